@@ -1,0 +1,4 @@
+import { npm, setup } from './setup.mjs'
+
+setup()
+npm('exec', '--', 'vitest', 'run', ...process.argv.slice(2))
