@@ -1,0 +1,90 @@
+import {
+  type Address,
+  type Hex,
+  hashTypedData,
+  keccak256,
+  numberToHex,
+  toRlp,
+  zeroAddress,
+} from 'viem'
+import { encodeAuthorizations, serializeTransaction } from './serialize.js'
+import type { SeismicTransaction, SignedSeismicTransaction } from './types.js'
+
+type Member = { name: string; type: string }
+
+/** A transaction as EIP-712 typed data, ready for viem's `signTypedData`. */
+export type SeismicTypedData = {
+  types: Record<string, Member[]>
+  primaryType: 'TxSeismic'
+  domain: { name: string; version: string; chainId: number; verifyingContract: Address }
+  message: Record<string, string | number | boolean>
+}
+
+/** What takes the place of the hex parameter when typed data was signed. It is plain JSON. */
+export type TypedDataRequest = {
+  data: SeismicTypedData
+  signature: { r: Hex; s: Hex; yParity: Hex }
+}
+
+/** The typed data that a wallet signs for `messageVersion` 2. */
+export function toTypedData(transaction: SeismicTransaction): SeismicTypedData {
+  const { chainId, to } = transaction
+  const authorizations = encodeAuthorizations(transaction)
+  const members: [name: string, type: string, value: string | number | boolean | undefined][] = [
+    ['chainId', 'uint64', chainId],
+    ['nonce', 'uint64', `${transaction.nonce}`],
+    ['gasPrice', 'uint128', `${transaction.gasPrice}`],
+    ['gasLimit', 'uint64', `${transaction.gas}`],
+    ['to', 'address', to ?? zeroAddress],
+    ['isCreate', 'bool', authorizations && to === null],
+    ['value', 'uint256', `${transaction.value}`],
+    ['input', 'bytes', transaction.input],
+    ['encryptionPubkey', 'bytes', transaction.encryptionPubkey],
+    ['encryptionNonce', 'uint96', transaction.encryptionNonce],
+    ['messageVersion', 'uint8', transaction.messageVersion],
+    ['recentBlockHash', 'bytes32', transaction.recentBlockHash],
+    ['expiresAtBlock', 'uint64', `${transaction.expiresAtBlock}`],
+    ['signedRead', 'bool', transaction.signedRead],
+    ['authorizationListHash', 'bytes32', authorizations && keccak256(toRlp(authorizations))],
+  ]
+  const TxSeismic: Member[] = []
+  const message: SeismicTypedData['message'] = {}
+  for (const [name, type, value] of members) {
+    if (value === undefined) continue
+    TxSeismic.push({ name, type })
+    message[name] = value
+  }
+  return {
+    types: {
+      EIP712Domain: [
+        { name: 'name', type: 'string' },
+        { name: 'version', type: 'string' },
+        { name: 'chainId', type: 'uint256' },
+        { name: 'verifyingContract', type: 'address' },
+      ],
+      TxSeismic,
+    },
+    primaryType: 'TxSeismic',
+    domain: { name: 'Seismic Transaction', version: '2', chainId, verifyingContract: zeroAddress },
+    message,
+  }
+}
+
+/** The hash that the sender signs, for either message version. */
+export function getSigningDigest(transaction: SeismicTransaction): Hex {
+  return transaction.messageVersion === 2
+    ? hashTypedData(toTypedData(transaction))
+    : keccak256(serializeTransaction(transaction))
+}
+
+/**
+ * The first parameter of `eth_sendRawTransaction`, or of a signed `eth_call` or `eth_estimateGas`.
+ * Typed data holds only the hash of the authorisations, so a transaction with any goes as bytes.
+ */
+export function toRpcParameter(signed: SignedSeismicTransaction): Hex | TypedDataRequest {
+  const { transaction, signature } = signed
+  if (transaction.messageVersion === 0 || transaction.authorizationList.length > 0)
+    return serializeTransaction(transaction, signature)
+  const { r, s, yParity } = signature
+  return { data: toTypedData(transaction), signature: { r, s, yParity: numberToHex(yParity) } }
+}
