@@ -54,6 +54,18 @@ export function open(key: Hex, ciphertext: Hex, metadata: SealMetadata): Hex {
   }
 }
 
+/** Opens a ciphertext with the first key that fits, if any does. */
+export function tryOpen(keys: Hex[], ciphertext: Hex, metadata: SealMetadata): Hex | undefined {
+  for (const key of keys) {
+    try {
+      return open(key, ciphertext, metadata)
+    } catch {
+      // The next key may fit.
+    }
+  }
+  return undefined
+}
+
 /** A random nonce. Its first byte is never zero, as peers disagree on how to encode one. */
 export function randomEncryptionNonce(): Hex {
   const nonce = randomBytes(12)

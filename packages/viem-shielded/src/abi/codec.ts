@@ -1,0 +1,85 @@
+import {
+  type Abi,
+  type AbiFunction,
+  type AbiParameter,
+  type AbiStateMutability,
+  decodeAbiParameters,
+  encodeAbiParameters,
+  type Hex,
+  isHex,
+} from 'viem'
+import { InvalidParameterError } from '../errors/usage.js'
+import { findFunction } from './findFunction.js'
+import { formatTypes, getSelector, toPlainParameters } from './shieldedTypes.js'
+import type { AnyAbi, FunctionArgs, FunctionCall, FunctionName } from './types.js'
+
+/** A call as the actions handle it, once its types have done their work. */
+export type LooseCall = { abi: AnyAbi; functionName: string; args?: unknown }
+
+export type EncodedCall = { abi: Abi; item: AbiFunction; args: readonly unknown[]; data: Hex }
+
+function tryEncode(inputs: readonly AbiParameter[], args: readonly unknown[]): Hex | undefined {
+  try {
+    const encoded = encodeAbiParameters(toPlainParameters(inputs), args)
+    return isHex(encoded) ? encoded : undefined
+  } catch {
+    return undefined
+  }
+}
+
+/** Appends encoded arguments to `prefix`. viem's own errors would quote the values. */
+export function appendArguments(
+  prefix: Hex,
+  inputs: readonly AbiParameter[],
+  args: readonly unknown[],
+): Hex {
+  const encoded = tryEncode(inputs, args)
+  if (encoded) return `${prefix}${encoded.slice(2)}`
+  const index = inputs.findIndex((input, i) => !tryEncode([input], [args[i]]))
+  const wrong = inputs[index]
+  throw new InvalidParameterError(
+    wrong && inputs.length === args.length
+      ? `Argument ${wrong.name || index} is not a valid ${wrong.type}. Check its type and range.`
+      : `Got ${args.length} arguments. Pass ${formatTypes(inputs)}.`,
+  )
+}
+
+export function checkAbi(abi: AnyAbi): Abi {
+  if (Array.isArray(abi)) return abi
+  throw new InvalidParameterError("The ABI is not a list. Pass an artifact's `abi` field.")
+}
+
+export function encodeCall(call: LooseCall): EncodedCall {
+  const abi = checkAbi(call.abi)
+  const args = call.args ?? []
+  if (!Array.isArray(args)) throw new InvalidParameterError('Pass the arguments as a list.')
+  const item = findFunction(abi, call.functionName, args)
+  return { abi, item, args, data: appendArguments(getSelector(item), item.inputs, args) }
+}
+
+/** Decodes what a function returned. viem's own errors would quote the data. */
+export function decodeResult(item: AbiFunction, data: Hex): unknown {
+  if (item.outputs.length === 0) return undefined
+  try {
+    const values = decodeAbiParameters(toPlainParameters(item.outputs), data)
+    return values.length === 1 ? values[0] : values
+  } catch {
+    throw new InvalidParameterError(
+      `The result of "${item.name}" is not ${formatTypes(item.outputs)}. Check the ABI and the address.`,
+    )
+  }
+}
+
+/**
+ * viem's `encodeFunctionData` for an ABI with shielded types. The result is plaintext.
+ *
+ * @example
+ * const data = encodeShieldedFunctionData({ abi, functionName: 'shake', args: [2n] })
+ */
+export function encodeShieldedFunctionData<
+  const abi extends AnyAbi,
+  name extends FunctionName<abi>,
+  const args extends FunctionArgs<abi, AbiStateMutability, name>,
+>(parameters: FunctionCall<abi, AbiStateMutability, name, args>): Hex {
+  return encodeCall(parameters).data
+}

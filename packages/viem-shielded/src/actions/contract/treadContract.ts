@@ -1,0 +1,36 @@
+import { type Client, numberToHex } from 'viem'
+import type { AnyAbi, FunctionArgs, FunctionName, Reading } from '../../abi/types.js'
+import { getPublicClient } from '../../clients/types.js'
+import { readRevert } from '../../errors/revert.js'
+import { toNodeError } from '../../errors/toSafeError.js'
+import { InvalidParameterError } from '../../errors/usage.js'
+import { type ContractCall, runCall } from './runCall.js'
+import type { ReadContractReturnType, TreadContractParameters, TreadOptions } from './types.js'
+
+/**
+ * Reads a contract in the clear, with no signature. `msg.sender` is the zero address.
+ *
+ * @example
+ * const strength = await treadContract(client, { abi, address, functionName: 'getShellStrength' })
+ */
+export function treadContract<
+  const abi extends AnyAbi,
+  name extends FunctionName<abi, Reading>,
+  const args extends FunctionArgs<abi, Reading, name>,
+>(
+  client: Client,
+  parameters: TreadContractParameters<abi, name, args>,
+): Promise<ReadContractReturnType<abi, name, args>> {
+  const call: ContractCall & TreadOptions & { account?: unknown } = parameters
+  return runCall(client, call, { kind: 'read', shielded: false }, async ({ request, decode }) => {
+    const { to, data, gas, blockNumber, blockTag = 'latest' } = request
+    if (request.account)
+      throw new InvalidParameterError('A transparent read has no account. Use a signed read.')
+    const block = blockNumber === undefined ? blockTag : numberToHex(blockNumber)
+    const message = { to, data, ...(gas !== undefined && { gas: numberToHex(gas) }) }
+    const output = await getPublicClient(client)
+      .request({ method: 'eth_call', params: [message, block] })
+      .catch((error) => Promise.reject(readRevert(error) ?? toNodeError(error)))
+    return decode(output) as ReadContractReturnType<abi, name, args>
+  })
+}

@@ -1,0 +1,58 @@
+import type { Address, Hex, TransactionRequest } from 'viem'
+import type {
+  AnyAbi,
+  FunctionArgs,
+  FunctionCall,
+  FunctionName,
+  FunctionResult,
+  FunctionValue,
+  Reading,
+  Writing,
+} from '../../abi/types.js'
+import type { BlockOptions, PlaintextRequest, WriteOptions } from '../../networks/types.js'
+import type { Overrides } from '../../utils/checkOverrides.js'
+
+export type TreadOptions = BlockOptions & { gas?: bigint | undefined }
+
+export type ReadOptions = TreadOptions & Overrides & { value?: bigint | undefined }
+
+export type ShieldedWriteOptions<abi extends AnyAbi, name> = Omit<
+  PlaintextRequest,
+  'to' | 'data' | 'value'
+> &
+  FunctionValue<abi, name> &
+  WriteOptions &
+  Overrides & { dataSuffix?: Hex | undefined }
+
+export type TwriteOptions<abi extends AnyAbi, name> = ShieldedWriteOptions<abi, name> &
+  Pick<TransactionRequest, 'accessList' | 'maxFeePerGas' | 'maxPriorityFeePerGas'>
+
+export type TreadContractParameters<
+  abi extends AnyAbi = AnyAbi,
+  name extends FunctionName<abi, Reading> = FunctionName<abi, Reading>,
+  args extends FunctionArgs<abi, Reading, name> = FunctionArgs<abi, Reading, name>,
+> = FunctionCall<abi, Reading, name, args> & { address: Address } & TreadOptions
+
+export type ReadContractParameters<
+  abi extends AnyAbi = AnyAbi,
+  name extends FunctionName<abi, Reading> = FunctionName<abi, Reading>,
+  args extends FunctionArgs<abi, Reading, name> = FunctionArgs<abi, Reading, name>,
+> = FunctionCall<abi, Reading, name, args> & { address: Address } & ReadOptions
+
+export type ReadContractReturnType<
+  abi extends AnyAbi = AnyAbi,
+  name extends FunctionName<abi, Reading> = FunctionName<abi, Reading>,
+  args extends FunctionArgs<abi, Reading, name> = FunctionArgs<abi, Reading, name>,
+> = FunctionResult<abi, Reading, name, args>
+
+export type WriteContractParameters<
+  abi extends AnyAbi = AnyAbi,
+  name extends FunctionName<abi, Writing> = FunctionName<abi, Writing>,
+  args extends FunctionArgs<abi, Writing, name> = FunctionArgs<abi, Writing, name>,
+> = FunctionCall<abi, Writing, name, args> & { address: Address } & ShieldedWriteOptions<abi, name>
+
+export type TwriteContractParameters<
+  abi extends AnyAbi = AnyAbi,
+  name extends FunctionName<abi, Writing> = FunctionName<abi, Writing>,
+  args extends FunctionArgs<abi, Writing, name> = FunctionArgs<abi, Writing, name>,
+> = FunctionCall<abi, Writing, name, args> & { address: Address } & TwriteOptions<abi, name>

@@ -1,0 +1,29 @@
+import { type Hash, type Hex, isAddressEqual, TransactionNotFoundError } from 'viem'
+import type { SessionClient } from '../../clients/types.js'
+import { toNodeError } from '../../errors/toSafeError.js'
+import { InvalidParameterError } from '../../errors/usage.js'
+import { getNetwork } from '../../networks/getNetwork.js'
+import type { RawTransaction } from '../../networks/types.js'
+
+/**
+ * The plaintext calldata of one of the account's own transactions. The client needs the
+ * `encryptionSk` that sealed it, which by default lasts only as long as the client does.
+ *
+ * @example
+ * const calldata = await decryptTransaction(client, { hash })
+ */
+export async function decryptTransaction(
+  client: SessionClient,
+  { hash }: { hash: Hash },
+): Promise<Hex> {
+  const transaction = (await client
+    .request({ method: 'eth_getTransactionByHash', params: [hash] })
+    .catch((error) => Promise.reject(toNodeError(error)))) as RawTransaction | null
+  if (!transaction) throw new TransactionNotFoundError({ hash })
+  if (!isAddressEqual(transaction.from, client.account.address))
+    throw new InvalidParameterError(
+      "Another account sent this transaction. Use the sender's client.",
+    )
+  const isShielded = getNetwork(client.chain).isShielded(transaction)
+  return isShielded ? client.session.openTransaction(transaction) : transaction.input
+}

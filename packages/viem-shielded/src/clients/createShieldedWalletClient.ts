@@ -1,0 +1,102 @@
+import {
+  type Account,
+  type Address,
+  type Chain,
+  type Client,
+  createClient,
+  type Hex,
+  type ParseAccount,
+  type PublicActions,
+  publicActions,
+  type Transport,
+  type WalletActions,
+  walletActions,
+} from 'viem'
+import { InvalidParameterError } from '../errors/usage.js'
+import { getNetwork } from '../networks/getNetwork.js'
+import type { ShieldedSession } from '../networks/types.js'
+import {
+  createShieldedPublicClient,
+  type ShieldedPublicClient,
+} from './createShieldedPublicClient.js'
+import { type ShieldedPublicActions, shieldedPublicActions } from './publicActions.js'
+import { routeRequests, transportOf } from './routeRequests.js'
+import type { SessionClient } from './types.js'
+import { type ShieldedWalletActions, shieldedWalletActions } from './walletActions.js'
+
+export type ShieldedWalletClientConfig<
+  transport extends Transport = Transport,
+  chain extends Chain = Chain,
+  account extends Account | Address = Account | Address,
+> = {
+  chain: chain
+  account: account
+  /** Reaches the wallet. Without `publicClient`, it reaches the node too. */
+  transport: transport
+  /** The app's connection to the node, for reads, nonces and shielded sends. */
+  publicClient?: Client | undefined
+  /** The key for ECDH with the network. It is random by default, and is not the account's key. */
+  encryptionSk?: Hex | undefined
+  /** The default is `raw` for an account that can sign a hash, and otherwise `eip712`. */
+  signing?: 'raw' | 'eip712' | undefined
+  /** Whether each signature opens a prompt. The default is false only for a viem local key. */
+  prompts?: boolean | undefined
+  pollingInterval?: number | undefined
+}
+
+type Additions = ShieldedPublicActions &
+  ShieldedWalletActions & { session: ShieldedSession; publicClient: ShieldedPublicClient }
+
+export type ShieldedWalletClient<
+  transport extends Transport = Transport,
+  chain extends Chain = Chain,
+  account extends Account = Account,
+> = Client<
+  transport,
+  chain,
+  account,
+  undefined,
+  Omit<PublicActions<transport, chain, account> & WalletActions<chain, account>, keyof Additions> &
+    Additions
+>
+
+/**
+ * A viem client whose contract reads and writes are encrypted and signed. It checks the node and
+ * derives its keys, and opens no prompt.
+ *
+ * @example
+ * const client = await createShieldedWalletClient({ chain: devnet, transport: http(), account })
+ */
+export async function createShieldedWalletClient<
+  transport extends Transport,
+  chain extends Chain,
+  account extends Account | Address,
+>(
+  config: ShieldedWalletClientConfig<transport, chain, account>,
+): Promise<ShieldedWalletClient<transport, chain, Extract<ParseAccount<account>, Account>>>
+export async function createShieldedWalletClient(
+  config: ShieldedWalletClientConfig,
+): Promise<Client> {
+  const { chain, account, transport, encryptionSk, signing, pollingInterval } = config
+  if (!chain || !account)
+    throw new InvalidParameterError('A shielded wallet client needs a chain and an account.')
+  const shared = { chain, account, pollingInterval, type: 'shieldedWalletClient' }
+  const wallet = createClient({ ...shared, transport })
+  const publicClient =
+    config.publicClient ?? createShieldedPublicClient({ chain, transport, pollingInterval })
+  const { prompts = wallet.account.type !== 'local' || !wallet.account.sign } = config
+  const context = { wallet, publicClient, prompts, encryptionSk, signing }
+  const session = await getNetwork(chain).connect(context)
+  const node = session.transport ?? transportOf(publicClient)
+  const base: SessionClient = createClient({
+    ...shared,
+    transport: routeRequests(wallet, node),
+  }).extend(() => ({ session, publicClient }))
+  // All are bound to `base`, so that viem's own actions never call the shielded overrides.
+  return (base as Client).extend(() => ({
+    ...publicActions(base),
+    ...walletActions(base),
+    ...shieldedPublicActions(base),
+    ...(shieldedWalletActions(base) as object),
+  }))
+}

@@ -1,0 +1,96 @@
+import type { Address, Client, Hash, Hex } from 'viem'
+import { NodeUnreachableError, NotSeismicNodeError, WrongChainError } from '../../errors/node.js'
+import { toNodeError } from '../../errors/toSafeError.js'
+import { withPrefix } from './metadata.js'
+
+/** A JSON-RPC call to one node. With `once`, the transport does not retry it. */
+export type Ask = <result>(method: string, params?: unknown[], once?: boolean) => Promise<result>
+
+/** What a request needs to know of the chain, from one round of parallel calls. */
+export type NodeState = {
+  /** The node that gave these answers. */
+  ask: Ask
+  networkKey: Hex
+  blockHash: Hash
+  blockNumber: bigint
+  blockGasLimit: bigint
+  baseFee: bigint
+  gasPrice: bigint
+  nonce: number
+  balance: bigint
+}
+
+type Endpoint = {
+  request: (args: never, options?: { retryCount: number }) => Promise<unknown>
+  value?: { transports?: Endpoint[] } | undefined
+}
+
+export function toAsk({ request }: Endpoint): Ask {
+  // viem types each method's parameters, and Seismic's are not among them.
+  return (method, params = [], once) =>
+    request({ method, params } as never, once ? { retryCount: 0 } : undefined) as never
+}
+
+/**
+ * The nodes behind a client, in order. A fallback transport would pass a signed request on to its
+ * next node, and none may be sent twice, so its members are asked directly.
+ */
+export function getNodes({ request, transport }: Client): Ask[] {
+  const flatten = (endpoint: Endpoint): Ask[] =>
+    endpoint.value?.transports?.flatMap(flatten) ?? [toAsk(endpoint)]
+  return flatten({ request, value: { transports: transport.transports } })
+}
+
+export async function fetchNetworkKey(ask: Ask): Promise<Hex> {
+  const answer = await ask('seismic_getTeePublicKey').catch((error) => {
+    const safe = toNodeError(error)
+    const unknownMethod = /method|not (found|supported)|unsupported/i.test(safe.message)
+    if (safe instanceof NodeUnreachableError || !unknownMethod) throw safe
+  })
+  const key = withPrefix(answer)
+  if (!/^0x0[23][0-9a-f]{64}$/i.test(key)) throw new NotSeismicNodeError()
+  return key
+}
+
+async function askNode(ask: Ask, chainId: number, address: Address): Promise<NodeState> {
+  const [networkKey, nodeChainId, block, gasPrice, nonce, balance] = await Promise.all([
+    fetchNetworkKey(ask),
+    ask<Hex>('eth_chainId'),
+    ask<{ hash: Hash; number: Hex; gasLimit: Hex; baseFeePerGas?: Hex }>('eth_getBlockByNumber', [
+      'latest',
+      false,
+    ]),
+    ask<Hex>('eth_gasPrice'),
+    ask<Hex>('eth_getTransactionCount', [address, 'pending']),
+    ask<Hex>('eth_getBalance', [address, 'latest']),
+  ])
+  if (Number(nodeChainId) !== chainId) throw new WrongChainError('node', chainId, +nodeChainId)
+  return {
+    ask,
+    networkKey,
+    blockHash: block.hash,
+    blockNumber: BigInt(block.number),
+    blockGasLimit: BigInt(block.gasLimit),
+    baseFee: BigInt(block.baseFeePerGas ?? 0),
+    gasPrice: BigInt(gasPrice),
+    nonce: Number(nonce),
+    balance: BigInt(balance),
+  }
+}
+
+/** Asks the first node that answers. */
+export async function fetchNodeState(
+  nodes: Ask[],
+  chainId: number,
+  address: Address,
+): Promise<NodeState> {
+  let failure: Error | undefined
+  for (const ask of nodes) {
+    try {
+      return await askNode(ask, chainId, address)
+    } catch (error) {
+      failure ??= toNodeError(error)
+    }
+  }
+  throw failure
+}

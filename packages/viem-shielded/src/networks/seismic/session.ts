@@ -1,0 +1,67 @@
+import type { Hex } from 'viem'
+import { InvalidParameterError } from '../../errors/usage.js'
+import { tryOpen } from '../../protocol/sealing.js'
+import { serializeTransaction } from '../../protocol/serialize.js'
+import type { Revision, SealMetadata } from '../../protocol/types.js'
+import type { PlaintextRequest, RawTransaction, SessionContext, ShieldedSession } from '../types.js'
+import { type Connection, connect } from './connection.js'
+import { fillTransparent } from './gas.js'
+import { getMetadata } from './metadata.js'
+import { read } from './read.js'
+import { send, signWrite } from './write.js'
+
+/** viem's parameters that type 0x4a has no field for. Ignoring one would give a wrong result. */
+const foreign = [
+  'accessList',
+  'blobs',
+  'blockHash',
+  'blockOverrides',
+  'code',
+  'factory',
+  'maxFeePerGas',
+  'maxPriorityFeePerGas',
+  'stateOverride',
+]
+
+function check<request extends PlaintextRequest>(request: request): request {
+  const [name] =
+    Object.entries(request).find(([key, value]) => foreign.includes(key) && value != null) ?? []
+  if (name) throw new InvalidParameterError(`A shielded request has no ${name}. Leave it out.`)
+  if (request.to) return request
+  throw new InvalidParameterError('A shielded request needs `to`. To deploy, use deployContract.')
+}
+
+function openTransaction(connection: Connection, transaction: RawTransaction): Hex {
+  const { from, to, nonce, value, input } = transaction
+  const { chainId } = connection
+  const head = { sender: from, chainId, nonce: Number(nonce), to, value: BigInt(value) }
+  const metadata = { ...head, ...getMetadata(transaction) } as SealMetadata
+  const keys = connection.keys().map(({ requestKey }) => requestKey)
+  const plaintext = tryOpen(keys, input, metadata)
+  if (plaintext) return plaintext
+  throw new InvalidParameterError(
+    'Another key sealed this transaction. Create the client with the encryptionSk that sent it.',
+  )
+}
+
+export async function createSeismicSession(
+  context: SessionContext,
+  revision: Revision,
+): Promise<ShieldedSession> {
+  const connection = await connect(context, revision)
+  return {
+    readPrompts: () => context.prompts,
+    subscribe: () => () => {},
+    call: (request, options) => read(connection, 'eth_call', check(request), options),
+    estimateGas: async (request, options) =>
+      BigInt(await read(connection, 'eth_estimateGas', check(request), options)),
+    send: (request, options) => send(connection, check(request), options),
+    async sign(request, options) {
+      const signed = await signWrite(connection, await connection.sync(), check(request), options)
+      return serializeTransaction(signed.transaction, signed.signature)
+    },
+    fill: (request) => fillTransparent(connection, request),
+    openTransaction: (transaction) => openTransaction(connection, transaction),
+    getKeys: () => connection.keys()[0],
+  }
+}

@@ -1,0 +1,136 @@
+import type {
+  Account,
+  Address,
+  BlockTag,
+  Chain,
+  Client,
+  Hash,
+  Hex,
+  SignedAuthorization,
+  TransactionRequest,
+  Transport,
+} from 'viem'
+
+/** Limits on how long a signed request is good for, and its nonce. All have safe defaults. */
+export type SecurityParameters = {
+  /** The request expires this many blocks after the latest. The default is 100. */
+  blocksWindow?: bigint | number | undefined
+  /** The 12-byte AES-GCM nonce. It is random by default, and a client never takes one twice. */
+  encryptionNonce?: Hex | undefined
+  recentBlockHash?: Hex | undefined
+  expiresAtBlock?: bigint | undefined
+}
+
+/** A request in plaintext, before its network seals it. */
+export type PlaintextRequest = {
+  to: Address
+  data?: Hex | undefined
+  value?: bigint | undefined
+  gas?: bigint | undefined
+  gasPrice?: bigint | undefined
+  nonce?: number | undefined
+  authorizationList?: readonly SignedAuthorization[] | undefined
+}
+
+/** The block at which a read runs. The default is the latest. */
+export type BlockOptions = { blockNumber?: bigint | undefined; blockTag?: BlockTag | undefined }
+
+export type WritePhase = 'signing' | 'sending'
+
+export type WriteOptions = {
+  /**
+   * Whether to run a signed estimate first, and so learn of a revert before paying for it. By
+   * default it runs only if it costs no prompt and `gas` is not given.
+   */
+  estimate?: boolean | undefined
+  onPhase?: ((phase: WritePhase) => void) | undefined
+}
+
+/** A request as it left the client. A network adds its own fields to these. */
+export type SealedRequest = {
+  to: Address | null
+  /** The calldata as others see it. */
+  data: Hex
+  gas?: bigint | undefined
+  gasPrice?: bigint | undefined
+  nonce?: number | undefined
+  value?: bigint | undefined
+} & Partial<ShieldedMetadata>
+
+/** What a shielded transaction shows to everyone. */
+export type ShieldedMetadata = {
+  encryptionPubkey: Hex
+  encryptionNonce: Hex
+  messageVersion: number
+  recentBlockHash: Hex
+  expiresAtBlock: bigint
+  signedRead: boolean
+}
+
+export type SealOptions = SecurityParameters & {
+  /** Told of the sealed form of the request, for debug writes and devtools. */
+  onSealed?: ((request: SealedRequest) => void) | undefined
+}
+
+export type EncryptionKeys = { requestKey: Hex; responseKey: Hex; publicKey: Hex }
+
+/**
+ * One account's connection to a network. A revert is thrown as viem's `RawContractError`, with its
+ * data opened. The client runs one write at a time, so a session need not order nonces.
+ */
+export type ShieldedSession = {
+  /** The node as this account sees it, if that differs from the public client's view. */
+  transport?: Transport | undefined
+  /** Whether a private read would open a wallet prompt now. */
+  readPrompts(): boolean
+  /** Calls `listener` whenever `readPrompts()` may have changed. It returns the way to stop. */
+  subscribe(listener: () => void): () => void
+  /** Runs a call as the account, and opens its result. */
+  call(request: PlaintextRequest & BlockOptions, options: SealOptions): Promise<Hex>
+  estimateGas(request: PlaintextRequest & BlockOptions, options: SealOptions): Promise<bigint>
+  /** Seals, signs and sends a write, at most once. */
+  send(request: PlaintextRequest & WriteOptions, options: SealOptions): Promise<Hash>
+  /** Seals and signs a write, and returns its bytes unsent. */
+  sign?(request: PlaintextRequest & WriteOptions, options: SealOptions): Promise<Hex>
+  /** The nonce, gas and fees that a transparent transaction lacks. */
+  fill(request: TransactionRequest & WriteOptions): Promise<Partial<TransactionRequest>>
+  /** The plaintext calldata of a shielded transaction of this account. */
+  openTransaction(transaction: RawTransaction): Hex | Promise<Hex>
+  /** The current AES keys, on a network that has them. */
+  getKeys?(): EncryptionKeys
+}
+
+/** A transaction as `eth_getTransactionByHash` returns it, with its network's own fields. */
+export type RawTransaction = {
+  type: Hex
+  from: Address
+  to: Address | null
+  input: Hex
+  nonce: Hex
+  value: Hex
+} & { [field in keyof ShieldedMetadata]?: string | number | boolean | undefined }
+
+export type SessionContext = {
+  /** The account on the wallet's own transport. Use it to sign. */
+  wallet: Client<Transport, Chain, Account>
+  /** The app's connection to the node. */
+  publicClient: Client
+  /** Whether the account shows its user a prompt for each signature. */
+  prompts: boolean
+  encryptionSk?: Hex | undefined
+  signing?: 'raw' | 'eip712' | undefined
+}
+
+/**
+ * All that differs between confidential chains. A chain definition carries one as
+ * `shieldedNetwork`, so that clients, contracts and hooks never branch on a chain id.
+ */
+export type ShieldedNetwork = {
+  name: string
+  /** Checks the node, and starts a session. It must not prompt. */
+  connect(context: SessionContext): Promise<ShieldedSession>
+  /** Whether a looked-up transaction's calldata is sealed. */
+  isShielded(transaction: Pick<RawTransaction, 'type'>): boolean
+  /** The public metadata of a looked-up transaction, if it has any. */
+  getMetadata(transaction: RawTransaction): ShieldedMetadata | undefined
+}
