@@ -1,0 +1,18 @@
+import { least } from '../bigint.js'
+import type { Header, Transaction } from './types.js'
+
+/** The tip that the node suggests, as anvil does: 1 gwei. */
+export const suggestedTip = 1_000_000_000n
+
+/** EIP-1559. The genesis block hands on its fee unchanged, and a fee of zero stays zero. */
+export function getNextBaseFee({ number, baseFee, gasLimit, gasUsed }: Header): bigint {
+  if (number === 0 || baseFee === 0n) return baseFee
+  const target = gasLimit / 2n
+  const change = (baseFee * (gasUsed - target)) / target / 8n
+  return baseFee + (gasUsed > target && change === 0n ? 1n : change)
+}
+
+/** What a transaction pays for each unit of gas. */
+export function getGasPrice(transaction: Transaction, baseFee: bigint): bigint {
+  return least(baseFee + transaction.maxPriorityFeePerGas, transaction.maxFeePerGas)
+}

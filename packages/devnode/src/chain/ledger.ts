@@ -1,0 +1,95 @@
+import type { Hex } from 'viem'
+import { History } from '../state/history.js'
+import { State } from '../state/state.js'
+import { Pool } from './pool.js'
+import type { Block, Entry, Inclusion } from './types.js'
+
+/** Where entries outlive the process. */
+export type EntryStore = {
+  read(): Promise<Entry[]>
+  /** Keeps the first `keep` entries, and puts these after them. */
+  write(keep: number, entries: readonly Entry[]): Promise<void>
+  close(): Promise<void>
+}
+
+/** The entries of a chain, and the blocks, state and pool that follow from them. */
+export class Ledger {
+  readonly pool: Pool = new Pool()
+  readonly #entries: Entry[] = []
+  readonly #blocks: Block[] = []
+  readonly #blocksByHash = new Map<Hex, Block>()
+  readonly #inclusions = new Map<Hex, Inclusion>()
+  readonly #history = new History()
+  readonly #store: EntryStore | undefined
+
+  /** `entries` are those that the store already holds. */
+  constructor(store: EntryStore | undefined, entries: readonly Entry[]) {
+    this.#store = store
+    for (const entry of entries) this.#apply(entry)
+  }
+
+  get entries(): readonly Entry[] {
+    return this.#entries
+  }
+
+  /** Every block, by number. */
+  get blocks(): readonly Block[] {
+    return this.#blocks
+  }
+
+  get head(): Block {
+    return this.#blocks.at(-1) as Block
+  }
+
+  findBlock(hash: Hex): Block | undefined {
+    return this.#blocksByHash.get(hash)
+  }
+
+  findTransaction(hash: Hex): Inclusion | undefined {
+    return this.#inclusions.get(hash)
+  }
+
+  /** A scratch copy of the state: the latest, or that of a block. */
+  state(block?: number): State {
+    return new State(block === undefined ? this.#history : this.#history.at(block))
+  }
+
+  /**
+   * Keeps the first `keep` entries, and puts these after them. The store is written first, and
+   * memory then changes in one step, so nobody sees what is half done or might be lost.
+   */
+  async write(keep: number, entries: readonly Entry[]): Promise<void> {
+    await this.#store?.write(keep, entries)
+    if (keep < this.#entries.length) this.#rewind(keep)
+    for (const entry of entries) this.#apply(entry)
+  }
+
+  async close(): Promise<void> {
+    await this.#store?.close()
+  }
+
+  #apply(entry: Entry): void {
+    const { block, writes = [] } = entry
+    this.#entries.push(entry)
+    if (block) {
+      this.#blocks.push(block)
+      this.#blocksByHash.set(block.hash, block)
+      for (const [index, receipt] of block.receipts.entries())
+        this.#inclusions.set(receipt.transaction.hash, { block, index, receipt })
+    }
+    this.#history.apply(this.head.number, writes)
+    this.pool.apply(entry)
+  }
+
+  #rewind(keep: number): void {
+    for (const { block, writes = [] } of this.#entries.splice(keep).reverse()) {
+      this.#history.undo(writes)
+      if (!block) continue
+      this.#blocks.pop()
+      this.#blocksByHash.delete(block.hash)
+      for (const { transaction } of block.receipts) this.#inclusions.delete(transaction.hash)
+    }
+    this.pool.clear()
+    for (const entry of this.#entries) this.pool.apply(entry)
+  }
+}

@@ -1,0 +1,49 @@
+import { type Input, RLP } from '@ethereumjs/rlp'
+import { keccak_256 } from '@noble/hashes/sha3'
+import { bytesToHex, type Hex, hexToBytes } from 'viem'
+
+/** A value, and the hex digits of its key that are still to be placed. */
+type Leaf = { path: string; value: Uint8Array }
+
+const nothing = new Uint8Array()
+
+export const emptyTrieRoot: Hex =
+  '0x56e81f171bcc55a6ff8345e692c0f86e5b48e01b996cadc001622fb5e363b421'
+
+/** The Merkle Patricia root of a list, as headers hold for transactions and receipts. */
+export function getTrieRoot(values: readonly Uint8Array[]): Hex {
+  if (values.length === 0) return emptyTrieRoot
+  const leaves = values.map((value, index) => ({
+    path: bytesToHex(RLP.encode(index)).slice(2),
+    value,
+  }))
+  return bytesToHex(keccak_256(RLP.encode(toNode(leaves))))
+}
+
+/** No RLP key is the start of another, so no branch holds a value. */
+function toNode(leaves: Leaf[]): Input {
+  const [first] = leaves
+  if (!first) return nothing
+  if (leaves.length === 1) return [encodePath(first.path, 2), first.value]
+  let shared = 0
+  while (leaves.every(({ path }) => path[shared] === first.path[shared])) shared++
+  if (shared > 0) return [encodePath(first.path.slice(0, shared), 0), toChild(leaves, shared)]
+  const children = [...'0123456789abcdef'].map((digit) =>
+    toChild(
+      leaves.filter(({ path }) => path[0] === digit),
+      1,
+    ),
+  )
+  return [...children, nothing]
+}
+
+function toChild(leaves: Leaf[], placed: number): Input {
+  const node = toNode(leaves.map(({ path, value }) => ({ path: path.slice(placed), value })))
+  const encoded = RLP.encode(node)
+  return encoded.length < 32 ? node : keccak_256(encoded)
+}
+
+/** The yellow paper's hex-prefix encoding. `flag` is 2 for a leaf and 0 for an extension. */
+function encodePath(path: string, flag: number): Uint8Array {
+  return hexToBytes(path.length % 2 ? `0x${flag + 1}${path}` : `0x${flag}0${path}`)
+}

@@ -1,0 +1,94 @@
+import { parseArgs } from 'node:util'
+import { type Hex, parseEther } from 'viem'
+import { DevnodeError } from '../errors.js'
+import type { DevnodeOptions } from '../options.js'
+import type { ServeOptions } from '../server/listen.js'
+import { aliases, type FlagName, flagList } from './flags.js'
+
+export type Command = {
+  node: DevnodeOptions
+  server: ServeOptions & { host: string }
+  state: string | undefined
+  quiet: boolean
+  help: boolean
+  version: boolean
+}
+
+function tokenise(argv: readonly string[]): Partial<Record<FlagName, string | boolean>> {
+  const args = argv.map((arg) => arg.replace(/(?<=^--)[\w-]+/, (name) => aliases[name] ?? name))
+  const options = Object.fromEntries(
+    flagList.map(([name, { short, value }]) => [
+      name,
+      { type: value ? ('string' as const) : ('boolean' as const), ...(short && { short }) },
+    ]),
+  )
+  try {
+    return parseArgs({ args, options }).values
+  } catch (error) {
+    const { code, message } = error as NodeJS.ErrnoException
+    // A stray argument is often a key or part of a mnemonic, so it is not repeated.
+    const problem = code?.endsWith('POSITIONAL')
+      ? 'An argument has no flag. Put quotes around a value with spaces'
+      : message.split(/\.\s/)[0]
+    throw new DevnodeError(`${problem}. Run shieldkit-devnode --help for the flags.`)
+  }
+}
+
+export function parseFlags(argv: readonly string[], environment: NodeJS.ProcessEnv): Command {
+  const values = tokenise(argv)
+  const isSet = (name: FlagName) => values[name] === true
+  const text = (name: FlagName) => (values[name] as string | undefined)?.trim()
+
+  function read<Value>(
+    name: FlagName,
+    form: RegExp,
+    what: string,
+    convert: (text: string) => Value,
+  ) {
+    const given = text(name)
+    if (given === undefined) return undefined
+    if (!form.test(given)) throw new DevnodeError(`Invalid --${name}: expected ${what}.`)
+    return convert(given)
+  }
+  const whole = <Value>(name: FlagName, convert: (text: string) => Value) =>
+    read(name, /^(\d+|0x[\da-f]+)$/i, 'a whole number', convert)
+  const decimal = <Value>(name: FlagName, convert: (text: string) => Value) =>
+    read(name, /^(\d+|\d*\.\d{1,18})$/, 'a number such as 2 or 0.6', convert)
+
+  const port = whole('port', Number)
+  if (port && port > 65_535) throw new DevnodeError('Invalid --port: expected 0 to 65535.')
+  const key = text('network-key') ?? (environment.SHIELDKIT_NETWORK_KEY?.trim() || undefined)
+  const origins = text('allow-origin')
+    ?.split(',')
+    .map((origin) => origin.trim().replace(/\/$/, ''))
+  return {
+    node: {
+      network: text('network') as DevnodeOptions['network'],
+      chainId: whole('chain-id', Number),
+      networkKey: key?.replace(/^(0x)?/, '0x') as Hex | undefined,
+      blockTime: decimal('block-time', Number),
+      noMining: isSet('no-mining'),
+      accounts: whole('accounts', Number),
+      balance: decimal('balance', parseEther),
+      mnemonic: text('mnemonic')?.replace(/\s+/g, ' '),
+      derivationPath: text('derivation-path'),
+      gasLimit: whole('gas-limit', BigInt),
+      baseFee: whole('block-base-fee-per-gas', BigInt),
+      timestamp: whole('timestamp', Number),
+      codeSizeLimit: isSet('disable-code-size-limit') ? 2 ** 31 : whole('code-size-limit', Number),
+      autoImpersonate: isSet('auto-impersonate'),
+      public: isSet('public'),
+    },
+    server: {
+      port,
+      // An empty host would mean every interface.
+      host: read('host', /^\S+$/, 'an IP address or a name', String) ?? '127.0.0.1',
+      allowOrigins: isSet('no-cors') ? [] : origins,
+      trustProxy: isSet('trust-proxy'),
+    },
+    state: read('state', /./, 'a path', String),
+    quiet: isSet('quiet'),
+    help: isSet('help'),
+    version: isSet('version'),
+  }
+}

@@ -1,0 +1,25 @@
+import { secp256k1 } from '@noble/curves/secp256k1'
+import { type Address, type Hex, hexToBytes, keccak256, numberToBytes } from 'viem'
+import type { Curve } from './curve.js'
+
+export type Signature = { r: Hex; s: Hex; yParity: number }
+
+const highestS = secp256k1.CURVE.n / 2n
+
+/** The lower-case address that signed, or `undefined` if EIP-2 or the curve rules it out. */
+export function recoverSigner(
+  curve: Curve,
+  digest: Hex,
+  signature: Signature,
+): Address | undefined {
+  const { r, s, yParity } = signature
+  if (yParity !== 0 && yParity !== 1) return undefined
+  try {
+    if (BigInt(s) > highestS) return undefined
+    const compact = numberToBytes((BigInt(r) << 256n) | BigInt(s), { size: 64 })
+    const publicKey = curve.recover(hexToBytes(digest), compact, yParity)
+    return `0x${keccak256(publicKey.subarray(1)).slice(-40)}`
+  } catch {
+    return undefined
+  }
+}

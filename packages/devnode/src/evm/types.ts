@@ -1,0 +1,86 @@
+import type { EVMOpts, getOpcodesForHF } from '@ethereumjs/evm'
+import type { AccessList, Address, Hex } from 'viem'
+import type { Signature } from '../crypto/recoverSigner.js'
+import type { State } from '../state/state.js'
+
+/** What a contract can learn about the block that it runs in. */
+export type BlockContext = {
+  number: number
+  timestampMs: number
+  coinbase: Address
+  gasLimit: bigint
+  baseFee: bigint
+  prevRandao: Hex
+}
+
+export type Authorization = Signature & { chainId: number; address: Address; nonce: number }
+
+/** One entry into the EVM. Addresses are lower case, and `data` is plaintext. */
+export type Call = {
+  from: Address
+  to: Address | null
+  data: Hex
+  gas: bigint
+  value?: bigint | undefined
+  gasPrice?: bigint | undefined
+  accessList?: AccessList | undefined
+  isStatic?: boolean | undefined
+}
+
+/** A call that pays intrinsic gas, as a transaction or a simulation of one. */
+export type Message = Call & {
+  authorizationList?: readonly Authorization[] | undefined
+  /** EIP-7623 tokens to charge for, where they are not those of `data`. */
+  calldataTokens?: number | undefined
+}
+
+export type Log = { address: Address; topics: Hex[]; data: Hex }
+
+export type CallResult = {
+  /** `'revert'`, or why the EVM halted, such as `'out of gas'`. Absent on success. */
+  error: string | undefined
+  /** Return or revert data. */
+  output: Hex
+  /** Gas consumed, before any refund. */
+  gasSpent: bigint
+  refund: bigint
+  logs: Log[]
+  /** Every contract that was created and still exists, nested ones too. */
+  created: Address[]
+  /** How many frames ran out of gas, caught or not. */
+  starvedFrames: number
+}
+
+export type Opcode = Extract<NonNullable<EVMOpts['customOpcodes']>[number], { baseFee: number }>
+export type Precompile = NonNullable<EVMOpts['customPrecompiles']>[number]
+
+/** The running frame that an opcode is given. */
+export type Frame = Parameters<Opcode['logicFunction']>[0]
+
+/** What a network's opcodes can reach. `state` and `block` are those of the running call. */
+export type OpcodeHost = {
+  readonly state: State
+  readonly block: BlockContext
+  /** Ethereum's own gas rules, by opcode. */
+  readonly standardGas: ReturnType<typeof getOpcodesForHF>['dynamicGasHandlers']
+}
+
+/** What a network sees once a transaction, or a simulation of one, has run. */
+export type Aftermath = {
+  state: State
+  block: BlockContext
+  message: Message
+  result: CallResult
+  gasLeft: bigint
+  /** Runs a further call in `state`, with no intrinsic gas and no fee. */
+  call(call: Call): Promise<CallResult>
+}
+
+/** How a network changes execution. */
+export type ExecutionRules = {
+  /** Added to Prague's, or in place of them. */
+  opcodes?(host: OpcodeHost): Opcode[]
+  precompiles?: Precompile[]
+  /** Returns the extra gas to bill, at most `gasLeft`. Its writes to `state` are kept. */
+  afterTransaction?(aftermath: Aftermath): Promise<bigint>
+}

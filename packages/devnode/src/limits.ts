@@ -1,0 +1,20 @@
+const mebibyte = 1024 * 1024
+
+/** Every bound on what a client may ask for. `docs/devnode.md` lists them. */
+export const limits = {
+  bodyBytes: 16 * mebibyte,
+  batchLength: 1000,
+  batchResponseBytes: 64 * mebibyte,
+  jsonDepth: 64,
+  transactionBytes: mebibyte,
+  callGas: 50_000_000n,
+  logResults: 10_000,
+  filterValues: 1000,
+  filters: 1000,
+  filterIdleMs: 5 * 60_000,
+  subscriptionsPerConnection: 1000,
+  unreadSocketBytes: 128 * mebibyte,
+  poolSize: 5000,
+  feeHistoryBlocks: 1024,
+  blocksPerMine: 100_000,
+} as const

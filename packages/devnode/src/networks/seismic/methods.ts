@@ -1,0 +1,88 @@
+import { numberToHex } from 'viem'
+import { refuse } from '../../errors.js'
+import { blockMethods } from '../../rpc/methods/blocks.js'
+import { feeMethods } from '../../rpc/methods/fees.js'
+import { filterMethods } from '../../rpc/methods/filters.js'
+import { infoMethods } from '../../rpc/methods/info.js'
+import { operatorMethods } from '../../rpc/methods/operator.js'
+import { poolMethods } from '../../rpc/methods/pool.js'
+import { stateMethods } from '../../rpc/methods/state.js'
+import { subscriptionMethods } from '../../rpc/methods/subscriptions.js'
+import { sendRawTransaction, transactionMethods } from '../../rpc/methods/transactions.js'
+import { readAddress, readBlockRef, readQuantity } from '../../rpc/params.js'
+import type { Method, Methods, Node } from '../../rpc/types.js'
+import type { Slot } from '../../state/state.js'
+import { callMethods, hasShieldedFields } from './calls.js'
+import type { Enclave } from './enclave.js'
+import { decodeWrite, isShielded } from './transaction.js'
+
+/** These would show what a call read or did. */
+const revealing = [
+  'debug_traceBlockByHash',
+  'debug_traceBlockByNumber',
+  'debug_traceCall',
+  'debug_traceTransaction',
+  'eth_createAccessList',
+  'eth_getProof',
+  'eth_simulateV1',
+  'trace_block',
+  'trace_call',
+  'trace_filter',
+  'trace_transaction',
+]
+
+const signing = ['eth_sendTransaction', 'eth_sendUnsignedTransaction', 'eth_signTransaction']
+
+const toWord = (value: bigint) => numberToHex(value, { size: 32 })
+
+/** A request that was meant to be shielded must never go out as a transparent one. */
+function transparentOnly(method: Method): Method {
+  return (params, context) =>
+    hasShieldedFields(params[0])
+      ? refuse('the node does not sign shielded transactions. Use eth_sendRawTransaction')
+      : method(params, context)
+}
+
+function storageMethods(node: Node): Methods {
+  async function readSlot([address, key, block]: unknown[]): Promise<Slot> {
+    const { state } = await node.chain.view(readBlockRef(node, block))
+    return state.getSlot(readAddress(address, 'address'), readQuantity(key, 'slot'))
+  }
+  const eth_getStorageAt: Method = async (params) => {
+    const { value, isPrivate } = await readSlot(params)
+    return toWord(isPrivate ? 0n : value)
+  }
+  const eth_getFlaggedStorageAt: Method = async (params) => {
+    const { value, isPrivate } = await readSlot(params)
+    return { value: toWord(value), is_private: isPrivate }
+  }
+  return { eth_getStorageAt, ...(!node.config.public && { eth_getFlaggedStorageAt }) }
+}
+
+/** Ethereum's methods, with Seismic's rules for sending, calling and reading storage. */
+export function createMethods(node: Node, enclave: Enclave): Methods {
+  const methods: Methods = {
+    ...infoMethods(node),
+    ...blockMethods(node),
+    ...transactionMethods(node),
+    ...stateMethods(node),
+    ...feeMethods(node),
+    ...filterMethods(node),
+    ...subscriptionMethods(node),
+    ...poolMethods(node),
+    ...operatorMethods(node),
+    ...storageMethods(node),
+    ...callMethods(node, enclave),
+    seismic_getTeePublicKey: () => enclave.publicKey.slice(2),
+    async eth_sendRawTransaction([parameter]) {
+      if (!isShielded(parameter)) return sendRawTransaction(node, parameter)
+      const transaction = decodeWrite(node, parameter)
+      await node.miner.submit(transaction)
+      return transaction.hash
+    },
+  }
+  for (const name of signing) if (methods[name]) methods[name] = transparentOnly(methods[name])
+  for (const name of revealing)
+    methods[name] = () => refuse(`${name} is not supported: it could expose private state`)
+  return methods
+}

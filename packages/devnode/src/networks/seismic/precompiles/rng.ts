@@ -1,0 +1,19 @@
+import { bytesToNumber } from 'viem'
+import { randomBytes } from '../../../crypto/random.js'
+import { checkLength, type PrecompileDefinition } from '../../../evm/precompile.js'
+
+function readLength(input: Uint8Array): number {
+  checkLength(input, 4, Number.POSITIVE_INFINITY)
+  return bytesToNumber(input.subarray(0, 4))
+}
+
+/**
+ * Input: a 4-byte length, then a personalisation. No block is ever run twice, so the bytes come
+ * straight from the system's generator, and the personalisation only adds to the price.
+ */
+export const rng: PrecompileDefinition = {
+  address: 0x64,
+  gas: (input) =>
+    3500 + 5 * Math.ceil((input.length - 4) / 32) + 5 * Math.ceil(readLength(input) / 32),
+  run: (input) => randomBytes(readLength(input)),
+}

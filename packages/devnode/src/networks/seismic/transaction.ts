@@ -1,0 +1,99 @@
+import {
+  getSigningDigest,
+  ProtocolError,
+  parseRpcParameter,
+  parseTransaction,
+  type SeismicSignature,
+  type SignedSeismicTransaction,
+  serializeTransaction,
+} from '@shieldkit/viem-shielded/protocol'
+import { type Address, type Hex, keccak256, numberToHex } from 'viem'
+import { requireSigner, toAuthorization } from '../../chain/envelope.js'
+import type { Ledger } from '../../chain/ledger.js'
+import type { Transaction } from '../../chain/types.js'
+import { invalidParams, refuse } from '../../errors.js'
+import { checkTransactionSize } from '../../rpc/params.js'
+import type { Node } from '../../rpc/types.js'
+import type { Enclave, Sealed } from './enclave.js'
+
+export const shieldedType = 0x4a
+
+/** How many of the latest blocks `recentBlockHash` may name. */
+const recentBlocks = 100
+
+/** Whether a parameter claims to be a signed 0x4a request, as bytes or as typed data. */
+export function isShielded(parameter: unknown): boolean {
+  if (typeof parameter === 'string') return /^0x4a/i.test(parameter)
+  return typeof parameter === 'object' && parameter !== null && 'signature' in parameter
+}
+
+function parse(parameter: unknown): SignedSeismicTransaction {
+  if (typeof parameter === 'string') checkTransactionSize(parameter)
+  try {
+    return parseRpcParameter(parameter)
+  } catch (error) {
+    if (error instanceof ProtocolError) invalidParams(error.shortMessage)
+    throw error
+  }
+}
+
+/** Parses a signed request, and finds who signed it. */
+export function authenticate(node: Node, parameter: unknown): Sealed & SeismicSignature {
+  const { transaction, signature } = parse(parameter)
+  checkTransactionSize(transaction.input)
+  const { chainId } = node.config
+  if (transaction.chainId !== chainId)
+    refuse(`invalid chain id: this chain is ${chainId}, not ${transaction.chainId}`)
+  const sender = requireSigner(node.curve, getSigningDigest(transaction), signature)
+  const to = transaction.to && (transaction.to.toLowerCase() as Address)
+  return { ...transaction, ...signature, to, sender }
+}
+
+/** Refuses a request that is too old to run in block `number`, or made for another chain. */
+export function checkFresh(ledger: Ledger, request: Sealed, number: number): void {
+  if (number > request.expiresAtBlock)
+    refuse(`request expired: it was valid until block ${request.expiresAtBlock}. Sign a new one`)
+  const recent = ledger.findBlock(request.recentBlockHash.toLowerCase() as Hex)
+  if (!recent || ledger.head.number - recent.number >= recentBlocks)
+    refuse(`recent block hash is not among the last ${recentBlocks} blocks. Sign a new request`)
+}
+
+/** A signed write, as blocks hold it: with its ciphertext. */
+export function decodeWrite(node: Node, parameter: unknown): Transaction {
+  const request = authenticate(node, parameter)
+  if (request.signedRead) refuse('a signed read cannot be sent as a transaction')
+  if (!request.to) refuse('a shielded transaction cannot create a contract. Deploy transparently')
+  const { r, s, yParity } = request
+  const raw = serializeTransaction(request, { r, s, yParity }).toLowerCase() as Hex
+  return {
+    hash: keccak256(raw),
+    raw,
+    type: shieldedType,
+    from: request.sender,
+    to: request.to,
+    nonce: request.nonce,
+    gas: request.gas,
+    value: request.value,
+    input: request.input.toLowerCase() as Hex,
+    maxFeePerGas: request.gasPrice,
+    maxPriorityFeePerGas: request.gasPrice,
+    chainId: request.chainId,
+    authorizationList: request.authorizationList.map(toAuthorization),
+    signature: { r, s, v: BigInt(yParity) },
+    extra: {
+      encryptionPubkey: request.encryptionPubkey.slice(2).toLowerCase(),
+      encryptionNonce: numberToHex(BigInt(request.encryptionNonce)),
+      messageVersion: numberToHex(request.messageVersion),
+      recentBlockHash: request.recentBlockHash.toLowerCase(),
+      expiresAtBlock: numberToHex(request.expiresAtBlock),
+      signedRead: false,
+    },
+  }
+}
+
+/** Plaintext lives only while it runs: neither the pool nor a block keeps it. */
+export function openWrite(enclave: Enclave, ledger: Ledger, { raw, from }: Transaction): Hex {
+  const request = { ...parseTransaction(raw).transaction, sender: from }
+  checkFresh(ledger, request, ledger.head.number + 1)
+  return enclave.open(request)
+}

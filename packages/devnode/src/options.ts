@@ -1,0 +1,151 @@
+import { secp256k1 } from '@noble/curves/secp256k1'
+import { type Hex, isHex, parseEther } from 'viem'
+import { english } from 'viem/accounts'
+import {
+  type DevAccount,
+  defaultDerivationPath,
+  defaultMnemonic,
+  deriveAccounts,
+} from './accounts.js'
+import { DevnodeError } from './errors.js'
+import { type NetworkName, networks } from './networks/index.js'
+
+/** The settings of a dev node. Each has a flag of `shieldkit-devnode`. */
+export type DevnodeOptions = {
+  /** Whose rules the chain follows. @default 'seismic' */
+  network?: NetworkName | undefined
+  /** @default 31337 on Seismic */
+  chainId?: number | undefined
+  /** The secp256k1 key that requests are encrypted to. The default one is public. */
+  networkKey?: Hex | undefined
+  /** Seconds between blocks. Without it, each transaction is mined at once. */
+  blockTime?: number | undefined
+  /** Mines only when asked to. */
+  noMining?: boolean | undefined
+  /** How many funded accounts to make. @default 10 */
+  accounts?: number | undefined
+  /** The balance of each, in wei. @default 10,000 ether */
+  balance?: bigint | undefined
+  mnemonic?: string | undefined
+  /** @default "m/44'/60'/0'/0/" */
+  derivationPath?: string | undefined
+  /** The block gas limit. @default 30,000,000 */
+  gasLimit?: bigint | undefined
+  /** The base fee of the first block, in wei. @default 1 gwei */
+  baseFee?: bigint | undefined
+  /** The time of the genesis block, in seconds. @default now */
+  timestamp?: number | undefined
+  /** The most bytes of code that a contract may have. @default 24,576 */
+  codeSizeLimit?: number | undefined
+  /** Lets `eth_sendTransaction` send from any address. */
+  autoImpersonate?: boolean | undefined
+  /** For a shared node: no accounts and no cheat methods, but a faucet. Needs `networkKey`. */
+  public?: boolean | undefined
+  /** Gets a line for each transaction and warning. No line holds anything private. */
+  log?: ((line: string) => void) | undefined
+}
+
+type Settled = { [Key in keyof DevnodeOptions]-?: Exclude<DevnodeOptions[Key], undefined> }
+
+/** The options, checked and with their defaults. */
+export type Config = Omit<Settled, 'accounts' | 'mnemonic' | 'derivationPath' | 'timestamp'> & {
+  accounts: readonly DevAccount[]
+  timestamp: number | undefined
+}
+
+/** The key of Seismic's published test vectors. It hides nothing. */
+export const defaultNetworkKey: Hex =
+  '0x311d54d3bf8359c70827122a44a7b4458733adce3c51c6b59d9acfce85e07505'
+
+type Rule = [accepts: (value: never) => boolean, expected: string]
+
+const integer = (min: number, max: number): Rule => [
+  (value: number) => Number.isInteger(value) && value >= min && value <= max,
+  `a whole number from ${min} to ${max}`,
+]
+const amount = (min: bigint, bits: bigint): Rule => [
+  (value: unknown) => typeof value === 'bigint' && value >= min && value >> bits === 0n,
+  `a bigint from ${min} to 2^${bits} - 1`,
+]
+const flag: Rule = [(value: unknown) => typeof value === 'boolean', 'true or false']
+
+function isMnemonic(value: unknown): boolean {
+  const words = String(value).split(' ')
+  const isLength = [12, 15, 18, 21, 24].includes(words.length)
+  return isLength && words.every((word) => english.includes(word))
+}
+
+const rules: Record<keyof DevnodeOptions, Rule> = {
+  network: [(name: string) => Object.hasOwn(networks, name), Object.keys(networks).join(' or ')],
+  chainId: integer(1, Number.MAX_SAFE_INTEGER),
+  networkKey: [
+    (key: unknown) => isHex(key) && secp256k1.utils.isValidPrivateKey(key.slice(2)),
+    'a secp256k1 private key as 32 bytes of 0x hex',
+  ],
+  blockTime: [
+    (seconds: number) => Number.isFinite(seconds) && seconds >= 0.001 && seconds <= 86_400,
+    'seconds, from 0.001 to 86400',
+  ],
+  noMining: flag,
+  accounts: integer(0, 1000),
+  balance: amount(0n, 240n),
+  mnemonic: [isMnemonic, '12 to 24 English BIP-39 words, with one space between them'],
+  derivationPath: [
+    (path: string) => /^m(\/\d{1,9}'?)*\/?$/.test(path),
+    `a path such as ${defaultDerivationPath}`,
+  ],
+  gasLimit: amount(21_000n, 53n),
+  baseFee: amount(0n, 64n),
+  timestamp: integer(0, 2 ** 42),
+  codeSizeLimit: integer(1, 2 ** 31),
+  autoImpersonate: flag,
+  public: flag,
+  log: [(value: unknown) => typeof value === 'function', 'a function'],
+}
+
+function checkOptions(options: DevnodeOptions): void {
+  for (const [name, value] of Object.entries(options)) {
+    if (!Object.hasOwn(rules, name))
+      throw new DevnodeError(`Unknown option ${name}. Use ${Object.keys(rules).join(', ')}.`)
+    const [accepts, expected] = rules[name as keyof DevnodeOptions]
+    if (value !== undefined && !accepts(value as never))
+      throw new DevnodeError(`Invalid ${name}: expected ${expected}.`)
+  }
+  if (options.noMining && options.blockTime)
+    throw new DevnodeError('A block time and no mining exclude each other. Leave one out.')
+  if (options.public) checkPublic(options)
+}
+
+function checkPublic(options: DevnodeOptions): void {
+  if ((options.networkKey ?? defaultNetworkKey).toLowerCase() === defaultNetworkKey)
+    throw new DevnodeError(
+      'A public node needs a network key of its own, as everyone knows the default one. ' +
+        'Make one with: echo 0x$(openssl rand -hex 32)',
+    )
+  for (const name of ['accounts', 'mnemonic', 'autoImpersonate', 'noMining'] as const)
+    if (options[name])
+      throw new DevnodeError(`A public node holds no accounts and mines alone. Leave out ${name}.`)
+}
+
+export function resolveOptions(options: DevnodeOptions): Config {
+  checkOptions(options)
+  const network = options.network ?? 'seismic'
+  const path = (options.derivationPath ?? defaultDerivationPath).replace(/\/?$/, '/')
+  const count = options.public ? 0 : (options.accounts ?? 10)
+  return {
+    network,
+    chainId: options.chainId ?? networks[network].defaultChainId,
+    networkKey: options.networkKey ?? defaultNetworkKey,
+    blockTime: options.blockTime ?? 0,
+    noMining: options.noMining ?? false,
+    accounts: deriveAccounts(options.mnemonic ?? defaultMnemonic, path, count),
+    balance: options.balance ?? parseEther('10000'),
+    gasLimit: options.gasLimit ?? 30_000_000n,
+    baseFee: options.baseFee ?? 1_000_000_000n,
+    timestamp: options.timestamp,
+    codeSizeLimit: options.codeSizeLimit ?? 24_576,
+    autoImpersonate: options.autoImpersonate ?? false,
+    public: options.public ?? false,
+    log: options.log ?? (() => {}),
+  }
+}

@@ -1,0 +1,47 @@
+import { type Address, decodeErrorResult, type Hex } from 'viem'
+import { least } from '../bigint.js'
+import type { BlockRef } from '../chain/chain.js'
+import { codes, RpcError, refuse } from '../errors.js'
+import { type Estimate, estimateGas } from '../evm/estimateGas.js'
+import type { Execution } from '../evm/execute.js'
+import type { Message } from '../evm/types.js'
+import { limits } from '../limits.js'
+import type { TransactionRequest } from './transactionRequest.js'
+import type { Node } from './types.js'
+
+/** The message to simulate for a request whose sender the network has settled. */
+export function toMessage(node: Node, request: TransactionRequest & { from: Address }): Message {
+  const { from, to, data, value, accessList, authorizationList } = request
+  const gas = least(request.gas ?? node.chain.upcoming.gasLimit, limits.callGas)
+  const gasPrice = request.gasPrice ?? request.maxFeePerGas
+  return { from, to, data, value, gas, gasPrice, accessList, authorizationList }
+}
+
+export async function call(node: Node, message: Message, ref: BlockRef): Promise<Execution> {
+  return node.chain.simulate(await node.chain.view(ref), message)
+}
+
+export async function estimate(node: Node, message: Message, ref: BlockRef): Promise<Estimate> {
+  const { chain } = node
+  const view = await chain.view(ref)
+  const capped = { ...message, gas: least(message.gas, chain.upcoming.gasLimit) }
+  return estimateGas(capped, (attempt) => chain.simulate(view, attempt))
+}
+
+function describeRevert(data: Hex): string {
+  try {
+    const { errorName, args } = decodeErrorResult({ abi: [], data }) as {
+      errorName: string
+      args: readonly unknown[]
+    }
+    return errorName === 'Error' ? `: ${args[0]}` : `: panic 0x${Number(args[0]).toString(16)}`
+  } catch {
+    return ''
+  }
+}
+
+/** Throws a failed execution as Ethereum nodes do, with its revert data in the clear. */
+export function throwFailure({ error, output }: Execution): never {
+  if (error !== 'revert') refuse(`execution halted: ${error}`)
+  throw new RpcError(codes.reverted, `execution reverted${describeRevert(output)}`, output)
+}

@@ -1,0 +1,42 @@
+import type { Hex } from 'viem'
+import { randomHex } from '../crypto/random.js'
+import { limitExceeded } from '../errors.js'
+import { limits } from '../limits.js'
+
+export type Notification = { method: string; params: { subscription: Hex; result: unknown } }
+
+/** Starts pushing results, and returns the function that stops it. */
+export type Feed = (push: (result: unknown) => void) => () => void
+
+/** A client that can be notified, and its subscriptions. */
+export class Connection {
+  readonly #notify: (notification: Notification) => void
+  readonly #stops = new Map<unknown, () => void>()
+  #isClosed = false
+
+  constructor(notify: (notification: Notification) => void) {
+    this.#notify = notify
+  }
+
+  /** `method` is what notifications are sent as, such as `eth_subscription`. */
+  subscribe(method: string, feed: Feed): Hex {
+    const most = limits.subscriptionsPerConnection
+    if (this.#stops.size >= most)
+      limitExceeded(`too many subscriptions: a connection may have ${most}. End some first`)
+    const subscription = randomHex(16)
+    const push = (result: unknown) => this.#notify({ method, params: { subscription, result } })
+    // The client may have left while its request waited for the lock.
+    if (!this.#isClosed) this.#stops.set(subscription, feed(push))
+    return subscription
+  }
+
+  unsubscribe(subscription: unknown): boolean {
+    this.#stops.get(subscription)?.()
+    return this.#stops.delete(subscription)
+  }
+
+  close(): void {
+    this.#isClosed = true
+    for (const subscription of this.#stops.keys()) this.unsubscribe(subscription)
+  }
+}

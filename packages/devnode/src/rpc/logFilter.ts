@@ -1,0 +1,59 @@
+import type { Hex } from 'viem'
+import type { Block } from '../chain/types.js'
+import { limitExceeded } from '../errors.js'
+import type { Log } from '../evm/types.js'
+import { limits } from '../limits.js'
+import { formatLogs, type RpcLog } from './format.js'
+import { expected, readAddress, readBlockNumber, readHash, readList, readRecord } from './params.js'
+import type { Node } from './types.js'
+
+/** Decides on a log, given the block and the index of the transaction that emitted it. */
+export type LogTest = (log: Log, block: Block, transactionIndex: number) => boolean
+
+/** One value, any of several, or (`undefined`) anything. */
+function readChoices(value: unknown, name: string, read: typeof readHash): Set<Hex> | undefined {
+  const values = Array.isArray(value) ? value : [value]
+  if (values.length > limits.filterValues)
+    limitExceeded(`a filter may list ${limits.filterValues} values for each ${name}`)
+  if (values.length === 0 || values.some((item) => item == null)) return undefined
+  return new Set(values.map((item) => read(item, name)))
+}
+
+/** The `address` and `topics` of a filter. */
+export function readLogTest(filter: unknown): LogTest {
+  const fields = readRecord(filter ?? {}, 'filter')
+  const addresses = readChoices(fields.address, 'address', readAddress)
+  const positions = readList(fields.topics ?? [], 'topics')
+  if (positions.length > 4) expected('topics', 'at most 4 positions')
+  const topics = positions.map((position) => readChoices(position, 'topic', readHash))
+  return (log) =>
+    (addresses?.has(log.address) ?? true) &&
+    topics.every((choices, position) => choices?.has(log.topics[position] as Hex) ?? true)
+}
+
+/** The blocks that a filter's `blockHash`, or `fromBlock` and `toBlock`, name. */
+export function readBlockRange(node: Node, filter: unknown): Block[] {
+  const { blockHash, fromBlock, toBlock } = readRecord(filter ?? {}, 'filter')
+  if (blockHash != null && (fromBlock != null || toBlock != null))
+    expected('filter', 'blockHash or a range, not both')
+  const only = blockHash == null ? undefined : { blockHash }
+  const from = readBlockNumber(node, only ?? fromBlock)
+  return node.chain.ledger.blocks.slice(from, readBlockNumber(node, only ?? toBlock) + 1)
+}
+
+export function matchLogs(block: Block, test: LogTest): RpcLog[] {
+  return formatLogs(block, (log, index) => test(log, block, index))
+}
+
+/** The matching logs of some blocks, up to the limit on results. */
+export function collectLogs(blocks: readonly Block[], test: LogTest): RpcLog[] {
+  const logs: RpcLog[] = []
+  for (const block of blocks) {
+    for (const log of matchLogs(block, test)) logs.push(log)
+    if (logs.length > limits.logResults)
+      limitExceeded(
+        `query returned more than ${limits.logResults} results. End it before block ${block.number}`,
+      )
+  }
+  return logs
+}

@@ -1,0 +1,73 @@
+import { bytesToHex, hexToBytes } from 'viem'
+import type { Upcoming } from '../../chain/chain.js'
+import type { Entry } from '../../chain/types.js'
+import { DevnodeError, refuse } from '../../errors.js'
+import { dumpEntries, loadEntries } from '../../storage/archive.js'
+import { quantity } from '../format.js'
+import { optional, readBytes, readNumber } from '../params.js'
+import type { Methods, Node } from '../types.js'
+
+type Snapshot = { entries: number; upcoming: Upcoming }
+
+/** Methods that take the whole chain back, or swap it for another. */
+export function historyCheats({ chain, config, miner }: Node): Methods {
+  const { ledger } = chain
+  const snapshots = new Map<number, Snapshot>()
+  let nextId = 0
+
+  function forgetSnapshots(isGone: (id: number, snapshot: Snapshot) => boolean): void {
+    for (const [id, snapshot] of snapshots) if (isGone(id, snapshot)) snapshots.delete(id)
+  }
+
+  async function startOver(keep: number, entries: Entry[]): Promise<void> {
+    await chain.rewind(keep, entries)
+    snapshots.clear()
+    chain.upcoming = chain.defaultUpcoming()
+    await miner.catchUp()
+  }
+
+  function readDump(parameter: unknown): Entry[] {
+    const bytes = hexToBytes(readBytes(parameter, 'state'))
+    try {
+      return loadEntries(bytes, config)
+    } catch (error) {
+      if (error instanceof DevnodeError) refuse(error.message)
+      throw error
+    }
+  }
+
+  return {
+    evm_snapshot() {
+      snapshots.set(nextId, { entries: ledger.entries.length, upcoming: chain.upcoming })
+      return quantity(nextId++)
+    },
+    async evm_revert([parameter]) {
+      const id = readNumber(parameter, 'snapshot id')
+      const snapshot = snapshots.get(id)
+      if (!snapshot) return false
+      await chain.rewind(snapshot.entries)
+      chain.upcoming = snapshot.upcoming
+      forgetSnapshots((other) => other >= id)
+      return true
+    },
+    async anvil_rollback([parameter]) {
+      const depth = optional(readNumber, parameter, 'depth') ?? 1
+      const { number } = ledger.head
+      if (depth > number) refuse(`cannot roll back ${depth} blocks: only ${number} were mined`)
+      if (depth === 0) return
+      const keep = ledger.entries.findLastIndex(({ block }) => block?.number === number - depth + 1)
+      await chain.rewind(keep)
+      forgetSnapshots((_, { entries }) => entries > keep)
+    },
+    anvil_reset([options]) {
+      if (Object(Object(options).forking).jsonRpcUrl)
+        refuse('forking is not supported: the private state of another chain cannot be read')
+      return startOver(1, [])
+    },
+    anvil_dumpState: () => bytesToHex(dumpEntries(ledger.entries, config)),
+    async anvil_loadState([dump]) {
+      await startOver(0, readDump(dump))
+      return true
+    },
+  }
+}

@@ -1,0 +1,20 @@
+import { keccak256 } from 'viem'
+import { quantity } from '../format.js'
+import { readBytes } from '../params.js'
+import type { Methods, Node } from '../types.js'
+
+/** What the node says about itself. */
+export function infoMethods({ chain, config, miner }: Node): Methods {
+  return {
+    web3_clientVersion: () => `shieldkit-devnode/${config.network}`,
+    web3_sha3: ([data]) => keccak256(readBytes(data, 'data')),
+    net_version: () => String(config.chainId),
+    net_listening: () => true,
+    net_peerCount: () => '0x0',
+    eth_chainId: () => quantity(config.chainId),
+    eth_syncing: () => false,
+    eth_mining: () => miner.mode !== 'manual',
+    eth_coinbase: () => chain.upcoming.coinbase,
+    eth_accounts: () => config.accounts.map(({ address }) => address),
+  }
+}

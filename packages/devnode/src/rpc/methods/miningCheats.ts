@@ -1,0 +1,103 @@
+import type { Upcoming } from '../../chain/chain.js'
+import type { Clock } from '../../chain/clock.js'
+import { limitExceeded, refuse } from '../../errors.js'
+import { limits } from '../../limits.js'
+import {
+  expected,
+  optional,
+  readAddress,
+  readBoolean,
+  readNumber,
+  readQuantity,
+} from '../params.js'
+import type { Method, Methods, Node } from '../types.js'
+
+/** The latest time whose milliseconds leave a number room to count on. */
+const lastMs = 2 ** 52
+
+const readSecondsAsMs = (value: unknown, name: string) => readNumber(value, name, 42) * 1000
+
+/** Methods that decide when blocks are mined, and with what time, fee and limit. */
+export function miningCheats({ chain, miner }: Node): Methods {
+  function set(changes: Partial<Upcoming>): void {
+    chain.upcoming = { ...chain.upcoming, ...changes }
+  }
+
+  function setClock(changes: Partial<Clock>): void {
+    const clock = { ...chain.upcoming.clock, ...changes }
+    if (Math.max(clock.offsetMs, clock.nextMs ?? 0) > lastMs) refuse('that time is too far ahead')
+    set({ clock })
+  }
+
+  function readFutureTime(value: unknown): number {
+    const timestampMs = readSecondsAsMs(value, 'timestamp')
+    const latest = Math.floor(chain.ledger.head.timestampMs / 1000)
+    if (timestampMs < latest * 1000)
+      refuse(`timestamp ${timestampMs / 1000} is before that of the latest block, ${latest}`)
+    return timestampMs
+  }
+
+  async function mine(count: unknown, stepMs?: number): Promise<void> {
+    const blocks = optional(readNumber, count, 'number of blocks') ?? 1
+    if (blocks > limits.blocksPerMine)
+      limitExceeded(`one request may mine ${limits.blocksPerMine} blocks. Ask for fewer at a time`)
+    for (let mined = 0; mined < blocks; mined++) {
+      const { nextMs } = chain.upcoming.clock
+      if (stepMs) setClock({ nextMs: nextMs ?? chain.ledger.head.timestampMs + stepMs })
+      await miner.mine()
+    }
+  }
+
+  const setTime: Method = ([timestamp]) => {
+    const timestampMs = readFutureTime(timestamp)
+    setClock({ offsetMs: timestampMs - Date.now(), nextMs: undefined })
+    return Math.max(Math.round((timestampMs - chain.ledger.head.timestampMs) / 1000), 0)
+  }
+
+  return {
+    anvil_mine: ([count, interval]) => mine(count, optional(readSecondsAsMs, interval, 'interval')),
+    async evm_mine([parameter]) {
+      const isOptions = typeof parameter === 'object' && parameter !== null
+      const { timestamp, blocks } = (isOptions ? parameter : { timestamp: parameter }) as Record<
+        string,
+        unknown
+      >
+      if (timestamp != null) setClock({ nextMs: readFutureTime(timestamp) })
+      await mine(blocks)
+      return '0x0'
+    },
+    anvil_getAutomine: () => miner.mode === 'auto',
+    anvil_getIntervalMining: () => (typeof miner.mode === 'number' ? miner.mode : null),
+    async evm_setAutomine([enabled]) {
+      if (readBoolean(enabled, 'enabled')) await miner.setMode('auto')
+      else if (miner.mode === 'auto') await miner.setMode('manual')
+    },
+    evm_setIntervalMining([interval]) {
+      const seconds = typeof interval === 'number' ? interval : readNumber(interval, 'interval')
+      if (!(seconds >= 0 && seconds <= 86_400)) expected('interval', 'seconds, from 0 to 86400')
+      return miner.setMode(seconds || 'manual')
+    },
+    evm_increaseTime([seconds]) {
+      setClock({ offsetMs: chain.upcoming.clock.offsetMs + readSecondsAsMs(seconds, 'seconds') })
+      return Math.round(chain.upcoming.clock.offsetMs / 1000)
+    },
+    evm_setTime: setTime,
+    anvil_setTime: setTime,
+    evm_setNextBlockTimestamp: ([timestamp]) => setClock({ nextMs: readFutureTime(timestamp) }),
+    anvil_setBlockTimestampInterval: ([seconds]) =>
+      setClock({ stepMs: readSecondsAsMs(seconds, 'interval') }),
+    anvil_removeBlockTimestampInterval() {
+      const wasSet = chain.upcoming.clock.stepMs !== undefined
+      setClock({ stepMs: undefined })
+      return wasSet
+    },
+    anvil_setCoinbase: ([address]) => set({ coinbase: readAddress(address, 'coinbase') }),
+    anvil_setNextBlockBaseFeePerGas: ([fee]) => set({ baseFee: readQuantity(fee, 'base fee', 64) }),
+    evm_setBlockGasLimit([limit]) {
+      const gasLimit = readQuantity(limit, 'gas limit', 53)
+      if (gasLimit < 21_000n) expected('gas limit', 'at least 21000')
+      set({ gasLimit })
+      return true
+    },
+  }
+}

@@ -1,0 +1,28 @@
+import type { Methods, Node } from '../types.js'
+import { faucetMethods } from './faucet.js'
+import { historyCheats } from './historyCheats.js'
+import { miningCheats } from './miningCheats.js'
+import { stateCheats } from './stateCheats.js'
+import { walletMethods } from './wallet.js'
+
+/** anvil's methods also answer to Hardhat's prefix, and its `evm_` ones to its own. */
+function withAliases(methods: Methods): Methods {
+  const aliased = { ...methods }
+  for (const [name, method] of Object.entries(methods))
+    aliased[name.replace(/^evm_/, 'anvil_')] ??= method
+  for (const [name, method] of Object.entries(aliased))
+    aliased[name.replace(/^anvil_/, 'hardhat_')] ??= method
+  return aliased
+}
+
+/** What only a dev node offers: the faucet and, unless it is public, its accounts and cheats. */
+export function operatorMethods(node: Node): Methods {
+  if (node.config.public) return faucetMethods(node)
+  return withAliases({
+    ...faucetMethods(node),
+    ...walletMethods(node),
+    ...stateCheats(node),
+    ...miningCheats(node),
+    ...historyCheats(node),
+  })
+}

@@ -1,0 +1,34 @@
+import { codes, RpcError } from '../../errors.js'
+import type { Connection, Feed } from '../connection.js'
+import { logFeed } from '../feeds.js'
+import { formatHeader, formatTransaction } from '../format.js'
+import { readLogTest } from '../logFilter.js'
+import { expected } from '../params.js'
+import type { Methods, Node, RequestContext } from '../types.js'
+
+export function requireConnection({ connection }: RequestContext): Connection {
+  if (connection) return connection
+  throw new RpcError(
+    codes.methodNotFound,
+    'Subscriptions need a WebSocket: use ws:// on this port.',
+  )
+}
+
+export function subscriptionMethods(node: Node): Methods {
+  function readFeed(kind: unknown, parameter: unknown): Feed {
+    if (kind === 'logs') return logFeed(node, readLogTest(parameter))
+    if (kind === 'newHeads')
+      return (push) => node.chain.mined.listen((block) => push(formatHeader(block)))
+    if (kind === 'newPendingTransactions')
+      return (push) =>
+        node.miner.accepted.listen((transaction) =>
+          push(parameter === true ? formatTransaction(transaction) : transaction.hash),
+        )
+    return expected('subscription', 'newHeads, logs or newPendingTransactions')
+  }
+  return {
+    eth_subscribe: ([kind, parameter], context) =>
+      requireConnection(context).subscribe('eth_subscription', readFeed(kind, parameter)),
+    eth_unsubscribe: ([id], context) => requireConnection(context).unsubscribe(id),
+  }
+}

@@ -1,0 +1,2 @@
+export type { DevnodeServer, ServeOptions } from './listen.js'
+export { serve } from './serve.js'

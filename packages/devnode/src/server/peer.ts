@@ -1,0 +1,18 @@
+import type { IncomingMessage } from 'node:http'
+import type { RequestContext } from '../rpc/types.js'
+import type { ServeOptions } from './listen.js'
+
+/** Only browsers send an origin, so a request without one is always allowed. */
+export function isAllowedOrigin(request: IncomingMessage, options: ServeOptions): boolean {
+  const { allowOrigins = ['*'] } = options
+  const { origin } = request.headers
+  return origin === undefined || allowOrigins.includes('*') || allowOrigins.includes(origin)
+}
+
+export function readContext(request: IncomingMessage, options: ServeOptions): RequestContext {
+  // The proxy appends the address that it saw. All before that is the client's own claim.
+  const forwarded = options.trustProxy && request.headers['x-forwarded-for']
+  const client = forwarded ? String(forwarded).split(',').at(-1) : request.socket.remoteAddress
+  const target = request.url?.startsWith('/') ? request.url : '/'
+  return { url: new URL(`http://localhost${target}`), client: client?.trim() ?? 'unknown' }
+}

@@ -1,0 +1,45 @@
+import type { IncomingMessage, Server } from 'node:http'
+import { type WebSocket, WebSocketServer } from 'ws'
+import { limits } from '../limits.js'
+import { Connection } from '../rpc/connection.js'
+import type { Dispatcher } from '../rpc/dispatcher.js'
+import { answerJsonRpc } from '../rpc/jsonRpc.js'
+import type { RequestContext } from '../rpc/types.js'
+import type { ServeOptions } from './listen.js'
+import { isAllowedOrigin, readContext } from './peer.js'
+
+function converse(dispatcher: Dispatcher, socket: WebSocket, peer: RequestContext): void {
+  function send(text: string | undefined): void {
+    if (socket.bufferedAmount > limits.unreadSocketBytes) socket.terminate()
+    else if (text !== undefined) socket.send(text)
+  }
+  const connection = new Connection((notification) =>
+    send(JSON.stringify({ jsonrpc: '2.0', ...notification })),
+  )
+  const context = { ...peer, connection }
+  socket.on('message', (data) => answerJsonRpc(dispatcher, data.toString(), context).then(send))
+  socket.on('close', () => connection.close())
+  // After a bad or oversized frame, `ws` closes the socket with the code that says why.
+  socket.on('error', () => connection.close())
+}
+
+/** Answers JSON-RPC over WebSockets on the server's port. Returns the function that drops them. */
+export function acceptWebSockets(
+  dispatcher: Dispatcher,
+  options: ServeOptions,
+  server: Server,
+): () => void {
+  const sockets = new WebSocketServer({
+    noServer: true,
+    maxPayload: limits.bodyBytes,
+    verifyClient: ({ req }: { req: IncomingMessage }) => isAllowedOrigin(req, options),
+  })
+  server.on('upgrade', (request, stream, head) =>
+    sockets.handleUpgrade(request, stream, head, (socket) =>
+      converse(dispatcher, socket, readContext(request, options)),
+    ),
+  )
+  return () => {
+    for (const socket of sockets.clients) socket.terminate()
+  }
+}

@@ -1,0 +1,48 @@
+import type { Reader, Write } from './history.js'
+
+/** Uncommitted writes on top of a reader, with nested checkpoints. */
+export class Overlay implements Reader {
+  readonly #parent: Reader
+  readonly #writes = new Map<string, string | null>()
+  readonly #undo: [key: string, before: string | null | undefined][] = []
+  readonly #checkpoints: number[] = []
+
+  constructor(parent: Reader) {
+    this.#parent = parent
+  }
+
+  get(key: string): string | null {
+    const value = this.#writes.get(key)
+    return value === undefined ? this.#parent.get(key) : value
+  }
+
+  set(key: string, value: string | null): void {
+    if (this.#checkpoints.length > 0) this.#undo.push([key, this.#writes.get(key)])
+    this.#writes.set(key, value)
+  }
+
+  /** What differs from the parent. */
+  writes(): Write[] {
+    return [...this.#writes].filter(([key, value]) => value !== this.#parent.get(key))
+  }
+
+  /** Takes over the writes of an overlay that was laid on this one. */
+  absorb(child: Overlay): void {
+    for (const [key, value] of child.#writes) this.set(key, value)
+  }
+
+  checkpoint(): void {
+    this.#checkpoints.push(this.#undo.length)
+  }
+
+  commit(): void {
+    this.#checkpoints.pop()
+  }
+
+  revert(): void {
+    for (const [key, before] of this.#undo.splice(this.#checkpoints.pop() ?? 0).reverse()) {
+      if (before === undefined) this.#writes.delete(key)
+      else this.#writes.set(key, before)
+    }
+  }
+}

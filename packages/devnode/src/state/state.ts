@@ -1,0 +1,78 @@
+import { type Address, type Hex, keccak256 } from 'viem'
+import { Overlay } from './overlay.js'
+
+/** `codeHash` is `null` for an account with no code. */
+export type Account = { nonce: bigint; balance: bigint; codeHash: Hex | null }
+
+/** A storage slot: a value, and whether it is hidden from plain reads. */
+export type Slot = { value: bigint; isPrivate: boolean }
+
+const slotPrefix = (address: Address) => `s${address}:`
+
+/**
+ * Accounts, code, flagged storage and the network's metadata, as text under text keys. So all of
+ * it has one history, rolls back together and is stored in one form. Addresses are lower case.
+ */
+export class State extends Overlay {
+  /** A scratch copy. Its writes are lost unless this state absorbs it. */
+  fork(): State {
+    return new State(this)
+  }
+
+  getAccount(address: Address): Account {
+    const [nonce = 0, balance = 0, codeHash] = this.get(`a${address}`)?.split(',') ?? []
+    return { nonce: BigInt(nonce), balance: BigInt(balance), codeHash: (codeHash as Hex) || null }
+  }
+
+  /** An empty account is an absent one (EIP-161). */
+  setAccount(address: Address, { nonce, balance, codeHash }: Account): void {
+    const isEmpty = nonce === 0n && balance === 0n && !codeHash
+    this.set(`a${address}`, isEmpty ? null : [nonce, balance, codeHash].join())
+  }
+
+  updateAccount(address: Address, fields: Partial<Account>): void {
+    this.setAccount(address, { ...this.getAccount(address), ...fields })
+  }
+
+  addBalance(address: Address, amount: bigint): void {
+    this.updateAccount(address, { balance: this.getAccount(address).balance + amount })
+  }
+
+  getCode(address: Address): Hex {
+    return (this.get(`c${address}`) ?? '0x') as Hex
+  }
+
+  setCode(address: Address, code: Hex): void {
+    this.set(`c${address}`, code === '0x' ? null : code)
+    this.updateAccount(address, { codeHash: code === '0x' ? null : keccak256(code) })
+  }
+
+  getSlot(address: Address, key: bigint): Slot {
+    const text = this.get(slotPrefix(address) + key.toString(16))
+    if (text === null) return { value: 0n, isPrivate: false }
+    return { value: BigInt(`0x${text.slice(1)}`), isPrivate: text[0] === '!' }
+  }
+
+  setSlot(address: Address, key: bigint, { value, isPrivate }: Slot): void {
+    // A fixed width keeps the size of a stored block from telling how large a private value is.
+    const text = (isPrivate ? '!' : '=') + value.toString(16).padStart(64, '0')
+    this.set(slotPrefix(address) + key.toString(16), isPrivate || value !== 0n ? text : null)
+  }
+
+  /** Removes a contract that was created in this state, as `SELFDESTRUCT` does (EIP-6780). */
+  destroy(address: Address): void {
+    const prefix = slotPrefix(address)
+    for (const [key] of this.writes()) if (key.startsWith(prefix)) this.set(key, null)
+    this.set(`c${address}`, null)
+    this.set(`a${address}`, null)
+  }
+
+  /** What the network keeps beside the accounts. Contracts can't reach it. */
+  getMeta(key: string): string | null {
+    return this.get(`m${key}`)
+  }
+
+  setMeta(key: string, value: string | null): void {
+    this.set(`m${key}`, value)
+  }
+}

@@ -1,0 +1,111 @@
+import { gcm } from '@noble/ciphers/aes'
+import { hkdf } from '@noble/hashes/hkdf'
+import { sha256 } from '@noble/hashes/sha2'
+import {
+  bytesToHex,
+  bytesToString,
+  concatBytes,
+  type Hex,
+  hexToBytes,
+  numberToBytes,
+  stringToBytes,
+} from 'viem'
+import type { Entry } from '../chain/types.js'
+import { randomBytes, randomHex } from '../crypto/random.js'
+import { DevnodeError } from '../errors.js'
+import type { Config } from '../options.js'
+import { damaged } from './frames.js'
+
+/** Raise it whenever {@link Entry}, the state's keys or anything below changes. */
+const formatVersion = 1
+
+const checksumSize = 8
+const nonceSize = 12
+
+/** What a stored chain must share with the node that opens it. */
+export type Identity = Pick<Config, 'network' | 'chainId' | 'networkKey' | 'public'>
+
+type Header = Omit<Identity, 'networkKey'> & { version: number; salt: Hex; keyCheck: Hex }
+
+/** Seals the entries of one stored chain. Each is bound to its place, so none can be moved. */
+export type Cipher = {
+  seal(entry: Entry, index: number): Uint8Array
+  open(frame: Uint8Array, index: number): Entry
+}
+
+const derive = (key: Hex, salt: Hex, purpose: string) =>
+  hkdf(sha256, hexToBytes(key), hexToBytes(salt), `shieldkit-devnode/state/${purpose}`, 32)
+
+const checksum = (bytes: Uint8Array) => sha256(bytes).subarray(0, checksumSize)
+
+/** The first frame, and the only one in the clear. */
+export function createHeader({
+  network,
+  chainId,
+  networkKey,
+  public: isPublic,
+}: Identity): Uint8Array {
+  const salt = randomHex(32)
+  const keyCheck = bytesToHex(derive(networkKey, salt, 'check'))
+  const header: Header = {
+    version: formatVersion,
+    network,
+    chainId,
+    public: isPublic,
+    salt,
+    keyCheck,
+  }
+  const json = stringToBytes(JSON.stringify(header))
+  return concatBytes([checksum(json), json])
+}
+
+function readHeader(frame: Uint8Array): Header {
+  const json = frame.subarray(checksumSize)
+  if (!checksum(json).every((byte, at) => frame[at] === byte)) damaged('its header is unreadable')
+  return JSON.parse(bytesToString(json))
+}
+
+function checkHeader(header: Header, identity: Identity): void {
+  function mismatch(message: string): never {
+    throw new DevnodeError(`The state ${message}.`)
+  }
+  if (header.version !== formatVersion)
+    mismatch(
+      `has format version ${header.version}, and this node reads version ${formatVersion}. ` +
+        'Upgrade @shieldkit/devnode',
+    )
+  if (header.keyCheck !== bytesToHex(derive(identity.networkKey, header.salt, 'check')))
+    mismatch('was saved with another network key. Start the node with that key')
+  if (header.network !== identity.network || header.chainId !== identity.chainId)
+    mismatch(`is that of chain ${header.chainId} on ${header.network}. Start the node with those`)
+  if (identity.public && !header.public)
+    mismatch('was not made by a public node, so it has well-known accounts. Start a new chain')
+}
+
+const toJson = (_: string, value: unknown) =>
+  typeof value === 'bigint' ? { $: `${value}` } : value
+const fromJson = (_: string, value: { $?: string } | null) => (value?.$ ? BigInt(value.$) : value)
+
+/** Refuses a header that is damaged, newer, or of another chain or key. */
+export function createCipher(headerFrame: Uint8Array, identity: Identity): Cipher {
+  const header = readHeader(headerFrame)
+  checkHeader(header, identity)
+  const key = derive(identity.networkKey, header.salt, 'entries')
+  const aes = (nonce: Uint8Array, index: number) =>
+    gcm(key, nonce, numberToBytes(index, { size: 8 }))
+  return {
+    seal(entry, index) {
+      const nonce = randomBytes(nonceSize)
+      const json = stringToBytes(JSON.stringify(entry, toJson))
+      return concatBytes([nonce, aes(nonce, index).encrypt(json)])
+    },
+    open(frame, index) {
+      try {
+        const json = aes(frame.subarray(0, nonceSize), index).decrypt(frame.subarray(nonceSize))
+        return JSON.parse(bytesToString(json), fromJson)
+      } catch {
+        return damaged(`entry ${index} fails its check`)
+      }
+    },
+  }
+}

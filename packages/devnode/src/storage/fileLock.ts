@@ -1,0 +1,60 @@
+import { linkSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { DevnodeError } from '../errors.js'
+
+export const errorCode = (error: unknown): string | undefined =>
+  (error as NodeJS.ErrnoException).code
+
+function isRunning(pid: number): boolean {
+  // Our own id in the file is left from an earlier life, as when a container restarts.
+  if (!(pid > 0) || pid === process.pid) return false
+  try {
+    return process.kill(pid, 0)
+  } catch (error) {
+    return errorCode(error) === 'EPERM'
+  }
+}
+
+function readOwner(path: string): number | undefined {
+  try {
+    return Number(readFileSync(path, 'utf8'))
+  } catch (error) {
+    if (errorCode(error) === 'ENOENT') return undefined
+    throw error
+  }
+}
+
+/**
+ * Takes `path` for this process, through a file that holds its id, and returns the function that
+ * lets go. The lock of a process that has died is taken over.
+ */
+export function takeLock(path: string): () => void {
+  const release = () => rmSync(path, { force: true })
+  if (tryCreate(path)) return release
+  const owner = readOwner(path)
+  if (owner === undefined) return takeLock(path)
+  if (isRunning(owner))
+    throw new DevnodeError(
+      `Another node (process ${owner}) is using it. Stop that node, or use another path. ` +
+        `If no node is running, delete ${path}.`,
+    )
+  // Two nodes may find the same dead owner. Only one at a time may clear its lock.
+  const releaseTakeover = takeLock(`${path}.takeover`)
+  if (Object.is(readOwner(path), owner)) release()
+  releaseTakeover()
+  return takeLock(path)
+}
+
+/** A link appears whole or not at all, so nobody ever reads a lock that has no owner yet. */
+function tryCreate(path: string): boolean {
+  const draft = `${path}.${process.pid}`
+  writeFileSync(draft, `${process.pid}`)
+  try {
+    linkSync(draft, path)
+    return true
+  } catch (error) {
+    if (errorCode(error) === 'EEXIST') return false
+    throw error
+  } finally {
+    rmSync(draft)
+  }
+}
