@@ -1,0 +1,35 @@
+import { type Chain, type Hex, http, type Transport } from 'viem'
+import { devKeys } from './devKeys'
+import { chainAt, type NetworkName } from './networks'
+import type { Addresses, Deployment } from './settings'
+import { visitorKeys } from './visitorKeys'
+
+/** All that a page needs in order to play on one network. */
+export type Connection = {
+  chain: Chain
+  transport: Transport
+  /** Alice's and Bob's keys, or none where visitors bring a wallet. */
+  playerKeys: readonly Hex[]
+  addresses: Addresses
+} & ({ kind: Deployment['kind'] } | { kind: 'browser'; startOver(): Promise<void> })
+
+/** Connects to a deployment. Without one, the network runs in this browser. */
+export async function connect(
+  name: NetworkName,
+  deployment: Deployment | undefined,
+): Promise<Connection> {
+  if (!deployment) return (await import('./browserChain')).openBrowserChain(name)
+  const { kind, addresses, rpcUrl } = deployment
+  const playerKeys = {
+    dev: () => [devKeys.alice, devKeys.bob],
+    hosted: visitorKeys,
+    live: () => [],
+  }
+  return {
+    kind,
+    chain: chainAt(name, deployment),
+    transport: http(rpcUrl),
+    playerKeys: playerKeys[kind](),
+    addresses,
+  }
+}

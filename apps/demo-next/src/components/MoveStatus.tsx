@@ -1,0 +1,56 @@
+import type { ReactElement } from 'react'
+import styles from './MoveStatus.module.css'
+
+/** The player's latest move, as the board shows it. */
+export type Move = {
+  /** The contract function that was written to, or `reveal` for the signed read. */
+  name: string
+  phase: 'signing' | 'sending' | 'confirming' | 'reading' | 'done' | 'refused'
+  /** Why it was refused, in plain words. */
+  reason?: string | undefined
+  /** Set when the reason can be had for one more signature. */
+  askWhy?: (() => void) | undefined
+}
+
+/** Whether a move is still on its way. */
+export function isUnderWay(move: Move | undefined): boolean {
+  return move !== undefined && move.phase !== 'done' && move.phase !== 'refused'
+}
+
+const steps = {
+  signing: { progress: 25, text: 'Encrypting and signing…' },
+  sending: { progress: 55, text: 'Sending the sealed move…' },
+  confirming: { progress: 80, text: 'Waiting for the next block…' },
+  reading: { progress: 55, text: 'Asking with a signed read…' },
+}
+
+type MoveStatusProps = {
+  move: Move | undefined
+  /** What to say once each move is done, by its name. */
+  doneText: Record<string, string>
+  /** What to say before the first move. */
+  hint: string
+}
+
+/** One line on the latest move: its progress, then its result or why it was refused. */
+export function MoveStatus({ move, doneText, hint }: MoveStatusProps): ReactElement {
+  const { progress, text } = describe(move, doneText) ?? { progress: 0, text: hint }
+  return (
+    <p className={styles.status} role="status" aria-label="Latest move" data-phase={move?.phase}>
+      {text}
+      {move?.askWhy && (
+        <button type="button" onClick={move.askWhy}>
+          Ask why
+        </button>
+      )}
+      <span className={styles.progress} style={{ width: `${progress}%` }} />
+    </p>
+  )
+}
+
+function describe(move: Move | undefined, doneText: Record<string, string>) {
+  if (!move) return undefined
+  if (move.phase === 'done') return { progress: 100, text: doneText[move.name] }
+  if (move.phase === 'refused') return { progress: 0, text: move.reason }
+  return steps[move.phase]
+}

@@ -1,0 +1,1 @@
+export { Clown as default } from './Clown'

@@ -1,0 +1,31 @@
+import type { Game } from '../game'
+
+/** These are in the source, so only the secrets that players add are really secret. */
+export const starterSecrets = [
+  'The nose is real.',
+  'Only eleven of us fit in the car.',
+  'My shoes are exactly the right size.',
+]
+
+export const clown: Game<'clown'> = {
+  slug: 'clown',
+  title: 'Clown Beatdown',
+  tagline: 'Knock out a clown and pick a secret from his pocket.',
+  accent: '#ff9db8',
+  network: 'seismic',
+  steps: [
+    'Slip a secret into his pocket, if you like. He has a few already.',
+    'Hit him until he goes down.',
+    'Rob him of one secret. Then switch player and try again.',
+  ],
+  hidden: 'The secrets you add, from everyone. The one he gives up, from all who did not hit him.',
+  visible: 'Who hit him, his stamina, and how many secrets he holds and how long they are.',
+  async deploy({ artifacts, client, confirm, deploy }) {
+    const address = await deploy('ClownBeatdown', [3n])
+    const call = { address, abi: artifacts.ClownBeatdown.abi, functionName: 'addSecret' } as const
+    for (const secret of starterSecrets) {
+      await confirm(await client.writeContract({ ...call, args: [secret] }))
+    }
+    return { clown: address }
+  },
+}

@@ -1,0 +1,25 @@
+import type { Address } from 'viem'
+import type { Deployer } from '../chain/deployer'
+import type { NetworkName } from '../chain/networks'
+
+/**
+ * What the app, `npm start` and the deploy command know of a game. It lives in
+ * `games/<slug>/game.ts`, beside `Art.tsx` (the picture on the home page) and `Play.tsx` (the game
+ * itself), each with a default export. Node loads it too, so it imports no component or style.
+ */
+export type Game<Contract extends string = string> = {
+  /** The name of its folder, and its path in the app. */
+  slug: string
+  title: string
+  tagline: string
+  /** Its colour: light enough for dark text. */
+  accent: string
+  network: NetworkName
+  /** How to play, in a few steps. */
+  steps: readonly string[]
+  /** What is hidden from whom. */
+  hidden: string
+  /** What anyone who watches the chain still learns. */
+  visible: string
+  deploy(deployer: Deployer): Promise<Record<Contract, Address>>
+}

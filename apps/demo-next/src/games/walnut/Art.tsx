@@ -1,0 +1,1 @@
+export { Nut as default } from './Nut'

@@ -1,0 +1,62 @@
+import { type ChildProcess, execFile, spawn } from 'node:child_process'
+import { once } from 'node:events'
+import { cpSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { fileURLToPath } from 'node:url'
+import { promisify } from 'node:util'
+
+export const appFolder = fileURLToPath(new URL('../..', import.meta.url))
+
+const tsconfig = { extends: '../../tsconfig.json', include: ['src', 'scripts'] }
+
+const env = {
+  ...process.env,
+  // vitest sets this to "test", which is neither of the two that Next.js builds for.
+  NODE_ENV: undefined as never,
+  NEXT_TELEMETRY_DISABLED: '1',
+  STORYBOOK_DISABLE_TELEMETRY: '1',
+  NO_COLOR: '1',
+}
+
+/** Runs Node to its end. A failure throws, with `code`, `stdout` and `stderr`. */
+export function runNode(args: string[], cwd: string, extraEnv = {}) {
+  return promisify(execFile)(process.execPath, args, { cwd, env: { ...env, ...extraEnv } })
+}
+
+/** Starts Node, and resolves once its output matches `ready`. */
+export async function startNode(args: string[], cwd: string, ready: RegExp, extraEnv = {}) {
+  const child = spawn(process.execPath, args, { cwd, env: { ...env, ...extraEnv } })
+  let output = ''
+  const match = await new Promise<RegExpExecArray>((resolve, reject) => {
+    function read(chunk: Buffer) {
+      output += chunk
+      const found = ready.exec(output)
+      if (found) resolve(found)
+    }
+    child.stdout.on('data', read)
+    child.stderr.on('data', read)
+    child.on('exit', (code) => reject(new Error(`Exited with ${code}:\n${output}`)))
+  })
+  return { match, output: () => output, stop: () => interrupt(child) }
+}
+
+async function interrupt(child: ChildProcess) {
+  if (child.exitCode === null && child.kill('SIGINT')) await once(child, 'exit')
+  return child.exitCode
+}
+
+/**
+ * A copy of the app, so that a test can build it and edit its contracts while a developer runs the
+ * real one. It is made inside the app's folder, where Node and Turbopack find the same packages.
+ */
+export function copyApp() {
+  const parent = join(appFolder, '.scratch')
+  mkdirSync(parent, { recursive: true })
+  const folder = mkdtempSync(join(parent, 'app-'))
+  const skipped = /^(\..*|node_modules|out|public|storybook-static|test)$/
+  for (const name of readdirSync(appFolder).filter((entry) => !skipped.test(entry))) {
+    cpSync(join(appFolder, name), join(folder, name), { recursive: true })
+  }
+  writeFileSync(join(folder, 'tsconfig.json'), JSON.stringify(tsconfig))
+  return { folder, remove: () => rmSync(folder, { recursive: true, force: true, maxRetries: 5 }) }
+}

@@ -1,0 +1,13 @@
+import { defineProject } from 'vitest/config'
+
+// These tests share one production build. Those in vitest.tools.config.ts need none.
+export default defineProject({
+  test: {
+    name: 'demo',
+    include: ['test/app/**/*.test.ts'],
+    globalSetup: 'test/support/productionApp.ts',
+    testTimeout: 180_000,
+    hookTimeout: 180_000,
+    expect: { poll: { timeout: 60_000 } },
+  },
+})
