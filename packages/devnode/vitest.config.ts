@@ -1,5 +1,6 @@
 import { defineProject } from 'vitest/config'
 
 export default defineProject({
-  test: { name: 'devnode', testTimeout: 60_000, hookTimeout: 120_000 },
+  // Each test has a node of its own, so files can share one load of viem and EthereumJS.
+  test: { name: 'devnode', isolate: false, testTimeout: 120_000, hookTimeout: 180_000 },
 })

@@ -1,0 +1,102 @@
+import { randomHex } from '../crypto/random.js'
+import { codes, DevnodeError, RpcError } from '../errors.js'
+import type { DevnodeOptions } from '../options.js'
+import { createProvider, type Devnode } from '../provider.js'
+import { Link } from './link.js'
+import { type Message, type Port, type Ready, sharedName } from './messages.js'
+
+export type WorkerDevnodeOptions = DevnodeOptions & {
+  /** Keeps the chain in IndexedDB under this name. All tabs that give the name share one chain. */
+  persist?: string | undefined
+}
+
+function checkSupport(persist: unknown): void {
+  if (typeof Worker === 'undefined')
+    throw new DevnodeError(
+      'createWorkerDevnode needs a browser. Call it in an effect, or use createDevnode in Node.',
+    )
+  if (persist === undefined) return
+  if (typeof persist !== 'string' || persist === '')
+    throw new DevnodeError('Invalid persist: expected a name for the stored chain.')
+  if (!navigator.locks)
+    throw new DevnodeError('persist needs Web Locks: serve the page over HTTPS or from localhost.')
+}
+
+/** Resolves once the lock is held, with the function that lets go. */
+function holdLock(name: string): Promise<() => void> {
+  return new Promise((held, reject) => {
+    navigator.locks.request(name, () => new Promise<void>(held)).catch(reject)
+  })
+}
+
+function receive<Type extends Message['type']>(port: Port, type: Type) {
+  return new Promise<Extract<Message, { type: Type }>>((resolve) =>
+    port.addEventListener('message', ({ data }) => {
+      if (data.type === type) resolve(data as Extract<Message, { type: Type }>)
+    }),
+  )
+}
+
+/**
+ * Starts an encrypted chain in a Web Worker, so that it never holds up the page.
+ *
+ * @example
+ * const devnode = await createWorkerDevnode({ persist: 'my-app' })
+ * const client = createPublicClient({ transport: custom(devnode) })
+ */
+export async function createWorkerDevnode(options: WorkerDevnodeOptions = {}): Promise<Devnode> {
+  const { persist, log, ...nodeOptions } = options
+  checkSupport(persist)
+  const client = sharedName(randomHex(16))
+  const releaseLock = persist ? await holdLock(client) : undefined
+  // Bundlers find the script only if it is written in just this form.
+  const worker = new Worker(new URL('../bundle/worker.js', import.meta.url), { type: 'module' })
+  const channel = persist ? new BroadcastChannel(sharedName(persist)) : undefined
+  const port: Port = channel ?? worker
+  const link = new Link(port, client)
+
+  function end(error: Error): Error {
+    link.fail(error)
+    worker.terminate()
+    channel?.close()
+    releaseLock?.()
+    return error
+  }
+
+  let fail: (message: string) => void
+  const failure = new Promise<Error>((resolve) => {
+    fail = (message) => resolve(end(new DevnodeError(message)))
+  })
+  worker.addEventListener('error', () =>
+    fail("The node's Web Worker did not run. Check the page's worker-src policy, and the console."),
+  )
+  void receive(worker, 'failed').then(({ message }) => fail(message))
+
+  async function start(): Promise<Ready> {
+    worker.postMessage({ type: 'start', options: nodeOptions, persist } satisfies Message)
+    const { identity } = await receive(worker, 'configured')
+    port.addEventListener('message', ({ data }) => {
+      if (data.type === 'log') log?.(data.line)
+      if (data.type !== 'ready') return
+      if (data.identity === identity) link.connect(data.host)
+      else fail('Another tab runs this chain with another network, id, key or version. Close it.')
+    })
+    port.postMessage({ type: 'hello' })
+    return receive(port, 'ready')
+  }
+
+  const started = await Promise.race([failure, start().catch(end)])
+  if (started instanceof Error) throw started
+  return createProvider({
+    accounts: started.accounts,
+    request: (method, params) => link.request(method, params),
+    onNotification: (listener) => link.notifications.listen(listener),
+    async close() {
+      // The host answers in order, so every earlier request has been answered after this one.
+      await link.request('eth_chainId', []).catch(() => {})
+      worker.postMessage({ type: 'stop' } satisfies Message)
+      await Promise.race([failure, receive(worker, 'stopped')])
+      end(new RpcError(codes.disconnected, 'The dev node is closed.'))
+    },
+  })
+}

@@ -1,0 +1,2 @@
+export { deployArtifact } from '../deploy/deployArtifact.js'
+export { createWorkerDevnode, type WorkerDevnodeOptions } from './createWorkerDevnode.js'

@@ -1,0 +1,50 @@
+import { keccak256 } from 'viem'
+import { DevnodeError, toRpcError } from '../errors.js'
+import { type DevnodeOptions, resolveOptions } from '../options.js'
+import { startNode } from '../startNode.js'
+import { openIndexedDbStore } from '../storage/indexedDbStore.js'
+import { host } from './host.js'
+import { messageVersion, type Port, sharedName } from './messages.js'
+
+// The script of the Web Worker.
+
+const page = globalThis as unknown as Port
+let stop: (() => Promise<void>) | undefined
+
+async function start(options: DevnodeOptions, persist: string | undefined): Promise<void> {
+  const name = persist && sharedName(persist)
+  const port: Port = name ? new BroadcastChannel(name) : page
+  const config = resolveOptions({
+    ...options,
+    log: (line) => port.postMessage({ type: 'log', line }),
+  })
+  const { network, chainId, networkKey, accounts } = config
+  const identity = [messageVersion, network, chainId, keccak256(networkKey)].join()
+  page.postMessage({ type: 'configured', identity })
+  if (!name) {
+    stop = host(await startNode(config), port, { identity, accounts })
+    return
+  }
+  // One tab's worker runs the chain. The others wait here, to take over when it goes.
+  await navigator.locks.request(name, async () => {
+    const store = await openIndexedDbStore(name)
+    const dispatcher = await startNode(config, { store }).catch((error) => {
+      throw new DevnodeError(
+        `Cannot use the stored chain, and left it as it was. ${toRpcError(error).message} ` +
+          `To discard it: indexedDB.deleteDatabase(${JSON.stringify(name)})`,
+      )
+    })
+    stop = host(dispatcher, port, { identity, accounts })
+    await new Promise(() => {})
+  })
+}
+
+page.addEventListener('message', async ({ data }) => {
+  if (data.type === 'start')
+    await start(data.options, data.persist).catch((error) =>
+      page.postMessage({ type: 'failed', message: toRpcError(error).message }),
+    )
+  if (data.type !== 'stop') return
+  await stop?.()
+  page.postMessage({ type: 'stopped' })
+})

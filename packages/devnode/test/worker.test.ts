@@ -1,0 +1,164 @@
+import { cpSync, mkdirSync, readdirSync, rmSync, symlinkSync } from 'node:fs'
+import { join } from 'node:path'
+import { createShieldedWalletClient, devnet } from '@shieldkit/viem-shielded'
+import type { Browser, BrowserContext, Page } from 'playwright-core'
+import { custom } from 'viem'
+import { privateKeyToAccount } from 'viem/accounts'
+import { build, createServer, type PreviewServer, preview } from 'vite'
+import { afterAll, afterEach, beforeAll, beforeEach, expect, onTestFinished, test } from 'vitest'
+import { collectProblems, launchChromium } from '../../../test/chromium.js'
+import { createWorkerDevnode } from '../src/worker/index.js'
+import { creationCode, vault, word } from './support/bytecode.js'
+import { makeFolder } from './support/folder.js'
+
+const here = import.meta.dirname
+const root = makeFolder()
+const address = { host: '127.0.0.1', port: 0 }
+const config = { root, configFile: false, logLevel: 'error' } as const
+const secret = word(0x5ec2e75ec2e75ec2e7n)
+
+let browser: Browser
+let server: PreviewServer
+let context: BrowserContext
+let problems: string[]
+
+beforeAll(async () => {
+  // The package is copied in, as Vite treats an installed package differently from a linked one.
+  cpSync(join(here, 'fixtures/page'), root, { recursive: true })
+  const installed = join(root, 'node_modules/@shieldkit/devnode')
+  mkdirSync(installed, { recursive: true })
+  for (const name of ['package.json', 'dist'])
+    cpSync(join(here, '..', name), join(installed, name), { recursive: true })
+  symlinkSync(join(here, '../../../node_modules/viem'), join(root, 'node_modules/viem'))
+  await build(config)
+  server = await preview({ ...config, preview: address })
+  browser = await launchChromium()
+})
+
+afterAll(async () => {
+  await browser?.close()
+  await server?.close()
+  rmSync(root, { recursive: true, force: true })
+})
+
+beforeEach(async () => {
+  context = await browser.newContext()
+  problems = await collectProblems(context)
+})
+
+afterEach(async () => {
+  await context.close()
+  expect(problems).toEqual([])
+})
+
+async function openTab(url = server.resolvedUrls?.local[0] as string) {
+  const page = await context.newPage()
+  await page.goto(url, { timeout: 120_000 })
+  return page
+}
+
+const run = <Result>(page: Page, name: string, ...args: unknown[]) =>
+  page.evaluate<Result>(`${name}(...${JSON.stringify(args)})`)
+const rpc = (page: Page, ...args: unknown[]) => run<string>(page, 'rpc', ...args)
+
+async function startTab(options = {}, url?: string) {
+  const page = await openTab(url)
+  await run(page, 'start', options)
+  return page
+}
+
+async function connect(page: Page) {
+  return createShieldedWalletClient({
+    chain: devnet,
+    account: privateKeyToAccount(await page.evaluate('node.accounts[0].privateKey')),
+    transport: custom({ request: ({ method, params = [] }) => rpc(page, method, ...params) }),
+  })
+}
+
+async function storeSecret(page: Page) {
+  const artifact = { abi: [], bytecode: creationCode(vault) }
+  const { address: to } = await page.evaluate<{ address: `0x${string}` }>(
+    `deployArtifact(node, ${JSON.stringify(artifact)})`,
+  )
+  const hash = await (await connect(page)).sendShieldedTransaction({ to, data: secret })
+  return { to, hash }
+}
+
+test('a built page runs shielded writes and reads, and ships no WebAssembly', async () => {
+  const page = await startTab()
+  const { to, hash } = await storeSecret(page)
+  expect(await (await connect(page)).signedCall({ to, data: '0x01' })).toEqual({ data: secret })
+  expect(await rpc(page, 'eth_getStorageAt', to, '0x0')).toBe(word(0))
+  expect(await page.evaluate('lines.at(-1)')).toContain(hash)
+  expect(page.workers()).toHaveLength(1)
+  expect(readdirSync(join(root, 'dist/assets')).join()).not.toContain('.wasm')
+  expect(await page.evaluate(`rpc('nothing').catch((error) => error.code)`)).toBe(-32601)
+  expect(await page.evaluate(`rpc('eth_call', () => {}).catch((error) => error.code)`)).toBe(-32602)
+  await page.evaluate('node.close()')
+  expect(await page.evaluate(`rpc('eth_chainId').catch((error) => error.code)`)).toBe(4900)
+})
+
+test("it runs under Vite's dev server with no settings", async () => {
+  const dev = await (await createServer({ ...config, server: address })).listen()
+  onTestFinished(() => dev.close())
+  const page = await startTab({ chainId: 7 }, dev.resolvedUrls?.local[0])
+  expect(await rpc(page, 'eth_chainId')).toBe('0x7')
+})
+
+test('a stored chain outlives its page, encrypted, until it is reset', async () => {
+  const first = await startTab({ persist: 'app' })
+  const { to, hash } = await storeSecret(first)
+  const stored = await first.evaluate<string>(`new Promise((resolve) => {
+    indexedDB.open('shieldkit-devnode:app').onsuccess = ({ target: { result } }) => {
+      result.transaction('frames').objectStore('frames').getAll().onsuccess = ({ target }) =>
+        resolve(target.result.map((frame) => String.fromCharCode(...frame)).join())
+    }
+  })`)
+  expect(stored).toContain('"version":1')
+  expect(stored).not.toContain('5ec2e7')
+  await first.close()
+
+  const second = await openTab()
+  const wrongKey = run(second, 'start', { persist: 'app', networkKey: word(5) })
+  await expect(wrongKey).rejects.toThrow(/another network key.*deleteDatabase/)
+  await run(second, 'start', { persist: 'app' })
+  expect(await rpc(second, 'eth_getTransactionReceipt', hash)).toMatchObject({ status: '0x1' })
+  const slot = await rpc(second, 'eth_getFlaggedStorageAt', to, '0x0')
+  expect(slot).toEqual({ value: secret, is_private: true })
+
+  await rpc(second, 'anvil_reset')
+  await second.reload()
+  await run(second, 'start', { persist: 'app' })
+  expect(await rpc(second, 'eth_blockNumber')).toBe('0x0')
+})
+
+test('tabs share one chain, and one takes over with its subscriptions', async () => {
+  const first = await startTab({ persist: 'app' })
+  const second = await startTab({ persist: 'app' })
+  const subscription = await rpc(second, 'eth_subscribe', 'newHeads')
+  const send = (page: Page) => rpc(page, 'eth_sendTransaction', { to: word(9).slice(0, 42) })
+  const hashes = await Promise.all([first, second, first, second].map(send))
+  expect(new Set(hashes).size).toBe(4)
+
+  const third = await openTab()
+  await expect(run(third, 'start', { persist: 'app', chainId: 5 })).rejects.toThrow('Another tab')
+
+  await first.close()
+  // The worker of a closed tab may live long enough to take up one request and lose it.
+  await expect.poll(() => rpc(second, 'eth_blockNumber'), { timeout: 60_000 }).toBe('0x4')
+  await send(second)
+  await expect
+    .poll(() => second.evaluate('messages.map(({ data }) => data.result.number)'))
+    .toEqual(['0x1', '0x2', '0x3', '0x4', '0x5'])
+  expect(await second.evaluate('messages.at(-1).data.subscription')).toBe(subscription)
+  expect(await rpc(second, 'eth_unsubscribe', subscription)).toBe(true)
+
+  await run(third, 'start', { persist: 'app' })
+  await second.evaluate('node.close()')
+  expect(await rpc(third, 'eth_blockNumber')).toBe('0x5')
+})
+
+test('bad options, and a call outside a browser, are explained', async () => {
+  await expect(startTab({ chainId: -1 })).rejects.toThrow('Invalid chainId')
+  await expect(createWorkerDevnode()).rejects.toThrow('needs a browser')
+})
