@@ -1,7 +1,11 @@
+// Runs one of the demo's commands, after installing and building whatever it needs.
 import { setup } from './setup.mjs'
+
+const isNamed = ['deploy', 'export'].includes(process.argv[2])
+const [command] = isNamed ? process.argv.splice(2, 1) : ['dev']
 
 setup()
 
-// Loaded only now: in a fresh clone, neither exists until the set-up has run.
+// Loaded only now: in a fresh clone, neither works until the set-up has run.
 await import('tsx')
-await import('../apps/demo-next/scripts/dev.ts')
+await import(`../apps/demo-next/scripts/${command}.ts`)

@@ -5,7 +5,7 @@ export default defineProject({
   test: {
     name: 'demo',
     include: ['test/app/**/*.test.ts'],
-    globalSetup: 'test/support/productionApp.ts',
+    globalSetup: 'test/support/productionBuild.ts',
     testTimeout: 180_000,
     hookTimeout: 180_000,
     expect: { poll: { timeout: 60_000 } },

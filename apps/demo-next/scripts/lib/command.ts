@@ -1,6 +1,6 @@
 import { fileURLToPath } from 'node:url'
 import { parseArgs } from 'node:util'
-import { BaseError } from 'viem'
+import { describe } from '../../src/chain/describe'
 
 export const appFolder = fileURLToPath(new URL('../..', import.meta.url))
 
@@ -24,12 +24,6 @@ export async function runCommand(
     console.error(`\n${describe(error)}`)
     process.exit(1)
   }
-}
-
-/** An error's message, without the request dump that viem adds. */
-export function describe(error: unknown): string {
-  if (error instanceof BaseError) return [error.shortMessage, error.details].join('\n').trim()
-  return error instanceof Error ? error.message : String(error)
 }
 
 function parseFlags(usage: string, flags: Flags): Values {

@@ -1,6 +1,6 @@
 import { type Artifacts, fingerprint } from '../../src/chain/deployer'
+import { describe } from '../../src/chain/describe'
 import type { Settings } from '../../src/chain/settings'
-import { describe } from './command'
 import { compileArtifacts, watchArtifacts } from './contracts'
 import type { LocalChain } from './localChain'
 

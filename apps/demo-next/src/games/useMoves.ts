@@ -1,5 +1,5 @@
-import { useShieldedWallet } from '@shieldkit/react'
 import { useState } from 'react'
+import { useCanPlay } from '../chain/useGasMoney'
 import type { Move } from '../components/MoveStatus'
 import { explain, type Refusals, type WriteState, writeToMove } from './explain'
 
@@ -34,13 +34,13 @@ export function useMoves<variables extends { functionName: string }, data>(
   parameters: UseMovesParameters<variables, data>,
 ): UseMovesReturnType<variables, data> {
   const { write, read, round, refusals } = parameters
-  const { status } = useShieldedWallet()
+  const canPlay = useCanPlay()
   const [name, setName] = useState('')
   const [revealedRound, setRevealedRound] = useState<bigint>()
   const isCurrent = revealedRound === round
   const readMove = isCurrent ? fromRead(read, refusals) : undefined
   return {
-    canPlay: status === 'ready',
+    canPlay,
     move: name === 'reveal' ? readMove : writeToMove(name, write, refusals),
     prize: isCurrent && !read.error && !read.isFetching ? read.data : undefined,
     async play(variables) {

@@ -6,13 +6,15 @@ import type { ReactElement } from 'react'
 import { useClient, useSwitchChain } from 'wagmi'
 import { useChain } from '../chain/ChainProvider'
 import type { Connection } from '../chain/connection'
+import { describe } from '../chain/describe'
+import { useGasMoney } from '../chain/useGasMoney'
 import { Button } from '../components/Button'
 import { Notice } from '../components/Notice'
 
 /** Says what keeps a game from being played, if anything does. */
 export function ChainStatus({ slug }: { slug: string }): ReactElement {
   const { connection, error } = useChain()
-  if (error) return <Notice tone="problem">{error.message}</Notice>
+  if (error) return <Notice tone="problem">{describe(error)}</Notice>
   if (!connection) return <Notice tone="waiting">Finding the chain…</Notice>
   if (connection.addresses[slug]) return <WalletStatus connection={connection} />
   return <Notice tone="problem">This game has not been deployed for this site.</Notice>
@@ -23,6 +25,7 @@ function WalletStatus({ connection }: { connection: Connection }): ReactElement 
   const { status, error } = useShieldedWallet()
   const { switchChain } = useSwitchChain()
   const nodeIsDown = useNodeIsDown()
+  const faucetError = useGasMoney(kind !== 'live')
 
   if (nodeIsDown) {
     return (
@@ -34,7 +37,8 @@ function WalletStatus({ connection }: { connection: Connection }): ReactElement 
   }
   switch (status) {
     case 'ready':
-      return null
+      if (!faucetError) return null
+      return <Notice tone="problem">This player has no gas money. {describe(faucetError)}</Notice>
     case 'error':
       return <Notice tone="problem">{error}</Notice>
     case 'disconnected':

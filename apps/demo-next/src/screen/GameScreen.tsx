@@ -2,6 +2,7 @@ import type { CSSProperties, ReactElement, ReactNode } from 'react'
 import { ChainProvider } from '../chain/ChainProvider'
 import { Site } from '../components/Site'
 import type { Game } from '../games/game'
+import { BrowserChainNote } from './BrowserChainNote'
 import { ChainStatus } from './ChainStatus'
 import { ContractProblem } from './ContractProblem'
 import styles from './GameScreen.module.css'
@@ -26,6 +27,7 @@ export function GameScreen({ game, children }: GameScreenProps): ReactElement {
             {children}
           </div>
           <div className={styles.column}>
+            <BrowserChainNote />
             <Rules game={game} />
           </div>
         </div>

@@ -1,17 +1,16 @@
 import type { BrowserContext } from 'playwright-core'
 import { type Hex, numberToHex } from 'viem'
-import { mnemonicToAccount } from 'viem/accounts'
-
-const devMnemonic = `${'test '.repeat(11)}junk`
+import { privateKeyToAccount } from 'viem/accounts'
 
 type Request = { method: string; params?: unknown[] }
 
 /**
- * Installs a wallet that announces itself through EIP-6963, as an extension does. It holds two of
- * the dev node's funded accounts, whose keys stay in Node. Like a real one it knows nothing of shielded transactions: it only signs typed data.
+ * Installs a wallet that announces itself through EIP-6963, as an extension does. It holds two empty
+ * accounts, whose keys stay in Node. Like a real one it knows nothing of shielded transactions: it
+ * only signs typed data.
  */
 export async function installWallet(context: BrowserContext, startChainId = 31337) {
-  const accounts = [3, 4].map((addressIndex) => mnemonicToAccount(devMnemonic, { addressIndex }))
+  const accounts = [1, 2].map((key) => privateKeyToAccount(numberToHex(key, { size: 32 })))
   const state = { index: 0, chainId: startChainId, approved: false, rejectNext: false, prompts: 0 }
   const account = () => accounts[state.index] as (typeof accounts)[number]
 
@@ -56,6 +55,7 @@ export async function installWallet(context: BrowserContext, startChainId = 3133
   await context.addInitScript(announceWallet)
   return {
     state,
+    accounts,
     setChain,
     async switchAccount(index: number) {
       state.index = index

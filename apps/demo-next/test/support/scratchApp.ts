@@ -2,10 +2,9 @@ import { type ChildProcess, execFile, spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { cpSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { fileURLToPath } from 'node:url'
 import { promisify } from 'node:util'
-
-export const appFolder = fileURLToPath(new URL('../..', import.meta.url))
+import { appFolder } from '../../scripts/lib/command'
+import { writeSettings } from '../../scripts/lib/settingsFile'
 
 const tsconfig = { extends: '../../tsconfig.json', include: ['src', 'scripts'] }
 
@@ -21,6 +20,18 @@ const env = {
 /** Runs Node to its end. A failure throws, with `code`, `stdout` and `stderr`. */
 export function runNode(args: string[], cwd: string, extraEnv = {}) {
   return promisify(execFile)(process.execPath, args, { cwd, env: { ...env, ...extraEnv } })
+}
+
+/** Node's arguments for one of the commands in `scripts/`. */
+export const script = (name: string, args: string[]) => [
+  '--import',
+  'tsx',
+  `scripts/${name}.ts`,
+  ...args,
+]
+
+export function runScript(name: string, args: string[], cwd = appFolder, extraEnv = {}) {
+  return runNode(script(name, args), cwd, extraEnv)
 }
 
 /** Starts Node, and resolves once its output matches `ready`. */
@@ -57,6 +68,10 @@ export function copyApp() {
   for (const name of readdirSync(appFolder).filter((entry) => !skipped.test(entry))) {
     cpSync(join(appFolder, name), join(folder, name), { recursive: true })
   }
+  // Extra pages, which try the kit's server rendering in both routers.
+  cpSync(join(appFolder, 'test', 'routers'), join(folder, 'src'), { recursive: true })
+  // The developer's own settings may name a deployment.
+  writeSettings(join(folder, 'public', 'settings.json'), { version: 1, networks: {} })
   writeFileSync(join(folder, 'tsconfig.json'), JSON.stringify(tsconfig))
   return { folder, remove: () => rmSync(folder, { recursive: true, force: true, maxRetries: 5 }) }
 }

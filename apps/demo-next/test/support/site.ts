@@ -27,7 +27,7 @@ export const test = base.extend<{ site: Site }>({
         chains.push(chain)
         settings.networks[network] = await chain.deploy(artifacts)
       }
-      return `${inject('appUrl')}/${slug}`
+      return `${inject('appUrl')}/${slug}/`
     }
 
     await use({ settings, chains, deploy })

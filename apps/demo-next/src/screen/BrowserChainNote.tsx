@@ -1,0 +1,18 @@
+'use client'
+
+import type { ReactElement } from 'react'
+import { useChain } from '../chain/ChainProvider'
+import { Button } from '../components/Button'
+import { Notice } from '../components/Notice'
+
+/** Owns up to what a chain in the visitor's own browser cannot do. */
+export function BrowserChainNote(): ReactElement | null {
+  const { connection } = useChain()
+  if (connection?.kind !== 'browser') return null
+  return (
+    <Notice tone="info" action={<Button onClick={connection.startOver}>Start over</Button>}>
+      This chain lives in your browser and is kept between visits. The encryption is real, but with
+      the keys on your device it hides nothing from you.
+    </Notice>
+  )
+}

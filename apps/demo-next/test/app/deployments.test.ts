@@ -1,0 +1,99 @@
+import { mkdtempSync, rmSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { createDevnode } from '@shieldkit/devnode'
+import { serve } from '@shieldkit/devnode/server'
+import type { BrowserContext } from 'playwright-core'
+import { generatePrivateKey } from 'viem/accounts'
+import { expect, inject, onTestFinished } from 'vitest'
+import { readSettings } from '../../scripts/lib/settingsFile'
+import { test } from '../support/browser'
+import { installWallet } from '../support/injectedWallet'
+import {
+  button,
+  choosePlayer,
+  connectInjectedWallet,
+  hitThreeTimes,
+  press,
+  sees,
+  submit,
+  winWalnut,
+} from '../support/play'
+import { runScript } from '../support/scratchApp'
+
+const appUrl = inject('appUrl')
+
+test('the export plays on a chain in a worker, which lasts until Start over', async ({
+  context,
+  page,
+}) => {
+  const posts: string[] = []
+  context.on('request', (request) => request.method() === 'POST' && posts.push(request.url()))
+  await page.goto(`${appUrl}/`)
+  await page.getByRole('main').getByRole('link', { name: 'Walnut' }).click()
+  await page.getByText(/lives in your browser.*hides nothing from you/).waitFor()
+  expect(page.workers()).toHaveLength(1)
+  await choosePlayer(page, 'Alice')
+  await submit(page, 'Shake', '31')
+
+  await page.reload()
+  await hitThreeTimes(page)
+  await press(page, 'Look inside', 'The kernel is 31.')
+
+  const second = await context.newPage()
+  await second.goto(`${appUrl}/walnut/`)
+  await sees(second, 'Cracked!')
+  await page.getByRole('link', { name: 'Clown Beatdown' }).click()
+  await sees(page, 'He can take 3')
+  await hitThreeTimes(page)
+  await press(page, 'Rob him', 'for you alone')
+  await page.close()
+
+  await press(second, 'New round', 'Round 2')
+  await press(second, 'Start over', 'Round 1')
+  expect(posts).toEqual([])
+})
+
+/** Runs the deploy command against a fresh `--public` node, and points the site at it. */
+async function deployToPublicNode(context: BrowserContext) {
+  const node = await createDevnode({ public: true, networkKey: generatePrivateKey(), chainId: 777 })
+  const server = await serve(node, { port: 0 })
+  const folder = mkdtempSync(join(tmpdir(), 'shieldkit-deploy-'))
+  onTestFinished(async () => {
+    await server.close()
+    await node.close()
+    rmSync(folder, { recursive: true })
+  })
+  const file = join(folder, 'settings.json')
+  const args = ['--rpc-url', server.url, '--key', generatePrivateKey(), '--settings', file]
+  await runScript('deploy', args)
+  const settings = readSettings(file)
+  await context.route('**/settings.json', (route) => route.fulfill({ json: settings }))
+  return { node, settings }
+}
+
+test('the same export plays on a hosted node, and with a wallet alone on a live one', async ({
+  context,
+  page,
+}) => {
+  const { node, settings } = await deployToPublicNode(context)
+  const deployment = settings.networks.seismic
+  expect(deployment).toMatchObject({ kind: 'hosted', chainId: 777 })
+  const wallet = await installWallet(context, 777)
+
+  await page.goto(`${appUrl}/walnut/`)
+  await choosePlayer(page, 'Alice')
+  await winWalnut(page, [2, 4, 1])
+  await choosePlayer(page, 'Bob')
+  await press(page, 'Look inside', 'No peeking')
+  expect(await page.getByText('lives in your browser').count()).toBe(0)
+
+  Object.assign(deployment as object, { kind: 'live' })
+  await node.request({ method: 'shieldkit_requestFunds', params: [wallet.accounts[0]?.address] })
+  await page.reload()
+  await page.getByText('Connect your wallet to play').waitFor()
+  expect(await button(page, 'Alice').count()).toBe(0)
+  await connectInjectedWallet(page)
+  await press(page, 'New round', 'Round 2')
+  await winWalnut(page, [9])
+})

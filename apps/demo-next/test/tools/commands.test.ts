@@ -1,0 +1,55 @@
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { afterAll, expect, test } from 'vitest'
+import { startLocalChain } from '../../scripts/lib/localChain'
+import { devKeys } from '../../src/chain/devKeys'
+import { parseSettings } from '../../src/chain/settings'
+import { runScript } from '../support/scratchApp'
+
+const folder = mkdtempSync(join(tmpdir(), 'shieldkit-commands-'))
+afterAll(() => rmSync(folder, { recursive: true }))
+
+const stopped = await startLocalChain('seismic', 0)
+await stopped.close()
+
+const key = devKeys.deployer
+const deploy = ['deploy', '--settings', join(folder, 'settings.json'), '--rpc-url', stopped.rpcUrl]
+
+test.for([
+  ['a key that is cut short', [...deploy, '--key', key.slice(0, -1)], 'a private key of 64 hex'],
+  ['a key without its flag', [...deploy, key], 'Each value needs a flag'],
+  ['a node that is down', [...deploy, '--key', key], `No node answers at ${stopped.rpcUrl}`],
+  [
+    'a URL for a sub-path',
+    ['export', '--base-path', 'http://localhost/x'],
+    'a path such as /games',
+  ],
+] as const)('a command explains %s, and prints no key', async ([, [name, ...args], message]) => {
+  const { code, stdout, stderr } = await runScript(name, args).catch((error) => error)
+  expect(code).toBe(1)
+  expect(stderr).toContain(message)
+  expect(stdout + stderr).not.toContain(key.slice(2, 20))
+})
+
+test('deploy leaves a settings file that it cannot read as it is', async () => {
+  const file = join(folder, 'newer.json')
+  writeFileSync(file, '{ "version": 2 }')
+  const args = [...deploy.slice(1), '--key', key, '--settings', file]
+  await expect(runScript('deploy', args)).rejects.toThrow('is not of version 1')
+  expect(readFileSync(file, 'utf8')).toBe('{ "version": 2 }')
+})
+
+test('settings may have a byte-order mark and CRLF', () => {
+  const text = '\uFEFF{\r\n"version": 1,\r\n"networks": {}\r\n}'
+  expect(parseSettings(text)).toEqual({ version: 1, networks: {} })
+})
+
+test.for([
+  ['<!doctype html>', 'is not JSON'],
+  ['null', 'is not of version 1'],
+  ['{"version":1,"networks":[]}', 'has no "networks"'],
+  ['{"version":1,"networks":{"seismic":{"kind":"live"}}}', 'addresses of "seismic"'],
+] as const)('the settings %s are refused', ([text, message]) => {
+  expect(() => parseSettings(text)).toThrow(message)
+})
