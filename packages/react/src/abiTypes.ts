@@ -1,0 +1,62 @@
+import type { PlainAbi } from '@shieldkit/viem-shielded'
+import type {
+  Abi,
+  Address,
+  ContractFunctionArgs,
+  ContractFunctionName,
+  ContractFunctionReturnType,
+} from 'viem'
+
+/** A `const` ABI, from which types are inferred, or one imported from JSON. */
+export type AnyAbi = Abi | readonly unknown[]
+
+type Reading = 'pure' | 'view'
+type Writing = 'nonpayable' | 'payable'
+
+export type ReadName<abi extends AnyAbi> = ContractFunctionName<PlainAbi<abi>, Reading>
+export type WriteName<abi extends AnyAbi> = ContractFunctionName<PlainAbi<abi>, Writing>
+
+export type ReadArgs<abi extends AnyAbi, name extends ReadName<abi>> = ContractFunctionArgs<
+  PlainAbi<abi>,
+  Reading,
+  name
+>
+export type WriteArgs<abi extends AnyAbi, name extends WriteName<abi>> = ContractFunctionArgs<
+  PlainAbi<abi>,
+  Writing,
+  name
+>
+
+/** A query can't hold `undefined`, so a function that returns nothing gives `null`. */
+export type ReadData<
+  abi extends AnyAbi,
+  name extends ReadName<abi>,
+  args extends ReadArgs<abi, name>,
+> = NullForVoid<ContractFunctionReturnType<PlainAbi<abi>, Reading, name, args>>
+
+// biome-ignore lint/suspicious/noConfusingVoidType: viem types such a result as `void`
+type NullForVoid<result> = [result] extends [void] ? null : result
+
+/** A read for a query, which waits while `address` or needed `args` are `undefined`. */
+export type ReadCall<
+  abi extends AnyAbi = AnyAbi,
+  name extends ReadName<abi> = ReadName<abi>,
+  args extends ReadArgs<abi, name> = ReadArgs<abi, name>,
+> = {
+  abi: abi
+  address: Address | undefined
+  functionName: ReadName<abi> | name
+  /** Reads at this block, in place of the latest. */
+  blockNumber?: bigint | undefined
+} & (readonly [] extends ReadArgs<abi, name>
+  ? { args?: args | undefined }
+  : { args: args | undefined })
+
+/** A read once its types have done their work. */
+export type LooseRead = {
+  abi: AnyAbi
+  address: Address | undefined
+  functionName: string
+  args?: unknown
+  blockNumber?: bigint | undefined
+}

@@ -1,0 +1,76 @@
+import { Fragment, type ReactElement } from 'react'
+import { toMessage } from '../utils/classifyError.js'
+import { formatCall, formatValue } from './format.js'
+import { styles } from './styles.js'
+import type { Entry } from './useCallLog.js'
+
+type Facts = Record<string, string | bigint | false | undefined>
+
+/** One call, as its user and as the chain see it. */
+export function CallEntry({ entry }: { entry: Entry }): ReactElement {
+  const { call, count } = entry
+  const { kind, shielded, exposed, hash } = call
+  const wasSent = kind === 'read' || hash !== undefined
+  return (
+    <li style={styles.entry}>
+      <div style={styles.bar}>
+        <b>{call.functionName}</b>
+        <span>
+          {shielded ? 'shielded' : 'transparent'} {kind}
+          {count > 1 && ` ×${count}`}
+        </span>
+      </div>
+      {exposed.length > 0 && (
+        <p role="alert" style={styles.warning}>
+          {wasSent ? 'Sent in the clear' : 'Not encrypted'}: shielded{' '}
+          {exposed.length === 1 ? 'argument' : 'arguments'} {exposed.join(', ')}. Use a shielded{' '}
+          {kind}.
+        </p>
+      )}
+      <div style={styles.sides}>
+        <Side title="You see" facts={describeForUser(entry)} />
+        <Side title="The chain sees" facts={describeForChain(entry)} />
+      </div>
+    </li>
+  )
+}
+
+function describeForUser({ call }: Entry): Facts {
+  return {
+    Call: formatCall(call),
+    Result: call.result !== undefined && formatValue(call.result),
+    Error: call.error && toMessage(call.error),
+  }
+}
+
+function describeForChain({ call, mined }: Entry): Facts {
+  const { kind, shielded, sealed, hash } = call
+  if (kind === 'write' && !hash) return { Status: 'No transaction was accepted' }
+  if (shielded && !sealed) return { Status: 'Nothing was sent' }
+  return {
+    [shielded ? 'Ciphertext' : 'Calldata']: shielded ? sealed?.data : call.data,
+    Sender: call.account ?? 'none',
+    Contract: call.address,
+    Value: sealed?.value !== 0n && sealed?.value,
+    'Gas limit': sealed?.gas,
+    'Gas used': mined?.gasUsed,
+    Status: kind === 'read' ? 'Seen by the node, in no block' : (mined?.status ?? 'pending'),
+  }
+}
+
+function Side({ title, facts }: { title: string; facts: Facts }) {
+  const known = Object.entries(facts).filter(([, value]) => value !== undefined && value !== false)
+  return (
+    <fieldset style={styles.side}>
+      <legend style={{ padding: 0, fontStyle: 'italic' }}>{title}</legend>
+      <dl style={styles.facts}>
+        {known.map(([name, value]) => (
+          <Fragment key={name}>
+            <dt>{name}</dt>
+            <dd style={styles.value}>{String(value)}</dd>
+          </Fragment>
+        ))}
+      </dl>
+    </fieldset>
+  )
+}

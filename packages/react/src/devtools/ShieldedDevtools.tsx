@@ -1,0 +1,52 @@
+'use client'
+
+import type { CSSProperties, ReactElement } from 'react'
+import { CallEntry } from './CallEntry.js'
+import { styles } from './styles.js'
+import { useCallLog } from './useCallLog.js'
+
+export type ShieldedDevtoolsProps = {
+  /** How many calls to keep. Defaults to 50. */
+  limit?: number | undefined
+  className?: string | undefined
+  style?: CSSProperties | undefined
+}
+
+/**
+ * Lists each contract call twice, as its user and as the chain see it, and flags a shielded
+ * argument that went in the clear. It shows plaintext, and forgets an account's calls on a switch.
+ *
+ * @example
+ * <ShieldedWalletProvider config={config}>
+ *   <App />
+ *   <ShieldedDevtools />
+ * </ShieldedWalletProvider>
+ */
+export function ShieldedDevtools(props: ShieldedDevtoolsProps): ReactElement {
+  const { limit = 50, className, style } = props
+  const { entries, clear } = useCallLog(limit)
+  return (
+    <section
+      aria-label="Shielded calls"
+      className={className}
+      style={{ ...styles.panel, ...style }}
+    >
+      <div style={styles.bar}>
+        <b>Shielded calls</b>
+        <button type="button" onClick={clear} style={styles.button}>
+          Clear
+        </button>
+      </div>
+      {entries.length === 0 ? (
+        <p>No calls yet. Each will be listed as you see it, and as the chain sees it.</p>
+      ) : (
+        // biome-ignore lint/a11y/noNoninteractiveTabindex: the list scrolls, so a keyboard must reach it
+        <ol aria-label="Calls, newest first" tabIndex={0} style={styles.list}>
+          {entries.map((entry) => (
+            <CallEntry key={entry.id} entry={entry} />
+          ))}
+        </ol>
+      )}
+    </section>
+  )
+}

@@ -1,0 +1,1 @@
+export { ShieldedDevtools, type ShieldedDevtoolsProps } from './ShieldedDevtools.js'

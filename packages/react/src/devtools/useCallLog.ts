@@ -1,0 +1,84 @@
+'use client'
+
+import { type ObservedCall, watchCalls } from '@shieldkit/viem-shielded'
+import { useEffect, useState } from 'react'
+import type { Hash } from 'viem'
+import { useShieldedWallet } from '../hooks/useShieldedWallet.js'
+import { formatCall, formatValue } from './format.js'
+
+export type Entry = {
+  id: number
+  /** The client that made the call. */
+  client: object
+  call: ObservedCall
+  /** How many times a read gave this same answer. */
+  count: number
+  /** A write's receipt, once it has one. */
+  mined?: { status: 'success' | 'reverted'; gasUsed: bigint } | undefined
+}
+
+let lastId = 0
+
+const describeRead = (call: ObservedCall) =>
+  [call.shielded, call.address, formatCall(call), formatValue(call.result), call.error?.name].join()
+
+/** A watched read runs on every block, and would soon push all else out of the list. */
+function add(entries: readonly Entry[], entry: Entry, limit: number): Entry[] {
+  const { call } = entry
+  const same = entries.find(
+    (other) =>
+      call.kind === 'read' &&
+      other.call.kind === 'read' &&
+      other.client === entry.client &&
+      other.call.address === call.address &&
+      other.call.data === call.data &&
+      other.call.shielded === call.shielded,
+  )
+  if (!same || describeRead(same.call) !== describeRead(call))
+    return [entry, ...entries].slice(0, limit)
+  return entries.map((other) => (other === same ? { ...same, call, count: same.count + 1 } : other))
+}
+
+/** The latest contract calls of the provider's current clients, newest first. */
+export function useCallLog(limit: number): { entries: Entry[]; clear(): void } {
+  const { publicClient, walletClient } = useShieldedWallet()
+  const [entries, setEntries] = useState<readonly Entry[]>([])
+  useWatcher(publicClient, setEntries, limit)
+  useWatcher(walletClient, setEntries, limit)
+  return {
+    // Effects run after a render, and that render must not show the last account's calls.
+    entries: entries.filter(({ client }) => client === publicClient || client === walletClient),
+    clear: () => setEntries([]),
+  }
+}
+
+type Watched = {
+  uid: string
+  waitForTransactionReceipt(parameters: { hash: Hash }): Promise<NonNullable<Entry['mined']>>
+}
+
+function useWatcher(
+  client: Watched | null,
+  update: (change: (entries: readonly Entry[]) => readonly Entry[]) => void,
+  limit: number,
+) {
+  useEffect(() => {
+    if (!client) return
+    const unwatch = watchCalls(client, {
+      onCall(call) {
+        const id = ++lastId
+        update((entries) => add(entries, { id, client, call, count: 1 }, limit))
+        if (!call.hash) return
+        client.waitForTransactionReceipt({ hash: call.hash }).then(
+          (mined) => update((all) => all.map((one) => (one.id === id ? { ...one, mined } : one))),
+          // The entry stays pending, and whoever sent the write gets the error.
+          () => {},
+        )
+      },
+    })
+    return () => {
+      unwatch()
+      update((entries) => entries.filter((entry) => entry.client !== client))
+    }
+  }, [client, update, limit])
+}

@@ -1,0 +1,42 @@
+'use client'
+
+import { getShieldedContract, type ShieldedContract } from '@shieldkit/viem-shielded'
+import { useMemo } from 'react'
+import type { Address } from 'viem'
+import type { AnyAbi } from '../abiTypes.js'
+import { useStableAbi } from '../utils/useStableAbi.js'
+import { useShieldedWallet } from './useShieldedWallet.js'
+
+export type UseShieldedContractParameters<abi extends AnyAbi = AnyAbi> = {
+  abi: abi
+  address: Address
+}
+
+export type UseShieldedContractReturnType<abi extends AnyAbi = AnyAbi> = {
+  /** `null` until a wallet is ready. It is the same object until the wallet or contract changes. */
+  contract: ShieldedContract<abi> | null
+  abi: abi
+  address: Address
+  /** The provider's error. */
+  error: string | null
+}
+
+/**
+ * `getShieldedContract` for the connected wallet. Its calls are not cached.
+ *
+ * @example
+ * const { contract } = useShieldedContract({ address, abi })
+ * const look = () => contract?.read.look()
+ */
+export function useShieldedContract<const abi extends AnyAbi>(
+  parameters: UseShieldedContractParameters<abi>,
+): UseShieldedContractReturnType<abi> {
+  const { address } = parameters
+  const abi = useStableAbi(parameters.abi)
+  const { walletClient: client, error } = useShieldedWallet()
+  const contract = useMemo(
+    () => client && getShieldedContract({ abi, address, client }),
+    [abi, address, client],
+  )
+  return { contract, abi, address, error }
+}

@@ -1,0 +1,156 @@
+'use client'
+
+import { getRevertReason } from '@shieldkit/viem-shielded'
+import { useQueryClient } from '@tanstack/react-query'
+import { useCallback } from 'react'
+import type { Address, Hash, TransactionReceipt } from 'viem'
+import type { AnyAbi, WriteName } from '../abiTypes.js'
+import { TransactionRevertedError } from '../errors.js'
+import { requireCurrent } from '../query/privateCache.js'
+import { useLatest } from '../utils/useLatest.js'
+import { mutate, notify } from '../write/mutate.js'
+import { runWrite } from '../write/runWrite.js'
+import type {
+  BoundWrite,
+  LooseWrite,
+  ShieldedWriteVariables,
+  UnboundWrite,
+  WriteCallbacks,
+  WriteMode,
+  WriteProgress,
+} from '../write/types.js'
+import { useCallState } from './useCallState.js'
+import { useShieldedWallet } from './useShieldedWallet.js'
+
+export type UseShieldedWriteParameters<
+  abi extends AnyAbi = AnyAbi,
+  name extends WriteName<abi> | undefined = undefined,
+> = Pick<WriteMode, 'transparent'> & {
+  abi: abi
+  address: Address | undefined
+  /** Leave it out to name the function in each call. */
+  functionName?: name | WriteName<abi> | undefined
+  mutation?: WriteCallbacks<ShieldedWriteVariables<abi, NoInfer<name>>> | undefined
+}
+
+type WriteState<variables> = WriteProgress & {
+  /** The latest call, with its arguments. */
+  variables: variables | undefined
+  /** True while signing, sending or confirming. */
+  isPending: boolean
+  isSuccess: boolean
+  isError: boolean
+  /**
+   * Reads why a mined write reverted, and puts that in `error`. It costs a wallet that prompts one
+   * signature; with a silent signer it has been done already.
+   */
+  fetchRevertReason(): Promise<Error | null>
+  reset(): void
+}
+
+export type UseShieldedWriteReturnType<variables = ShieldedWriteVariables> =
+  WriteState<variables> & {
+    /** Starts a write. Its failure goes to `error` and the callbacks, and is not thrown. */
+    write: BoundWrite<variables, void>
+    /** Resolves to the receipt once the write is confirmed, and otherwise rejects. */
+    writeAsync: BoundWrite<variables, Promise<TransactionReceipt>>
+  }
+
+type Unbound = WriteState<LooseWrite> & {
+  write: UnboundWrite<void>
+  writeAsync: UnboundWrite<Promise<TransactionReceipt>>
+}
+
+type Callbacks = WriteCallbacks<LooseWrite> | undefined
+
+type State = WriteProgress & {
+  variables: LooseWrite | undefined
+  explain: ((hash: Hash) => Promise<Error | null>) | undefined
+}
+
+const idle: State = {
+  phase: 'idle',
+  hash: undefined,
+  receipt: undefined,
+  error: null,
+  variables: undefined,
+  explain: undefined,
+}
+
+/**
+ * An encrypted write, from the click to the receipt. Once it is mined, the contract's public reads
+ * refresh, and its private ones refresh or turn stale.
+ *
+ * @example
+ * const { write, phase, error } = useShieldedWrite({ address, abi })
+ * const shake = () => write({ functionName: 'shake', args: [2n] })
+ */
+export function useShieldedWrite<
+  const abi extends AnyAbi,
+  name extends WriteName<abi> | undefined = undefined,
+>(
+  parameters: UseShieldedWriteParameters<abi, name>,
+): UseShieldedWriteReturnType<ShieldedWriteVariables<abi, name>>
+export function useShieldedWrite(parameters?: { mutation?: Callbacks } | undefined): Unbound
+export function useShieldedWrite(parameters: object = {}): object {
+  const { walletClient } = useShieldedWallet()
+  const queryClient = useQueryClient()
+  const { state, begin, reset } = useCallState(walletClient, idle)
+  const latest = useLatest<Partial<LooseWrite> & { mutation?: Callbacks }>(parameters)
+
+  const start = useCallback(
+    (given: Partial<LooseWrite> = {}, callbacks?: Callbacks) => {
+      const { abi, address, functionName, transparent, mutation } = latest.current
+      const stated = Object.entries(given).filter(([, value]) => value !== undefined)
+      const bound = { abi, address, functionName, transparent }
+      const variables = { ...bound, ...Object.fromEntries(stated) } as LooseWrite
+      let explaining: Promise<Error | null> | undefined
+      const explain = (hash: Hash) => {
+        explaining ??= (async () => {
+          const client = requireCurrent(walletClient)
+          const error = (await getRevertReason(client, { hash, abi: variables.abi })) ?? null
+          report({ error })
+          return error
+        })().finally(() => {
+          explaining = undefined
+        })
+        return explaining
+      }
+      const report = begin({ ...idle, phase: 'signing', variables, explain })
+      const run = () => runWrite(walletClient, queryClient, variables, report)
+      const outcome = mutate(queryClient, variables, run)
+      return { outcome, notified: notify([mutation, callbacks], variables, outcome) }
+    },
+    [walletClient, queryClient, begin, latest],
+  )
+  const write = useCallback<(...call: Parameters<typeof start>) => void>(
+    (...call) => void start(...call),
+    [start],
+  )
+  const writeAsync = useCallback(
+    async (...call: Parameters<typeof start>) => {
+      const { outcome, notified } = start(...call)
+      await notified
+      return outcome
+    },
+    [start],
+  )
+
+  const { explain, ...shown } = state
+  const { phase, hash, error } = state
+  const fetchRevertReason = useCallback(
+    async () =>
+      hash && explain && error instanceof TransactionRevertedError ? explain(hash) : error,
+    [hash, explain, error],
+  )
+  return {
+    ...shown,
+    isPending: phase === 'signing' || phase === 'sending' || phase === 'confirming',
+    isSuccess: phase === 'confirmed',
+    isError: phase === 'reverted' || phase === 'failed',
+    write,
+    writeAsync,
+    fetchRevertReason,
+    reset,
+  }
+}

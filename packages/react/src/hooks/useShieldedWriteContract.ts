@@ -1,0 +1,39 @@
+'use client'
+
+import { type WriteContractParameters, writeContract } from '@shieldkit/viem-shielded'
+import { useQueryClient } from '@tanstack/react-query'
+import type { Hash } from 'viem'
+import type { AnyAbi, WriteArgs, WriteName } from '../abiTypes.js'
+import { confirmWrite } from '../write/runWrite.js'
+import { useWalletAction } from './useWalletAction.js'
+
+export type UseShieldedWriteContractReturnType = {
+  /** Sends the write, and resolves before it is mined. It rejects with what it puts in `error`. */
+  writeContract(): Promise<Hash>
+  /** The same as `writeContract`. */
+  write(): Promise<Hash>
+  isLoading: boolean
+  error: Error | null
+  hash: Hash | null
+}
+
+/**
+ * A shielded write, in the shape that seismic-react has. New code wants `useShieldedWrite`.
+ *
+ * @example
+ * const { write, hash } = useShieldedWriteContract({ address, abi, functionName: 'shake', args: [2n] })
+ */
+export function useShieldedWriteContract<
+  const abi extends AnyAbi,
+  name extends WriteName<abi>,
+  const args extends WriteArgs<abi, name>,
+>(parameters: WriteContractParameters<abi, name, args>): UseShieldedWriteContractReturnType {
+  const queryClient = useQueryClient()
+  const { run, isLoading, error, result } = useWalletAction(async (client) => {
+    const hash = await writeContract(client, parameters)
+    // This only refreshes cached reads. The caller has the hash, and follows the outcome itself.
+    confirmWrite(client, queryClient, { hash, address: parameters.address }).catch(() => {})
+    return hash
+  })
+  return { writeContract: run, write: run, isLoading, error, hash: result }
+}

@@ -1,0 +1,57 @@
+'use client'
+
+import { type UseQueryOptions, type UseQueryResult, useQuery } from '@tanstack/react-query'
+import type { AnyAbi, ReadArgs, ReadCall, ReadData, ReadName } from '../abiTypes.js'
+import type { TransparentReadQueryKey } from '../query/keys.js'
+import { transparentReadQueryOptions } from '../query/transparentReadQueryOptions.js'
+import { useShieldedWallet } from './useShieldedWallet.js'
+import { useWatchQuery } from './useWatchQuery.js'
+
+type Settings<data, selected> = Omit<
+  UseQueryOptions<data, Error, selected, TransparentReadQueryKey>,
+  'queryKey' | 'queryFn' | 'queryHash' | 'queryKeyHashFn' | 'enabled'
+> & { enabled?: boolean | undefined }
+
+export type UseTransparentReadParameters<
+  abi extends AnyAbi = AnyAbi,
+  name extends ReadName<abi> = ReadName<abi>,
+  args extends ReadArgs<abi, name> = ReadArgs<abi, name>,
+  selected = ReadData<abi, name, args>,
+> = ReadCall<abi, name, args> & {
+  /** Reads again on each new block. */
+  watch?: boolean | undefined
+  query?: Settings<ReadData<abi, name, args>, selected> | undefined
+}
+
+export type UseTransparentReadReturnType<data = unknown> = UseQueryResult<data> & {
+  queryKey: TransparentReadQueryKey
+}
+
+/**
+ * A cached read of public state. It needs no wallet, goes in the clear and runs as the zero address.
+ *
+ * @example
+ * const { data } = useTransparentRead({ address, abi, functionName: 'round', watch: true })
+ */
+export function useTransparentRead<
+  const abi extends AnyAbi,
+  name extends ReadName<abi>,
+  const args extends ReadArgs<abi, name>,
+  selected = ReadData<abi, name, args>,
+>(
+  parameters: UseTransparentReadParameters<abi, name, args, selected>,
+): UseTransparentReadReturnType<selected> {
+  const { watch = false, query } = parameters
+  const { publicClient } = useShieldedWallet()
+  const options = transparentReadQueryOptions<abi, name, args>(publicClient, parameters)
+  const { queryKey } = options
+  const enabled = (query?.enabled ?? true) && options.enabled()
+  const result = useQuery<ReadData<abi, name, args>, Error, selected, TransparentReadQueryKey>({
+    ...options,
+    ...query,
+    enabled,
+  })
+  useWatchQuery(queryKey, watch && enabled)
+  // A spread would read every field, and so render again whenever any of them changed.
+  return Object.assign(result, { queryKey })
+}

@@ -1,0 +1,34 @@
+'use client'
+
+import type { ShieldedWalletClient } from '@shieldkit/viem-shielded'
+import { useCallback } from 'react'
+import { requireCurrent } from '../query/privateCache.js'
+import { toError } from '../utils/classifyError.js'
+import { useLatest } from '../utils/useLatest.js'
+import { useCallState } from './useCallState.js'
+import { useShieldedWallet } from './useShieldedWallet.js'
+
+type State<result> = { isLoading: boolean; error: Error | null; result: result | null }
+
+const idle = { isLoading: false, error: null, result: null }
+
+/** An uncached action of the wallet client. `run` keeps its identity while the wallet does. */
+export function useWalletAction<result>(
+  action: (client: ShieldedWalletClient) => Promise<result>,
+): State<result> & { run(): Promise<result> } {
+  const { walletClient } = useShieldedWallet()
+  const { state, begin } = useCallState<State<result>>(walletClient, idle)
+  const latestAction = useLatest(action)
+  const run = useCallback(async () => {
+    const report = begin({ ...idle, isLoading: true })
+    try {
+      const result = await latestAction.current(requireCurrent(walletClient))
+      report({ isLoading: false, result })
+      return result
+    } catch (error) {
+      report({ isLoading: false, error: toError(error) })
+      throw error
+    }
+  }, [walletClient, begin, latestAction])
+  return { ...state, run }
+}

@@ -1,0 +1,52 @@
+export { type BurnerParameters, burner } from './burner/burner.js'
+export {
+  ProviderSetupError,
+  TransactionReplacedError,
+  TransactionRevertedError,
+  WalletChangedError,
+  WalletNotReadyError,
+} from './errors.js'
+export { type UseBurnerReturnType, useBurner } from './hooks/useBurner.js'
+export {
+  type UseShieldedContractParameters,
+  type UseShieldedContractReturnType,
+  useShieldedContract,
+} from './hooks/useShieldedContract.js'
+export {
+  type UseShieldedReadParameters,
+  type UseShieldedReadReturnType,
+  useShieldedRead,
+} from './hooks/useShieldedRead.js'
+export { type UseShieldedWalletReturnType, useShieldedWallet } from './hooks/useShieldedWallet.js'
+export {
+  type UseShieldedWriteParameters,
+  type UseShieldedWriteReturnType,
+  useShieldedWrite,
+} from './hooks/useShieldedWrite.js'
+export {
+  type UseShieldedWriteContractReturnType,
+  useShieldedWriteContract,
+} from './hooks/useShieldedWriteContract.js'
+export {
+  type UseSignedReadContractReturnType,
+  useSignedReadContract,
+} from './hooks/useSignedReadContract.js'
+export {
+  type UseTransparentReadParameters,
+  type UseTransparentReadReturnType,
+  useTransparentRead,
+} from './hooks/useTransparentRead.js'
+export {
+  ShieldedWalletProvider,
+  type ShieldedWalletProviderProps,
+} from './provider/ShieldedWalletProvider.js'
+export type {
+  OnAddressChangeParams,
+  ShieldedWalletOptions,
+  ShieldedWalletStatus,
+} from './provider/types.js'
+export { shieldedReadQueryKey, transparentReadQueryKey } from './query/keys.js'
+export { isPrivateQuery } from './query/privateCache.js'
+export { shieldedReadQueryOptions } from './query/shieldedReadQueryOptions.js'
+export { transparentReadQueryOptions } from './query/transparentReadQueryOptions.js'
+export type { ShieldedWritePhase, ShieldedWriteVariables } from './write/types.js'

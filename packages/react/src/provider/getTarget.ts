@@ -1,0 +1,47 @@
+import { type Address, type Chain, getAddress } from 'viem'
+import type { Config, Connector } from 'wagmi'
+
+/** What the clients should be for, going by wagmi's state at this instant. */
+export type Target =
+  | { kind: 'disconnected' | 'connecting'; chain: Chain; address: null }
+  | { kind: 'wrong-chain'; chain: Chain; address: Address }
+  | ConnectedTarget
+
+export type ConnectedTarget = {
+  kind: 'connected'
+  chain: Chain
+  address: Address
+  connector: Connector
+}
+
+export function getTarget(config: Config, pinnedChain: Chain | undefined): Target {
+  const { connections, current, status } = config.state
+  const chain = pinnedChain ?? getShieldedChain(config)
+  if (status === 'disconnected') return { kind: 'disconnected', chain, address: null }
+
+  const connection = current ? connections.get(current) : undefined
+  const account = connection?.accounts[0]
+  // A connection restored from storage has a connector with no methods. Its wallet may be locked.
+  if (!account || typeof connection.connector.getProvider !== 'function')
+    return { kind: status === 'connected' ? 'disconnected' : 'connecting', chain, address: null }
+
+  const address = getAddress(account)
+  if (connection.chainId !== chain.id) return { kind: 'wrong-chain', chain, address }
+  return { kind: 'connected', chain, address, connector: connection.connector }
+}
+
+export function isSameWallet(a: ConnectedTarget, b: Target): boolean {
+  return (
+    b.kind === 'connected' &&
+    a.address === b.address &&
+    a.chain.id === b.chain.id &&
+    a.connector.uid === b.connector.uid
+  )
+}
+
+/** wagmi's current chain, unless that is an ordinary chain listed beside confidential ones. */
+function getShieldedChain({ chains, state }: Config): Chain {
+  const shielded = chains.filter((chain) => 'shieldedNetwork' in chain)
+  const candidates = shielded.length > 0 ? shielded : chains
+  return candidates.find(({ id }) => id === state.chainId) ?? shielded[0] ?? chains[0]
+}

@@ -1,0 +1,91 @@
+import type { ShieldedPublicClient, ShieldedWalletClient } from '@shieldkit/viem-shielded'
+import { type Address, bytesToHex, hashMessage } from 'viem'
+
+export const privateRoot = 'shielded'
+
+/** Leave fields out to match more: `{ address }` names every read of one contract. */
+export type ReadKeyParameters = {
+  address?: Address | undefined
+  functionName?: string | undefined
+  args?: unknown
+  blockNumber?: bigint | undefined
+}
+
+type ReadKeyFields = { address?: string; functionName?: string; args?: string; block?: string }
+type PrivateScope = { chainId: number | null; account: string | null }
+
+export type PrivateQueryKey<name extends string = string, fields = object> = readonly [
+  typeof privateRoot,
+  PrivateScope,
+  name,
+  fields,
+]
+export type ShieldedReadQueryKey = PrivateQueryKey<'read', ReadKeyFields>
+export type TransparentReadQueryKey = readonly [
+  'transparentRead',
+  { chainId: number | null },
+  ReadKeyFields,
+]
+
+/** The prefix of every private query of this account on this chain. */
+export function privateScopeKey(
+  walletClient: ShieldedWalletClient | null,
+): readonly [typeof privateRoot, PrivateScope] {
+  const chainId = walletClient?.chain.id ?? null
+  return [privateRoot, { chainId, account: walletClient?.account.address.toLowerCase() ?? null }]
+}
+
+/**
+ * The key of a private read: by chain and account, with a salted hash in place of the arguments.
+ *
+ * @example
+ * queryClient.invalidateQueries({ queryKey: shieldedReadQueryKey(walletClient, { address }) })
+ */
+export function shieldedReadQueryKey(
+  walletClient: ShieldedWalletClient | null,
+  parameters: ReadKeyParameters = {},
+): ShieldedReadQueryKey {
+  return [...privateScopeKey(walletClient), 'read', toFields(parameters, conceal)]
+}
+
+/**
+ * The key of a public read. It is plain JSON, whatever the arguments.
+ *
+ * @example
+ * queryClient.invalidateQueries({ queryKey: transparentReadQueryKey(publicClient, { address }) })
+ */
+export function transparentReadQueryKey(
+  publicClient: ShieldedPublicClient | null,
+  parameters: ReadKeyParameters = {},
+): TransparentReadQueryKey {
+  const chainId = publicClient?.chain?.id ?? null
+  return ['transparentRead', { chainId }, toFields(parameters, serialize)]
+}
+
+function toFields(parameters: ReadKeyParameters, encode: (args: unknown) => string): ReadKeyFields {
+  const { address, functionName, args, blockNumber } = parameters
+  const hasArgs = Array.isArray(args) ? args.length > 0 : args !== undefined
+  return {
+    ...(address && { address: address.toLowerCase() }),
+    ...(functionName && { functionName }),
+    ...(hasArgs && { args: encode(args) }),
+    ...(blockNumber !== undefined && { block: String(blockNumber) }),
+  }
+}
+
+/** JSON in which 1n differs from '1', and the order of a struct's fields makes no difference. */
+function serialize(value: unknown): string {
+  return JSON.stringify(value, (_, item: unknown) => {
+    if (typeof item === 'bigint') return { '#': String(item) }
+    if (typeof item !== 'object' || item === null || Array.isArray(item)) return item
+    return Object.fromEntries(Object.entries(item).sort(([a], [b]) => (a < b ? -1 : 1)))
+  })
+}
+
+let salt: string | undefined
+
+/** Keys reach logs and error trackers. Unsalted, the hash of a small number would give it away. */
+function conceal(value: unknown): string {
+  salt ??= bytesToHex(crypto.getRandomValues(new Uint8Array(32)))
+  return hashMessage(salt + serialize(value))
+}

@@ -1,0 +1,66 @@
+import { InvalidParameterError, type ShieldedWalletClient } from '@shieldkit/viem-shielded'
+import {
+  isServer,
+  type Query,
+  type QueryFunctionContext,
+  type QueryKey,
+} from '@tanstack/react-query'
+import type { PrivateQueryKey } from './keys.js'
+import { guardQueryClient, requireCurrent, whileCurrent } from './privateCache.js'
+import { type ReadQueryOptions, readDefaults, retryInterval } from './readDefaults.js'
+
+export type PrivateQuery<data, key> = {
+  queryKey: key
+  read(walletClient: ShieldedWalletClient): Promise<data>
+  /** False while the read lacks an input. */
+  enabled?: boolean | undefined
+  /** Whether `read` would open a prompt now. Defaults to what the wallet's session says. */
+  prompts?: (() => boolean) | undefined
+}
+
+const promptChecks = new WeakMap<object, () => boolean>()
+
+/** Whether fetching this query now would open a wallet prompt. */
+export function wouldPrompt({ options: { queryFn } }: Query): boolean {
+  return typeof queryFn === 'function' && (promptChecks.get(queryFn)?.() ?? false)
+}
+
+/**
+ * The options that every private query shares: it never prompts by itself, never reaches storage
+ * or the server, and ends with its wallet client.
+ */
+export function privateQueryOptions<data, key extends PrivateQueryKey>(
+  walletClient: ShieldedWalletClient | null,
+  query: PrivateQuery<data, key>,
+): ReadQueryOptions<data, key> {
+  const { queryKey, read, enabled = true } = query
+  const { prompts = () => walletClient?.session.readPrompts() ?? false } = query
+  const isSilent = () => enabled && walletClient !== null && !prompts()
+
+  async function queryFn({ client }: QueryFunctionContext<QueryKey>) {
+    if (isServer)
+      throw new InvalidParameterError(
+        "A private query can't run on the server. Render it once useShieldedWallet() has the status 'ready'.",
+      )
+    const current = requireCurrent(walletClient)
+    guardQueryClient(client, current)
+    return whileCurrent(current, () => read(current))
+  }
+  promptChecks.set(queryFn, prompts)
+
+  // These mask the app's defaults: a persister would store the result, and `keepPreviousData`
+  // would show it under the next account.
+  const masks: object = { persister: undefined, placeholderData: undefined }
+  return {
+    ...readDefaults,
+    ...masks,
+    queryKey,
+    queryFn,
+    enabled: isSilent,
+    // `useSuspenseQuery` overrides `enabled`, so each trigger is checked too.
+    refetchOnMount: isSilent,
+    refetchOnReconnect: isSilent,
+    refetchOnWindowFocus: isSilent,
+    refetchInterval: (cached) => isSilent() && retryInterval(cached),
+  }
+}

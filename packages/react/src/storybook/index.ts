@@ -1,0 +1,6 @@
+export {
+  getStoryChain,
+  type ShieldedStoryParameters,
+  useStoryChain,
+  withShieldedChain,
+} from './withShieldedChain.js'

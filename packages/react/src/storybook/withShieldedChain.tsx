@@ -1,0 +1,105 @@
+'use client'
+
+import {
+  type ComponentType,
+  createContext,
+  type ReactElement,
+  type ReactNode,
+  useContext,
+  useLayoutEffect,
+  useState,
+} from 'react'
+import { createTestChain } from '../testing/createTestChain.js'
+import type { Deployments, TestChain, TestChainOptions } from '../testing/types.js'
+
+/** What a story may set under `parameters.shielded`. Each field replaces the decorator's. */
+export type ShieldedStoryParameters<contracts extends Deployments = Deployments> =
+  TestChainOptions<contracts>
+
+type StoryContext = { id: string; parameters: Record<string, unknown> }
+
+const ChainContext = /* @__PURE__ */ createContext<TestChain | null>(null)
+const chainsByStory = new Map<string, Promise<TestChain>>()
+const missingDecorator = 'This story has no chain. Add withShieldedChain() to its decorators.'
+
+/**
+ * A decorator that gives each story its own encrypted chain in the browser, with the contracts
+ * deployed and a silent wallet connected.
+ *
+ * @example
+ * export default {
+ *   decorators: [withShieldedChain({ contracts: { walnut: { abi, bytecode, args: [3n, 0n] } } })],
+ * }
+ * export const AsBob = { parameters: { shielded: { account: 1, prompts: true } } }
+ */
+export function withShieldedChain<const contracts extends Deployments>(
+  options: TestChainOptions<contracts> = {},
+): (Story: ComponentType, context: StoryContext) => ReactElement {
+  return (Story, { id, parameters }) => (
+    <StoryChain
+      key={id}
+      id={id}
+      options={{ prompts: false, ...options, ...Object(parameters.shielded) }}
+    >
+      <Story />
+    </StoryChain>
+  )
+}
+
+function StoryChain(props: { id: string; options: TestChainOptions; children: ReactNode }) {
+  const { id, children } = props
+  // Changing a story's controls renders it again, and must not reset its chain.
+  const [options] = useState(props.options)
+  const [outcome, setOutcome] = useState<{ chain: TestChain } | { error: unknown }>()
+
+  // A layout effect runs before Storybook starts the play function.
+  useLayoutEffect(() => {
+    let isMounted = true
+    const creating = createTestChain(options)
+    chainsByStory.set(id, creating)
+    creating.then(
+      (chain) => isMounted && setOutcome({ chain }),
+      (error: unknown) => isMounted && setOutcome({ error }),
+    )
+    return () => {
+      isMounted = false
+      if (chainsByStory.get(id) === creating) chainsByStory.delete(id)
+      creating.then((chain) => chain.close()).catch(() => {})
+    }
+  }, [id, options])
+
+  if (!outcome) return null
+  if ('error' in outcome) throw outcome.error
+  const Providers = outcome.chain.wrapper
+  return (
+    <ChainContext.Provider value={outcome.chain}>
+      <Providers>{children}</Providers>
+    </ChainContext.Provider>
+  )
+}
+
+/**
+ * The story's chain, inside its `render` or a component.
+ *
+ * @example
+ * render: () => <Walnut address={useStoryChain<typeof contracts>().contracts.walnut.address} />
+ */
+export function useStoryChain<contracts extends Deployments = Deployments>(): TestChain<contracts> {
+  const chain = useContext(ChainContext)
+  if (!chain) throw new Error(missingDecorator)
+  return chain as TestChain<contracts>
+}
+
+/**
+ * The story's chain, inside its `play` function, once it is set up.
+ *
+ * @example
+ * play: async (context) => (await getStoryChain(context)).rejectNextPrompt()
+ */
+export async function getStoryChain<contracts extends Deployments = Deployments>(context: {
+  id: string
+}): Promise<TestChain<contracts>> {
+  const chain = await chainsByStory.get(context.id)
+  if (!chain) throw new Error(missingDecorator)
+  return chain as TestChain<contracts>
+}

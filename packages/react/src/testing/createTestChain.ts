@@ -1,0 +1,113 @@
+import { createDevnode } from '@shieldkit/devnode'
+import {
+  createShieldedPublicClient,
+  createShieldedWalletClient,
+  deployContract,
+  devnet,
+  InvalidParameterError,
+  type ShieldedWalletClient,
+} from '@shieldkit/viem-shielded'
+import { type Chain, custom, getAddress } from 'viem'
+import { createTestApp, pollingInterval } from './createTestApp.js'
+import { toSigner } from './toSigner.js'
+import type { Deployment, Deployments, TestChain, TestChainOptions } from './types.js'
+
+/**
+ * A fresh encrypted chain in this process, with funded accounts, a connected wallet and a wrapper
+ * for Testing Library. The wallet prompts as an extension does, unless `prompts` is false.
+ *
+ * @example
+ * const chain = await createTestChain({ contracts: { walnut: { abi, bytecode, args: [3n, 0n] } } })
+ * render(<Walnut address={chain.contracts.walnut.address} />, { wrapper: chain.wrapper })
+ */
+export async function createTestChain<const contracts extends Deployments = Record<never, never>>(
+  options: TestChainOptions<contracts> = {},
+): Promise<TestChain<contracts>> {
+  const { chain = devnet as Chain, devnode } = options
+  const node = await createDevnode({ chainId: chain.id, ...devnode })
+  try {
+    // `contracts` is filled in by name, which the compiler can't follow.
+    const loose = options as TestChainOptions
+    return (await setUp(
+      node,
+      { ...chain, id: devnode?.chainId ?? chain.id },
+      loose,
+    )) as TestChain<contracts>
+  } catch (error) {
+    await node.close()
+    throw error
+  }
+}
+
+async function setUp(node: TestChain['node'], chain: Chain, options: TestChainOptions) {
+  const { prompts = true, providerOptions } = options
+  const signers = node.accounts.map(toSigner)
+  const getSigner = (index: number) => {
+    const signer = signers[index]
+    if (signer) return signer
+    throw new InvalidParameterError(
+      `The test chain has no account ${index}. It has ${signers.length}, counted from 0.`,
+    )
+  }
+  const transport = custom(node, { retryCount: 0 })
+  const publicClient = createShieldedPublicClient({ chain, transport, pollingInterval })
+  const { countPrompts, select, enter, ...app } = createTestApp({
+    node,
+    chain,
+    signers,
+    prompts,
+    providerOptions,
+  })
+
+  const clients: Promise<ShieldedWalletClient>[] = []
+  async function getWalletClient(index = 0) {
+    const account = getSigner(index)
+    clients[index] ??= createShieldedWalletClient({
+      chain,
+      account,
+      transport,
+      publicClient,
+      pollingInterval,
+    })
+    return clients[index]
+  }
+
+  async function deploy<abi extends Deployment['abi']>(deployment: Deployment<abi>) {
+    const { abi, bytecode, args, value, account } = deployment as Deployment
+    const client = await getWalletClient(account)
+    const hash = await deployContract(client, { abi, bytecode, args, value })
+    // A chain that mines on a timer, or only when asked, would keep the test waiting.
+    if (options.devnode?.noMining || options.devnode?.blockTime)
+      await node.request({ method: 'evm_mine' })
+    const { contractAddress, status } = await client.waitForTransactionReceipt({ hash })
+    if (!contractAddress || status !== 'success')
+      throw new InvalidParameterError('The constructor reverted. Check its `args` and `value`.')
+    return { address: getAddress(contractAddress), abi: deployment.abi }
+  }
+
+  const [first, second, ...others] = [getSigner(0), getSigner(1), ...signers.slice(2)]
+  const testChain: TestChain = {
+    ...app,
+    node,
+    publicClient,
+    accounts: [first.address, second.address, ...others.map(({ address }) => address)],
+    contracts: {},
+    deploy,
+    getWalletClient,
+    switchAccount: async (index) => select(getSigner(index)),
+    get promptCount() {
+      return countPrompts()
+    },
+    rejectNextPrompt: () => app.holdNextPrompt().reject(),
+    async close() {
+      app.queryClient.clear()
+      await node.close()
+    },
+  }
+
+  for (const [name, deployment] of Object.entries(options.contracts ?? {}))
+    testChain.contracts[name] = await deploy(deployment)
+  await options.setup?.(testChain)
+  await enter(options.wallet ?? 'connected', getSigner(options.account ?? 0))
+  return testChain
+}

@@ -1,0 +1,2 @@
+export { createTestChain } from './createTestChain.js'
+export type { TestChain, TestChainOptions } from './types.js'

@@ -1,0 +1,23 @@
+import { NodeUnreachableError } from '@shieldkit/viem-shielded'
+import { BaseError, ContractFunctionRevertedError } from 'viem'
+
+function hasCause(error: unknown, kind: abstract new (...args: never[]) => Error): boolean {
+  return error instanceof BaseError && error.walk((cause) => cause instanceof kind) !== null
+}
+
+export function isUnreachable(error: unknown): boolean {
+  return hasCause(error, NodeUnreachableError)
+}
+
+export function isRevert(error: unknown): boolean {
+  return hasCause(error, ContractFunctionRevertedError)
+}
+
+export function toError(thrown: unknown): Error {
+  return thrown instanceof Error ? thrown : new Error(String(thrown))
+}
+
+/** An error's summary, without the details and version that viem's errors add. */
+export function toMessage(thrown: unknown): string {
+  return thrown instanceof BaseError ? thrown.shortMessage : toError(thrown).message
+}

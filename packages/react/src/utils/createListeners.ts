@@ -1,0 +1,20 @@
+export type Listeners<args extends unknown[]> = {
+  /** Adds a listener, and returns the function that removes it. */
+  add(listener: (...args: args) => void): () => void
+  emit(...args: args): void
+  isEmpty(): boolean
+}
+
+export function createListeners<args extends unknown[] = []>(): Listeners<args> {
+  const listeners = new Set<(...args: args) => void>()
+  return {
+    add(listener) {
+      listeners.add(listener)
+      return () => void listeners.delete(listener)
+    },
+    emit(...args) {
+      for (const listener of [...listeners]) listener(...args)
+    },
+    isEmpty: () => listeners.size === 0,
+  }
+}

@@ -1,0 +1,87 @@
+import {
+  getRevertReason,
+  InvalidParameterError,
+  NodeUnreachableError,
+  type ShieldedWalletClient,
+  twriteContract,
+  type WritePhase,
+  writeContract,
+} from '@shieldkit/viem-shielded'
+import type { QueryClient } from '@tanstack/react-query'
+import type { Address, Hash, TransactionReceipt } from 'viem'
+import { TransactionReplacedError, TransactionRevertedError } from '../errors.js'
+import { requireCurrent } from '../query/privateCache.js'
+import { contractFilter, refreshQueries } from '../query/refresh.js'
+import { isRevert, toError } from '../utils/classifyError.js'
+import type { LooseWrite, WriteProgress } from './types.js'
+
+type Report = (change: Partial<WriteProgress>) => void
+
+/** Takes a write from its signature to its receipt. It throws unless the write took effect. */
+export async function runWrite(
+  walletClient: ShieldedWalletClient | null,
+  queryClient: QueryClient,
+  write: LooseWrite,
+  report: Report,
+): Promise<TransactionReceipt> {
+  try {
+    const client = requireCurrent(walletClient)
+    const { abi, address } = write
+    if (!address) throw new InvalidParameterError('The write has no address. Pass one first.')
+    const hash = await send(client, { ...write, address }, (phase) => report({ phase }))
+    report({ phase: 'confirming', hash })
+    const receipt = await confirmWrite(client, queryClient, { hash, address })
+    const mined = { hash: receipt.transactionHash, receipt }
+    if (receipt.status === 'success') {
+      report({ ...mined, phase: 'confirmed' })
+      return receipt
+    }
+    report(mined)
+    const reason = client.session.readPrompts()
+      ? undefined
+      : await getRevertReason(client, { hash: mined.hash, abi }).catch(() => undefined)
+    throw reason ?? new TransactionRevertedError(mined.hash)
+  } catch (thrown) {
+    const error = toError(thrown)
+    const isRefusal = isRevert(error) || error instanceof TransactionRevertedError
+    // The node fell silent with the write on its way, so the user may need to look it up.
+    const lost = error instanceof NodeUnreachableError && error.hash && { hash: error.hash }
+    report({ ...lost, phase: isRefusal ? 'reverted' : 'failed', error })
+    throw error
+  }
+}
+
+async function send(
+  client: ShieldedWalletClient,
+  { transparent, security, ...write }: LooseWrite & { address: Address },
+  onPhase: (phase: WritePhase) => void,
+): Promise<Hash> {
+  const parameters = { ...write, onPhase }
+  try {
+    return await (transparent === true
+      ? twriteContract(client, parameters)
+      : writeContract(client, parameters, security))
+  } catch (error) {
+    // An estimate's revert is a private read, and must not reach the next account.
+    if (isRevert(error)) requireCurrent(client)
+    throw error
+  }
+}
+
+/** Waits for a write to be mined, and then for its contract's cached reads to catch up. */
+export async function confirmWrite(
+  client: ShieldedWalletClient,
+  queryClient: QueryClient,
+  { hash, address }: { hash: Hash; address: Address },
+): Promise<TransactionReceipt> {
+  let isReplaced = false
+  const receipt = await client.waitForTransactionReceipt({
+    hash,
+    onReplaced({ reason }) {
+      isReplaced = reason !== 'repriced'
+    },
+  })
+  await refreshQueries(queryClient, contractFilter(address))
+  if (isReplaced) throw new TransactionReplacedError(receipt.transactionHash)
+  return receipt
+}
