@@ -28,12 +28,15 @@ export {
 export { getTeePublicKey } from './actions/public/getTeePublicKey.js'
 export {
   aesGcmDecryption,
+  aesGcmDecryption as aesGcmDecrypt,
   aesGcmEncryption,
+  aesGcmEncryption as aesGcmEncrypt,
   ecdh,
   hkdf,
   hkdf as hdfk,
   rng,
   secp256k1Signature,
+  secp256k1Signature as secp256k1Sig,
 } from './actions/public/precompiles.js'
 export { decryptTransaction } from './actions/wallet/decryptTransaction.js'
 export {
@@ -71,6 +74,7 @@ export {
   type ShieldedChain,
   seismicMainnet,
   seismicTestnet,
+  seismicTestnet as seismicDevnet,
 } from './chains/seismic.js'
 export {
   createShieldedPublicClient,

@@ -1,14 +1,12 @@
 import {
   type Abi,
   type AbiFunction,
-  type AbiParameter,
   type AbiStateMutability,
   decodeAbiParameters,
-  encodeAbiParameters,
   type Hex,
-  isHex,
 } from 'viem'
 import { InvalidParameterError } from '../errors/usage.js'
+import { appendArguments } from './encodeArguments.js'
 import { findFunction } from './findFunction.js'
 import { formatTypes, getSelector, toPlainParameters } from './shieldedTypes.js'
 import type { AnyAbi, FunctionArgs, FunctionCall, FunctionName } from './types.js'
@@ -17,32 +15,6 @@ import type { AnyAbi, FunctionArgs, FunctionCall, FunctionName } from './types.j
 export type LooseCall = { abi: AnyAbi; functionName: string; args?: unknown }
 
 export type EncodedCall = { abi: Abi; item: AbiFunction; args: readonly unknown[]; data: Hex }
-
-function tryEncode(inputs: readonly AbiParameter[], args: readonly unknown[]): Hex | undefined {
-  try {
-    const encoded = encodeAbiParameters(toPlainParameters(inputs), args)
-    return isHex(encoded) ? encoded : undefined
-  } catch {
-    return undefined
-  }
-}
-
-/** Appends encoded arguments to `prefix`. viem's own errors would quote the values. */
-export function appendArguments(
-  prefix: Hex,
-  inputs: readonly AbiParameter[],
-  args: readonly unknown[],
-): Hex {
-  const encoded = tryEncode(inputs, args)
-  if (encoded) return `${prefix}${encoded.slice(2)}`
-  const index = inputs.findIndex((input, i) => !tryEncode([input], [args[i]]))
-  const wrong = inputs[index]
-  throw new InvalidParameterError(
-    wrong && inputs.length === args.length
-      ? `Argument ${wrong.name || index} is not a valid ${wrong.type}. Check its type and range.`
-      : `Got ${args.length} arguments. Pass ${formatTypes(inputs)}.`,
-  )
-}
 
 export function checkAbi(abi: AnyAbi): Abi {
   if (Array.isArray(abi)) return abi

@@ -12,9 +12,11 @@ import {
   type WalletActions,
   walletActions,
 } from 'viem'
+import { type PrivateKeyAccount, privateKeyToAccount } from 'viem/accounts'
 import { InvalidParameterError } from '../errors/usage.js'
 import { getNetwork } from '../networks/getNetwork.js'
 import type { ShieldedSession } from '../networks/types.js'
+import { checkBytes } from '../protocol/fields.js'
 import {
   createShieldedPublicClient,
   type ShieldedPublicClient,
@@ -74,10 +76,19 @@ export async function createShieldedWalletClient<
 >(
   config: ShieldedWalletClientConfig<transport, chain, account>,
 ): Promise<ShieldedWalletClient<transport, chain, Extract<ParseAccount<account>, Account>>>
+/** With a `privateKey` in place of the account, as Seismic's first tutorials have it. */
+export async function createShieldedWalletClient<transport extends Transport, chain extends Chain>(
+  config: Omit<ShieldedWalletClientConfig<transport, chain>, 'account'> & { privateKey: Hex },
+): Promise<ShieldedWalletClient<transport, chain, PrivateKeyAccount>>
 export async function createShieldedWalletClient(
-  config: ShieldedWalletClientConfig,
+  config: Omit<ShieldedWalletClientConfig, 'account'> & {
+    account?: Account | Address
+    privateKey?: Hex
+  },
 ): Promise<Client> {
-  const { chain, account, transport, encryptionSk, signing, pollingInterval } = config
+  const { chain, transport, privateKey, encryptionSk, signing, pollingInterval } = config
+  const { account = privateKey && privateKeyToAccount(checkBytes('privateKey', privateKey, 32)) } =
+    config
   if (!chain || !account)
     throw new InvalidParameterError('A shielded wallet client needs a chain and an account.')
   const shared = { chain, account, pollingInterval, type: 'shieldedWalletClient' }

@@ -1,7 +1,12 @@
 import { type Hex, isHex, RawContractError, UserRejectedRequestError } from 'viem'
 import { ProtocolError } from '../protocol/errors.js'
 import { ShieldedError } from './base.js'
-import { InsufficientBalanceError, NodeUnreachableError, RequestFailedError } from './node.js'
+import {
+  InsufficientBalanceError,
+  NodeUnreachableError,
+  RequestFailedError,
+  WrongChainError,
+} from './node.js'
 
 type Link = { name?: string; message?: string; details?: string; code?: unknown; data?: unknown }
 
@@ -33,8 +38,10 @@ export function readFailure(error: unknown): Failure {
 
 /** Turns whatever a transport or a wallet threw into an error that is safe to log. */
 export function toSafeError(error: unknown): Error {
-  for (const safe of [ShieldedError, ProtocolError, RawContractError])
-    if (error instanceof safe) return error
+  // viem wraps what is thrown inside its actions.
+  for (let link = error; link instanceof Error; link = link.cause)
+    for (const safe of [ShieldedError, ProtocolError, RawContractError])
+      if (link instanceof safe) return link
   const { code, details, unreachable } = readFailure(error)
   if (code === 4001 || /user (rejected|denied)/i.test(details))
     return new UserRejectedRequestError(new Error('Nothing was sent. Try again, and approve it.'))
@@ -48,4 +55,12 @@ export function toNodeError(error: unknown): Error {
   const safe = toSafeError(error)
   const silent = safe instanceof RequestFailedError && [undefined, 4900].includes(safe.code)
   return silent ? new NodeUnreachableError(safe.details) : safe
+}
+
+/** As {@link toSafeError}, for a request to a wallet, which may be on another chain. */
+export function toWalletError(error: unknown, chainId: number): Error {
+  const safe = toSafeError(error)
+  const elsewhere =
+    safe instanceof RequestFailedError && /chain ?id|target chain/i.test(safe.details)
+  return elsewhere ? new WrongChainError('wallet', chainId) : safe
 }

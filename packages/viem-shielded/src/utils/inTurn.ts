@@ -11,7 +11,9 @@ export function inTurn<result>(
   write: () => Promise<result>,
 ): Promise<result> {
   const { transport, uid } = client.publicClient
-  const key = `${transport.url ?? uid} ${client.account.address.toLowerCase()}`
+  // With no URL, the chain id stands for the node; but an open prompt must not hold up another node.
+  const node = transport.url ?? (client.account.type === 'local' ? client.chain.id : uid)
+  const key = `${node} ${client.account.address.toLowerCase()}`
   const result = (queues.get(key) ?? Promise.resolve()).then(write)
   const release = () => queues.get(key) === last && queues.delete(key)
   const last: Promise<unknown> = result.then(release, release)

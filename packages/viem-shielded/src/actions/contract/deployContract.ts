@@ -1,5 +1,6 @@
 import { type ContractConstructorArgs, type Hash, type Hex, isHex, RawContractError } from 'viem'
-import { appendArguments, checkAbi } from '../../abi/codec.js'
+import { checkAbi } from '../../abi/codec.js'
+import { appendArguments } from '../../abi/encodeArguments.js'
 import type { AnyAbi, PlainAbi } from '../../abi/types.js'
 import type { SessionClient } from '../../clients/types.js'
 import { contractRevertError } from '../../errors/revert.js'

@@ -1,6 +1,7 @@
 import type { Client, Hex } from 'viem'
 import { getPublicClient } from '../../clients/types.js'
-import { fetchNetworkKey, toAsk } from '../../networks/seismic/nodeState.js'
+import { fetchNetworkKey } from '../../networks/seismic/nodeState.js'
+import { toAsk } from '../../utils/ask.js'
 
 /**
  * The network's compressed public key, with `0x`.

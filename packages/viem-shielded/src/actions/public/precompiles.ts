@@ -7,15 +7,16 @@ import {
   isHex,
   numberToHex,
   pad,
-  parseSignature,
   RawContractError,
   type Signature,
   stringToHex,
+  toHex,
 } from 'viem'
 import { RequestFailedError } from '../../errors/node.js'
 import { InvalidParameterError } from '../../errors/usage.js'
 import { invalid } from '../../protocol/errors.js'
 import { checkBytes, checkUint, checkWord } from '../../protocol/fields.js'
+import { splitSignature } from '../../utils/splitSignature.js'
 import { anonymousCall } from './anonymousCall.js'
 
 type AesParameters = { aesKey: Hex; nonce: Hex | bigint | number }
@@ -35,18 +36,18 @@ const aesHead = ({ aesKey, nonce }: AesParameters): Hex[] => [
   checkWord('nonce', nonce, 12),
 ]
 
-const toData = (field: string, value: string): Hex =>
-  isHex(value) ? checkBytes(field, value) : stringToHex(value)
+const toData = (field: string, value: string | Uint8Array): Hex =>
+  isHex(value) ? checkBytes(field, value) : toHex(value)
 
 /**
- * A random number of `numBytes` bytes, from 1 to 32. `pers` is text or hex to mix in.
+ * A random number of `numBytes` bytes, from 1 to 32. `pers` is text, hex or bytes to mix in.
  *
  * @example
  * const roll = (await rng(client, { numBytes: 32 })) % 6n
  */
 export async function rng(
   client: Client,
-  { numBytes, pers = '0x' }: { numBytes: number | bigint; pers?: string | undefined },
+  { numBytes, pers = '0x' }: { numBytes: number | bigint; pers?: string | Uint8Array | undefined },
 ): Promise<bigint> {
   const length = checkUint('numBytes', numBytes, 32)
   if (length < 1n || length > 32n) invalid('numBytes', '1 to 32')
@@ -88,5 +89,5 @@ export async function secp256k1Signature(
   { sk, message }: { sk: Hex; message: string },
 ): Promise<Signature> {
   const input = [checkBytes('sk', sk, 32), hashMessage(message)]
-  return parseSignature(await callPrecompile(client, '0x69', ...input))
+  return splitSignature(await callPrecompile(client, '0x69', ...input))
 }

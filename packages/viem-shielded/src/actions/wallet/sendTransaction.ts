@@ -1,13 +1,47 @@
-import { BaseError, type Hash, type SendTransactionParameters, type TransactionRequest } from 'viem'
+import {
+  type Client,
+  type Hash,
+  type Hex,
+  keccak256,
+  type SendTransactionParameters,
+  type TransactionRequest,
+} from 'viem'
 import { sendTransaction as sendPlainTransaction } from 'viem/actions'
 import type { SessionClient } from '../../clients/types.js'
-import { WrongChainError } from '../../errors/node.js'
-import { toSafeError } from '../../errors/toSafeError.js'
+import { toNodeError, toWalletError } from '../../errors/toSafeError.js'
+import { InvalidParameterError } from '../../errors/usage.js'
 import type { WriteOptions } from '../../networks/types.js'
+import { toAsk } from '../../utils/ask.js'
 import { checkOverrides, type Overrides } from '../../utils/checkOverrides.js'
+import { findSent } from '../../utils/findSent.js'
 import { inTurn } from '../../utils/inTurn.js'
 
 export type TransparentTransaction = TransactionRequest & WriteOptions & Overrides
+
+async function sendOnce(client: SessionClient, transaction: TransactionRequest): Promise<Hash> {
+  const { account, chain, uid } = client
+  const ask = toAsk(client)
+  let sending: Promise<Hash> | undefined
+
+  async function send(method: string, params: [Hex]): Promise<Hash> {
+    try {
+      return await ask(method, params, true)
+    } catch (error) {
+      if (method !== 'eth_sendRawTransaction') throw error
+      const refusal = toNodeError(error)
+      return (await findSent(ask, keccak256(params[0]), refusal)) ?? Promise.reject(refusal)
+    }
+  }
+
+  // After some refusals viem would ask the wallet again, by another method.
+  function request({ method, params }: { method: string; params: [Hex] }): Promise<unknown> {
+    if (!method.includes('_send')) return ask(method, params)
+    sending ??= send(method, params)
+    return sending
+  }
+  const once = { account, chain, uid, request } as Client
+  return sendPlainTransaction(once, transaction as SendTransactionParameters)
+}
 
 /**
  * Sends an ordinary transaction, whose calldata is public. Unlike viem's, it waits its turn among
@@ -21,20 +55,19 @@ export async function sendTransaction(
   parameters: TransparentTransaction,
 ): Promise<Hash> {
   checkOverrides(client, parameters)
-  const { onPhase, estimate: _, account: __, ...request } = parameters
+  if (/seismic|0x4a|74/.test(`${parameters.type}`) || 'encryptionPubkey' in parameters)
+    throw new InvalidParameterError('This would go in the clear. Use sendShieldedTransaction.')
+  const { onPhase, estimate: _, account: __, chain: ___, ...request } = parameters
   return inTurn(client, async () => {
     try {
       onPhase?.('signing')
       const filled = await client.session.fill(parameters)
-      const complete = { ...request, ...filled, chain: client.chain }
-      const hash = await sendPlainTransaction(client, complete as SendTransactionParameters)
+      const hash = await sendOnce(client, { ...request, ...filled } as TransactionRequest)
       // A wallet signs and sends in one step, so only now is it known that the user agreed.
       onPhase?.('sending')
       return hash
     } catch (error) {
-      const isMismatch = (cause: unknown) => (cause as Error).name === 'ChainMismatchError'
-      const wrongChain = error instanceof BaseError && error.walk(isMismatch)
-      throw wrongChain ? new WrongChainError('wallet', client.chain.id) : toSafeError(error)
+      throw toWalletError(error, client.chain.id)
     }
   })
 }

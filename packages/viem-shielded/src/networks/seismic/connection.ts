@@ -10,6 +10,7 @@ import type {
   SealMetadata,
   SignedSeismicTransaction,
 } from '../../protocol/types.js'
+import { getNodes } from '../../utils/ask.js'
 import type {
   EncryptionKeys,
   PlaintextRequest,
@@ -17,7 +18,7 @@ import type {
   SecurityParameters,
   SessionContext,
 } from '../types.js'
-import { fetchNodeState, getNodes, type NodeState } from './nodeState.js'
+import { fetchNodeState, type NodeState } from './nodeState.js'
 import { createSigner } from './signer.js'
 
 /** A request whose gas and price are settled. */
@@ -102,7 +103,7 @@ export async function connect(context: SessionContext, revision: Revision): Prom
       chainId,
       nonce: request.nonce ?? state.nonce,
       to: to === null ? to : checkBytes('to', to, 20),
-      value: checkUint('value', request.value ?? 0, 256),
+      value: request.value ?? 0n,
       encryptionPubkey: publicKey,
       encryptionNonce: takeNonce(options),
       messageVersion: signer.messageVersion,

@@ -1,10 +1,8 @@
-import type { Address, Client, Hash, Hex } from 'viem'
-import { NodeUnreachableError, NotSeismicNodeError, WrongChainError } from '../../errors/node.js'
+import type { Address, Hash, Hex } from 'viem'
+import { NotSeismicNodeError, RequestFailedError, WrongChainError } from '../../errors/node.js'
 import { toNodeError } from '../../errors/toSafeError.js'
+import type { Ask } from '../../utils/ask.js'
 import { withPrefix } from './metadata.js'
-
-/** A JSON-RPC call to one node. With `once`, the transport does not retry it. */
-export type Ask = <result>(method: string, params?: unknown[], once?: boolean) => Promise<result>
 
 /** What a request needs to know of the chain, from one round of parallel calls. */
 export type NodeState = {
@@ -20,32 +18,11 @@ export type NodeState = {
   balance: bigint
 }
 
-type Endpoint = {
-  request: (args: never, options?: { retryCount: number }) => Promise<unknown>
-  value?: { transports?: Endpoint[] } | undefined
-}
-
-export function toAsk({ request }: Endpoint): Ask {
-  // viem types each method's parameters, and Seismic's are not among them.
-  return (method, params = [], once) =>
-    request({ method, params } as never, once ? { retryCount: 0 } : undefined) as never
-}
-
-/**
- * The nodes behind a client, in order. A fallback transport would pass a signed request on to its
- * next node, and none may be sent twice, so its members are asked directly.
- */
-export function getNodes({ request, transport }: Client): Ask[] {
-  const flatten = (endpoint: Endpoint): Ask[] =>
-    endpoint.value?.transports?.flatMap(flatten) ?? [toAsk(endpoint)]
-  return flatten({ request, value: { transports: transport.transports } })
-}
-
 export async function fetchNetworkKey(ask: Ask): Promise<Hex> {
   const answer = await ask('seismic_getTeePublicKey').catch((error) => {
     const safe = toNodeError(error)
-    const unknownMethod = /method|not (found|supported)|unsupported/i.test(safe.message)
-    if (safe instanceof NodeUnreachableError || !unknownMethod) throw safe
+    if (!(safe instanceof RequestFailedError)) throw safe
+    if (!/-32601|4200|method|not found|support/i.test(safe.code + safe.details)) throw safe
   })
   const key = withPrefix(answer)
   if (!/^0x0[23][0-9a-f]{64}$/i.test(key)) throw new NotSeismicNodeError()

@@ -67,9 +67,10 @@ export async function read(
   try {
     return await readOnce(connection, recent || (await connection.sync()), method, request, options)
   } catch (error) {
-    const stale = error instanceof RequestExpiredError
-    const lost = recent && error instanceof NodeUnreachableError
-    if (!mayRepeat || !(stale || lost)) throw error
+    // Empty calldata is not sealed, so there a changed network key shows only in the answer.
+    const suspects = recent ? [NodeUnreachableError, ResponseAuthenticationError] : []
+    const stale = [RequestExpiredError, ...suspects].some((kind) => error instanceof kind)
+    if (!mayRepeat || !stale) throw error
     return readOnce(connection, await connection.sync(), method, request, options)
   }
 }

@@ -1,5 +1,6 @@
 import type { Hex } from 'viem'
 import { InvalidParameterError } from '../../errors/usage.js'
+import { checkUint } from '../../protocol/fields.js'
 import { tryOpen } from '../../protocol/sealing.js'
 import { serializeTransaction } from '../../protocol/serialize.js'
 import type { Revision, SealMetadata } from '../../protocol/types.js'
@@ -27,8 +28,13 @@ function check<request extends PlaintextRequest>(request: request): request {
   const [name] =
     Object.entries(request).find(([key, value]) => foreign.includes(key) && value != null) ?? []
   if (name) throw new InvalidParameterError(`A shielded request has no ${name}. Leave it out.`)
-  if (request.to) return request
-  throw new InvalidParameterError('A shielded request needs `to`. To deploy, use deployContract.')
+  if (!request.to)
+    throw new InvalidParameterError('A shielded request needs `to`. To deploy, use deployContract.')
+  const integer = (field: 'gas' | 'gasPrice' | 'nonce' | 'value', bits: number) =>
+    request[field] === undefined ? undefined : checkUint(field, request[field], bits)
+  integer('nonce', 53)
+  const gas = integer('gas', 64)
+  return { ...request, gas, gasPrice: integer('gasPrice', 128), value: integer('value', 256) }
 }
 
 function openTransaction(connection: Connection, transaction: RawTransaction): Hex {

@@ -1,10 +1,10 @@
-import { type Hex, isAddressEqual, parseSignature, recoverAddress } from 'viem'
+import { type Hex, isAddressEqual, recoverAddress } from 'viem'
 import { signTypedData } from 'viem/actions'
-import { WrongChainError } from '../../errors/node.js'
-import { readFailure, toSafeError } from '../../errors/toSafeError.js'
+import { toWalletError } from '../../errors/toSafeError.js'
 import { InvalidParameterError, SmartAccountError } from '../../errors/usage.js'
 import { getSigningDigest, toTypedData } from '../../protocol/typedData.js'
 import type { SeismicSignature, SeismicTransaction } from '../../protocol/types.js'
+import { splitSignature } from '../../utils/splitSignature.js'
 import type { SessionContext } from '../types.js'
 
 export type Signer = {
@@ -15,8 +15,7 @@ export type Signer = {
 function toSignature(hex: Hex): SeismicSignature {
   // A contract's signature (ERC-1271, ERC-6492) has another length, or another last byte.
   if (!/^0x[0-9a-f]{128}(0[01]|1[bc])$/i.test(hex)) throw new SmartAccountError()
-  const { r, s, yParity } = parseSignature(hex)
-  return { r, s, yParity }
+  return splitSignature(hex)
 }
 
 /** Signs the bytes if the account can, and otherwise typed data, which every wallet signs. */
@@ -42,8 +41,7 @@ export function createSigner({ wallet, signing }: SessionContext): Signer {
         if (!signHash) return await askWallet(transaction)
         return toSignature(await signHash({ hash: getSigningDigest(transaction) }))
       } catch (error) {
-        const wrongChain = /chain ?id/i.test(readFailure(error).details)
-        throw wrongChain ? new WrongChainError('wallet', chain.id) : toSafeError(error)
+        throw toWalletError(error, chain.id)
       }
     },
   }

@@ -1,7 +1,9 @@
 import { type Hash, keccak256 } from 'viem'
-import { NodeUnreachableError, RequestExpiredError } from '../../errors/node.js'
+import { RequestExpiredError } from '../../errors/node.js'
+import { toNodeError } from '../../errors/toSafeError.js'
 import { serializeTransaction } from '../../protocol/serialize.js'
 import { toRpcParameter } from '../../protocol/typedData.js'
+import { findSent } from '../../utils/findSent.js'
 import type { PlaintextRequest, SealOptions, WriteOptions } from '../types.js'
 import type { Connection, SignedRequest } from './connection.js'
 import { chooseGas, offerPrice } from './gas.js'
@@ -32,13 +34,9 @@ async function sendOnce(connection: Connection, write: Write, options: SealOptio
   try {
     return await state.ask<Hash>('eth_sendRawTransaction', [toRpcParameter(signed)], true)
   } catch (error) {
-    // Perhaps only the answer was lost, or a proxy sent it twice and this refusal is of the copy.
     const hash = keccak256(serializeTransaction(signed.transaction, signed.signature))
-    const known = await state.ask('eth_getTransactionByHash', [hash]).catch(() => undefined)
-    if (known) return hash
-    const cause = await explainRefusal(error, connection, state, signed)
-    const uncertain = cause instanceof NodeUnreachableError || known === undefined
-    throw uncertain ? new NodeUnreachableError(undefined, hash) : cause
+    if (await findSent(state.ask, hash, toNodeError(error))) return hash
+    throw await explainRefusal(error, connection, state, signed)
   }
 }
 

@@ -1,0 +1,32 @@
+import { type AbiParameter, encodeAbiParameters, type Hex, isHex } from 'viem'
+import { InvalidParameterError } from '../errors/usage.js'
+import { formatTypes, toPlainParameters } from './shieldedTypes.js'
+
+export function tryEncode(
+  inputs: readonly AbiParameter[],
+  args: readonly unknown[],
+): Hex | undefined {
+  try {
+    const encoded = encodeAbiParameters(toPlainParameters(inputs), args)
+    return isHex(encoded) ? encoded : undefined
+  } catch {
+    return undefined
+  }
+}
+
+/** Appends encoded arguments to `prefix`. viem's own errors would quote the values. */
+export function appendArguments(
+  prefix: Hex,
+  inputs: readonly AbiParameter[],
+  args: readonly unknown[],
+): Hex {
+  const encoded = tryEncode(inputs, args)
+  if (encoded) return `${prefix}${encoded.slice(2)}`
+  const index = inputs.findIndex((input, i) => !tryEncode([input], [args[i]]))
+  const wrong = inputs[index]
+  throw new InvalidParameterError(
+    wrong && inputs.length === args.length
+      ? `Argument ${wrong.name || index} is not a valid ${wrong.type}. Check its type and range.`
+      : `Got ${args.length} arguments. Pass those of ${formatTypes(inputs)}.`,
+  )
+}
