@@ -1,0 +1,68 @@
+import type { Expression } from 'solidity-ast'
+import type { Problem } from '../diagnostics.js'
+import type { Place } from '../syntax/NameResolver.js'
+import { alternativesOf, type Located } from './ast.js'
+import { inferExpression } from './expressions.js'
+import type { Program } from './Program.js'
+import type { Type } from './types.js'
+
+/**
+ * Why a value may cross between shielded and plain without a cast.
+ * - `literal`: a plain constant, which may become shielded.
+ * - `either`: the length of a shielded array outside storage, which is no secret from the code.
+ * - `comparison`, `length`, `encoding`: derived from shielded values, and may become plain.
+ */
+export type Leeway = 'literal' | 'either' | 'comparison' | 'length' | 'encoding'
+
+export type Value = { type: Type; leeway?: Leeway | undefined }
+
+export type Finding = {
+  problem: Problem
+  place: Place
+  /** The function called, if another overload of it might fit. */
+  callee?: Place | undefined
+  /** Functions that solc took for one, though they differ in shielding. */
+  overloads?: Place[] | undefined
+}
+
+/** What is known of a program's expressions, and what is wrong with them. */
+export class Analysis {
+  readonly program: Program
+  readonly findings: Finding[] = []
+  readonly #values = new Map<Expression, Value>()
+  readonly #pointers = new Set<Expression>()
+
+  constructor(program: Program) {
+    this.program = program
+  }
+
+  /** Infers an expression, and checks it, the first time that it is asked for. */
+  valueOf(node: Expression): Value {
+    const value = this.#values.get(node) ?? inferExpression(this, node)
+    this.#values.set(node, value)
+    return value
+  }
+
+  typeOf(node: Expression): Type {
+    return this.valueOf(node).type
+  }
+
+  report(problem: Problem, node: Located, callee?: Located): void {
+    const { program } = this
+    this.findings.push({
+      problem,
+      place: program.placeOf(node),
+      callee: callee && program.placeOf(callee),
+    })
+  }
+
+  /** Notes that an expression is wanted as a place in storage, not for the value that it holds. */
+  keepPointer(node: Expression): void {
+    this.#pointers.add(node)
+    for (const alternative of alternativesOf(node) ?? []) this.keepPointer(alternative)
+  }
+
+  isPointer(node: Expression): boolean {
+    return this.#pointers.has(node)
+  }
+}

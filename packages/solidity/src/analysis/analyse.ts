@@ -1,0 +1,95 @@
+import { type Diagnostic, diagnose, settle } from '../diagnostics.js'
+import { placeMessage, toDiagnostic } from '../messages.js'
+import { isError, runSolc, type Settings, type SolcLocation, type SolcMessage } from '../solc.js'
+import type { Source } from '../sources/collectSources.js'
+import { builtinsName, builtinsSource } from '../syntax/builtins.js'
+import { type Erased, erase } from '../syntax/erase.js'
+import { NameResolver, type Place } from '../syntax/NameResolver.js'
+import type { Analysis } from './Analysis.js'
+import { checkProgram } from './checkProgram.js'
+import { Program } from './Program.js'
+import { disguise, mentionsTypes, restoreTypeNames } from './restoreTypeNames.js'
+
+const undeclaredIdentifier = '7576'
+
+function typeCheck(units: Erased[], { remappings }: Settings) {
+  return runSolc(units, { remappings, outputSelection: { '*': { '': ['ast'] } } })
+}
+
+function placesOf(units: Erased[], locations: (SolcLocation | undefined)[]): Place[] {
+  return locations.flatMap((location) => {
+    const unit = units.find(({ name }) => name === location?.file)
+    if (!unit || !location) return []
+    return [
+      { source: unit.source, start: unit.origin(location.start), end: unit.origin(location.end) },
+    ]
+  })
+}
+
+/** Returns whether solc's errors taught the resolver something that is worth another attempt. */
+function learn(names: NameResolver, units: Erased[], errors: SolcMessage[]): boolean {
+  const learnt = errors.map(({ errorCode, sourceLocation, secondarySourceLocations = [] }) => {
+    const places = placesOf(units, [sourceLocation, ...secondarySourceLocations])
+    return errorCode === undeclaredIdentifier && places[0]
+      ? names.useBuiltin(places[0])
+      : names.split(places)
+  })
+  const failures = placesOf(
+    units,
+    errors.map(({ sourceLocation }) => sourceLocation),
+  )
+  return learnt.includes(true) || names.retry(failures)
+}
+
+function inUsersWords(
+  messages: SolcMessage[],
+  units: Erased[],
+  names: NameResolver,
+  settings: Settings,
+): Diagnostic[] {
+  const isWorthARun = messages.some((message) => isError(message) && mentionsTypes(message))
+  const disguisedUnits = isWorthARun
+    ? units.map(({ source }) => erase(source, names, disguise))
+    : []
+  const disguised = isWorthARun ? typeCheck(disguisedUnits, settings).errors : []
+  return messages.map((message) => {
+    const { unit, offset } = placeMessage(message, units)
+    const twin = disguised.find((other) => {
+      const place = placeMessage(other, disguisedUnits)
+      return (
+        other.errorCode === message.errorCode &&
+        place.unit.name === unit.name &&
+        place.offset === offset
+      )
+    })
+    const text = restoreTypeNames(message.message, unit, twin?.message)
+    return toDiagnostic({ ...message, message: text }, units)
+  })
+}
+
+/** Has solc type the erased sources, then checks the shielded rules. Throws on any error. */
+export function analyse(
+  sources: Source[],
+  settings: Settings,
+): { analysis: Analysis; warnings: Diagnostic[] } {
+  const names = new NameResolver(sources)
+  for (;;) {
+    const builtins = names.builtinNames()
+    const all = builtins.length > 0 ? [...sources, builtinsSource(builtins)] : sources
+    const units = all.map((source) => erase(source, names))
+    const output = typeCheck(units, settings)
+    if (learn(names, units, output.errors.filter(isError))) continue
+    const stock = settle(inUsersWords(output.errors, units, names, settings))
+
+    const analysis = checkProgram(new Program(units, output))
+    const errors = analysis.findings.filter(({ problem }) => isError(problem))
+    if (errors.map(({ overloads = [] }) => names.split(overloads)).includes(true)) continue
+    if (names.retry(errors.flatMap(({ callee }) => callee ?? []))) continue
+
+    const found = analysis.findings.map(({ problem, place }) =>
+      diagnose(problem, place.source, place.start),
+    )
+    const warnings = settle([...stock, ...found]).filter(({ file }) => file !== builtinsName)
+    return { analysis, warnings }
+  }
+}

@@ -1,0 +1,137 @@
+import type { Expression, FunctionCall } from 'solidity-ast'
+import type { Analysis, Value } from './Analysis.js'
+import {
+  calleeKind,
+  componentsOf,
+  type Node,
+  receiverOf,
+  typeIdentifier,
+  withoutParentheses,
+} from './ast.js'
+import { checkIndex } from './expressions.js'
+import { checkWritable, flow, flowEach, sinkOf } from './flow.js'
+import { elementary, unify } from './operators.js'
+import * as problems from './problems.js'
+import { holdsShielded, isShielded, plain, type Type, type Variable } from './types.js'
+
+const encoders = /^(abiencode|keccak256$|sha256$|ripemd160$|bytesconcat$)/
+
+/** The type that an expression names, as in `suint8(x)` or `abi.decode(data, (Bid[]))`. */
+export function typeWrittenAs(analysis: Analysis, expression: Expression): Type {
+  const { program } = analysis
+  const node = withoutParentheses(expression)
+  const components = componentsOf(node)?.map((each) =>
+    each ? typeWrittenAs(analysis, each) : plain,
+  )
+  if (components) return { kind: 'tuple', components }
+  if (node.nodeType === 'ElementaryTypeNameExpression') return program.typeNamed(node.typeName)
+  if (node.nodeType !== 'IndexAccess') return program.typeDefinedBy(program.referent(node))
+  const length = /\[(\d+)\][^\]]*$/.exec(node.typeDescriptions.typeString ?? '')?.[1]
+  return { kind: 'array', element: typeWrittenAs(analysis, node.baseExpression), length }
+}
+
+export function constructorParameters(analysis: Analysis, contract: Node | undefined): Variable[] {
+  const members = contract?.nodeType === 'ContractDefinition' ? contract.nodes : []
+  const [found] = members.flatMap((member) =>
+    member.nodeType === 'FunctionDefinition' && member.kind === 'constructor' ? [member] : [],
+  )
+  return analysis.program.variables(found?.parameters)
+}
+
+/** Whether the callee was attached with `using`, so that its receiver is its first argument. */
+export function isAttached(analysis: Analysis, call: FunctionCall): boolean {
+  const type = analysis.typeOf(call.expression)
+  return type.kind === 'function' && type.parameters.length > call.arguments.length
+}
+
+function passArguments(analysis: Analysis, call: FunctionCall, parameters: Variable[]): void {
+  const receiver = isAttached(analysis, call) ? receiverOf(call) : undefined
+  const given = receiver ? [receiver, ...call.arguments] : call.arguments
+  const names = receiver ? [undefined, ...call.names] : call.names
+  const isPublic = calleeKind(call) === 'event'
+  for (const [index, argument] of given.entries()) {
+    const parameter = parameters.find(({ name }) => name === names[index]) ?? parameters[index]
+    if (parameter)
+      flow(analysis, argument, { ...sinkOf(parameter), isPublic, callee: call.expression })
+  }
+}
+
+function inferCast(analysis: Analysis, call: FunctionCall): Value {
+  const type = typeWrittenAs(analysis, call.expression)
+  const isPayable = typeIdentifier(call) === 't_address_payable'
+  if (isPayable && call.arguments.some((operand) => isShielded(analysis.typeOf(operand))))
+    analysis.report(problems.payableAddress('payable'), call)
+  return { type }
+}
+
+function inferCreation(analysis: Analysis, call: FunctionCall, created: Type): Value {
+  if (created.kind === 'named')
+    passArguments(analysis, call, constructorParameters(analysis, created.definition))
+  else checkIndex(analysis, call.arguments[0])
+  return { type: created }
+}
+
+function inferPush(analysis: Analysis, call: FunctionCall, array: Expression): Value {
+  checkWritable(analysis, array)
+  const type = analysis.typeOf(array)
+  const byte: Type = { kind: 'elementary', name: 'bytes1', shielded: isShielded(type) }
+  const element = type.kind === 'array' ? type.element : byte
+  const [pushed] = call.arguments
+  if (pushed) flow(analysis, pushed, { type: element, isPublic: true })
+  return { type: pushed || calleeKind(call) === 'arraypop' ? plain : element }
+}
+
+function inferEncoding(analysis: Analysis, call: FunctionCall): Value {
+  const [target, values] = call.arguments
+  const callee = target && calleeKind(call) === 'abiencodecall' ? analysis.typeOf(target) : plain
+  if (callee.kind === 'function' && values) {
+    const sinks = callee.parameters.map(({ type }) => ({ type, callee: target }))
+    if (sinks.length > 0) flowEach(analysis, values, sinks)
+  }
+  const isSecret = call.arguments.some((argument) => holdsShielded(analysis.typeOf(argument)))
+  return elementary(call, isSecret, isSecret ? 'encoding' : undefined)
+}
+
+/** The functions of the language itself, which have no declarations. */
+function inferGlobal(analysis: Analysis, call: FunctionCall): Value {
+  const kind = calleeKind(call)
+  const [first, second] = call.arguments
+  const receiver = receiverOf(call)
+  if (receiver && (kind === 'arraypush' || kind === 'arraypop'))
+    return inferPush(analysis, call, receiver)
+  if (encoders.test(kind)) return inferEncoding(analysis, call)
+  if (kind === 'addmod' || kind === 'mulmod') {
+    const { type, leeway } = unify(analysis, call.arguments, call)
+    return elementary(call, isShielded(type), leeway)
+  }
+  if (kind === 'abidecode' && first && second) {
+    const type = typeWrittenAs(analysis, second)
+    if (!holdsShielded(type)) flow(analysis, first, { type: plain })
+    return { type }
+  }
+  // A condition may be shielded, and so may the data of a call, which stays inside the EVM.
+  const takesShielded = /^(require|assert|bare\w+)$/.test(kind)
+  for (const argument of call.arguments.slice(takesShielded ? 1 : 0))
+    flow(analysis, argument, { type: plain })
+  return { type: plain }
+}
+
+export function inferCall(analysis: Analysis, call: FunctionCall): Value {
+  if (call.kind === 'typeConversion') return inferCast(analysis, call)
+  if (call.kind === 'structConstructorCall') {
+    const type = typeWrittenAs(analysis, call.expression)
+    passArguments(analysis, call, type.kind === 'struct' ? type.members : [])
+    return { type }
+  }
+  let callee = withoutParentheses(call.expression)
+  while (callee.nodeType === 'FunctionCallOptions') callee = withoutParentheses(callee.expression)
+  if (callee.nodeType === 'NewExpression')
+    return inferCreation(analysis, call, analysis.program.typeNamed(callee.typeName))
+
+  const type = analysis.typeOf(callee)
+  if (type.kind !== 'function') return inferGlobal(analysis, call)
+  passArguments(analysis, call, type.parameters)
+  const components = type.returns.map((variable) => variable.type)
+  const [only] = components
+  return { type: only && components.length === 1 ? only : { kind: 'tuple', components } }
+}

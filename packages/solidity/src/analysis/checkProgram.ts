@@ -1,0 +1,90 @@
+import type { Expression, TryStatement } from 'solidity-ast'
+import { Analysis } from './Analysis.js'
+import { checkAssembly } from './assembly.js'
+import { isExpression, type Node } from './ast.js'
+import { constructorParameters } from './calls.js'
+import { checkOverride, checkVariable } from './declarations.js'
+import { checkCondition } from './expressions.js'
+import { flow, flowEach, sinkOf } from './flow.js'
+import type { Program } from './Program.js'
+import * as problems from './problems.js'
+import { isShielded } from './types.js'
+
+/** The arguments of a modifier or of a base contract's constructor. */
+function checkInvocation(analysis: Analysis, name: Node, given?: Expression[] | null): void {
+  const { program } = analysis
+  const target = program.referent(name)
+  const parameters =
+    target?.nodeType === 'ModifierDefinition'
+      ? program.variables(target.parameters)
+      : constructorParameters(analysis, target)
+  for (const [index, parameter] of parameters.entries())
+    if (given?.[index]) flow(analysis, given[index], sinkOf(parameter))
+}
+
+function checkTry(analysis: Analysis, node: TryStatement): void {
+  for (const [index, clause] of node.clauses.entries()) {
+    const variables = analysis.program.variables(clause.parameters)
+    if (index === 0 && variables.length > 0)
+      flowEach(analysis, node.externalCall, variables.map(sinkOf))
+  }
+}
+
+function checkNode(analysis: Analysis, node: Node): void {
+  const { program } = analysis
+  switch (node.nodeType) {
+    case 'VariableDeclaration':
+      return checkVariable(analysis, node)
+    case 'FunctionDefinition':
+    case 'ModifierDefinition':
+      return checkOverride(analysis, node)
+    case 'ModifierInvocation':
+      return checkInvocation(analysis, node.modifierName, node.arguments)
+    case 'InheritanceSpecifier':
+      return checkInvocation(analysis, node.baseName, node.arguments)
+    case 'InlineAssembly':
+      return checkAssembly(analysis, node)
+    case 'TryStatement':
+      return checkTry(analysis, node)
+    case 'IfStatement':
+    case 'WhileStatement':
+    case 'DoWhileStatement':
+    case 'ForStatement':
+      if (node.condition) checkCondition(analysis, node.condition)
+      return
+    case 'VariableDeclarationStatement': {
+      const sinks = node.declarations.map((each) =>
+        each ? sinkOf(program.variable(each)) : undefined,
+      )
+      if (node.initialValue) flowEach(analysis, node.initialValue, sinks)
+      return
+    }
+    case 'Return': {
+      const list = program.enclosing(node, 'FunctionDefinition')?.returnParameters
+      if (node.expression) flowEach(analysis, node.expression, program.variables(list).map(sinkOf))
+      return
+    }
+    case 'Mapping':
+      if (isShielded(program.typeNamed(node.keyType)))
+        analysis.report(problems.shieldedKey, node.keyType)
+      return
+    case 'ElementaryTypeName':
+      if (node.stateMutability === 'payable' && program.roleOf(node) === 'type')
+        analysis.report(problems.payableAddress('payable'), node)
+      return
+    case 'UserDefinedValueTypeDefinition': {
+      const problem = problems.unsupported('A value type over a shielded type', 'Use a struct.')
+      if (isShielded(program.typeNamed(node.underlyingType))) analysis.report(problem, node)
+      return
+    }
+    default:
+      if (isExpression(node)) analysis.valueOf(node)
+  }
+}
+
+/** Works out which expressions are shielded, and applies the language's rules to them. */
+export function checkProgram(program: Program): Analysis {
+  const analysis = new Analysis(program)
+  for (const node of program.nodes()) checkNode(analysis, node)
+  return analysis
+}

@@ -1,0 +1,75 @@
+import type { Expression } from 'solidity-ast'
+import type { Problem } from '../diagnostics.js'
+import type { Analysis, Value } from './Analysis.js'
+import { alternativesOf, componentsOf, type Located, withoutParentheses } from './ast.js'
+import * as problems from './problems.js'
+import { isRecast } from './storage.js'
+import { describe, holdsShielded, isShieldedAlike, type Type, type Variable } from './types.js'
+
+/** Where a value goes. */
+export type Sink = {
+  type: Type
+  /** A `storage` variable, which takes the place and not a copy. */
+  isPointer?: boolean | undefined
+  /** Storage or an event, where a plain value is there for all to see. */
+  isPublic?: boolean | undefined
+  callee?: Located | undefined
+}
+
+export function sinkOf({ type, location }: Variable): Sink {
+  return { type, isPointer: location === 'storage' }
+}
+
+/** The type of an expression in the user's words. */
+export function describeExpression(analysis: Analysis, node: Expression): string {
+  const type = analysis.typeOf(node)
+  return type.kind === 'plain' ? (node.typeDescriptions.typeString ?? '') : describe(type)
+}
+
+function objection(value: Value, sink: Sink, name: string): Problem | undefined {
+  if (value.leeway === 'either' || isShieldedAlike(value.type, sink.type)) return undefined
+  if (value.leeway === 'literal' && holdsShielded(sink.type)) return problems.plainLiteral
+  if (value.leeway === 'comparison') return problems.plainComparison
+  if (value.leeway === 'length') return problems.plainLength
+  if (value.leeway === 'encoding')
+    return sink.isPublic ? problems.publishedEncoding : problems.plainEncoding
+  return problems.implicitConversion(name, describe(sink.type))
+}
+
+export function checkWritable(analysis: Analysis, node: Expression): void {
+  if (!isRecast(analysis, node)) return
+  const construct = 'Writing or pointing to storage through a cast between shielded and plain'
+  analysis.report(problems.unsupported(construct, 'Copy the value to memory first.'), node)
+}
+
+/** Checks that an expression may go to a sink without a cast. */
+export function flow(analysis: Analysis, node: Expression, sink: Sink): void {
+  if (sink.isPointer) {
+    analysis.keepPointer(node)
+    checkWritable(analysis, node)
+  }
+  const problem = objection(analysis.valueOf(node), sink, describeExpression(analysis, node))
+  if (problem) analysis.report(problem, node, sink.callee)
+}
+
+/** Like `flow`, for an expression that gives one value for each sink. A gap takes anything. */
+export function flowEach(analysis: Analysis, node: Expression, sinks: (Sink | undefined)[]): void {
+  const [only] = sinks
+  if (only && sinks.length === 1) return flow(analysis, node, only)
+  const branches = alternativesOf(withoutParentheses(node))
+  for (const branch of branches ?? []) flowEach(analysis, branch, sinks)
+  if (branches) return
+
+  const components = componentsOf(node)
+  const whole = analysis.typeOf(node)
+  for (const [index, sink] of sinks.entries()) {
+    const component = components?.[index]
+    if (!sink) continue
+    if (component) flow(analysis, component, sink)
+    else {
+      const type = (whole.kind === 'tuple' && whole.components[index]) || { kind: 'plain' }
+      const problem = objection({ type }, sink, describe(type))
+      if (problem) analysis.report(problem, node)
+    }
+  }
+}

@@ -1,0 +1,91 @@
+import type { Problem } from '../diagnostics.js'
+
+const error = (code: string, message: string): Problem => ({ severity: 'error', code, message })
+const warning = (code: string, message: string): Problem => ({ severity: 'warning', code, message })
+
+const outdated = "Today's ssolc may refuse this."
+
+export const implicitConversion = (from: string, to: string): Problem =>
+  error(
+    'implicit-conversion',
+    `No implicit conversion from ${from} to ${to}: a value changes between shielded and plain only by an explicit cast.`,
+  )
+
+export const mixedOperands = (left: string, right: string): Problem =>
+  error(
+    'implicit-conversion',
+    `No implicit conversion between ${left} and ${right}. Cast one of them, so that both are shielded or both plain.`,
+  )
+
+export const exposedType = (type: string, where: string, advice: string): Problem =>
+  error('exposed-type', `The shielded type in ${type} cannot be used in ${where}. ${advice}`)
+
+export const payableAddress = (use: string): Problem =>
+  error(
+    'shielded-address',
+    `An saddress cannot be used with "${use}", since balances are public. Cast it to address first.`,
+  )
+
+export const publishedEncoding: Problem = error(
+  'implicit-conversion',
+  'This encodes or hashes a shielded value, and would make the result public. Cast the value to its plain type if that is meant.',
+)
+
+export const publicStore: Problem = error(
+  'public-store',
+  'sstore would leave this shielded variable in a public slot. Use cstore.',
+)
+
+export const unsupported = (construct: string, advice: string): Problem =>
+  error('unsupported', `${construct} cannot be compiled safely. ${advice}`)
+
+export const shieldedKey: Problem = warning(
+  'shielded-key',
+  `A shielded mapping key or array index chooses which slot is touched, which can give it away. ${outdated}`,
+)
+
+export const plainLiteral: Problem = warning(
+  'plain-literal',
+  `A plain literal is mixed with a shielded value. ${outdated} Cast the literal to the shielded type.`,
+)
+
+export const plainComparison: Problem = warning(
+  'plain-comparison',
+  `A shielded comparison is used as a plain bool. ${outdated} Cast it with bool(…).`,
+)
+
+export const plainLength: Problem = warning(
+  'plain-length',
+  `A private length is used as a plain value. ${outdated} Cast it with uint256(…).`,
+)
+
+export const plainEncoding: Problem = warning(
+  'plain-encoding',
+  `An encoding or hash of a shielded value is used as a plain value. ${outdated} Cast it if that is meant.`,
+)
+
+export const branchLeak: Problem = warning(
+  'leak-branch',
+  'This branch or loop bound depends on a shielded value, and the gas used can leak it.',
+)
+
+export const exponentLeak: Problem = warning(
+  'leak-exponent',
+  'The gas used can leak the size of a shielded exponent.',
+)
+
+export const literalLeak: Problem = warning(
+  'leak-literal',
+  'A shielded literal leaks: anyone can read it in the bytecode.',
+)
+
+export const constructorLeak: Problem = warning(
+  'leak-constructor',
+  'A shielded constructor argument leaks, since deployments are not encrypted. Set a real secret with a shielded write afterwards.',
+)
+
+export const mismatchedOverride = (own: string, inherited: string): Problem =>
+  error(
+    'mismatched-override',
+    `This override has ${own} where the function that it overrides has ${inherited}. Give both the same type.`,
+  )

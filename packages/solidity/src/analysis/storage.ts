@@ -1,0 +1,58 @@
+import type { Expression } from 'solidity-ast'
+import type { Analysis } from './Analysis.js'
+import {
+  alternativesOf,
+  calleeKind,
+  isStorageReference,
+  receiverOf,
+  withoutParentheses,
+} from './ast.js'
+import { holdsShielded, isShieldedAlike } from './types.js'
+
+/** The array, mapping or struct that an expression picks a part of. */
+function containerOf(node: Expression): Expression | undefined {
+  if (node.nodeType === 'IndexAccess') return node.baseExpression
+  if (node.nodeType === 'MemberAccess' && node.referencedDeclaration) return node.expression
+  const isPush = node.nodeType === 'FunctionCall' && calleeKind(node) === 'arraypush'
+  return isPush && node.arguments.length === 0 ? receiverOf(node) : undefined
+}
+
+/** Whether an expression names a place in storage. */
+export function isInStorage(analysis: Analysis, expression: Expression): boolean {
+  const node = withoutParentheses(expression)
+  if (isStorageReference(node)) return true
+  const referent = analysis.program.referent(node)
+  if (referent?.nodeType === 'VariableDeclaration' && referent.stateVariable) return true
+  const container = containerOf(node)
+  return container !== undefined && isStorageReference(container)
+}
+
+/** Whether it is a local `storage` variable, which an assignment points elsewhere. */
+export function isPointerVariable(analysis: Analysis, node: Expression): boolean {
+  const referent = analysis.program.referent(withoutParentheses(node))
+  return referent?.nodeType === 'VariableDeclaration' && referent.storageLocation === 'storage'
+}
+
+/**
+ * Whether it reaches storage through a cast between shielded and plain, as `bytes(secret)[0]` does.
+ * Its type then says nothing of its slots, so it may be read but not written or pointed at.
+ */
+export function isRecast(analysis: Analysis, node: Expression): boolean {
+  const alternatives = alternativesOf(node)
+  if (alternatives) return alternatives.some((each) => isRecast(analysis, each))
+  if (node.nodeType === 'FunctionCall' && node.kind === 'typeConversion') {
+    const [operand] = node.arguments
+    if (!operand || !isStorageReference(node)) return false
+    const isAlike = isShieldedAlike(analysis.typeOf(operand), analysis.typeOf(node))
+    return !isAlike || isRecast(analysis, operand)
+  }
+  const container = containerOf(node)
+  return container !== undefined && isRecast(analysis, container)
+}
+
+/** Whether it names a place in storage that holds shielded values, which solc must not touch. */
+export function isGuarded(analysis: Analysis, node: Expression): boolean {
+  return (
+    holdsShielded(analysis.typeOf(node)) && isInStorage(analysis, node) && !isRecast(analysis, node)
+  )
+}

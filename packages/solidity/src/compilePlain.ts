@@ -1,0 +1,42 @@
+import { type Diagnostic, settle } from './diagnostics.js'
+import { toDiagnostic } from './messages.js'
+import { toContractCode } from './output/code.js'
+import { codeOutputs, interfaceOutputs, runSolc, type Settings, type SolcOutput } from './solc.js'
+import { type Source, withImports } from './sources/collectSources.js'
+import { rewrite } from './text/code.js'
+import type { CompiledContract } from './types.js'
+
+export type Compiled = { contracts: CompiledContract[]; warnings: Diagnostic[] }
+
+export function contractsIn(output: SolcOutput, sources: Source[]) {
+  return sources.flatMap(({ name: file }) =>
+    Object.entries(output.contracts[file] ?? {}).map(([name, contract]) => ({
+      file,
+      name,
+      contract,
+    })),
+  )
+}
+
+/** Compiles sources that have no shielded syntax exactly as stock solc does. */
+export function compilePlain(wanted: Source[], settings: Settings): Compiled {
+  const units = withImports(wanted).map((source) => {
+    return { ...rewrite(source.text, source.importEdits), name: source.name, source }
+  })
+  const outputs = { '*': [...interfaceOutputs, ...codeOutputs] }
+  const outputSelection = Object.fromEntries(wanted.map(({ name }) => [name, outputs]))
+  const output = runSolc(units, { ...settings, outputSelection })
+  const warnings = settle(output.errors.map((message) => toDiagnostic(message, units)))
+  const contracts = contractsIn(output, wanted).map(({ file, name, contract }) => {
+    const { abi, evm, storageLayout } = contract
+    return {
+      name,
+      file,
+      abi,
+      ...toContractCode(evm),
+      methodIdentifiers: evm.methodIdentifiers,
+      storageLayout,
+    }
+  })
+  return { contracts, warnings }
+}

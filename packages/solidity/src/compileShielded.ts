@@ -1,0 +1,116 @@
+import type { ContractDefinition } from 'solidity-ast'
+import type { Analysis } from './analysis/Analysis.js'
+import { analyse } from './analysis/analyse.js'
+import { type Compiled, contractsIn } from './compilePlain.js'
+import { type Diagnostic, diagnose, type Problem, settle } from './diagnostics.js'
+import { lower } from './lowering/lower.js'
+import { patchIr, selectorReplacements } from './lowering/patchIr.js'
+import { compiledErrorSignatures } from './lowering/selectors.js'
+import { type Submitted, toDiagnostic } from './messages.js'
+import { type ContractCode, toContractCode } from './output/code.js'
+import { renamedCallables, restoreInterface } from './output/restoreInterface.js'
+import { restoreLayout } from './output/restoreLayout.js'
+import {
+  codeOutputs,
+  interfaceOutputs,
+  isError,
+  runSolc,
+  type Settings,
+  type SolcMessage,
+} from './solc.js'
+import { type Source, withImports } from './sources/collectSources.js'
+
+const maxCodeSize = 24_576
+
+/** What solc's IR pipeline runs with the optimiser off. With less, the stack soon overflows. */
+const unoptimized = {
+  details: { yul: true, yulDetails: { stackAllocation: true, optimizerSteps: 'u:' } },
+}
+
+/** The erased source passed solc's checks, so a refusal now is of something that lowering left. */
+function cannotLower(message: SolcMessage, units: Submitted[]): Diagnostic {
+  const isAboutOurTypes = message.type === 'TypeError' || /\$shieldkit/.test(message.message)
+  const text =
+    'This use of shielded storage cannot be compiled safely. Copy the value to a memory variable of its own first.'
+  const unsupported = { ...message, errorCode: 'unsupported', message: text }
+  return toDiagnostic(isAboutOurTypes ? unsupported : message, units)
+}
+
+function generateIr(analysis: Analysis, wanted: Source[], settings: Settings) {
+  const known = analysis.findings.length
+  const { units, remappings } = lower(analysis)
+  settle(
+    analysis.findings
+      .slice(known)
+      .map(({ problem, place }) => diagnose(problem, place.source, place.start)),
+  )
+
+  const selected = wanted.map(({ name }) => [name, { '*': [...interfaceOutputs, 'ir'] }])
+  const output = runSolc(units, {
+    remappings: [...settings.remappings, ...remappings],
+    viaIR: true,
+    debug: { debugInfo: [] },
+    // It would hash the lowered text, which nobody could verify.
+    metadata: { appendCBOR: false },
+    outputSelection: { '*': { '*': ['evm.methodIdentifiers'] }, ...Object.fromEntries(selected) },
+  })
+  settle(output.errors.filter(isError).map((message) => cannotLower(message, units)))
+  return output
+}
+
+function assembleIr(
+  ir: string,
+  settings: Settings,
+  report: (problem: Problem) => void,
+): ContractCode {
+  const optimizer = settings.optimizer.enabled ? settings.optimizer : unoptimized
+  const outputSelection = { '*': { '*': codeOutputs } }
+  const output = runSolc([{ name: 'ir', text: ir }], { optimizer, outputSelection }, 'Yul')
+  for (const { message, type } of output.errors.filter(isError)) {
+    const isTooDeep = /too deep/i.test(message)
+    const advice =
+      'Stack too deep. Use fewer local variables and parameters, or turn the optimiser on.'
+    report({ severity: 'error', code: type, message: isTooDeep ? advice : message })
+  }
+  const code = toContractCode(Object.values(output.contracts.ir ?? {})[0]?.evm ?? {})
+  const size = code.deployedBytecode.length / 2 - 1
+  if (size > maxCodeSize) {
+    const message = `The contract is ${size} bytes, and chains refuse more than ${maxCodeSize}. Turn the optimiser on, or split it.`
+    report({ severity: 'warning', code: 'code-size', message })
+  }
+  return code
+}
+
+/** Compiles sources that have, or import, shielded syntax. */
+export function compileShielded(wanted: Source[], settings: Settings): Compiled {
+  const { analysis, warnings } = analyse(withImports(wanted), settings)
+  const { program } = analysis
+  const output = generateIr(analysis, wanted, settings)
+  const functionSignatures = Object.values(output.contracts)
+    .flatMap((file) => Object.values(file))
+    .flatMap(({ evm }) => Object.keys(evm.methodIdentifiers))
+  const selectors = selectorReplacements([
+    ...functionSignatures,
+    ...compiledErrorSignatures(program),
+  ])
+  const renamed = renamedCallables(program)
+
+  const contracts = contractsIn(output, wanted).map(({ file, name, contract }) => {
+    const definition = program.units
+      .find((unit) => unit.name === file)
+      ?.ast.nodes.find(
+        (node): node is ContractDefinition =>
+          node.nodeType === 'ContractDefinition' && node.name === name,
+      )
+    if (!definition) throw new Error(`solc compiled ${name}, which ${file} does not define.`)
+    const { source, start } = program.placeOf(definition)
+    const report = (problem: Problem) => warnings.push(diagnose(problem, source, start))
+    const code = contract.ir
+      ? assembleIr(patchIr(contract.ir, selectors), settings, report)
+      : toContractCode({})
+    const { abi, methodIdentifiers } = restoreInterface(analysis, renamed, definition, contract)
+    const storageLayout = restoreLayout(program, contract.storageLayout)
+    return { name, file, abi, ...code, methodIdentifiers, storageLayout }
+  })
+  return { contracts, warnings: settle(warnings) }
+}

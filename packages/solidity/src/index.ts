@@ -1,0 +1,9 @@
+export { type CompileParameters, compile } from './compile.js'
+export { CompileError, type Diagnostic } from './diagnostics.js'
+export {
+  type BuildContractsParameters,
+  type BuildContractsResult,
+  buildContracts,
+} from './tool/buildContracts.js'
+export { type WatchContractsParameters, watchContracts } from './tool/watchContracts.js'
+export type { CompiledContract, CompileResult } from './types.js'

@@ -1,0 +1,93 @@
+import type { Expression, FunctionCall, IndexAccess, MemberAccess } from 'solidity-ast'
+import { calleeKind, receiverOf, withoutParentheses } from '../analysis/ast.js'
+import { isAttached } from '../analysis/calls.js'
+import { unsupported } from '../analysis/problems.js'
+import { isGuarded } from '../analysis/storage.js'
+import { hasPrivateLength, isReference } from '../analysis/types.js'
+import { type Code, code, joinCode } from '../text/code.js'
+import type { Context } from './context.js'
+import { compiledName } from './selectors.js'
+import { sourceType } from './writes.js'
+
+/** Whether it is shielded storage with parts of its own: a struct, array, mapping or `sbytes`. */
+function isContainer({ analysis }: Context, node: Expression): boolean {
+  return isGuarded(analysis, node) && isReference(analysis.typeOf(node))
+}
+
+export function lowerMember(context: Context, node: MemberAccess): Code | undefined {
+  const { analysis, functions } = context
+  const { expression, memberName } = node
+  if (!isContainer(context, expression)) return undefined
+  const type = analysis.typeOf(expression)
+  if (memberName === 'length' && hasPrivateLength(type) && !analysis.program.referent(node))
+    return code`${functions.length(type)}(${context.place(expression)})`
+  // An attached function that takes a copy still gets one.
+  if (analysis.program.referent(node)?.nodeType !== 'FunctionDefinition')
+    analysis.keepPointer(expression)
+  return undefined
+}
+
+/** Whether it reads one byte of a stored value, and so is not a place itself. */
+export function isByteAccess({ analysis }: Context, node: Expression): boolean {
+  return (
+    node.nodeType === 'IndexAccess' && analysis.typeOf(node.baseExpression).kind === 'elementary'
+  )
+}
+
+export function lowerIndex(context: Context, node: IndexAccess): Code | undefined {
+  const { analysis, appendix, functions } = context
+  const { baseExpression, indexExpression } = node
+  if (!indexExpression || !isContainer(context, baseExpression)) return undefined
+  const type = analysis.typeOf(baseExpression)
+  analysis.keepPointer(baseExpression)
+  if (!hasPrivateLength(type)) return undefined
+  const access = type.kind === 'array' ? functions.item(type) : appendix.runtime('loadByte')
+  return code`${access}(${context.place(baseExpression)}, ${context.render(indexExpression)})`
+}
+
+function lowerResize(context: Context, call: FunctionCall, array: Expression): Code {
+  const { analysis, functions } = context
+  const type = analysis.typeOf(array)
+  const place = context.place(array)
+  const [pushed] = call.arguments
+  if (calleeKind(call) === 'arraypop') return code`${functions.pop(type)}(${place})`
+  if (pushed) {
+    const from = type.kind === 'array' ? sourceType(type.element, pushed) : type
+    return code`${functions.push(type, from)}(${place}, ${context.render(pushed)})`
+  }
+  if (type.kind === 'array') return code`${functions.grow(type)}(${place})`
+  if (analysis.program.parent(call)?.nodeType !== 'ExpressionStatement')
+    analysis.report(unsupported('The result of push() on sbytes', 'Use push(value).'), call)
+  return code`${functions.push(type, type)}(${place}, 0)`
+}
+
+/** `using` attaches by the plain type, which stored data no longer has: so call it by name. */
+function lowerAttached(
+  context: Context,
+  call: FunctionCall,
+  receiver: Expression,
+): Code | undefined {
+  const { analysis, appendix } = context
+  const { program } = analysis
+  const target = program.referent(withoutParentheses(call.expression))
+  if (target?.nodeType !== 'FunctionDefinition' || !analysis.isPointer(receiver)) return undefined
+  const name = compiledName(program, target)
+  const library = program.enclosing(target, 'ContractDefinition')
+  const path = library ? `${library.name}.${name}` : name
+  const callee = target.visibility === 'private' ? name : appendix.qualified(target, path)
+
+  const args = [context.place(receiver), ...call.arguments.map(context.render)]
+  if (call.names.length === 0) return code`${callee}(${joinCode(args)})`
+  const names = [target.parameters.parameters[0]?.name, ...call.names]
+  return code`${callee}({${joinCode(args.map((arg, index) => code`${names[index] ?? ''}: ${arg}`))}})`
+}
+
+export function lowerCall(context: Context, call: FunctionCall): Code | undefined {
+  const [operand] = call.arguments
+  if (call.kind === 'typeConversion')
+    return operand && isContainer(context, call) ? code`(${context.place(operand)})` : undefined
+  const receiver = receiverOf(call)
+  if (!receiver || !isContainer(context, receiver)) return undefined
+  if (/^array(push|pop)$/.test(calleeKind(call))) return lowerResize(context, call, receiver)
+  return isAttached(context.analysis, call) ? lowerAttached(context, call, receiver) : undefined
+}

@@ -1,0 +1,80 @@
+import { createRequire } from 'node:module'
+import type { SourceUnit } from 'solidity-ast'
+import { fromByteText } from './text/bytes.js'
+import type { AbiItem, CompileOptions, LinkReferences, StorageLayout } from './types.js'
+
+export type SolcLocation = { file: string; start: number; end: number }
+
+export type SolcMessage = {
+  severity: 'error' | 'warning' | 'info'
+  type: string
+  errorCode?: string
+  message: string
+  sourceLocation?: SolcLocation
+  secondarySourceLocations?: (SolcLocation & { message: string })[]
+}
+
+type SolcBytecode = { object: string; linkReferences?: LinkReferences }
+export type SolcCode = { bytecode?: SolcBytecode; deployedBytecode?: SolcBytecode }
+
+export type SolcContract = {
+  abi: AbiItem[]
+  ir: string
+  storageLayout: StorageLayout
+  evm: SolcCode & { methodIdentifiers: Record<string, string> }
+}
+
+/** Only what `outputSelection` asked for is present. */
+export type SolcOutput = {
+  errors: SolcMessage[]
+  sources: Record<string, { id: number; ast: SourceUnit }>
+  contracts: Record<string, Record<string, SolcContract>>
+}
+
+export type Settings = {
+  optimizer: { enabled: boolean; runs: number }
+  viaIR: boolean
+  remappings: string[]
+}
+
+export const interfaceOutputs: string[] = ['abi', 'storageLayout', 'evm.methodIdentifiers']
+
+export const codeOutputs: string[] = ['bytecode', 'deployedBytecode'].flatMap((part) => [
+  `evm.${part}.object`,
+  `evm.${part}.linkReferences`,
+])
+
+export function toOptimizer(option: CompileOptions['optimizer']): Settings['optimizer'] {
+  const { enabled = true, runs = 200 } = typeof option === 'object' ? option : { enabled: !!option }
+  if (Number.isInteger(runs) && runs >= 0 && runs < 2 ** 32) return { enabled, runs }
+  throw new RangeError(
+    `The optimiser's runs must be a whole number from 0 to 2^32 - 1, not ${runs}.`,
+  )
+}
+
+const require = createRequire(import.meta.url)
+
+/** Runs solc on sources held as byte text. The first call loads it, which takes a second or two. */
+export function runSolc(
+  sources: Iterable<{ name: string; text: string }>,
+  settings: object,
+  language: 'Solidity' | 'Yul' = 'Solidity',
+): SolcOutput {
+  const solc: { compile(input: string): string } = require('solc')
+  const contents = [...sources].map(({ name, text }) => [name, { content: fromByteText(text) }])
+  const input = {
+    language,
+    sources: Object.fromEntries(contents),
+    settings: { evmVersion: 'prague', ...settings },
+  }
+  return {
+    errors: [],
+    sources: {},
+    contracts: {},
+    ...JSON.parse(solc.compile(JSON.stringify(input))),
+  }
+}
+
+export function isError(message: { severity: string }): boolean {
+  return message.severity === 'error'
+}

@@ -1,0 +1,109 @@
+import { posix, resolve } from 'node:path'
+import { CompileError, diagnose } from '../diagnostics.js'
+import { fromByteText, toByteText } from '../text/bytes.js'
+import type { Edit } from '../text/code.js'
+import { type Token, tokenize } from '../text/tokens.js'
+import { locate, sourceName } from './locate.js'
+import { normalize, readText } from './readText.js'
+import { type Remapping, remap } from './remappings.js'
+
+export type Source = {
+  name: string
+  /** One character per UTF-8 byte. */
+  text: string
+  tokens: Token[]
+  imports: Source[]
+  /** Import paths that solc would resolve otherwise than we did. */
+  importEdits: Edit[]
+  /** Where it was read, if it was not given as text. */
+  path?: string | undefined
+}
+
+export type Sources = {
+  all: Source[]
+  /** The given sources and what they import by relative paths: the ones that get artifacts. */
+  own: Source[]
+}
+
+export function createSource(name: string, content: string, path?: string): Source {
+  const text = toByteText(normalize(content))
+  return { name, text, tokens: tokenize(text), imports: [], importEdits: [], path }
+}
+
+function importTokens({ tokens }: Source): Token[] {
+  return tokens.flatMap((token, index) => {
+    if (token.text !== 'import') return []
+    const path = tokens.slice(index).find(({ kind, text }) => kind === 'string' || text === ';')
+    return path?.kind === 'string' ? [path] : []
+  })
+}
+
+function unquote({ text }: Token): string {
+  const unescaped = text
+    .slice(1, -1)
+    .replace(/\\(?:x(\w\w)|u(\w{4})|(.))/g, (_, byte, unit, other) => {
+      if (other) return other
+      const character = String.fromCharCode(Number.parseInt(byte ?? unit, 16))
+      return byte ? character : toByteText(character)
+    })
+  return fromByteText(unescaped)
+}
+
+/** solc takes only printable ASCII in a string, and the rest as escapes. */
+function quote(path: string): string {
+  const escape = (byte: string) => `\\x${byte.charCodeAt(0).toString(16).padStart(2, '0')}`
+  return `"${toByteText(path).replace(/[^ -~]|["\\]/g, escape)}"`
+}
+
+/** A source with everything that it imports, at any depth. */
+export function withImports(sources: Iterable<Source>): Source[] {
+  const found = new Set(sources)
+  for (const source of found) for (const imported of source.imports) found.add(imported)
+  return [...found]
+}
+
+/** Reads all that the given sources import. `onRead` hears of each file before it is read. */
+export function collectSources(
+  given: Record<string, string>,
+  project: { root: string; remappings: Remapping[]; onRead?: ((path: string) => void) | undefined },
+): Sources {
+  const { root, remappings, onRead } = project
+  const sources = new Map<string, Source>()
+  for (const [path, content] of Object.entries(given)) {
+    const name = sourceName(root, path)
+    sources.set(name, createSource(name, content))
+  }
+  const own = new Set(sources.values())
+  const neighbours = new Map<Source, Source[]>()
+
+  function read(name: string, importer: Source, token: Token): Source {
+    const path = locate(name, root, importer.path)
+    onRead?.(path ?? resolve(root, name))
+    if (path) return createSource(name, readText(path, name), path)
+    const message = `Cannot find "${name}" in the project or in node_modules. Check the path, install its package, or add a line to remappings.txt.`
+    const problem = { severity: 'error', code: 'missing-import', message } as const
+    throw new CompileError([diagnose(problem, importer, token.start)])
+  }
+
+  for (const source of sources.values()) {
+    for (const token of importTokens(source)) {
+      const written = unquote(token)
+      const isRelative = /^\.\.?\//.test(written)
+      let path = isRelative ? posix.join(posix.dirname(source.name), written) : written
+      // solc drops a `..` that climbs above the root, so such a file goes by its whole path.
+      const leavesRoot = path.startsWith('../')
+      if (leavesRoot) path = sourceName(root, path)
+      if (leavesRoot || /[^ -~]/.test(token.text))
+        source.importEdits.push({ ...token, code: [quote(path)] })
+
+      const name = remap(path, source.name, remappings)
+      const imported = sources.get(name) ?? read(name, source, token)
+      sources.set(name, imported)
+      source.imports.push(imported)
+      if (isRelative && !name.includes('node_modules/'))
+        neighbours.set(source, [...(neighbours.get(source) ?? []), imported])
+    }
+  }
+  for (const source of own) for (const neighbour of neighbours.get(source) ?? []) own.add(neighbour)
+  return { all: [...sources.values()], own: [...own] }
+}

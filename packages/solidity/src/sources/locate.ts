@@ -1,0 +1,41 @@
+import { realpathSync, statSync } from 'node:fs'
+import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path'
+import { fileURLToPath } from 'node:url'
+
+const packageFolder = fileURLToPath(new URL('../..', import.meta.url))
+const standardContract = /^(?:@shieldkit|shieldkit)\/solidity\/(contracts\/.*)$/
+
+/** A file's name in a build: its path from the root, or its whole path if it lies outside. */
+export function sourceName(root: string, path: string): string {
+  const whole = resolve(root, path)
+  const inside = relative(root, whole)
+  const name = inside.split(sep)[0] === '..' || isAbsolute(inside) ? whole : inside
+  return name.split(sep).join('/')
+}
+
+function* packageFolders(from: string): Generator<string> {
+  for (let folder = from; ; folder = dirname(folder)) {
+    yield join(folder, 'node_modules')
+    if (folder === dirname(folder)) return
+  }
+}
+
+function isFile(path: string): boolean {
+  try {
+    return statSync(path).isFile()
+  } catch {
+    return false
+  }
+}
+
+/** Finds a source under the root, in a `node_modules` above it or its importer, or among ours. */
+export function locate(name: string, root: string, importer?: string): string | undefined {
+  const starts = importer ? [root, dirname(realpathSync(importer))] : [root]
+  const packages = starts.flatMap((start) => [...packageFolders(start)])
+  const standard = standardContract.exec(name)?.[1]
+  return [
+    resolve(root, name),
+    ...packages.map((folder) => join(folder, name)),
+    ...(standard ? [join(packageFolder, standard)] : []),
+  ].find(isFile)
+}

@@ -1,0 +1,45 @@
+import { existsSync } from 'node:fs'
+import { join } from 'node:path'
+import { CompileError, diagnose } from '../diagnostics.js'
+import { toByteText } from '../text/bytes.js'
+import { readText } from './readText.js'
+
+export type Remapping = { context: string; prefix: string; target: string }
+
+export const remappingsFile = 'remappings.txt'
+
+function parse(text: string, name: string): Remapping[] {
+  return [...text.matchAll(/^[^\S\n]*([^\s#].*)$/gm)].map(({ 1: line = '', index }) => {
+    const parts = /^(?:([^:=]*):)?([^=]+)=(.*)$/.exec(line)?.map((part = '') => part.trim())
+    if (parts) {
+      const [, context = '', prefix = '', target = ''] = parts
+      // Foundry lets the target leave out the slash that the prefix ends with.
+      const slash = prefix.endsWith('/') && /[^/]$/.test(target) ? '/' : ''
+      return { context, prefix, target: target.replace(/^\.\//, '') + slash }
+    }
+    const message = 'A remapping is written prefix=target, as in @lib/=lib/contracts/.'
+    const problem = { severity: 'error', code: 'remapping', message } as const
+    const offset = Buffer.byteLength(text.slice(0, index))
+    throw new CompileError([diagnose(problem, { name, text: toByteText(text) }, offset)])
+  })
+}
+
+/** Those of the project's `remappings.txt`, then the given ones. */
+export function loadRemappings(root: string, given: readonly string[] = []): Remapping[] {
+  const path = join(root, remappingsFile)
+  const saved = existsSync(path) ? parse(readText(path, remappingsFile), remappingsFile) : []
+  return [...saved, ...parse(given.join('\n'), 'remappings')]
+}
+
+export function formatRemapping({ context, prefix, target }: Remapping): string {
+  return `${context}:${prefix}=${target}`
+}
+
+/** solc's rule: the longest context wins, then the longest prefix, then the last given. */
+export function remap(path: string, importer: string, remappings: Remapping[]): string {
+  const best = remappings
+    .filter(({ context, prefix }) => importer.startsWith(context) && path.startsWith(prefix))
+    .sort((a, b) => a.context.length - b.context.length || a.prefix.length - b.prefix.length)
+    .at(-1)
+  return best ? best.target + path.slice(best.prefix.length) : path
+}

@@ -1,0 +1,28 @@
+import type { Span } from './code.js'
+
+export type Token = Span & { kind: 'word' | 'number' | 'string' | 'symbol'; text: string }
+
+const pattern = new RegExp(
+  [
+    /\/\/[^\n]*|\/\*[\s\S]*?(?:\*\/|$)/,
+    /(?<string>"(?:\\[\s\S]|[^"\\\n])*"|'(?:\\[\s\S]|[^'\\\n])*')/,
+    /(?<number>0x[\w$]*|\.?\d(?:[eE]-\d|[\w$.])*)/,
+    /(?<word>[A-Za-z_$][\w$]*)/,
+    /(?<symbol>\S)/,
+  ]
+    .map(({ source }) => source)
+    .join('|'),
+  'g',
+)
+
+const kinds = ['word', 'number', 'string', 'symbol'] as const
+
+/** Splits Solidity into tokens, without comments. Malformed text is left for solc to report. */
+export function tokenize(source: string): Token[] {
+  const tokens: Token[] = []
+  for (const { 0: text, index: start, groups } of source.matchAll(pattern)) {
+    const kind = kinds.find((name) => groups?.[name] !== undefined)
+    if (kind) tokens.push({ kind, text, start, end: start + text.length })
+  }
+  return tokens
+}

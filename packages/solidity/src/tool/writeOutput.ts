@@ -1,0 +1,40 @@
+import {
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmdirSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs'
+import { dirname, join, sep } from 'node:path'
+import { moduleHeading } from './artifacts.js'
+import { UsageError } from './findInputs.js'
+
+/** Leaves an unchanged file alone, and never shows a watching bundler half of one. */
+export function writeIfChanged(path: string, text: string): void {
+  if (existsSync(path) && readFileSync(path, 'utf8') === text) return
+  mkdirSync(dirname(path), { recursive: true })
+  const draft = `${path}.${process.pid}.tmp`
+  writeFileSync(draft, text)
+  renameSync(draft, path)
+}
+
+export function refuseForeignModule(out: string): void {
+  const path = join(out, 'index.ts')
+  if (!existsSync(path) || readFileSync(path, 'utf8').includes(moduleHeading.trim())) return
+  throw new UsageError(
+    `${path} was not written by shieldkit-solc, and would be lost. Choose another output folder, or remove it.`,
+  )
+}
+
+/** Removes artifacts that an earlier build wrote, and the folders that this empties. */
+export function removeArtifacts(out: string, files: string[]): void {
+  const paths = files.map((file) => join(out, file))
+  for (const path of paths.filter((each) => each.startsWith(out + sep) && each.endsWith('.json'))) {
+    rmSync(path, { force: true })
+    const folder = dirname(path)
+    if (existsSync(folder) && readdirSync(folder).length === 0) rmdirSync(folder)
+  }
+}
