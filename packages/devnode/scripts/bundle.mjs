@@ -24,6 +24,8 @@ const results = await Promise.all([
     outfile: 'dist/bundle/worker.js',
     platform: 'browser',
     minify: true,
+    // Next.js takes `typeof window` to be 'object' in all browser code, but a worker has none.
+    define: { window: 'undefined', process: 'undefined' },
   }),
 ])
 

@@ -8,6 +8,7 @@ export const limits = {
   jsonDepth: 64,
   transactionBytes: mebibyte,
   callGas: 50_000_000n,
+  publicExecutionMs: 5000,
   logResults: 10_000,
   filterValues: 1000,
   filters: 1000,

@@ -1,4 +1,4 @@
-import { cpSync, mkdirSync, readdirSync, rmSync, symlinkSync } from 'node:fs'
+import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, symlinkSync } from 'node:fs'
 import { join } from 'node:path'
 import { createShieldedWalletClient, devnet } from '@shieldkit/viem-shielded'
 import type { Browser, BrowserContext, Page } from 'playwright-core'
@@ -156,6 +156,11 @@ test('tabs share one chain, and one takes over with its subscriptions', async ()
   await run(third, 'start', { persist: 'app' })
   await second.evaluate('node.close()')
   expect(await rpc(third, 'eth_blockNumber')).toBe('0x5')
+})
+
+test("the worker's script has no test for a window, which Next.js would compile to true", () => {
+  const script = readFileSync(join(here, '../dist/bundle/worker.js'), 'utf8')
+  expect(script.match(/typeof window/g)).toBeNull()
 })
 
 test('bad options, and a call outside a browser, are explained', async () => {

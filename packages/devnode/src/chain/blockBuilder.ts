@@ -1,4 +1,4 @@
-import { RpcError, refuse } from '../errors.js'
+import { refuse, toRpcError } from '../errors.js'
 import { checkMessage, execute } from '../evm/execute.js'
 import { countTokens } from '../evm/intrinsicGas.js'
 import type { Machine } from '../evm/machine.js'
@@ -77,13 +77,15 @@ export async function buildBlock(
     const gasPrice = getGasPrice(transaction, context.baseFee)
     const position = { index: receipts.length, transaction, isSystem }
     const prevRandao = network.getPrevRandao?.(context, position) ?? context.prevRandao
-    state.addBalance(from, -gas * gasPrice)
+    const after = state.fork()
+    after.addBalance(from, -gas * gasPrice)
     const result = await execute(
       machine,
-      state,
+      after,
       { ...context, prevRandao },
       { ...message, gasPrice },
     )
+    state.absorb(after)
     const gasUsed = isSystem ? 0n : result.gasUsed
     state.addBalance(from, (gas - gasUsed) * gasPrice)
     state.addBalance(context.coinbase, gasUsed * (gasPrice - context.baseFee))
@@ -105,9 +107,12 @@ export async function buildBlock(
       queues.delete(queue)
       continue
     }
-    const message = tryAdmit(parts, state, transaction)
-    if (typeof message === 'string') dropped.push({ transaction, reason: message })
-    else await include(transaction, message, false)
+    try {
+      await include(transaction, admit(parts, state, transaction), false)
+    } catch (error) {
+      // Whatever the cause: left in the pool, it would stop every later block.
+      dropped.push({ transaction, reason: toRpcError(error).message })
+    }
   }
 
   for (const call of network.getSystemCalls?.(receipts) ?? []) {
@@ -116,14 +121,4 @@ export async function buildBlock(
     await include(impersonate(call.from, { ...call, type: 'legacy', chainId, nonce }), call, true)
   }
   return { block: sealBlock(context, ledger.head.hash, receipts), state, dropped }
-}
-
-/** The message, or why the transaction is refused. */
-function tryAdmit(parts: Parts, state: State, transaction: Transaction): Message | string {
-  try {
-    return admit(parts, state, transaction)
-  } catch (error) {
-    if (error instanceof RpcError) return error.message
-    throw error
-  }
 }

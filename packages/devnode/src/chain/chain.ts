@@ -5,6 +5,7 @@ import { refuse } from '../errors.js'
 import { checkMessage, type Execution, execute } from '../evm/execute.js'
 import { Machine } from '../evm/machine.js'
 import type { BlockContext, Message } from '../evm/types.js'
+import { limits } from '../limits.js'
 import type { Network } from '../networks/network.js'
 import type { Config } from '../options.js'
 import type { State } from '../state/state.js'
@@ -50,7 +51,15 @@ export class Chain {
     this.ledger = ledger
     const { chainId, codeSizeLimit } = config
     const getBlockHash = (number: number) => ledger.blocks[number]?.hash ?? zeroHash
-    this.machine = new Machine({ chainId, codeSizeLimit, curve, rules: network, getBlockHash })
+    const timeLimitMs = config.public ? limits.publicExecutionMs : Number.POSITIVE_INFINITY
+    this.machine = new Machine({
+      chainId,
+      codeSizeLimit,
+      timeLimitMs,
+      curve,
+      rules: network,
+      getBlockHash,
+    })
     this.upcoming = this.defaultUpcoming()
   }
 

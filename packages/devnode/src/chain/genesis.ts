@@ -1,5 +1,6 @@
 import { type Address, zeroAddress, zeroHash } from 'viem'
 import { randomHex } from '../crypto/random.js'
+import { Create2Deployer, Multicall3 } from '../generated/runtimeCode.js'
 import type { Network } from '../networks/network.js'
 import type { Config } from '../options.js'
 import { History } from '../state/history.js'
@@ -12,6 +13,8 @@ export function createGenesis(config: Config, network: Network): Entry {
   const state = new State(new History())
   for (const { address } of config.accounts)
     state.addBalance(address.toLowerCase() as Address, config.balance)
+  state.setCode('0xca11bde05977b3631167028862be2a173976ca11', Multicall3)
+  state.setCode('0x4e59b44847b379578588920ca78fbf26c0b4956c', Create2Deployer)
   network.writeGenesis?.(state)
   const context = {
     number: 0,

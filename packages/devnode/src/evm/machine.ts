@@ -1,5 +1,4 @@
 import {
-  EVM,
   type EVMMockBlockchainInterface,
   type EVMRunCallOpts,
   type ExecResult,
@@ -9,14 +8,20 @@ import {
 import { bytesToHex, Address as EvmAddress } from '@ethereumjs/util'
 import { type Address, type Hex, hexToBytes } from 'viem'
 import type { Curve } from '../crypto/curve.js'
+import { limitExceeded } from '../errors.js'
 import type { State } from '../state/state.js'
+import { pointEvaluation } from './pointEvaluation.js'
 import { createPrague } from './prague.js'
+import { toPrecompile } from './precompile.js'
+import { QuickEvm } from './quickEvm.js'
 import { createStateManager } from './stateManager.js'
 import type { BlockContext, Call, CallResult, ExecutionRules, OpcodeHost } from './types.js'
 
 type Settings = {
   chainId: number
   codeSizeLimit: number
+  /** Gas bounds the work, but some of it is far slower here than its price assumes. */
+  timeLimitMs: number
   curve: Curve
   rules: ExecutionRules
   getBlockHash(number: number): Hex
@@ -31,8 +36,9 @@ export class Machine implements OpcodeHost {
   state!: State
   original!: State
   block!: BlockContext
-  readonly #evm: EVM
+  readonly #evm: QuickEvm
   #starvedFrames = 0
+  #deadline = 0
 
   constructor(settings: Settings) {
     this.settings = settings
@@ -43,16 +49,18 @@ export class Machine implements OpcodeHost {
       putBlock: async () => {},
       shallowCopy: () => blockchain,
     }
-    this.#evm = new EVM({
+    this.#evm = new QuickEvm({
       common,
       blockchain,
       stateManager: createStateManager(this),
       bn254: new NobleBN254(),
       customOpcodes: settings.rules.opcodes?.(this) ?? [],
-      customPrecompiles: settings.rules.precompiles ?? [],
+      customPrecompiles: [toPrecompile(pointEvaluation), ...(settings.rules.precompiles ?? [])],
     })
     this.#evm.events.on('afterMessage', ({ execResult }) => {
       if (execResult.exceptionError?.error.endsWith('out of gas')) this.#starvedFrames++
+      if (performance.now() > this.#deadline)
+        limitExceeded(`execution aborted: it may take ${settings.timeLimitMs} ms on this node`)
     })
   }
 
@@ -67,6 +75,7 @@ export class Machine implements OpcodeHost {
     this.state = state.fork()
     this.block = block
     this.#starvedFrames = 0
+    this.#deadline = performance.now() + this.settings.timeLimitMs
     this.#prepare(call, warm)
     const { execResult } = await this.#evm.runCall(toRunOptions(block, call))
     const result = this.#settle(execResult)

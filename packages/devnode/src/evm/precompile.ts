@@ -6,7 +6,7 @@ export type PrecompileDefinition = {
   address: number
   /** Either of these may throw on bad input. That fails the call, and burns its gas. */
   gas(input: Uint8Array): number
-  run(input: Uint8Array): Uint8Array
+  run(input: Uint8Array): Uint8Array | Promise<Uint8Array>
 }
 
 /** Checks that an input has from `min` to `max` bytes. */
@@ -18,7 +18,7 @@ export function toPrecompile({ address, gas, run }: PrecompileDefinition): Preco
   const { OUT_OF_GAS } = EVMError.errorMessages
   return {
     address: numberToHex(address, { size: 20 }),
-    function({ data, gasLimit }): ExecResult {
+    async function({ data, gasLimit }): Promise<ExecResult> {
       const fail = (error: EVMError['error']) => ({
         executionGasUsed: gasLimit,
         returnValue: new Uint8Array(),
@@ -27,7 +27,7 @@ export function toPrecompile({ address, gas, run }: PrecompileDefinition): Preco
       try {
         const cost = BigInt(gas(data))
         if (cost > gasLimit) return fail(OUT_OF_GAS)
-        return { executionGasUsed: cost, returnValue: run(data) }
+        return { executionGasUsed: cost, returnValue: await run(data) }
       } catch {
         return fail('invalid precompile input' as EVMError['error'])
       }

@@ -73,6 +73,7 @@ export async function createWorkerDevnode(options: WorkerDevnodeOptions = {}): P
   void receive(worker, 'failed').then(({ message }) => fail(message))
 
   async function start(): Promise<Ready> {
+    await receive(worker, 'loaded')
     worker.postMessage({ type: 'start', options: nodeOptions, persist } satisfies Message)
     const { identity } = await receive(worker, 'configured')
     port.addEventListener('message', ({ data }) => {

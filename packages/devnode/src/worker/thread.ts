@@ -48,3 +48,5 @@ page.addEventListener('message', async ({ data }) => {
   await stop?.()
   page.postMessage({ type: 'stopped' })
 })
+// A bundler may load this script late, and what the page sent before then would be lost.
+page.postMessage({ type: 'loaded' })
