@@ -9,6 +9,11 @@ const config: NextConfig = {
   allowedDevOrigins: ['127.0.0.1'],
   agentRules: false,
   devIndicators: false,
+  // Builds are rare, and much quicker with no cache or server source maps to write.
+  experimental: {
+    turbopackFileSystemCacheForBuild: false,
+    ...(exportPath !== undefined && { turbopackSourceMaps: false }),
+  },
   // `npm run typecheck` does this once for the app, its scripts and its tests.
   typescript: { ignoreBuildErrors: true },
   // wagmi's Base Account connector, which the demo does not offer, imports packages it lacks.

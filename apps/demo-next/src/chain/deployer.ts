@@ -71,9 +71,9 @@ async function createDeployer(parameters: DeployParameters): Promise<Deployer> {
     return receipt
   }
 
-  async function deploy(name: keyof Artifacts, args: readonly unknown[]): Promise<Address> {
-    const { abi, bytecode } = artifacts[name]
-    const hash = await client.deployContract({ abi, bytecode, args })
+  async function deploy(name: keyof Artifacts, args: unknown): Promise<Address> {
+    const { abi, bytecode }: { abi: readonly unknown[]; bytecode: Hex } = artifacts[name]
+    const hash = await client.deployContract({ abi, bytecode, args: args as unknown[] })
     const { contractAddress } = await confirm(hash)
     if (!contractAddress) throw new Error(`Deploying ${name} created no contract.`)
     return contractAddress

@@ -1,7 +1,7 @@
 import { type Address, type Client, type Hex, InvalidParamsRpcError, parseEther } from 'viem'
 import { getBalance } from 'viem/actions'
 
-type RequestFunds = { Method: 'shieldkit_requestFunds'; Parameters: [Address]; ReturnType: Hex }
+type RequestFunds = { Method: 'shieldkit_requestFunds'; Parameters: Address[]; ReturnType: Hex }
 
 /** Asks a dev node's faucet for gas money, unless the account has enough. */
 export async function topUp(client: Client, address: Address): Promise<void> {
@@ -15,10 +15,7 @@ export async function topUp(client: Client, address: Address): Promise<void> {
 /** Asks with no address, which a faucet refuses as bad parameters and any other node as unknown. */
 export function hasFaucet(client: Client): Promise<boolean> {
   return client
-    .request<Omit<RequestFunds, 'Parameters'>>(
-      { method: 'shieldkit_requestFunds' },
-      { retryCount: 0 },
-    )
+    .request<RequestFunds>({ method: 'shieldkit_requestFunds', params: [] }, { retryCount: 0 })
     .then(
       () => false,
       (error) => error instanceof InvalidParamsRpcError,

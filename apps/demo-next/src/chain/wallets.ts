@@ -2,7 +2,7 @@ import { connectorsForWallets } from '@rainbow-me/rainbowkit'
 import { burnerWallet } from '@shieldkit/react/rainbowkit'
 import { QueryClient } from '@tanstack/react-query'
 import { custom } from 'viem'
-import { type Config, createConfig, createStorage } from 'wagmi'
+import { type Config, createConfig, createStorage, noopStorage } from 'wagmi'
 import type { Connection } from './connection'
 import { type NetworkName, networks } from './networks'
 
@@ -44,7 +44,7 @@ export function waitingWallets(name: NetworkName): Wallets {
     chains: [chain],
     transports: { [chain.id]: custom({ request: () => new Promise(() => {}) }) },
     multiInjectedProviderDiscovery: false,
-    storage: null,
+    storage: createStorage({ storage: noopStorage }),
     ssr: true,
   })
   return { key: 'waiting', config, queryClient: new QueryClient() }

@@ -1,3 +1,4 @@
+import { ShieldedDevtools } from '@shieldkit/react/devtools'
 import type { CSSProperties, ReactElement, ReactNode } from 'react'
 import { ChainProvider } from '../chain/ChainProvider'
 import { Site } from '../components/Site'
@@ -29,6 +30,7 @@ export function GameScreen({ game, children }: GameScreenProps): ReactElement {
           <div className={styles.column}>
             <BrowserChainNote />
             <Rules game={game} />
+            <ShieldedDevtools />
           </div>
         </div>
       </ChainProvider>

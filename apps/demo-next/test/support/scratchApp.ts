@@ -1,12 +1,18 @@
 import { type ChildProcess, execFile, spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { cpSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs'
-import { join } from 'node:path'
+import { dirname, join } from 'node:path'
 import { promisify } from 'node:util'
 import { appFolder } from '../../scripts/lib/command'
 import { writeSettings } from '../../scripts/lib/settingsFile'
 
 const tsconfig = { extends: '../../tsconfig.json', include: ['src', 'scripts'] }
+
+const routerPages = {
+  'src/app/app-router/page.tsx': "export { default } from '../../../test/routers/appRouterPage'",
+  'src/pages/pages-router.tsx': `export { default } from '../../test/routers/pagesRouterPage'
+export { getStaticProps } from '../../test/routers/server'`,
+}
 
 const env = {
   ...process.env,
@@ -69,7 +75,12 @@ export function copyApp() {
     cpSync(join(appFolder, name), join(folder, name), { recursive: true })
   }
   // Extra pages, which try the kit's server rendering in both routers.
-  cpSync(join(appFolder, 'test', 'routers'), join(folder, 'src'), { recursive: true })
+  const routers = join('test', 'routers')
+  cpSync(join(appFolder, routers), join(folder, routers), { recursive: true })
+  for (const [file, source] of Object.entries(routerPages)) {
+    mkdirSync(dirname(join(folder, file)), { recursive: true })
+    writeFileSync(join(folder, file), source)
+  }
   // The developer's own settings may name a deployment.
   writeSettings(join(folder, 'public', 'settings.json'), { version: 1, networks: {} })
   writeFileSync(join(folder, 'tsconfig.json'), JSON.stringify(tsconfig))
