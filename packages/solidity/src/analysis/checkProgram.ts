@@ -34,18 +34,24 @@ function checkNode(analysis: Analysis, node: Node): void {
   const { program } = analysis
   switch (node.nodeType) {
     case 'VariableDeclaration':
-      return checkVariable(analysis, node)
+      checkVariable(analysis, node)
+      return
     case 'FunctionDefinition':
     case 'ModifierDefinition':
-      return checkOverride(analysis, node)
+      checkOverride(analysis, node)
+      return
     case 'ModifierInvocation':
-      return checkInvocation(analysis, node.modifierName, node.arguments)
+      checkInvocation(analysis, node.modifierName, node.arguments)
+      return
     case 'InheritanceSpecifier':
-      return checkInvocation(analysis, node.baseName, node.arguments)
+      checkInvocation(analysis, node.baseName, node.arguments)
+      return
     case 'InlineAssembly':
-      return checkAssembly(analysis, node)
+      checkAssembly(analysis, node)
+      return
     case 'TryStatement':
-      return checkTry(analysis, node)
+      checkTry(analysis, node)
+      return
     case 'IfStatement':
     case 'WhileStatement':
     case 'DoWhileStatement':

@@ -38,8 +38,8 @@ export function checkVariable(analysis: Analysis, node: VariableDeclaration): vo
   const isSecret =
     node.stateVariable && node.visibility === 'public' ? mentionsShielded : holdsShielded
   const exposed = isSecret(type) ? exposure(analysis, node) : undefined
-  if (exposed) return analysis.report(problems.exposedType(describe(type), ...exposed), node)
-  if (node.value) flow(analysis, node.value, { type, isPublic: true })
+  if (exposed) analysis.report(problems.exposedType(describe(type), ...exposed), node)
+  else if (node.value) flow(analysis, node.value, { type, isPublic: true })
   if (!holdsShielded(type)) return
 
   if (node.storageLocation === 'transient')

@@ -55,11 +55,13 @@ export function flow(analysis: Analysis, node: Expression, sink: Sink): void {
 /** Like `flow`, for an expression that gives one value for each sink. A gap takes anything. */
 export function flowEach(analysis: Analysis, node: Expression, sinks: (Sink | undefined)[]): void {
   const [only] = sinks
-  if (only && sinks.length === 1) return flow(analysis, node, only)
   const branches = alternativesOf(withoutParentheses(node))
-  for (const branch of branches ?? []) flowEach(analysis, branch, sinks)
-  if (branches) return
+  if (only && sinks.length === 1) flow(analysis, node, only)
+  else if (branches) for (const branch of branches) flowEach(analysis, branch, sinks)
+  else flowComponents(analysis, node, sinks)
+}
 
+function flowComponents(analysis: Analysis, node: Expression, sinks: (Sink | undefined)[]): void {
   const components = componentsOf(node)
   const whole = analysis.typeOf(node)
   for (const [index, sink] of sinks.entries()) {

@@ -111,9 +111,12 @@ export class StorageFunctions {
   #clearing(type: Type): string {
     if (type.kind === 'struct') {
       const members = type.members.filter((member) => canDelete(member.type))
-      const deletions = members.map(({ name, type: member }) =>
-        holdsShielded(member) ? `${this.clear(member)}(place.${name});` : `delete place.${name};`,
-      )
+      const deletions = members.map(({ name, type: member }) => {
+        if (holdsShielded(member)) return `${this.clear(member)}(place.${name});`
+        if (member.kind !== 'named') return `delete place.${name};`
+        // `delete` doesn't take a user-defined value type on its own.
+        return `{ ${this.#appendix.plain(member)} zero; place.${name} = zero; }`
+      })
       return deletions.join(' ')
     }
     if (type.kind === 'array') return `${this.#truncate(type)}(place, 0);`

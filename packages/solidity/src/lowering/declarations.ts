@@ -69,14 +69,14 @@ export function lowerAssembly(
   const calls = assemblyCalls(node).filter((call) => program.roleOf(call) === 'opcode')
   if (calls.length === 0) return undefined
   const edits = calls.map(({ functionName }): Edit => {
-    return { ...spanOf(functionName), code: [`${tag}_${functionName.name}`] }
+    return { ...spanOf(functionName), code: [`${tag}_${functionName.name}_`] }
   })
   const used = new Set(calls.map(({ functionName }) => functionName.name))
   const definitions = [
     used.has('sload') &&
-      `function ${tag}_sload(${privateSlot}) -> ${tag}Word { ${tag}Word := sload(${privateSlot}) }`,
+      `function ${tag}_sload_(${privateSlot}) -> ${tag}Word { ${tag}Word := sload(${privateSlot}) }`,
     used.has('sstore') &&
-      `function ${tag}_sstore(${privateSlot}, ${tag}Word) { sstore(${privateSlot}, ${tag}Word) }`,
+      `function ${tag}_sstore_(${privateSlot}, ${tag}Word) { sstore(${privateSlot}, ${tag}Word) }`,
   ]
   const close = spanOf(node).end - 1
   edits.push({ start: close, end: close, code: [` ${definitions.filter(Boolean).join(' ')} `] })

@@ -51,8 +51,8 @@ function unquote({ text }: Token): string {
 
 /** solc takes only printable ASCII in a string, and the rest as escapes. */
 function quote(path: string): string {
-  const escape = (byte: string) => `\\x${byte.charCodeAt(0).toString(16).padStart(2, '0')}`
-  return `"${toByteText(path).replace(/[^ -~]|["\\]/g, escape)}"`
+  const toEscape = (byte: string) => `\\x${byte.charCodeAt(0).toString(16).padStart(2, '0')}`
+  return `"${toByteText(path).replace(/[^ -~]|["\\]/g, toEscape)}"`
 }
 
 /** A source with everything that it imports, at any depth. */

@@ -1,0 +1,201 @@
+import { describe, expect, test } from 'vitest'
+import { CompileError, compile } from '../src/index.js'
+import { compileText } from './support/chain.js'
+
+const state = `suint256 s; uint256 p; sbool sb; saddress sa; sbytes st; bytes pt; suint256[] sl; uint256[] pl;
+struct M { suint256 s; uint256 p; } M m; M m2; mapping(uint256 => uint256) map; event E(uint256 v); event B(bytes v);
+function takesPlain(uint256) internal {} function takesShielded(suint256) internal {}
+function pair() internal returns (suint256, uint256) {} modifier needs(uint256) { _; }`
+
+/** Compiles members of a contract, where ‸ marks the place that a message must point at. */
+async function check(members) {
+  const text = `abstract contract T {\n${state}\n${members.replace('‸', '')}\n}`
+  const found = await compileText(text).then(
+    ({ warnings }) => warnings.filter(({ code }) => !/^\d+$/.test(code)),
+    (error) => error.diagnostics ?? Promise.reject(error),
+  )
+  const place = { file: 'Test.sol', line: 8, column: members.indexOf('‸') + 1 }
+  return { found, place }
+}
+const inBody = (statements) => `function f() internal { ${statements} }`
+
+describe('errors', () => {
+  const cases = {
+    'implicit-conversion': [
+      ...[
+        'p = ‸s;',
+        's = ‸p;',
+        'p += ‸s;',
+        's += ‸p;',
+        'uint256 x = ‸s + s;',
+        'bool x = ‸sb;',
+        'bool x = ‸!sb;',
+        's = ‸s + p;',
+        'sb = ‸sa == msg.sender;',
+        's = ‸p > 0 ? s : p;',
+        'p = ‸1 << s;',
+        'p = ‸m.s;',
+        'p = ‸sl[0];',
+        'pl = ‸sl;',
+        'sl = ‸pl;',
+        'uint256[] storage x = ‸sl;',
+        'pt = ‸st;',
+        'st = ‸pt;',
+        'pl.push(‸s);',
+        'sl.push(‸p);',
+        'pt.push(‸st[0]);',
+        'takesPlain(‸s);',
+        'takesShielded(‸p);',
+        'm = M({p: ‸s, s: s});',
+        '(p, s) = (‸s, s);',
+        '(p, p) = ‸pair();',
+        '(uint256 x, ) = p > 0 ? (p, p) : (‸s, p);',
+        '((p, s), p) = ((‸s, s), p);',
+        'emit E(‸s);',
+        'p = ‸type(suint256).max;',
+        'p = ‸unsafe_rng_u256();',
+        'p = ‸abi.decode(pt, (suint256));',
+        'p = ‸addmod(s, s, s);',
+        'pl = ‸[s, s];',
+        'payable(msg.sender).transfer(‸s);',
+        'msg.sender.call{value: ‸s}("");',
+        'function(uint256) internal g = ‸takesShielded;',
+        'abi.encodeCall(this.ext, ‸(s));',
+        'pt = ‸abi.encode(s);',
+        'emit B(‸abi.encode(m));',
+        'pt = ‸bytes.concat(st, pt);',
+      ].map((statements) => `${inBody(statements)} function ext(uint256) external {}`),
+      'uint256 copy = ‸s;',
+      'function f() external returns (uint256) { return ‸s; }',
+      'function f() internal needs(‸s) {}',
+    ],
+    'exposed-type': [
+      '‸suint256 public x;',
+      '‸mapping(address => M) public x;',
+      '‸suint256 constant x = 1s;',
+      '‸suint256 immutable x;',
+      'event X(‸sbool flag);',
+      'event X(‸M[] all);',
+      'function f() external returns (‸saddress) {}',
+      'function f() public returns (uint256, ‸M memory) {}',
+    ],
+    'shielded-address': [
+      '‸saddress payable x;',
+      inBody('p = ‸sa.balance;'),
+      inBody('‸payable(sa).transfer(1);'),
+    ],
+    'public-store': [inBody('assembly { ‸sstore(s.slot, 1) }')],
+    unsupported: [
+      '‸type U is suint256;',
+      '‸suint256 transient x;',
+      inBody('‸sbytes(pt).push(st[0]);'),
+      inBody('‸sbytes(pt)[0] = st[0];'),
+      inBody('delete ‸bytes(st)[0];'),
+      inBody('bytes storage x = ‸bytes(st);'),
+      inBody('‸(m, m2) = (m2, m);'),
+      inBody('for (;; ‸(s, p) = (s, p)) {}'),
+      inBody('‸st.push() = st[0];'),
+    ],
+  }
+  const rows = Object.entries(cases).flatMap(([code, all]) => all.map((members) => [code, members]))
+
+  test.each(rows)('%s: %s', async (code, members) => {
+    const { found, place } = await check(members)
+    expect(found).toMatchObject([{ severity: 'error', code, ...place }])
+  })
+
+  test('an override must keep the shielding of what it returns', async () => {
+    const text = `contract A { function f() internal virtual returns (suint8) {} }
+      contract B is A { function f() internal override returns (uint8) {} }`
+    await expect(compileText(text)).rejects.toThrow(
+      'has uint8 where the function that it overrides has suint8',
+    )
+  })
+
+  test('a shielded function does not implement a plain one', async () => {
+    const text =
+      'interface I { function f(uint8) external; } contract C is I { function f(suint8) external {} }'
+    await expect(compileText(text)).rejects.toThrow('should be marked as abstract')
+  })
+
+  test('an error has a place, an excerpt and a caret', async () => {
+    const error = await compileText('contract T {\n\tsuint8 s; /* é🥜 */ uint8 p = s;\n}').catch(
+      (thrown) => thrown,
+    )
+    expect(error).toBeInstanceOf(CompileError)
+    expect(error).toMatchObject({ file: 'Test.sol', line: 4, column: 31 })
+    expect(error.message).toBe(
+      [
+        'Test.sol:4:31: error: No implicit conversion from suint8 to uint8: a value changes between shielded and plain only by an explicit cast.',
+        ' 4 | \tsuint8 s; /* é🥜 */ uint8 p = s;',
+        `   | \t${' '.repeat(29)}^`,
+      ].join('\n'),
+    )
+  })
+
+  test('compile() says what it needs', async () => {
+    await expect(compile({ sources: {} })).rejects.toThrow('needs Solidity text by file name')
+    await expect(compileText('', { optimizer: { runs: -1 } })).rejects.toThrow('whole number')
+  })
+})
+
+describe("solc's own messages use the user's names", () => {
+  test.each([
+    [inBody('sb = ‸s;'), 'Type suint256 is not implicitly convertible to expected type sbool.'],
+    [inBody('sb = ‸p;'), 'Type uint256 is not implicitly convertible to expected type sbool.'],
+    [
+      inBody('‸suint8 x = s;'),
+      'Type suint256 is not implicitly convertible to expected type suint8.',
+    ],
+    [
+      inBody('‸uint8 x = 5s + s;'),
+      'Type suint256 is not implicitly convertible to expected type uint8.',
+    ],
+    [inBody('‸sa.nope();'), 'lookup in saddress.'],
+    [inBody('‸sa.transfer(1);'), 'not "saddress"'],
+    [inBody('sa = ‸sl;'), 'Type suint256[] storage ref is not'],
+    [inBody('sb = ‸st;'), 'Type sbytes storage ref is not'],
+    [inBody('s = 1s; hkdf(pt); ‸hkfd(pt);'), 'Undeclared identifier'],
+    [inBody('suint256 x = 1s ‸2s;'), "Expected ';'"],
+    ['function f() internal pure { ‸s; }', 'declared as pure'],
+  ])('%s', async (members, message) => {
+    const { found, place } = await check(members)
+    expect(found).toMatchObject([{ ...place, message: expect.stringContaining(message) }])
+    expect(found[0].excerpt).toBe(members.replace('‸', ''))
+    expect(found[0].message).not.toContain('shieldkit')
+  })
+})
+
+describe('warnings', () => {
+  test.each([
+    ['shielded-key', 'mapping(‸saddress => uint256) x;'],
+    ['shielded-key', inBody('p = map[‸s];')],
+    ['shielded-key', inBody('s = sl[‸s];')],
+    ['plain-literal', inBody('s = ‸1;')],
+    ['plain-literal', inBody('s = s + ‸2 * 3;')],
+    ['plain-literal', inBody('require(s > ‸0);')],
+    ['plain-literal', inBody('sb = ‸true;')],
+    ['plain-comparison', 'function f() external view returns (bool) { return ‸s > s; }'],
+    ['plain-comparison', inBody('bool x = ‸s > s && s != s;')],
+    ['plain-length', inBody('p = ‸sl.length - 1;')],
+    ['plain-encoding', inBody('bytes32 x = ‸keccak256(abi.encode(s));')],
+    ['leak-branch', inBody('if (‸sb) p = 1;')],
+    ['leak-branch', inBody('while (‸s < s) {}')],
+    ['leak-branch', inBody('for (uint256 i; ‸i < sl.length; ++i) {}')],
+    ['leak-branch', inBody('p = ‸sb ? 1 : 2;')],
+    ['leak-exponent', inBody('s = s ** ‸s;')],
+    ['leak-literal', inBody('s = ‸42s;')],
+    ['leak-constructor', 'constructor(‸suint256 x) { s = x; }'],
+  ])('%s: %s', async (code, members) => {
+    const { found, place } = await check(members)
+    expect(found).toMatchObject([{ severity: 'warning', code, ...place }])
+  })
+
+  test('explicit code gets none', async () => {
+    const { found } = await check(
+      inBody(`s = suint256(p) + suint256(1); p = uint256(s); require(s > s); s <<= 2; s = s ** 2;
+        sl[sl.length - 1] = s; p = uint256(sl.length); sb = !sb && s == s; (s, p) = pair();`),
+    )
+    expect(found).toEqual([])
+  })
+})

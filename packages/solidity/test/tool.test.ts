@@ -1,0 +1,166 @@
+import { spawn, spawnSync } from 'node:child_process'
+import { existsSync, readFileSync, renameSync, rmSync } from 'node:fs'
+import { join } from 'node:path'
+import { fileURLToPath } from 'node:url'
+import { expect, onTestFinished, test, vi } from 'vitest'
+import * as entry from '../src/index.js'
+import { header, startChain } from './support/chain.js'
+import { createProject } from './support/project.js'
+
+const { buildContracts, watchContracts } = entry
+const bin = fileURLToPath(new URL('../bin/shieldkit-solc.js', import.meta.url))
+const safe = (name = 'set') =>
+  `${header}contract Safe { suint256 s; function ${name}(suint256 v) external { s = v; } }`
+const patience = { timeout: 50_000 }
+
+// Prints whether the process ever loaded the compiler itself.
+const probe = `import { createRequire } from 'node:module'
+process.on('exit', () => console.log('solc loaded:', Object.keys(createRequire(import.meta.url).cache).some((path) => path.endsWith('soljson.js'))))`
+
+function run(root, ...args) {
+  const flags = existsSync(join(root, 'probe.mjs')) ? ['--import', './probe.mjs'] : []
+  return spawnSync(process.execPath, [...flags, bin, ...args], { cwd: root, encoding: 'utf8' })
+}
+
+test('the exports', () => {
+  expect(Object.keys(entry).sort()).toEqual([
+    'CompileError',
+    'buildContracts',
+    'compile',
+    'watchContracts',
+  ])
+})
+
+test('the command writes artifacts that deploy, and then never loads solc', async () => {
+  const { root } = createProject({ 'contracts/Safe.sol': safe(), 'probe.mjs': probe })
+  const first = run(root, 'contracts', '--out', 'out')
+  expect([first.status, first.stdout]).toEqual([0, 'Compiled Safe into out.\nsolc loaded: true\n'])
+
+  rmSync(join(root, 'out/Safe.sol'), { recursive: true })
+  const second = run(root, 'contracts', '--out', 'out')
+  expect([second.status, second.stdout]).toEqual([
+    0,
+    'Nothing changed: out has Safe.\nsolc loaded: false\n',
+  ])
+
+  const artifact = JSON.parse(readFileSync(join(root, 'out/Safe.sol/Safe.json'), 'utf8'))
+  const { Safe } = await import(join(root, 'out/index.ts'))
+  expect(Safe).toEqual({ abi: artifact.abi, bytecode: artifact.bytecode.object })
+  expect(readFileSync(join(root, 'out/index.ts'), 'utf8')).toMatch(/\} as const\n$/)
+  const chain = await startChain()
+  onTestFinished(() => chain.close())
+  const deployed = await chain.deploy(artifact)
+  await deployed.write('set', 3n)
+  expect(await deployed.slot(0)).toEqual({ value: 3n, isPrivate: true })
+})
+
+test('exit codes', async () => {
+  const { root } = createProject({
+    'Bad.sol': 'import "./Gone.sol";',
+    'Leaky.sol': `${header}contract Leaky { suint8 s = 1s; }`,
+    'src/index.ts': 'mine',
+    'empty/notes.txt': '',
+  })
+  await buildContracts({ root, inputs: ['Leaky.sol'], out: 'out' })
+  for (const [args, status, message] of [
+    ['Leaky.sol -o out', 0, 'Leaky.sol:3:29: warning'],
+    ['Leaky.sol -o out --deny-warnings', 1, 'warning'],
+    ['Bad.sol -o out', 1, 'Bad.sol:1:8: error'],
+    ['Leaky.sol', 2, 'an output folder'],
+    ['Nope.sol -o out', 2, 'no file or folder "Nope.sol"'],
+    ['empty -o out', 2, 'no .sol file in empty'],
+    ['Leaky.sol -o out --fast', 2, '--fast'],
+    ['Leaky.sol -o out --optimizer-runs x', 2, 'whole number'],
+    ['Leaky.sol -o src', 2, 'would be lost'],
+  ])
+    expect(run(root, ...args.split(' ')), args).toMatchObject({
+      status,
+      stderr: expect.stringContaining(message),
+    })
+  expect(readFileSync(join(root, 'src/index.ts'), 'utf8')).toBe('mine')
+})
+
+test('the cache follows imports and settings, and survives damage', async () => {
+  const { root, write } = createProject({
+    'src/A.sol': `${header}import "lib/B.sol"; interface A is B {}`,
+    'node_modules/lib/B.sol': `${header}interface B {}`,
+  })
+  const isCached = async (options) =>
+    (await buildContracts({ root, inputs: ['src'], out: 'out', ...options })).cached
+  expect([await isCached(), await isCached()]).toEqual([false, true])
+  write('node_modules/lib/B.sol', `${header}interface B { function f(sbool) external; }`)
+  expect([await isCached(), await isCached(), await isCached({ optimizer: true })]).toEqual([
+    false,
+    true,
+    false,
+  ])
+  write('out/.shieldkit-solc-cache.json', '{"version":1')
+  expect([await isCached(), await isCached()]).toEqual([false, true])
+})
+
+test('old artifacts go, and awkward names still give a module that loads', async () => {
+  const same = `${header}interface Same {}`
+  const { root, write } = createProject({
+    'src/Old.sol': `${header}interface Old {}`,
+    'src/a/X.sol': same,
+    'src/b/X.sol': `${same} interface class {}`,
+  })
+  await buildContracts({ root, inputs: ['src'], out: 'out' })
+  write('out/mine.json', '{}')
+  rmSync(join(root, 'src/Old.sol'))
+  await buildContracts({ root, inputs: ['src'], out: 'out' })
+  const exists = (name) => existsSync(join(root, 'out', name))
+  expect(
+    ['Old.sol', 'mine.json', 'src/a/X.sol/Same.json', 'src/b/X.sol/Same.json'].map(exists),
+  ).toEqual([false, true, true, true])
+  expect(Object.keys(await import(join(root, 'out/index.ts'))).sort()).toEqual([
+    'class_',
+    'src_a_X_Same',
+    'src_b_X_Same',
+  ])
+})
+
+test('watching survives an error, and keeps the last good output meanwhile', async () => {
+  const { root, write } = createProject({ 'src/Safe.sol': safe() })
+  const events = []
+  const watcher = watchContracts({
+    root,
+    inputs: ['src'],
+    out: 'out',
+    onBuild: ({ contracts }) =>
+      events.push(
+        Object.values(contracts)
+          .flatMap(({ methodIdentifiers }) => Object.keys(methodIdentifiers))
+          .join(),
+      ),
+    onError: (error) => events.push(error.name),
+  })
+  onTestFinished(() => watcher.close())
+  const next = (event) => vi.waitFor(() => expect(events.at(-1)).toBe(event), patience)
+
+  await next('set(suint256)')
+  write('src/Safe.sol', `import "../Later.sol";\n${safe('put')}`)
+  await next('CompileError')
+  expect(readFileSync(join(root, 'out/index.ts'), 'utf8')).toContain('"set"')
+  write('Later.sol', header)
+  await next('put(suint256)')
+  write('src/.draft', safe('renamed'))
+  renameSync(join(root, 'src/.draft'), join(root, 'src/Safe.sol'))
+  await next('renamed(suint256)')
+  write('src/deep/New.sol', `${header}interface New { function fresh() external; }`)
+  await next('fresh(),renamed(suint256)')
+  expect(events).toHaveLength(5)
+})
+
+test('--watch keeps the command running', async () => {
+  const { root, write } = createProject({ 'src/Safe.sol': safe() })
+  await buildContracts({ root, inputs: ['src'], out: 'out' })
+  const child = spawn(process.execPath, [bin, 'src', '--out', 'out', '--watch'], { cwd: root })
+  onTestFinished(() => child.kill())
+  let output = ''
+  for (const stream of [child.stdout, child.stderr]) stream.on('data', (chunk) => (output += chunk))
+  await vi.waitFor(() => expect(output).toContain('Safe'), patience)
+  write('src/Safe.sol', 'import "./Gone.sol";')
+  await vi.waitFor(() => expect(output).toContain('src/Safe.sol:1:8: error'), patience)
+  expect(child.exitCode).toBeNull()
+})
