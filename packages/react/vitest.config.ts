@@ -1,5 +1,5 @@
-import { defineProject } from 'vitest/config'
+import { defineReactProject } from './test/project.js'
 
-export default defineProject({
-  test: { name: 'react', testTimeout: 60_000, hookTimeout: 120_000 },
-})
+export default defineReactProject('react', { react: 19, wagmi: 2 }, [
+  '{src,test}/**/*.test.{ts,tsx}',
+])

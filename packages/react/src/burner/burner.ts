@@ -1,10 +1,9 @@
 import { InvalidParameterError } from '@shieldkit/viem-shielded'
 import { type Address, type Hex, http, type LocalAccount } from 'viem'
-import { privateKeyToAccount } from 'viem/accounts'
-import { type CreateConnectorFn, injected } from 'wagmi'
+import type { CreateConnectorFn } from 'wagmi'
+import { connectorFor } from './connectorFor.js'
 import { createKeyWallet } from './createKeyWallet.js'
-import { burnerIcon } from './icon.js'
-import { loadOrCreateKey, loadState, saveState } from './storage.js'
+import { loadOrCreateAccount, loadState, saveState, tryKey } from './storage.js'
 
 export type BurnerParameters = {
   /** The accounts' keys. Without them the burner makes one, and keeps it in `localStorage`. */
@@ -45,7 +44,7 @@ export function burner(
   let accounts = privateKeys?.map(toAccount)
 
   function getAccounts() {
-    accounts ??= [privateKeyToAccount(loadOrCreateKey(id))]
+    accounts ??= [loadOrCreateAccount(id)]
     return accounts
   }
 
@@ -58,9 +57,8 @@ export function burner(
       load: () => loadState(storage, id, chains),
       save: (state) => saveState(storage, id, state),
     })
-    const target = { id, name, icon: burnerIcon, provider: wallet.provider }
     return {
-      ...(injected({ target, shimDisconnect: false }) as CreateConnectorFn)(config),
+      ...connectorFor(wallet.provider, { id, name })(config),
       type: 'burner',
       getClient: (options) => wallet.getClient(options?.chainId),
       getAddresses: () => getAccounts().map((account) => account.address),
@@ -70,13 +68,9 @@ export function burner(
 }
 
 function toAccount(privateKey: Hex, index: number): LocalAccount {
-  try {
-    if (!privateKey.startsWith('0x')) throw new RangeError()
-    return privateKeyToAccount(privateKey)
-  } catch {
-    // The cause is left out, as it may quote the key.
-    throw new InvalidParameterError(
-      `burner(): privateKeys[${index}] is not a private key. Expected 0x and 64 hex digits.`,
-    )
-  }
+  const account = tryKey(privateKey)
+  if (account) return account
+  throw new InvalidParameterError(
+    `burner(): privateKeys[${index}] is not a private key. Expected 0x and 64 hex digits.`,
+  )
 }

@@ -1,23 +1,32 @@
-import { type Chain, type Hex, isAddress, isHash } from 'viem'
-import { generatePrivateKey } from 'viem/accounts'
+import { type Chain, isAddress, isHash, type LocalAccount } from 'viem'
+import { generatePrivateKey, privateKeyToAccount } from 'viem/accounts'
 import type { Storage } from 'wagmi'
 import type { KeyWalletState } from './createKeyWallet.js'
 
+/** A key's account, if it is a key. The curve's own error is dropped, as it quotes the value. */
+export function tryKey(key: unknown): LocalAccount | undefined {
+  try {
+    return typeof key === 'string' && isHash(key) ? privateKeyToAccount(key) : undefined
+  } catch {
+    return undefined
+  }
+}
+
 /**
- * The key that this browser made for the burner `id`, made now if there is none. It stays out of
+ * The account that this browser made for the burner `id`, or a new one. Its key stays out of
  * wagmi's storage, which may be a cookie that the server sees.
  */
-export function loadOrCreateKey(id: string): Hex {
+export function loadOrCreateAccount(id: string): LocalAccount {
   const name = `shieldkit.${id}.key.v1`
   const created = generatePrivateKey()
   try {
-    const stored = localStorage.getItem(name)
-    if (stored && isHash(stored)) return stored
+    const stored = tryKey(localStorage.getItem(name))
+    if (stored) return stored
     localStorage.setItem(name, created)
   } catch {
     // Storage is blocked, so the key lasts as long as the page.
   }
-  return created
+  return privateKeyToAccount(created)
 }
 
 const stateName = (id: string) => `${id}.state.v1`

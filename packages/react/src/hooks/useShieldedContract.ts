@@ -12,9 +12,15 @@ export type UseShieldedContractParameters<abi extends AnyAbi = AnyAbi> = {
   address: Address
 }
 
+/**
+ * seismic-react's tutorial types its ABI as `Record<string, unknown>[]`, and calls through the
+ * contract's type with no check for `null`. Only for that untyped ABI is the `null` left out.
+ */
+type NoContract<abi extends AnyAbi> = string extends keyof abi[number] ? never : null
+
 export type UseShieldedContractReturnType<abi extends AnyAbi = AnyAbi> = {
   /** `null` until a wallet is ready. It is the same object until the wallet or contract changes. */
-  contract: ShieldedContract<abi> | null
+  contract: ShieldedContract<abi> | NoContract<abi>
   abi: abi
   address: Address
   /** The provider's error. */
@@ -38,5 +44,5 @@ export function useShieldedContract<const abi extends AnyAbi>(
     () => client && getShieldedContract({ abi, address, client }),
     [abi, address, client],
   )
-  return { contract, abi, address, error }
+  return { contract: contract as ShieldedContract<abi> | NoContract<abi>, abi, address, error }
 }

@@ -100,7 +100,7 @@ export function useShieldedWrite(parameters: object = {}): object {
 
   const start = useCallback(
     (given: Partial<LooseWrite> = {}, callbacks?: Callbacks) => {
-      const { abi, address, functionName, transparent, mutation } = latest.current
+      const { abi, address, functionName, transparent } = latest.current
       const stated = Object.entries(given).filter(([, value]) => value !== undefined)
       const bound = { abi, address, functionName, transparent }
       const variables = { ...bound, ...Object.fromEntries(stated) } as LooseWrite
@@ -119,7 +119,10 @@ export function useShieldedWrite(parameters: object = {}): object {
       const report = begin({ ...idle, phase: 'signing', variables, explain })
       const run = () => runWrite(walletClient, queryClient, variables, report)
       const outcome = mutate(queryClient, variables, run)
-      return { outcome, notified: notify([mutation, callbacks], variables, outcome) }
+      return {
+        outcome,
+        notified: notify(() => [latest.current.mutation, callbacks], variables, outcome),
+      }
     },
     [walletClient, queryClient, begin, latest],
   )

@@ -4,7 +4,7 @@ import {
   type ShieldedPublicClient,
   type ShieldedWalletClient,
 } from '@shieldkit/viem-shielded'
-import { type Chain, type Client, isAddressEqual, type Transport } from 'viem'
+import { type Chain, type Client, http, isAddressEqual, type Transport } from 'viem'
 import type { Config } from 'wagmi'
 import { getConnectorClient } from 'wagmi/actions'
 import { WalletChangedError } from '../errors.js'
@@ -22,7 +22,7 @@ export function createPublicClient(
   transport: Transport | undefined,
 ): ShieldedPublicClient {
   const isConfigured = config.chains.some(({ id }) => id === chain.id)
-  if (transport && !isConfigured) return createShieldedPublicClient({ chain, transport })
+  if (!isConfigured) return createShieldedPublicClient({ chain, transport: transport ?? http() })
   const client = config.getClient({ chainId: chain.id })
   return createShieldedPublicClient({
     chain,

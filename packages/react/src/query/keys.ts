@@ -1,5 +1,5 @@
-import type { ShieldedPublicClient, ShieldedWalletClient } from '@shieldkit/viem-shielded'
-import { type Address, bytesToHex, hashMessage } from 'viem'
+import type { ShieldedWalletClient } from '@shieldkit/viem-shielded'
+import { type Address, bytesToHex, type Client, hashMessage } from 'viem'
 
 export const privateRoot = 'shielded'
 
@@ -55,7 +55,7 @@ export function shieldedReadQueryKey(
  * queryClient.invalidateQueries({ queryKey: transparentReadQueryKey(publicClient, { address }) })
  */
 export function transparentReadQueryKey(
-  publicClient: ShieldedPublicClient | null,
+  publicClient: Client | null,
   parameters: ReadKeyParameters = {},
 ): TransparentReadQueryKey {
   const chainId = publicClient?.chain?.id ?? null

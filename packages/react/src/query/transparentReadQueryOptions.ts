@@ -1,8 +1,5 @@
-import {
-  InvalidParameterError,
-  type ShieldedPublicClient,
-  treadContract,
-} from '@shieldkit/viem-shielded'
+import { InvalidParameterError, treadContract } from '@shieldkit/viem-shielded'
+import type { Client } from 'viem'
 import type { AnyAbi, ReadArgs, ReadCall, ReadData, ReadName } from '../abiTypes.js'
 import { type TransparentReadQueryKey, transparentReadQueryKey } from './keys.js'
 import { isComplete, toReadParameters } from './readCall.js'
@@ -20,7 +17,7 @@ export function transparentReadQueryOptions<
   name extends ReadName<abi>,
   const args extends ReadArgs<abi, name>,
 >(
-  publicClient: ShieldedPublicClient | null,
+  publicClient: Client | null,
   call: ReadCall<abi, name, args>,
 ): ReadQueryOptions<ReadData<abi, name, args>, TransparentReadQueryKey> {
   return {

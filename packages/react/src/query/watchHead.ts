@@ -1,33 +1,31 @@
 import type { ShieldedPublicClient } from '@shieldkit/viem-shielded'
 import { createListeners, type Listeners } from '../utils/createListeners.js'
 
-const watchers = new WeakMap<ShieldedPublicClient, Listeners<[]>>()
+const polls = new WeakMap<ShieldedPublicClient, Listeners<[head: string]>>()
 
 /**
- * Calls `listener` when the latest block changes, with one poll for all listeners of a client.
+ * Calls `onChange` when the latest block changes, with one poll for all watchers of a client.
  * viem's watchers wait for a higher number, and so fall silent after a dev node restarts or reverts.
  */
-export function watchHead(client: ShieldedPublicClient, listener: () => void): () => void {
-  const running = watchers.get(client)
-  if (running) return running.add(listener)
-  const listeners = createListeners()
-  watchers.set(client, listeners)
-  const remove = listeners.add(listener)
-  void poll(client, listeners)
+export function watchHead(client: ShieldedPublicClient, onChange: () => void): () => void {
+  // The first poll counts as a change: a block may have come since the caller last read.
+  let seen: string | undefined
+  const running = polls.get(client)
+  const listeners = running ?? createListeners<[head: string]>()
+  const remove = listeners.add((head) => {
+    if (head !== seen) onChange()
+    seen = head
+  })
+  if (!running) void poll(client, listeners)
   return remove
 }
 
-async function poll(client: ShieldedPublicClient, listeners: Listeners<[]>) {
-  // The first poll counts as a change: a block may have come since the listeners' first reads.
-  let head: string | undefined
+async function poll(client: ShieldedPublicClient, listeners: Listeners<[head: string]>) {
+  polls.set(client, listeners)
   while (!listeners.isEmpty()) {
-    const hash = await client.getBlock().then(
-      (block) => block.hash,
-      () => 'unreachable',
-    )
-    if (hash !== head) listeners.emit()
-    head = hash
+    const block = await client.getBlock().catch(() => undefined)
+    listeners.emit(block?.hash ?? 'unreachable')
     await new Promise((resolve) => setTimeout(resolve, client.pollingInterval))
   }
-  watchers.delete(client)
+  polls.delete(client)
 }

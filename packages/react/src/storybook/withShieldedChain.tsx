@@ -17,6 +17,7 @@ export type ShieldedStoryParameters<contracts extends Deployments = Deployments>
   TestChainOptions<contracts>
 
 type StoryContext = { id: string; parameters: Record<string, unknown> }
+type Decorator = (Story: ComponentType, context: StoryContext) => ReactElement
 
 const ChainContext = /* @__PURE__ */ createContext<TestChain | null>(null)
 const chainsByStory = new Map<string, Promise<TestChain>>()
@@ -32,9 +33,20 @@ const missingDecorator = 'This story has no chain. Add withShieldedChain() to it
  * }
  * export const AsBob = { parameters: { shielded: { account: 1, prompts: true } } }
  */
+export function withShieldedChain(Story: ComponentType, context: StoryContext): ReactElement
 export function withShieldedChain<const contracts extends Deployments>(
-  options: TestChainOptions<contracts> = {},
-): (Story: ComponentType, context: StoryContext) => ReactElement {
+  options?: TestChainOptions<contracts> | undefined,
+): Decorator
+export function withShieldedChain(
+  first: TestChainOptions | ComponentType = {},
+  context?: StoryContext,
+): Decorator | ReactElement {
+  // Listed without being called, it is the decorator itself.
+  if (context) return createDecorator({})(first as ComponentType, context)
+  return createDecorator(first as TestChainOptions)
+}
+
+function createDecorator(options: TestChainOptions): Decorator {
   return (Story, { id, parameters }) => (
     <StoryChain
       key={id}

@@ -5,9 +5,9 @@ import {
   type Transport,
   UserRejectedRequestError,
 } from 'viem'
-import { type CreateConnectorFn, injected } from 'wagmi'
+import type { CreateConnectorFn } from 'wagmi'
+import { connectorFor } from '../burner/connectorFor.js'
 import { createKeyWallet, type KeyWallet } from '../burner/createKeyWallet.js'
-import { burnerIcon } from '../burner/icon.js'
 
 /** The requests for which a browser wallet opens a window, apart from connecting and switching. */
 const signingMethods = new Set(['eth_signTypedData_v4', 'personal_sign', 'eth_sendTransaction'])
@@ -74,8 +74,7 @@ export function createTestWallet(options: TestWalletOptions): TestWallet {
   }
 
   const provider = { ...wallet.provider, request } as EIP1193Provider
-  const target = { id: 'test', name: 'Test wallet', icon: burnerIcon, provider }
-  const createInjected = injected({ target, shimDisconnect: false }) as CreateConnectorFn
+  const createInjected = connectorFor(provider, { id: 'test', name: 'Test wallet' })
   return {
     connector: (config) => ({
       ...createInjected(config),

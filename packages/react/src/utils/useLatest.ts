@@ -1,3 +1,5 @@
+'use client'
+
 import { useInsertionEffect, useRef } from 'react'
 
 /** A ref to the value of the last committed render, for callbacks that must stay stable. */

@@ -1,3 +1,5 @@
+'use client'
+
 import { useMemo } from 'react'
 
 /** The same object for as long as the ABI's content is the same, so that it may be written inline. */

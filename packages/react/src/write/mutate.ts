@@ -25,7 +25,7 @@ export async function mutate(
 
 /** Tells each set of callbacks how a write ended, in order. */
 export async function notify(
-  callbacks: readonly (WriteCallbacks<LooseWrite> | undefined)[],
+  getCallbacks: () => readonly (WriteCallbacks<LooseWrite> | undefined)[],
   write: LooseWrite,
   outcome: Promise<TransactionReceipt>,
 ): Promise<void> {
@@ -33,7 +33,7 @@ export async function notify(
     (mined) => ({ receipt: mined, error: null }),
     (thrown: Error) => ({ receipt: undefined, error: thrown }),
   )
-  for (const each of callbacks) {
+  for (const each of getCallbacks()) {
     await (receipt ? each?.onSuccess?.(receipt, write) : each?.onError?.(error, write))
     await each?.onSettled?.(receipt, error, write)
   }

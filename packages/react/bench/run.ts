@@ -1,0 +1,82 @@
+import { spawn } from 'node:child_process'
+import { once } from 'node:events'
+import { createRequire } from 'node:module'
+import { cpus, loadavg } from 'node:os'
+import { fileURLToPath } from 'node:url'
+import { gzipSync } from 'node:zlib'
+import { build } from 'esbuild'
+import { createTestChain } from '../src/testing/index.js'
+import { compileVault } from '../test/compileVault.js'
+import { vaultAbi } from '../test/vaultAbi.js'
+
+const rounds = 15
+const vault = { abi: vaultAbi, bytecode: await compileVault(), args: [0n] }
+
+/** Each case starts something, and gives the way to stop it. */
+type Start = () => Promise<{ close(): Promise<unknown> }>
+
+async function startAnvil() {
+  const cpu = process.arch === 'x64' ? 'amd64' : process.arch
+  const file = process.platform === 'win32' ? 'anvil.exe' : 'anvil'
+  const binary = createRequire(import.meta.url).resolve(
+    `@foundry-rs/anvil-${process.platform}-${cpu}/bin/${file}`,
+  )
+  const child = spawn(binary, ['--port', '0'], { stdio: ['ignore', 'pipe', 'inherit'] })
+  await new Promise((resolve, reject) => {
+    child.stdout.on('data', (chunk) => String(chunk).includes('Listening on') && resolve(chunk))
+    child.on('error', reject).on('exit', () => reject(new Error('anvil stopped.')))
+  })
+  return { close: async () => child.kill() && once(child, 'exit') }
+}
+
+const cases: Record<string, Start> = {
+  'anvil, until it listens': startAnvil,
+  'createTestChain()': () => createTestChain(),
+  'createTestChain() with a contract': () => createTestChain({ contracts: { vault } }),
+}
+
+const times = Object.entries(cases).map(([name, start]) => ({ name, start, all: [] as number[] }))
+// Round 0 warms up. The cases take turns, so that a busy machine slows them alike.
+for (let round = 0; round <= rounds; round++)
+  for (const { start, all } of times) {
+    const before = performance.now()
+    const started = await start()
+    if (round > 0) all.push(performance.now() - before)
+    await started.close()
+  }
+
+const median = (all: number[] = []) => all.toSorted((a, b) => a - b)[all.length >> 1] ?? Number.NaN
+console.log(`${cpus().length} × ${cpus()[0]?.model}, load ${loadavg()[0]}, Node ${process.version}`)
+console.log(`\n| Each further chain | Median of ${rounds} | Against anvil |\n|---|---|---|`)
+for (const { name, all } of times) {
+  const ratio = median(all) / median(times[0]?.all)
+  console.log(`| ${name} | ${median(all).toFixed(1)} ms | ${ratio.toFixed(2)}× |`)
+}
+
+async function gzippedSize(contents: string) {
+  const { outputFiles } = await build({
+    stdin: { contents, resolveDir: fileURLToPath(new URL('../src', import.meta.url)) },
+    external: ['react', 'react/*', '@tanstack/*'],
+    bundle: true,
+    minify: true,
+    format: 'esm',
+    write: false,
+  })
+  return gzipSync(outputFiles[0]?.contents ?? '').length / 1000
+}
+
+const plain = `export { createConfig, http, WagmiProvider, useReadContract, useWriteContract, useWaitForTransactionReceipt } from 'wagmi'`
+const hooks = `${plain}\nexport { ShieldedWalletProvider, useShieldedRead, useShieldedWrite, useTransparentRead } from './index.ts'`
+const devtools = `${hooks}\nexport * from './devtools/index.ts'`
+const baseline = await gzippedSize(plain)
+console.log(
+  '\n| Bundle, with viem and without React or TanStack Query | Gzipped | Against wagmi |\n|---|---|---|',
+)
+for (const [name, contents] of Object.entries({
+  "wagmi's read and write hooks": plain,
+  'plus our provider and hooks': hooks,
+  'plus devtools': devtools,
+})) {
+  const size = await gzippedSize(contents)
+  console.log(`| ${name} | ${size.toFixed(1)} kB | ${(size / baseline).toFixed(2)}× |`)
+}

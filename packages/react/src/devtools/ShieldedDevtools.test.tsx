@@ -1,0 +1,88 @@
+import { act, fireEvent, render, screen, within } from '@testing-library/react'
+import { type ReactNode, useLayoutEffect } from 'react'
+import { numberToHex } from 'viem'
+import { expect, test } from 'vitest'
+import { aliceSecret, eventually, startVault } from '../../test/vault.js'
+import { useShieldedContract, useShieldedWallet } from '../index.js'
+import { formatValue } from './format.js'
+import { ShieldedDevtools } from './index.js'
+
+const secretHex = numberToHex(aliceSecret).slice(2)
+const side = (name: string) =>
+  within(screen.getAllByRole('listitem')[0] as HTMLElement).getByRole('group', { name }).textContent
+
+async function start(devtools: ReactNode = <ShieldedDevtools />) {
+  const { chain, vault } = await startVault()
+  const commits: { address: string | null; text: string }[] = []
+  let current: ReturnType<typeof useShieldedContract<typeof vault.abi>>['contract'] | undefined
+  function Page() {
+    const { address } = useShieldedWallet()
+    current = useShieldedContract(vault).contract
+    useLayoutEffect(() => void commits.push({ address, text: document.body.textContent }))
+    return devtools
+  }
+  render(<Page />, { wrapper: chain.wrapper })
+  await eventually(() => expect(current).toBeTruthy())
+  return { chain, commits, contract: current as NonNullable<typeof current> }
+}
+
+test('lists a shielded write and read as the user and as the chain see them', async () => {
+  const { chain, contract } = await start()
+  const hash = await act(() => contract.write.put([aliceSecret]))
+  const { input, gas } = await chain.publicClient.getTransaction({ hash })
+  const { gasUsed } = await chain.publicClient.getTransactionReceipt({ hash })
+  expect(side('You see')).toContain(`put(${aliceSecret})`)
+  await eventually(() =>
+    expect(side('The chain sees')).toContain(`Gas limit${gas}Gas used${gasUsed}Statussuccess`),
+  )
+  expect(side('The chain sees')).toContain(`Ciphertext${input}Sender${chain.accounts[0]}`)
+  expect(side('The chain sees')).not.toMatch(new RegExp(`put|${aliceSecret}|${secretHex}`))
+
+  await act(() => contract.read.mine())
+  expect(side('You see')).toContain(`mine()Result${aliceSecret}`)
+  expect(side('The chain sees')).toMatch(/Ciphertext0x[0-9a-f]{40}Sender/)
+  expect(screen.queryByRole('alert')).toBeNull()
+})
+
+test('flags a shielded argument that went in the clear, and no other', async () => {
+  const { contract } = await start()
+  await act(() => contract.tread.changesPlus([1n]))
+  expect(screen.queryByRole('alert')).toBeNull()
+  await act(() => contract.twrite.put([aliceSecret]))
+  expect(side('The chain sees')).toContain(secretHex)
+  await act(() => contract.tread.minePlus([1n]))
+  expect(screen.getAllByRole('alert').map(({ textContent }) => textContent)).toEqual([
+    'Sent in the clear: shielded argument extra. Use a shielded read.',
+    'Sent in the clear: shielded argument secret. Use a shielded write.',
+  ])
+})
+
+test('shows a refusal, folds repeated reads, keeps to its limit and clears', async () => {
+  const { chain, contract } = await start(<ShieldedDevtools limit={2} />)
+  chain.rejectNextPrompt()
+  await act(() => contract.read.mine().catch(() => {}))
+  expect(side('You see')).toContain('User rejected')
+  expect(side('The chain sees')).toContain('Nothing was sent')
+  for (const extra of [1n, 2n, 2n]) await act(() => contract.tread.changesPlus([extra]))
+  expect(screen.getAllByText(/^transparent read/).map(({ textContent }) => textContent)).toEqual([
+    'transparent read ×2',
+    'transparent read',
+  ])
+  expect(screen.getAllByRole('listitem')).toHaveLength(2)
+  fireEvent.click(screen.getByRole('button', { name: 'Clear' }))
+  expect(screen.queryByRole('listitem')).toBeNull()
+})
+
+test("no commit shows an account's calls under the next", async () => {
+  const { chain, contract, commits } = await start()
+  await act(() => contract.write.put([aliceSecret]))
+  expect(document.body.textContent).toContain(`${aliceSecret}`)
+  await chain.switchAccount(1)
+  const underBob = commits.filter(({ address }) => address === chain.accounts[1])
+  expect(underBob.length).toBeGreaterThan(0)
+  expect(underBob.filter(({ text }) => text.includes(`${aliceSecret}`))).toEqual([])
+})
+
+test('formats nested values', () => {
+  expect(formatValue([1n, '<b>', '0x12', { on: true }])).toBe('[1, "<b>", 0x12, { on: true }]')
+})

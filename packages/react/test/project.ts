@@ -1,0 +1,27 @@
+import { defineProject, type UserWorkspaceConfig } from 'vitest/config'
+
+export type Versions = { react: 18 | 19; wagmi: 2 | 3 }
+
+/** The suite on one pair of React and wagmi majors. */
+export function defineReactProject(
+  name: string,
+  versions: Versions,
+  include: string[],
+): UserWorkspaceConfig {
+  return defineProject({
+    resolve: { alias: versions.wagmi === 3 ? { wagmi: 'wagmi3' } : {} },
+    test: {
+      name,
+      include,
+      provide: { versions },
+      globalSetup: 'test/compileVault.ts',
+      setupFiles: [...(versions.react === 18 ? ['test/react18.ts'] : []), 'test/setup.ts'],
+      environment: 'happy-dom',
+      environmentOptions: { happyDOM: { settings: { fetch: { disableSameOriginPolicy: true } } } },
+      // Importing viem, wagmi and the EVM for each file would take longer than the tests do.
+      isolate: false,
+      testTimeout: 60_000,
+      hookTimeout: 120_000,
+    },
+  })
+}

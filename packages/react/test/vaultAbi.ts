@@ -1,0 +1,61 @@
+/** The ABI of Vault.sol, as a constant for types to be inferred from. */
+export const vaultAbi = [
+  {
+    type: 'constructor',
+    stateMutability: 'nonpayable',
+    inputs: [{ name: 'firstCount', type: 'uint256' }],
+  },
+  { type: 'error', name: 'NotYours', inputs: [{ name: 'secret', type: 'uint256' }] },
+  {
+    type: 'function',
+    name: 'changes',
+    stateMutability: 'view',
+    inputs: [],
+    outputs: [{ name: '', type: 'uint256' }],
+  },
+  {
+    type: 'function',
+    name: 'put',
+    stateMutability: 'payable',
+    inputs: [{ name: 'secret', type: 'suint256' }],
+    outputs: [],
+  },
+  { type: 'function', name: 'touch', stateMutability: 'nonpayable', inputs: [], outputs: [] },
+  { type: 'function', name: 'refuse', stateMutability: 'nonpayable', inputs: [], outputs: [] },
+  {
+    type: 'function',
+    name: 'mine',
+    stateMutability: 'view',
+    inputs: [],
+    outputs: [{ name: '', type: 'uint256' }],
+  },
+  {
+    type: 'function',
+    name: 'minePlus',
+    stateMutability: 'view',
+    inputs: [{ name: 'extra', type: 'suint256' }],
+    outputs: [{ name: '', type: 'uint256' }],
+  },
+  {
+    type: 'function',
+    name: 'blurt',
+    stateMutability: 'view',
+    inputs: [],
+    outputs: [{ name: '', type: 'uint256' }],
+  },
+  {
+    type: 'function',
+    name: 'changesPlus',
+    stateMutability: 'view',
+    inputs: [{ name: 'extra', type: 'uint256' }],
+    outputs: [{ name: '', type: 'uint256' }],
+  },
+  {
+    type: 'function',
+    name: 'caller',
+    stateMutability: 'view',
+    inputs: [],
+    outputs: [{ name: '', type: 'address' }],
+  },
+  { type: 'function', name: 'check', stateMutability: 'view', inputs: [], outputs: [] },
+] as const

@@ -1,0 +1,5 @@
+import { defineReactProject } from './test/project.js'
+
+export default defineReactProject('react-wagmi3', { react: 19, wagmi: 3 }, [
+  'src/**/*.test.{ts,tsx}',
+])
