@@ -9,7 +9,7 @@ import {
   getShieldedContract,
 } from '../src/index.js'
 import { createLink } from './link.js'
-import { abi, bytecode } from './vault.js'
+import { abi, deployVault } from './vault.js'
 import { createWallet } from './wallet.js'
 
 /** A value that is easy to find, should it leak. */
@@ -41,15 +41,6 @@ export async function connect(signer = 'a private key', { node: options, ...conf
   const cheat = (method, ...params) => link.node.request({ method, params })
   const mined = async (hash) => client.waitForTransactionReceipt({ hash: await hash })
   return { link, wallet, client, publicClient, cheat, mined, me: address }
-}
-
-/** Deploys from the last account, so the address is the same on every new node. */
-export async function deployVault(node) {
-  const { transport } = createLink(node)
-  const { privateKey } = node.accounts[9]
-  const deployer = await createShieldedWalletClient({ chain: devnet, transport, privateKey })
-  const hash = await deployer.deployContract({ abi, bytecode, args: [100n, 0n], gas: 5_000_000n })
-  return (await deployer.getTransactionReceipt({ hash })).contractAddress
 }
 
 /** As `connect`, with a Vault. */

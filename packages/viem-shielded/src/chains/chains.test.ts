@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest'
 import { connect } from '../../test/setup.js'
-import * as shielded from '../index.js'
+import * as entry from '../index.js'
 
+const shielded = { ...entry }
 const { createSeismicDevnet, devnet, seismicTestnet: chain } = shielded
 const explorer = 'https://seismic-testnet.socialscan.io'
 

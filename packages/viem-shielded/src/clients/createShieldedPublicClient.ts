@@ -1,16 +1,24 @@
 import {
   type Chain,
+  type Client,
   createPublicClient,
-  type PublicClient,
   type PublicClientConfig,
+  type PublicRpcSchema,
   type Transport,
 } from 'viem'
 import { type ShieldedPublicActions, shieldedPublicActions } from './publicActions.js'
+import type { ViemPublicActions } from './types.js'
 
 export type ShieldedPublicClient<
   transport extends Transport = Transport,
   chain extends Chain | undefined = Chain | undefined,
-> = PublicClient<transport, chain> & ShieldedPublicActions
+> = Client<
+  transport,
+  chain,
+  undefined,
+  PublicRpcSchema,
+  ViemPublicActions<transport, chain> & ShieldedPublicActions
+>
 
 /**
  * viem's public client, with transparent reads of shielded ABIs, the precompiles and explorer links.
@@ -22,8 +30,6 @@ export function createShieldedPublicClient<
   transport extends Transport,
   chain extends Chain | undefined = undefined,
 >(parameters: PublicClientConfig<transport, chain>): ShieldedPublicClient<transport, chain> {
-  return createPublicClient(parameters).extend(shieldedPublicActions) as ShieldedPublicClient<
-    transport,
-    chain
-  >
+  const client: Client = createPublicClient(parameters)
+  return client.extend(shieldedPublicActions) as ShieldedPublicClient<transport, chain>
 }

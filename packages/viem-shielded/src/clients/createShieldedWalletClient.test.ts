@@ -6,7 +6,6 @@ import { describe, expect, onTestFinished, test } from 'vitest'
 import { createLink } from '../../test/link.js'
 import {
   connect,
-  deployVault,
   expectHidden,
   failure,
   secret,
@@ -14,7 +13,7 @@ import {
   signers,
   startNode,
 } from '../../test/setup.js'
-import { abi } from '../../test/vault.js'
+import { abi, deployVault } from '../../test/vault.js'
 import vectors from '../../test/vectors.json'
 import {
   createShieldedWalletClient,

@@ -6,7 +6,6 @@ import {
   createClient,
   type Hex,
   type ParseAccount,
-  type PublicActions,
   publicActions,
   type Transport,
   type WalletActions,
@@ -23,7 +22,7 @@ import {
 } from './createShieldedPublicClient.js'
 import { type ShieldedPublicActions, shieldedPublicActions } from './publicActions.js'
 import { routeRequests, transportOf } from './routeRequests.js'
-import type { SessionClient } from './types.js'
+import type { SessionClient, ViemPublicActions } from './types.js'
 import { type ShieldedWalletActions, shieldedWalletActions } from './walletActions.js'
 
 export type ShieldedWalletClientConfig<
@@ -58,7 +57,10 @@ export type ShieldedWalletClient<
   chain,
   account,
   undefined,
-  Omit<PublicActions<transport, chain, account> & WalletActions<chain, account>, keyof Additions> &
+  Omit<
+    ViemPublicActions<transport, chain, account> & WalletActions<chain, account>,
+    keyof Additions
+  > &
     Additions
 >
 

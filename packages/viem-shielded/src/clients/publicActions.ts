@@ -4,14 +4,6 @@ import { treadContract } from '../actions/contract/treadContract.js'
 import type { ReadContractReturnType, TreadContractParameters } from '../actions/contract/types.js'
 import { getTeePublicKey } from '../actions/public/getTeePublicKey.js'
 import {
-  aesGcmDecryption,
-  aesGcmEncryption,
-  ecdh,
-  hkdf,
-  rng,
-  secp256k1Signature,
-} from '../actions/public/precompiles.js'
-import {
   addressExplorerUrl,
   blockExplorerUrl,
   getExplorerUrl,
@@ -19,21 +11,25 @@ import {
   txExplorerUrl,
 } from '../chains/explorer.js'
 import { type Bound, bind } from './bind.js'
+import { defer } from './defer.js'
 
 const onChain =
   <link>(toUrl: (link: link) => string | null) =>
   ({ chain }: Client, link: link): string | null =>
     toUrl({ chain, ...link })
 
+const deferred = /* @__PURE__ */ defer(
+  'rng',
+  'ecdh',
+  'aesGcmEncryption',
+  'aesGcmDecryption',
+  'hkdf',
+  'hdfk',
+  'secp256k1Signature',
+)
+
 const actions = {
   getTeePublicKey,
-  rng,
-  ecdh,
-  aesGcmEncryption,
-  aesGcmDecryption,
-  hkdf,
-  hdfk: hkdf,
-  secp256k1Signature,
   explorerUrl: ({ chain }: Client, page?: Parameters<typeof getExplorerUrl>[1]): string | null =>
     getExplorerUrl(chain, page),
   txExplorerUrl: /* @__PURE__ */ onChain(txExplorerUrl),
@@ -43,7 +39,7 @@ const actions = {
 }
 
 /** What both clients add to viem's. Each is documented on the function of the same name. */
-export type ShieldedPublicActions = Bound<typeof actions> & {
+export type ShieldedPublicActions = Bound<typeof actions & typeof deferred> & {
   treadContract<
     const abi extends AnyAbi,
     name extends FunctionName<abi, Reading>,
@@ -54,5 +50,5 @@ export type ShieldedPublicActions = Bound<typeof actions> & {
 }
 
 export function shieldedPublicActions(client: Client): ShieldedPublicActions {
-  return bind<ShieldedPublicActions>(client, { ...actions, treadContract })
+  return bind<ShieldedPublicActions>(client, { ...actions, ...deferred, treadContract })
 }

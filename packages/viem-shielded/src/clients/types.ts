@@ -1,4 +1,5 @@
-import type { Account, Chain, Client, Transport } from 'viem'
+import type { Account, Chain, Client, PublicActions, Transport } from 'viem'
+import type { SeismicChain } from '../chains/seismic.js'
 import type { ShieldedSession } from '../networks/types.js'
 
 /** What the wallet actions need of a client from `createShieldedWalletClient`. */
@@ -11,3 +12,16 @@ export type SessionClient = Client<Transport, Chain, Account> & {
 export function getPublicClient(client: Client & { publicClient?: Client | undefined }): Client {
   return client.publicClient ?? client
 }
+
+type Lookup = 'getBlock' | 'getTransaction' | 'waitForTransactionReceipt' | 'watchBlocks'
+
+/**
+ * viem's public actions, with lookups that may find a Seismic transaction whatever the chain's
+ * type. Otherwise a client of `devnet` would not fit a bare `ShieldedPublicClient`.
+ */
+export type ViemPublicActions<
+  transport extends Transport,
+  chain extends Chain | undefined,
+  account extends Account | undefined = Account | undefined,
+> = Omit<PublicActions<transport, chain, account>, Lookup> &
+  Pick<PublicActions<transport, SeismicChain>, Lookup>

@@ -1,11 +1,7 @@
 import type { Hash, Hex, TransactionReceipt } from 'viem'
 import { waitForTransactionReceipt } from 'viem/actions'
 import type { AnyAbi, FunctionArgs, FunctionName, Reading, Writing } from '../abi/types.js'
-import {
-  type DeployContractParameters,
-  deployContract,
-} from '../actions/contract/deployContract.js'
-import { getRevertReason } from '../actions/contract/getRevertReason.js'
+import type { DeployContractParameters } from '../actions/contract/deployContract.js'
 import { readContract } from '../actions/contract/readContract.js'
 import {
   estimateContractGas,
@@ -19,7 +15,6 @@ import type {
   WriteContractParameters,
 } from '../actions/contract/types.js'
 import { dwriteContract, twriteContract, writeContract } from '../actions/contract/writeContract.js'
-import { decryptTransaction } from '../actions/wallet/decryptTransaction.js'
 import { decrypt, encrypt, getEncryptionPublicKey, getKeys } from '../actions/wallet/encryption.js'
 import {
   type DebugWriteReturnType,
@@ -31,6 +26,7 @@ import { sendTransaction } from '../actions/wallet/sendTransaction.js'
 import { estimateShieldedGas, signedCall } from '../actions/wallet/signedCall.js'
 import type { SecurityParameters } from '../networks/types.js'
 import { type Bound, bind } from './bind.js'
+import { defer } from './defer.js'
 import type { SessionClient } from './types.js'
 
 /** viem's `…Sync` form of a write. Its own would skip the queue and the encryption. */
@@ -41,6 +37,8 @@ const withReceipt =
   async (client: SessionClient, ...rest: parameters): Promise<TransactionReceipt> =>
     waitForTransactionReceipt(client, { hash: await write(client, ...rest) })
 
+const deferred = /* @__PURE__ */ defer('decryptTransaction', 'getRevertReason')
+
 const actions = {
   sendTransaction,
   sendTransactionSync: /* @__PURE__ */ withReceipt(sendTransaction),
@@ -49,8 +47,6 @@ const actions = {
   prepareShieldedTransaction,
   signedCall,
   estimateShieldedGas,
-  decryptTransaction,
-  getRevertReason,
   /** The AES key that seals the client's requests. */
   getEncryption: (client: SessionClient): Hex => getKeys(client).requestKey,
   getEncryptionPublicKey,
@@ -77,7 +73,7 @@ type Write<result> = <
 ) => Promise<result>
 
 /** What a wallet client adds to viem's. Each is documented on the function of the same name. */
-export type ShieldedWalletActions = Bound<typeof actions> & {
+export type ShieldedWalletActions = Bound<typeof actions & typeof deferred> & {
   readContract: Read
   sreadContract: Read
   writeContract: Write<Hash>
@@ -104,6 +100,7 @@ export type ShieldedWalletActions = Bound<typeof actions> & {
 export function shieldedWalletActions(client: SessionClient): ShieldedWalletActions {
   return bind<ShieldedWalletActions>(client, {
     ...actions,
+    ...deferred,
     readContract,
     sreadContract: readContract,
     writeContract,
@@ -113,6 +110,6 @@ export function shieldedWalletActions(client: SessionClient): ShieldedWalletActi
     estimateContractGas,
     simulateContract,
     twriteContract,
-    deployContract,
+    ...defer('deployContract'),
   })
 }

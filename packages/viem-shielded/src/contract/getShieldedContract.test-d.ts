@@ -1,4 +1,5 @@
 import { type Abi, type Address, type Hash, type Hex, http } from 'viem'
+import { anvil } from 'viem/chains'
 import { expectTypeOf, test } from 'vitest'
 import {
   createShieldedPublicClient,
@@ -134,6 +135,9 @@ test('a client fits the bare types that tutorials name', async () => {
   expectTypeOf(client).toExtend<ShieldedWalletClient>()
   const local = await createShieldedWalletClient({ ...config, privateKey: '0x' })
   expectTypeOf(local).toExtend<ShieldedWalletClient>()
+  const onAnvil = await createShieldedWalletClient({ ...config, chain: anvil, account: address })
+  expectTypeOf(onAnvil).toExtend<ShieldedWalletClient>()
+  expectTypeOf(createShieldedPublicClient({ transport: http() })).toExtend<ShieldedPublicClient>()
   expectTypeOf(createShieldedPublicClient(config)).toExtend<ShieldedPublicClient>()
 })
 

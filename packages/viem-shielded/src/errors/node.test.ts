@@ -14,9 +14,10 @@ import {
 } from '../../test/setup.js'
 import vectors from '../../test/vectors.json'
 import { rejection, rpcError } from '../../test/wallet.js'
-import * as shielded from '../index.js'
+import * as entry from '../index.js'
 import { deriveKeys, getSharedPoint, open, parseRpcParameter, seal } from '../protocol/index.js'
 
+const shielded = { ...entry }
 const { keys } = vectors
 const { createShieldedWalletClient, devnet } = shielded
 

@@ -1,5 +1,6 @@
 import {
   type Address,
+  getTypesForEIP712Domain,
   type Hex,
   hashTypedData,
   keccak256,
@@ -47,6 +48,12 @@ export function toTypedData(transaction: SeismicTransaction): SeismicTypedData {
     ['signedRead', 'bool', transaction.signedRead],
     ['authorizationListHash', 'bytes32', authorizations && keccak256(toRlp(authorizations))],
   ]
+  const domain = {
+    name: 'Seismic Transaction',
+    version: '2',
+    chainId,
+    verifyingContract: zeroAddress,
+  }
   const TxSeismic: Member[] = []
   const message: SeismicTypedData['message'] = {}
   for (const [name, type, value] of members) {
@@ -56,16 +63,11 @@ export function toTypedData(transaction: SeismicTransaction): SeismicTypedData {
   }
   return {
     types: {
-      EIP712Domain: [
-        { name: 'name', type: 'string' },
-        { name: 'version', type: 'string' },
-        { name: 'chainId', type: 'uint256' },
-        { name: 'verifyingContract', type: 'address' },
-      ],
+      EIP712Domain: getTypesForEIP712Domain({ domain }),
       TxSeismic,
     },
     primaryType: 'TxSeismic',
-    domain: { name: 'Seismic Transaction', version: '2', chainId, verifyingContract: zeroAddress },
+    domain,
     message,
   }
 }

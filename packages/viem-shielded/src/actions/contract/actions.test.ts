@@ -1,7 +1,9 @@
 import { zeroAddress } from 'viem'
 import { expect, test } from 'vitest'
 import { expectHidden, failure, secret, setUp } from '../../../test/setup.js'
-import * as actions from '../../index.js'
+import * as entry from '../../index.js'
+
+const actions = { ...entry }
 
 test('each contract action works as a method and as a function', async () => {
   const { client, abi, address, me } = await setUp()

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest'
-import { deployVault, failure, secret, setUp, signers, startNode } from '../../../test/setup.js'
+import { failure, secret, setUp, signers, startNode } from '../../../test/setup.js'
+import { deployVault } from '../../../test/vault.js'
 import vectors from '../../../test/vectors.json'
 import { rejection, rpcError } from '../../../test/wallet.js'
 import { createShieldedWalletClient, devnet, getShieldedContract } from '../../index.js'

@@ -1,0 +1,13 @@
+// What few apps call through a client. A bundler makes this a chunk that loads on first use.
+export { deployContract } from '../actions/contract/deployContract.js'
+export { getRevertReason } from '../actions/contract/getRevertReason.js'
+export {
+  aesGcmDecryption,
+  aesGcmEncryption,
+  ecdh,
+  hkdf,
+  hkdf as hdfk,
+  rng,
+  secp256k1Signature,
+} from '../actions/public/precompiles.js'
+export { decryptTransaction } from '../actions/wallet/decryptTransaction.js'
