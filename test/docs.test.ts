@@ -1,0 +1,63 @@
+import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs'
+import { dirname, join } from 'node:path'
+import { buildContracts } from '@shieldkit/solidity'
+import { expect, test } from 'vitest'
+import { root } from '../scripts/setup.mjs'
+import { packages } from '../scripts/workspace.mjs'
+import { readBlocks, writeFile } from './support/markdown.js'
+import { run } from './support/processes.js'
+
+const pages = [
+  'README.md',
+  'apps/demo-next/README.md',
+  ...packages.map(({ name }) => `packages/${name}/README.md`),
+  ...readdirSync(join(root, 'docs'))
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => `docs/${name}`),
+]
+
+test('every code sample compiles', async () => {
+  const samples = join(root, 'test/generated')
+  rmSync(samples, { recursive: true, force: true })
+  let count = 0
+  for (const page of pages) {
+    const folder = join(samples, page.replaceAll('/', '-'))
+    const blocks = readBlocks(join(root, page)).filter(({ language }) =>
+      /^(tsx?|js|solidity)$/.test(language),
+    )
+    for (const [index, { language, text, path }] of blocks.entries()) {
+      const fallback =
+        language === 'solidity' ? `contracts/Sample${index}.sol` : `sample${index}.${language}`
+      writeFile(folder, path ?? fallback, text)
+    }
+    count += blocks.length
+    if (blocks.some(({ language }) => language === 'solidity'))
+      await buildContracts({ root: folder, inputs: ['.'], out: 'generated' })
+  }
+  expect(count).toBeGreaterThan(pages.length)
+  await run('npx tsc --project test/tsconfig.samples.json', root)
+})
+
+const withoutCode = (text) => text.replace(/^```[\s\S]*?^```$/gm, '')
+
+function anchorsOf(path) {
+  const headings = withoutCode(readFileSync(path, 'utf8')).matchAll(/^#+ (.*)$/gm)
+  return [...headings].map(([, title]) =>
+    title
+      .toLowerCase()
+      .replace(/[^\w -]/g, '')
+      .replaceAll(' ', '-'),
+  )
+}
+
+test.each(pages)('the links of %s lead somewhere', (page) => {
+  const path = join(root, page)
+  const links = withoutCode(readFileSync(path, 'utf8')).matchAll(
+    /\]\((?!https?:)([^)#]*)(?:#([^)]*))?\)/g,
+  )
+  const broken = [...links].filter(([, file, anchor]) => {
+    const target = file ? join(dirname(path), file) : path
+    return !existsSync(target) || (anchor && !anchorsOf(target).includes(anchor))
+  })
+  expect(broken.map(([link]) => link)).toEqual([])
+})
