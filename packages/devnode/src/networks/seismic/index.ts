@@ -3,6 +3,7 @@ import { Enclave } from './enclave.js'
 import { createMethods } from './methods.js'
 import { createOpcodes } from './opcodes.js'
 import { createPrecompiles } from './precompiles/index.js'
+import { writePredeploys } from './predeploys.js'
 import { openWrite, shieldedType } from './transaction.js'
 
 /** Seismic: Prague with flagged storage, encrypted calldata and signed reads. */
@@ -13,6 +14,7 @@ export const seismic: NetworkDefinition = {
     return {
       opcodes: createOpcodes,
       precompiles: createPrecompiles(curve),
+      writeGenesis: (state) => writePredeploys(state, config.accounts[0]?.address),
       openCalldata: (transaction, ledger) =>
         transaction.type === shieldedType
           ? openWrite(enclave, ledger, transaction)
