@@ -151,6 +151,15 @@ describe('on a switch or disconnect', () => {
     expect(shownTo(hook, aliceSecret)).toEqual([chain.accounts[0]])
   })
 
+  test('a wallet that leaves the chain takes its data with it', async () => {
+    const { chain, mine } = await start()
+    const hook = record(chain, () => useShieldedRead(mine).data)
+    await eventually(() => expect(hook.now).toBe(aliceSecret))
+    act(() => chain.config.connectors[0]?.onChainChanged('0x1'))
+    expect([hook.wallet.status, hook.now]).toEqual(['wrong-chain', undefined])
+    expect(holds(cached(chain), aliceSecret)).toBe(false)
+  })
+
   test('unmounting the provider empties the cache too', async () => {
     const { chain, mine } = await start()
     const hook = record(chain, () => useShieldedRead(mine).data)
