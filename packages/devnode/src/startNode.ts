@@ -21,6 +21,7 @@ export async function startNode(config: Config, platform: Platform = {}): Promis
     if (ledger.entries.length === 0) await ledger.write(0, [createGenesis(config, network)])
     const chain = new Chain(config, network, ledger, curve)
     chain.mined.listen(({ number, receipts }) => {
+      if (!chain.isLogging) return
       for (const receipt of receipts) config.log(`Block ${number}: ${network.describe(receipt)}`)
     })
     const miner = new Miner(chain)

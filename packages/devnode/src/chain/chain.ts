@@ -43,6 +43,8 @@ export class Chain {
   readonly ledger: Ledger
   readonly machine: Machine
   upcoming: Upcoming
+  /** Whether each mined transaction gets a line in the log. */
+  isLogging = true
   #pending: { after: Entry | undefined; upcoming: Upcoming; draft: Draft } | undefined
 
   constructor(config: Config, network: Network, ledger: Ledger, curve: Curve) {

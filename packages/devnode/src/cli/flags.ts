@@ -41,6 +41,16 @@ export const aliases: Record<string, FlagName> = {
   silent: 'quiet',
 }
 
+/** Flags of anvil's that have no meaning here, and why. */
+export const unsupported: Record<string, string> = {
+  'fork-url': 'the private state of another chain cannot be read',
+  hardfork: 'the chain always follows Prague',
+  'steps-tracing': 'a trace would show private state',
+  'load-state': '--state both loads and saves',
+  'dump-state': '--state both loads and saves',
+  'state-interval': '--state saves each change as it happens',
+}
+
 export const flagList: [string, Flag][] = Object.entries(flags)
 
 export function formatHelp(): string {

@@ -3,7 +3,7 @@ import { type Hex, parseEther } from 'viem'
 import { DevnodeError } from '../errors.js'
 import type { DevnodeOptions } from '../options.js'
 import type { ServeOptions } from '../server/listen.js'
-import { aliases, type FlagName, flagList } from './flags.js'
+import { aliases, type FlagName, flagList, unsupported } from './flags.js'
 
 export type Command = {
   node: DevnodeOptions
@@ -14,8 +14,14 @@ export type Command = {
   version: boolean
 }
 
+function toOwnName(name: string): string {
+  if (Object.hasOwn(unsupported, name))
+    throw new DevnodeError(`Leave out --${name}: ${unsupported[name]}.`)
+  return Object.hasOwn(aliases, name) ? (aliases[name] as string) : name
+}
+
 function tokenise(argv: readonly string[]): Partial<Record<FlagName, string | boolean>> {
-  const args = argv.map((arg) => arg.replace(/(?<=^--)[\w-]+/, (name) => aliases[name] ?? name))
+  const args = argv.map((arg) => arg.replace(/(?<=^--)[\w-]+/, toOwnName))
   const options = Object.fromEntries(
     flagList.map(([name, { short, value }]) => [
       name,

@@ -100,7 +100,8 @@ export class Machine implements OpcodeHost {
     const created = new Set(result.createdAddresses)
     for (const address of result.selfdestruct?.keys() ?? [])
       if (created.delete(address)) this.state.destroy(address)
-    const error = result.exceptionError?.error
+    // A bad jump's message goes on to say where it was, which may depend on a private value.
+    const error = result.exceptionError?.error.split(' at ')[0]
     return {
       error,
       output: !error || error === 'revert' ? bytesToHex(result.returnValue) : '0x',

@@ -91,6 +91,9 @@ export function miningCheats({ chain, miner }: Node): Methods {
       setClock({ stepMs: undefined })
       return wasSet
     },
+    anvil_setLoggingEnabled([enabled]) {
+      chain.isLogging = readBoolean(enabled, 'enabled')
+    },
     anvil_setCoinbase: ([address]) => set({ coinbase: readAddress(address, 'coinbase') }),
     anvil_setNextBlockBaseFeePerGas: ([fee]) => set({ baseFee: readQuantity(fee, 'base fee', 64) }),
     evm_setBlockGasLimit([limit]) {

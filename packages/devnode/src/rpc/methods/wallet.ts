@@ -13,7 +13,7 @@ import { fillTransaction } from '../fillTransaction.js'
 import { parseJson } from '../jsonRpc.js'
 import { expected, readAddress, readBoolean, readBytes, readRecord } from '../params.js'
 import { readTransactionRequest } from '../transactionRequest.js'
-import type { Methods, Node } from '../types.js'
+import type { Method, Methods, Node } from '../types.js'
 import { sendRawTransaction } from './transactions.js'
 
 function hashTypedParameter(parameter: unknown): Hex {
@@ -50,6 +50,7 @@ export function walletMethods(node: Node): Methods {
     const isText = typeof message === 'string' && !isHex(message)
     return signHash(account, hashMessage(isText ? message : { raw: readBytes(message, 'message') }))
   }
+  const signTypedData: Method = ([account, data]) => signHash(account, hashTypedParameter(data))
 
   function readRequest(parameter: unknown) {
     const request = readTransactionRequest(parameter)
@@ -73,7 +74,8 @@ export function walletMethods(node: Node): Methods {
     eth_requestAccounts: () => accounts.map(({ address }) => address),
     eth_sign: ([account, message]) => signMessage(account, message),
     personal_sign: ([message, account]) => signMessage(account, message),
-    eth_signTypedData_v4: ([account, data]) => signHash(account, hashTypedParameter(data)),
+    eth_signTypedData: signTypedData,
+    eth_signTypedData_v4: signTypedData,
     eth_signTransaction: ([request]) => signRequest(request),
     eth_sendUnsignedTransaction: ([request]) => sendUnsigned(request),
     async eth_sendTransaction([request]) {

@@ -1,0 +1,59 @@
+import {
+  deriveKeys,
+  getPublicKey,
+  getSharedPoint,
+  getSigningDigest,
+  open,
+  randomEncryptionNonce,
+  type SeismicTransaction,
+  seal,
+  toRpcParameter,
+} from '@shieldkit/viem-shielded/protocol'
+import { type Hex, parseSignature } from 'viem'
+import { defaultNetworkKey } from '../../src/options.js'
+import { word } from './bytecode.js'
+import { alice, at, type connect } from './node.js'
+
+const clientKey = word(77)
+const encryptionPubkey = getPublicKey(clientKey)
+const sharedPoint = getSharedPoint(defaultNetworkKey, encryptionPubkey)
+
+export async function signSealed(transaction: SeismicTransaction, account = alice) {
+  const hash = getSigningDigest(transaction)
+  const { r, s, yParity } = parseSignature(await account.sign({ hash }))
+  return toRpcParameter({ transaction, signature: { r, s, yParity } })
+}
+
+/** Builds a request of Alice's field by field, as no client would let a test do. */
+export async function sealRequest(
+  { client }: ReturnType<typeof connect>,
+  plaintext: Hex,
+  fields: Partial<SeismicTransaction> = {},
+) {
+  const { hash, number } = await client.getBlock()
+  const metadata = {
+    sender: alice.address,
+    revision: 3,
+    chainId: 31337,
+    nonce: await client.getTransactionCount({ address: alice.address, blockTag: 'pending' }),
+    gasPrice: 2_000_000_000n,
+    gas: 200_000n,
+    to: at(0),
+    value: 0n,
+    encryptionPubkey,
+    encryptionNonce: randomEncryptionNonce(),
+    messageVersion: 0,
+    recentBlockHash: hash,
+    expiresAtBlock: number + 100n,
+    signedRead: false,
+    authorizationList: [],
+    ...fields,
+  } as const
+  const { requestKey, responseKey } = deriveKeys(sharedPoint, metadata.revision)
+  const transaction = { ...metadata, input: seal(requestKey, plaintext, metadata) }
+  return {
+    transaction,
+    parameter: await signSealed(transaction),
+    open: (answer: Hex) => open(responseKey, answer, metadata),
+  }
+}
