@@ -1,13 +1,15 @@
 'use client'
 
-import type { CSSProperties, ReactElement } from 'react'
+import { type CSSProperties, type ReactElement, useState } from 'react'
 import { CallEntry } from './CallEntry.js'
 import { styles } from './styles.js'
-import { useCallLog } from './useCallLog.js'
+import { isPublicRead, useCallLog } from './useCallLog.js'
 
 export type ShieldedDevtoolsProps = {
-  /** How many calls to keep. Defaults to 50. */
+  /** How many calls to keep, and as many public reads again. Defaults to 50. */
   limit?: number | undefined
+  /** Whether "Public reads" starts ticked. Defaults to true. A flagged read is always listed. */
+  publicReads?: boolean | undefined
   className?: string | undefined
   style?: CSSProperties | undefined
 }
@@ -23,8 +25,10 @@ export type ShieldedDevtoolsProps = {
  * </ShieldedWalletProvider>
  */
 export function ShieldedDevtools(props: ShieldedDevtoolsProps): ReactElement {
-  const { limit = 50, className, style } = props
-  const { entries, clear } = useCallLog(limit)
+  const { limit = 50, publicReads = true, className, style } = props
+  const { entries: all, clear } = useCallLog(limit)
+  const [showsPublic, setShowsPublic] = useState(publicReads)
+  const entries = all.filter((entry) => showsPublic || !isPublicRead(entry))
   return (
     <section
       aria-label="Shielded calls"
@@ -33,6 +37,14 @@ export function ShieldedDevtools(props: ShieldedDevtoolsProps): ReactElement {
     >
       <div style={styles.bar}>
         <b>Shielded calls</b>
+        <label style={styles.toggle}>
+          <input
+            type="checkbox"
+            checked={showsPublic}
+            onChange={({ target }) => setShowsPublic(target.checked)}
+          />
+          Public reads
+        </label>
         <button type="button" onClick={clear} style={styles.button}>
           Clear
         </button>

@@ -22,7 +22,15 @@ let lastId = 0
 const describeRead = (call: ObservedCall) =>
   [call.shielded, call.address, formatCall(call), formatValue(call.result), call.error?.name].join()
 
-/** A watched read runs on every block, and would soon push all else out of the list. */
+/** A read in the clear that gave nothing away. */
+export function isPublicRead({ call }: Entry): boolean {
+  return call.kind === 'read' && !call.shielded && call.exposed.length === 0
+}
+
+/**
+ * A watched read runs on every block, and would soon push all else out of the list. So its repeats
+ * are counted, and public reads have a limit of their own.
+ */
 function add(entries: readonly Entry[], entry: Entry, limit: number): Entry[] {
   const { call } = entry
   const same = entries.find(
@@ -34,9 +42,13 @@ function add(entries: readonly Entry[], entry: Entry, limit: number): Entry[] {
       other.call.data === call.data &&
       other.call.shielded === call.shielded,
   )
-  if (!same || describeRead(same.call) !== describeRead(call))
-    return [entry, ...entries].slice(0, limit)
-  return entries.map((other) => (other === same ? { ...same, call, count: same.count + 1 } : other))
+  if (same && describeRead(same.call) === describeRead(call))
+    return entries.map((other) =>
+      other === same ? { ...same, call, count: same.count + 1 } : other,
+    )
+  const all = [entry, ...entries]
+  const surplus = all.filter((other) => isPublicRead(other) === isPublicRead(entry)).slice(limit)
+  return all.filter((other) => !surplus.includes(other))
 }
 
 /** The latest contract calls of the provider's current clients, newest first. */
