@@ -1,10 +1,18 @@
-import { Fragment, type ReactElement } from 'react'
+import { type CSSProperties, Fragment, type ReactElement } from 'react'
 import { toMessage } from '../utils/classifyError.js'
 import { formatCall, formatValue } from './format.js'
 import { styles } from './styles.js'
 import type { Entry } from './useCallLog.js'
 
 type Facts = Record<string, string | bigint | false | undefined>
+
+/** Facts too long to show whole. Their text can still be copied, and their title has all of it. */
+const clipped: Record<string, CSSProperties> = {
+  Sender: styles.address,
+  Contract: styles.address,
+  Ciphertext: styles.bytes,
+  Calldata: styles.bytes,
+}
 
 /** One call, as its user and as the chain see it. */
 export function CallEntry({ entry }: { entry: Entry }): ReactElement {
@@ -67,7 +75,9 @@ function Side({ title, facts }: { title: string; facts: Facts }) {
         {known.map(([name, value]) => (
           <Fragment key={name}>
             <dt>{name}</dt>
-            <dd style={styles.value}>{String(value)}</dd>
+            <dd style={clipped[name] ?? styles.value} title={clipped[name] && String(value)}>
+              {String(value)}
+            </dd>
           </Fragment>
         ))}
       </dl>

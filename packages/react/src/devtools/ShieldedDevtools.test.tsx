@@ -63,14 +63,23 @@ test('shows a refusal, folds repeated reads, keeps to its limit and clears', asy
   await act(() => contract.read.mine().catch(() => {}))
   expect(side('You see')).toContain('User rejected')
   expect(side('The chain sees')).toContain('Nothing was sent')
-  for (const extra of [1n, 2n, 2n]) await act(() => contract.tread.changesPlus([extra]))
+  for (const extra of [0n, 1n, 2n, 2n]) await act(() => contract.tread.changesPlus([extra]))
   expect(screen.getAllByText(/^transparent read/).map(({ textContent }) => textContent)).toEqual([
     'transparent read ×2',
     'transparent read',
   ])
-  expect(screen.getAllByRole('listitem')).toHaveLength(2)
+  expect(screen.getAllByRole('listitem')).toHaveLength(3)
   fireEvent.click(screen.getByRole('button', { name: 'Clear' }))
   expect(screen.queryByRole('listitem')).toBeNull()
+})
+
+test('public reads can be hidden, but never a flagged one', async () => {
+  const { contract } = await start(<ShieldedDevtools publicReads={false} />)
+  await act(() => contract.tread.minePlus([1n]))
+  await act(() => contract.tread.changes())
+  expect(screen.getByRole('listitem').textContent).toContain('Sent in the clear')
+  fireEvent.click(screen.getByRole('checkbox', { name: 'Public reads' }))
+  expect(screen.getAllByRole('listitem')).toHaveLength(2)
 })
 
 test("no commit shows an account's calls under the next", async () => {

@@ -1,10 +1,27 @@
 import type { CSSProperties } from 'react'
 
 const line = '1px solid color-mix(in srgb, currentColor 25%, transparent)'
+const code: CSSProperties = {
+  margin: 0,
+  fontFamily: 'ui-monospace, monospace',
+  overflowWrap: 'anywhere',
+}
 const spread: CSSProperties = { display: 'flex', justifyContent: 'space-between', gap: '0.5em' }
 
 type Part =
-  'panel' | 'bar' | 'button' | 'list' | 'entry' | 'sides' | 'side' | 'facts' | 'value' | 'warning'
+  | 'panel'
+  | 'bar'
+  | 'toggle'
+  | 'button'
+  | 'list'
+  | 'entry'
+  | 'sides'
+  | 'side'
+  | 'facts'
+  | 'value'
+  | 'address'
+  | 'bytes'
+  | 'warning'
 
 /** Inline, so that there is no stylesheet to import. Colours follow the surrounding text. */
 export const styles: Record<Part, CSSProperties> = {
@@ -16,6 +33,13 @@ export const styles: Record<Part, CSSProperties> = {
     lineHeight: 1.4,
   },
   bar: { ...spread, alignItems: 'center', overflowWrap: 'anywhere' },
+  toggle: {
+    display: 'flex',
+    alignItems: 'center',
+    gap: '0.35em',
+    marginLeft: 'auto',
+    minHeight: 28,
+  },
   button: {
     font: 'inherit',
     color: 'inherit',
@@ -42,7 +66,15 @@ export const styles: Record<Part, CSSProperties> = {
     gap: '0 0.75em',
     margin: 0,
   },
-  value: { margin: 0, fontFamily: 'ui-monospace, monospace', overflowWrap: 'anywhere' },
+  value: code,
+  address: { ...code, overflow: 'hidden', textOverflow: 'ellipsis', whiteSpace: 'nowrap' },
+  bytes: {
+    ...code,
+    overflow: 'hidden',
+    display: '-webkit-box',
+    WebkitBoxOrient: 'vertical',
+    WebkitLineClamp: 3,
+  },
   warning: {
     margin: '0.35em 0',
     padding: '0.35em 0.6em',
