@@ -46,7 +46,7 @@ describe('the root package', () => {
 
   test('ships code that imports no workspace package', async () => {
     await run('node scripts/assemble.mjs', root)
-    await run('npx publint --strict --pack false', root)
+    await run('npx publint --strict', root)
     const script = "console.log(Object.keys(await import('shieldkit/react/testing')))"
     expect(await run(`node --input-type=module --eval "${script}"`, root)).toContain(
       'createTestChain',

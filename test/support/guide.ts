@@ -38,7 +38,7 @@ function pin(command) {
 export async function followGuide(adapt) {
   const app = createApp()
   const port = await freePort()
-  let url
+  let url = ''
   for (const block of readBlocks(join(root, 'docs/nextjs.md'))) {
     const text = adapt(block.text.replaceAll('8545', port), block)
     if (block.path) writeFile(app, block.path, text)

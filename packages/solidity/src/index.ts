@@ -1,4 +1,4 @@
-export { type CompileParameters, compile } from './compile.js'
+export { compile } from './compile.js'
 export { CompileError, type Diagnostic } from './diagnostics.js'
 export {
   type BuildContractsParameters,
@@ -6,4 +6,4 @@ export {
   buildContracts,
 } from './tool/buildContracts.js'
 export { type WatchContractsParameters, watchContracts } from './tool/watchContracts.js'
-export type { CompiledContract, CompileResult } from './types.js'
+export type { CompiledContract, CompileParameters, CompileResult } from './types.js'

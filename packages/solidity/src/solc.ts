@@ -37,6 +37,8 @@ export type Settings = {
   remappings: string[]
 }
 
+export const undeclaredIdentifier = '7576'
+
 export const interfaceOutputs: string[] = ['abi', 'storageLayout', 'evm.methodIdentifiers']
 
 export const codeOutputs: string[] = ['bytecode', 'deployedBytecode'].flatMap((part) => [

@@ -75,6 +75,11 @@ export type CompileOptions = {
   viaIR?: boolean | undefined
 }
 
+export type CompileParameters = CompileOptions & {
+  /** Solidity text by file name. What they import is read from disk. */
+  sources: Record<string, string>
+}
+
 export type CompileResult = {
   /** By name. Contracts that share a name are listed as `File.sol:Name`. */
   contracts: Record<string, CompiledContract>

@@ -12,7 +12,7 @@ import {
 } from 'viem'
 import { afterAll, describe, expect, test } from 'vitest'
 import { compile } from '../src/index.js'
-import { startChain } from './support/chain.js'
+import { compileText, startChain } from './support/chain.js'
 
 const text = readFileSync(new URL('fixtures/Language.sol', import.meta.url), 'utf8')
 const { contracts } = await compile({ sources: { 'Language.sol': text } })
@@ -143,6 +143,14 @@ describe('built-ins', async () => {
     const [{ address, privateKey }] = chain.devnode.accounts
     const signature = await builtins.read('sign', privateKey, key)
     expect(await recoverAddress({ hash: key, signature })).toBe(address)
+  })
+
+  test('they work in a source with no other shielded syntax', async () => {
+    const { contracts } = await compileText(`
+      contract Own { function hkdf(bytes memory) public pure returns (bytes32) {} }
+      contract Borrower { function derive() external view returns (bytes32) { return hkdf("a"); } }`)
+    const derived = toHex(Buffer.from(hkdfSync('sha256', 'a', '', 'seismic_hkdf_105', 32)))
+    expect(await (await chain.deploy(contracts.Borrower)).read('derive')).toBe(derived)
   })
 
   test("a user's own function of the same name wins", async () => {

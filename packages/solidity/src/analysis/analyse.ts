@@ -1,6 +1,13 @@
 import { type Diagnostic, diagnose, settle } from '../diagnostics.js'
 import { placeMessage, toDiagnostic } from '../messages.js'
-import { isError, runSolc, type Settings, type SolcLocation, type SolcMessage } from '../solc.js'
+import {
+  isError,
+  runSolc,
+  type Settings,
+  type SolcLocation,
+  type SolcMessage,
+  undeclaredIdentifier,
+} from '../solc.js'
 import type { Source } from '../sources/collectSources.js'
 import { builtinsName, builtinsSource } from '../syntax/builtins.js'
 import { type Erased, erase } from '../syntax/erase.js'
@@ -9,8 +16,6 @@ import type { Analysis } from './Analysis.js'
 import { checkProgram } from './checkProgram.js'
 import { Program } from './Program.js'
 import { disguise, mentionsTypes, restoreTypeNames } from './restoreTypeNames.js'
-
-const undeclaredIdentifier = '7576'
 
 function typeCheck(units: Erased[], { remappings }: Settings) {
   return runSolc(units, { remappings, outputSelection: { '*': { '': ['ast'] } } })

@@ -29,7 +29,7 @@ export function splice(span: Span, edits: Edit[]): Code {
 }
 
 /** New text maps back to the end of the kept text before it, which is where an edit began. */
-export function assemble(source: string, pieces: Code): Rewritten {
+function assemble(source: string, pieces: Code): Rewritten {
   const anchors: { at: number; from: Span }[] = []
   let text = ''
   for (const piece of pieces) {

@@ -1,5 +1,5 @@
 import { join, resolve } from 'node:path'
-import { prepareJob, runJob } from '../compile.js'
+import { prepareJob, runJob } from '../job.js'
 import { sourceName } from '../sources/locate.js'
 import { readText } from '../sources/readText.js'
 import { remappingsFile } from '../sources/remappings.js'

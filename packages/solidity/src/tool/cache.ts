@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
-import type { Job } from '../compile.js'
+import type { Job } from '../job.js'
 import type { CompileResult } from '../types.js'
 
 export const cacheFile = '.shieldkit-solc-cache.json'

@@ -1,0 +1,78 @@
+import { resolve } from 'node:path'
+import { type Compiled, compilePlain } from './compilePlain.js'
+import { compileShielded } from './compileShielded.js'
+import { CompileError, type Diagnostic, settle } from './diagnostics.js'
+import { type Settings, toOptimizer, undeclaredIdentifier } from './solc.js'
+import { collectSources, type Source, type Sources, withImports } from './sources/collectSources.js'
+import { formatRemapping, loadRemappings } from './sources/remappings.js'
+import { isBuiltin } from './syntax/builtins.js'
+import { findMarks } from './syntax/marks.js'
+import { tokenize } from './text/tokens.js'
+import type { CompiledContract, CompileParameters, CompileResult } from './types.js'
+
+/** Everything that a result depends on, gathered without solc. */
+export type Job = { sources: Sources; settings: Settings }
+
+export function prepareJob(parameters: CompileParameters, onRead?: (path: string) => void): Job {
+  const texts = Object.values(parameters?.sources ?? {})
+  if (texts.length === 0 || texts.some((text) => typeof text !== 'string'))
+    throw new TypeError(
+      'compile() needs Solidity text by file name, as in { sources: { "A.sol": text } }.',
+    )
+  const root = resolve(parameters.root ?? '.')
+  const remappings = loadRemappings(root, parameters.remappings)
+  return {
+    sources: collectSources(parameters.sources, { root, remappings, onRead }),
+    settings: {
+      optimizer: toOptimizer(parameters.optimizer),
+      viaIR: parameters.viaIR ?? false,
+      remappings: remappings.map(formatRemapping),
+    },
+  }
+}
+
+/** Whether a source, or one that it imports, has shielded syntax. */
+function isShieldedSource(source: Source): boolean {
+  return withImports([source]).some(({ tokens }) => findMarks(tokens).length > 0)
+}
+
+/** Only solc can tell whether a name like `hkdf` is the user's own, or is left to the built-in. */
+function compileUnmarked(sources: Source[], settings: Settings): Compiled[] {
+  try {
+    return sources.length > 0 ? [compilePlain(sources, settings)] : []
+  } catch (error) {
+    const failed = error instanceof CompileError ? error.diagnostics.filter(isMissingBuiltin) : []
+    const callers = sources.filter((source) =>
+      withImports([source]).some(({ name }) => failed.some(({ file }) => file === name)),
+    )
+    if (callers.length === 0) throw error
+    const others = sources.filter((source) => !callers.includes(source))
+    return [compileShielded(callers, settings), ...compileUnmarked(others, settings)]
+  }
+}
+
+function isMissingBuiltin({ code, excerpt, column }: Diagnostic): boolean {
+  const [word] = tokenize([...excerpt].slice(column - 1).join(''))
+  return code === undeclaredIdentifier && isBuiltin(word?.text ?? '')
+}
+
+function byName(contracts: CompiledContract[]): Record<string, CompiledContract> {
+  const entries = contracts.map((contract) => {
+    const isShared = contracts.some((other) => other !== contract && other.name === contract.name)
+    return [isShared ? `${contract.file}:${contract.name}` : contract.name, contract] as const
+  })
+  return Object.fromEntries(entries.sort(([a], [b]) => (a < b ? -1 : 1)))
+}
+
+export function runJob({ sources: { own }, settings }: Job): CompileResult {
+  const shielded = own.filter(isShieldedSource)
+  const plain = own.filter((source) => !shielded.includes(source))
+  const parts = [
+    ...(shielded.length > 0 ? [compileShielded(shielded, settings)] : []),
+    ...compileUnmarked(plain, settings),
+  ]
+  return {
+    contracts: byName(parts.flatMap(({ contracts }) => contracts)),
+    warnings: settle(parts.flatMap(({ warnings }) => warnings)),
+  }
+}
