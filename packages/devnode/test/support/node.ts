@@ -1,3 +1,4 @@
+import { rmSync } from 'node:fs'
 import { createShieldedWalletClient, devnet } from '@shieldkit/viem-shielded'
 import {
   type Address,
@@ -15,6 +16,7 @@ import { onTestFinished } from 'vitest'
 import { defaultDerivationPath, defaultMnemonic, deriveAccounts } from '../../src/accounts.js'
 import { createDevnode, type DevnodeOptions } from '../../src/index.js'
 import { type ServeOptions, serve } from '../../src/server/index.js'
+import { makeFolder } from './folder.js'
 import { launchDevnode } from './processes.js'
 
 export const keys = deriveAccounts(defaultMnemonic, defaultDerivationPath, 3).map(
@@ -76,4 +78,11 @@ export async function startCommand(flags: string[] = [], env = {}) {
   const running = await launchDevnode(flags, env)
   onTestFinished(() => running.stop())
   return { ...running, ...connectHttp(running.url) }
+}
+
+/** A folder, for the length of a test. */
+export function temporaryFolder() {
+  const folder = makeFolder()
+  onTestFinished(() => rmSync(folder, { recursive: true, force: true }))
+  return folder
 }

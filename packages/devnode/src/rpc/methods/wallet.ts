@@ -11,15 +11,14 @@ import { impersonate } from '../../chain/envelope.js'
 import { refuse } from '../../errors.js'
 import { fillTransaction } from '../fillTransaction.js'
 import { parseJson } from '../jsonRpc.js'
-import { expected, readAddress, readBoolean, readBytes, readRecord } from '../params.js'
+import { expected, readAddress, readBoolean, readBytes } from '../params.js'
 import { readTransactionRequest } from '../transactionRequest.js'
 import type { Method, Methods, Node } from '../types.js'
 import { sendRawTransaction } from './transactions.js'
 
 function hashTypedParameter(parameter: unknown): Hex {
-  const json = typeof parameter === 'string' ? parseJson(parameter) : parameter
-  const typedData = readRecord(json, 'typed data')
   try {
+    const typedData = typeof parameter === 'string' ? parseJson(parameter) : parameter
     return hashTypedData(typedData as TypedDataDefinition)
   } catch {
     return expected('typed data', 'EIP-712 types, primaryType, domain and a message that fits them')

@@ -1,0 +1,139 @@
+import { execFileSync } from 'node:child_process'
+import { rmSync } from 'node:fs'
+import { cpus } from 'node:os'
+import { join } from 'node:path'
+import { concatHex, toFunctionSelector } from 'viem'
+import { Machine } from '../src/evm/machine.js'
+import { createDevnode, deployArtifact } from '../src/index.js'
+import { word } from '../test/support/bytecode.js'
+import { makeFolder } from '../test/support/folder.js'
+import { launchAnvil, launchDevnode, type Running } from '../test/support/processes.js'
+import { contracts, createPeer, time } from './peer.js'
+
+type Sampler = () => Promise<number[]>
+
+const running: Running[] = []
+const folder = makeFolder()
+
+async function keep(launch: Promise<Running>): Promise<Running> {
+  running.push(await launch)
+  return launch
+}
+
+const median = (values: number[]) => values.toSorted((a, b) => a - b)[values.length >> 1] as number
+const ms = (value: number) => `${value.toFixed(value < 10 ? 2 : 0)} ms`
+const row = (...cells: string[]) => console.log(`| ${cells.join(' | ')} |`)
+
+/** Medians of both sides, sampled in turns so that a change in load falls on both. */
+async function compare(rounds: number, ours: Sampler, theirs: Sampler): Promise<[number, number]> {
+  const samples: [number[], number[]] = [[], []]
+  for (let round = 0; round < rounds; round++) {
+    samples[0].push(...(await ours()))
+    samples[1].push(...(await theirs()))
+  }
+  return [median(samples[0]), median(samples[1])]
+}
+
+function report(name: string, [ours, theirs]: [number, number], target: string, show = ms): void {
+  row(name, show(ours), show(theirs), `${(ours / theirs).toFixed(2)}×`, target)
+}
+
+function timeStart(launch: () => Promise<Running>): Sampler {
+  return async () => {
+    const elapsed = await time(() => keep(launch()))
+    await running.pop()?.stop()
+    return [elapsed]
+  }
+}
+
+async function againstAnvil(): Promise<void> {
+  const starts = await compare(11, timeStart(launchDevnode), timeStart(launchAnvil))
+  report("From start to listening, against anvil's", starts, 'at most 10×')
+  const node = await keep(launchDevnode())
+  const ours = await createPeer(node, 'Shielded')
+  const anvil = await createPeer(await keep(launchAnvil()), 'Plain')
+  const firstWrites = await compare(2, ours.writes, anvil.writes)
+  const writes = await compare(20, ours.writes, anvil.writes)
+  report("Shielded write and receipt, against anvil's plain one", writes, 'at most 2×')
+  report('The same, over the first 100 writes', firstWrites, '')
+  const [signed, plain] = await compare(20, ours.reads, anvil.reads)
+  const perSecond = (rate: number) => `${rate.toFixed(0)} a second`
+  report(
+    "Signed reads from one client, against anvil's calls",
+    [1000 / signed, 1000 / plain],
+    '',
+    perSecond,
+  )
+
+  const data = toFunctionSelector('churn()')
+  const churn =
+    ({ rpc, to }: typeof ours) =>
+    async () => [await time(() => rpc('eth_call', { to, data }, 'latest'))]
+  const gas = Number(await anvil.rpc('eth_estimateGas', { to: anvil.to, data }))
+  const heavy = await compare(7, churn(await createPeer(node, 'Plain')), churn(anvil))
+  report(`A call of ${(gas / 1e6).toFixed(1)}M gas, against anvil's`, heavy, '')
+}
+
+async function asItGrows(): Promise<void> {
+  async function grow(blocks: number) {
+    const flags = ['--quiet', '--state', join(folder, `${blocks}`)]
+    const node = await keep(launchDevnode(flags))
+    const peer = await createPeer(node, 'Shielded')
+    for (let mined = 0; mined < blocks; mined += 50) await peer.writes()
+    return { flags, node, ...peer }
+  }
+  const [long, short] = [await grow(20_000), await grow(2000)]
+  report(
+    'Write after 20,000 blocks, against after 2,000',
+    await compare(10, long.writes, short.writes),
+    'at most 1.2×',
+  )
+  const kibibytes = Number(execFileSync('ps', ['-o', 'rss=', '-p', `${long.node.child.pid}`]))
+  row(
+    'Memory after 20,000 blocks',
+    `${((kibibytes * 1024) / 1e6).toFixed(0)} MB`,
+    '',
+    '',
+    'under 500 MB',
+  )
+  await long.node.stop()
+  row(
+    'Restart on that state file',
+    ms(await time(() => keep(launchDevnode(long.flags)))),
+    '',
+    '',
+    '',
+  )
+}
+
+async function inProcess(): Promise<void> {
+  const times: number[] = []
+  for (let round = 0; round < 11; round++) times.push(await time(createDevnode))
+  row('A fresh chain in process', ms(median(times)), '', '', '')
+
+  const devnode = await createDevnode()
+  const { address: to } = await deployArtifact(devnode, contracts.Shielded)
+  const { run } = Machine.prototype
+  let executions = 0
+  Machine.prototype.run = function (...parameters) {
+    executions++
+    return run.apply(this, parameters)
+  }
+  const data = concatHex([toFunctionSelector('add(suint256)'), word(3)])
+  await devnode.request({ method: 'eth_estimateGas', params: [{ to, data }] })
+  row('Executions to estimate an ordinary call', `${executions}`, '', '', 'at most 3')
+}
+
+const parts = { anvil: againstAnvil, growth: asItGrows, process: inProcess }
+const chosen = process.argv.slice(2)
+
+console.log(`Medians on Node ${process.version}, ${cpus().length} × ${cpus()[0]?.model}\n`)
+row('Dev node', 'Ours', 'Against', 'Ratio', 'Target')
+row(...Array(5).fill('---'))
+try {
+  for (const [name, part] of Object.entries(parts))
+    if (chosen.length === 0 || chosen.includes(name)) await part()
+} finally {
+  await Promise.all(running.map(({ stop }) => stop()))
+  rmSync(folder, { recursive: true })
+}

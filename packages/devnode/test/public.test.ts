@@ -1,0 +1,95 @@
+import { join } from 'node:path'
+import { parseEther } from 'viem'
+import { expect, onTestFinished, test, vi } from 'vitest'
+import { createDevnode, deployArtifact } from '../src/index.js'
+import { limits } from '../src/limits.js'
+import { defaultNetworkKey } from '../src/options.js'
+import { assemble, creationCode, vault, word } from './support/bytecode.js'
+import { alice, at, start, startCommand, startServed, temporaryFolder } from './support/node.js'
+import { launchDevnode } from './support/processes.js'
+
+const networkKey = word(0x5ec2e7)
+const options = { public: true, networkKey }
+
+test('it needs a key of its own, and takes no accounts', async () => {
+  for (const key of [undefined, defaultNetworkKey])
+    await expect(createDevnode({ public: true, networkKey: key })).rejects.toThrow('key of its own')
+  await expect(createDevnode({ ...options, accounts: 1 })).rejects.toThrow('Leave out accounts')
+})
+
+test('it has no funded account and no cheats, but the faucet is enough to play', async () => {
+  const node = await startCommand(['--public'], { SHIELDKIT_NETWORK_KEY: networkKey })
+  const { rpc, url, output } = node
+  expect(await rpc('eth_accounts')).toEqual([])
+  expect(await rpc('eth_getBalance', alice.address)).toBe('0x0')
+  const off = `anvil_setBalance hardhat_setCode anvil_dumpState anvil_impersonateAccount anvil_reset
+    evm_mine evm_snapshot eth_sendTransaction eth_sendUnsignedTransaction eth_sign personal_sign
+    eth_signTypedData_v4 eth_signTransaction eth_getFlaggedStorageAt`
+  for (const method of off.split(/\s+/))
+    await expect(rpc(method)).rejects.toMatchObject({ code: -32601 })
+
+  expect(BigInt(await rpc('shieldkit_requestFunds', alice.address))).toBe(parseEther('10'))
+  const artifact = { abi: [], bytecode: creationCode(vault) }
+  const { address: to } = await deployArtifact(url, artifact, { from: alice })
+  const client = await node.shielded()
+  await client.sendShieldedTransaction({ to, data: word(8) })
+  expect(await client.signedCall({ to, data: '0x01' })).toEqual({ data: word(8) })
+  expect(output()).not.toMatch(/5ec2e7|Private keys/)
+})
+
+test('the faucet limits each address and each client, for an hour', async () => {
+  const { rpc } = await start(options)
+  const request = (index: number) => rpc('shieldkit_requestFunds', at(index))
+  await request(0)
+  await expect(request(0)).rejects.toThrow('this address: 1 an hour. Try again in 60 min')
+  for (let index = 1; index < 10; index++) await request(index)
+  await expect(request(10)).rejects.toThrow('this client')
+  const now = vi.spyOn(Date, 'now').mockReturnValue(Date.now() + 3_600_000)
+  onTestFinished(() => now.mockRestore())
+  await request(0)
+  expect(BigInt(await rpc('eth_getBalance', at(0)))).toBe(parseEther('20'))
+})
+
+test.each([
+  [false, 10],
+  [true, 12],
+])('with trustProxy %s, twelve forwarded clients get %i grants', async (trustProxy, grants) => {
+  const { url, rpc } = await startServed(options, { trustProxy })
+  for (let id = 0; id < 12; id++) {
+    const body = JSON.stringify({ id, method: 'shieldkit_requestFunds', params: [at(id)] })
+    await fetch(url, {
+      method: 'POST',
+      body,
+      headers: { 'x-forwarded-for': `claimed, client-${id}` },
+    })
+  }
+  expect(Number(await rpc('eth_blockNumber'))).toBe(grants)
+})
+
+test('an execution that takes too long is stopped, and the next one is sound', async () => {
+  const { rpc } = await start(options)
+  let now = performance.now()
+  const clock = vi.spyOn(performance, 'now').mockImplementation(() => {
+    now += limits.publicExecutionMs / 10
+    return now
+  })
+  onTestFinished(() => clock.mockRestore())
+  await rpc('shieldkit_requestFunds', alice.address)
+  const data = assemble(`1 0 TSTORE top: 0 0 0 0 0 ${at(0)} GAS CALL POP @top JUMP`)
+  await expect(rpc('eth_call', { data })).rejects.toThrow('execution aborted')
+  const raw = await alice.signTransaction({
+    chainId: 31337,
+    data,
+    gas: 10n ** 6n,
+    gasPrice: 10n ** 10n,
+  })
+  await expect(rpc('eth_sendRawTransaction', raw)).rejects.toThrow('execution aborted')
+  expect(await rpc('eth_call', { data: assemble('0 TLOAD 0 MSTORE 32 0 RETURN') })).toBe(word(0))
+  expect(BigInt(await rpc('eth_getBalance', alice.address))).toBe(parseEther('10'))
+})
+
+test('it will not take over a chain whose accounts are well known', async () => {
+  const flags = ['--state', join(temporaryFolder(), 'state'), '--network-key', networkKey]
+  await (await launchDevnode(flags)).stop()
+  await expect(launchDevnode([...flags, '--public'])).rejects.toThrow('well-known accounts')
+})
