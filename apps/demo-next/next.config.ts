@@ -3,12 +3,28 @@ import type { NextConfig } from 'next'
 // Set by `npm run export`: the path that the static files will be served under, or ''.
 const exportPath = process.env.DEMO_EXPORT_PATH
 
+// RainbowKit pulls in these wallets' SDKs, though the demo offers none of them. The first imports
+// packages that it lacks, and the rest only slow the build. To offer one, take it off this list.
+const unusedSdks = [
+  '@base-org/account',
+  '@coinbase/wallet-sdk',
+  '@gemini-wallet/core',
+  '@metamask/sdk',
+  '@safe-global/safe-apps-provider',
+  '@safe-global/safe-apps-sdk',
+  '@walletconnect/ethereum-provider',
+  'cbw-sdk',
+  'porto',
+  'porto/internal',
+]
+
 const config: NextConfig = {
   ...(exportPath !== undefined && { output: 'export', basePath: exportPath, trailingSlash: true }),
   env: { BASE_PATH: exportPath ?? '' },
   allowedDevOrigins: ['127.0.0.1'],
   agentRules: false,
   devIndicators: false,
+  logging: { incomingRequests: false },
   // Builds are rare, and much quicker with no cache or server source maps to write.
   experimental: {
     turbopackFileSystemCacheForBuild: false,
@@ -16,8 +32,7 @@ const config: NextConfig = {
   },
   // `npm run typecheck` does this once for the app, its scripts and its tests.
   typescript: { ignoreBuildErrors: true },
-  // wagmi's Base Account connector, which the demo does not offer, imports packages it lacks.
-  turbopack: { resolveAlias: { '@base-org/account': './empty.cjs' } },
+  turbopack: { resolveAlias: Object.fromEntries(unusedSdks.map((name) => [name, './empty.cjs'])) },
 }
 
 export default config

@@ -21,16 +21,12 @@ export async function openBrowserChain(name: NetworkName): Promise<Connection> {
   const node = await createWorkerDevnode({ ...devnode, persist: storageName })
   const transport = custom(node)
 
-  async function wipe(): Promise<void> {
-    localStorage.removeItem(storageName)
-    await node.request({ method: 'anvil_reset' })
-  }
-
   // Tabs share the chain, so only one may deploy.
   const addresses = await navigator.locks.request(`${storageName}.deploy`, async () => {
     const stored = readContents(storageName)
     if (stored && (await isCurrent(stored, node))) return stored.addresses
-    await wipe()
+    localStorage.removeItem(storageName)
+    await node.request({ method: 'anvil_reset' })
     const addresses = await deployGames(name, {
       artifacts,
       chain,
@@ -42,8 +38,17 @@ export async function openBrowserChain(name: NetworkName): Promise<Connection> {
     return addresses
   })
 
+  // Another tab has started over. Not before it is done, as this one may be running the node.
+  addEventListener('storage', ({ key, newValue }) => {
+    if (key === storageName && newValue !== null) location.reload()
+  })
+
+  function startOver(): void {
+    localStorage.removeItem(storageName)
+    location.reload()
+  }
+
   const playerKeys = [devKeys.alice, devKeys.bob]
-  const startOver = () => wipe().then(() => location.reload())
   return { kind: 'browser', chain, transport, playerKeys, addresses, startOver }
 }
 

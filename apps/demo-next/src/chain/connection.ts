@@ -11,7 +11,7 @@ export type Connection = {
   /** Alice's and Bob's keys, or none where visitors bring a wallet. */
   playerKeys: readonly Hex[]
   addresses: Addresses
-} & ({ kind: Deployment['kind'] } | { kind: 'browser'; startOver(): Promise<void> })
+} & ({ kind: Deployment['kind'] } | { kind: 'browser'; startOver(): void })
 
 /** Connects to a deployment. Without one, the network runs in this browser. */
 export async function connect(

@@ -23,7 +23,7 @@ export function ChainStatus({ slug }: { slug: string }): ReactElement {
 function WalletStatus({ connection }: { connection: Connection }): ReactElement | null {
   const { chain, kind } = connection
   const { status, error } = useShieldedWallet()
-  const { switchChain } = useSwitchChain()
+  const { switchChain, isError: switchFailed } = useSwitchChain()
   const nodeIsDown = useNodeIsDown()
   const faucetError = useGasMoney(kind !== 'live')
 
@@ -56,6 +56,7 @@ function WalletStatus({ connection }: { connection: Connection }): ReactElement 
       return (
         <Notice tone="problem" action={action}>
           Your wallet is on another chain. This game is on {chain.name}.
+          {switchFailed && ` It did not switch: choose chain ${chain.id} in the wallet itself.`}
         </Notice>
       )
     }

@@ -9,6 +9,13 @@ import { ContractProblem } from './ContractProblem'
 import styles from './GameScreen.module.css'
 import { Players } from './Players'
 
+const card: CSSProperties = {
+  padding: 18,
+  border: '2px solid var(--line)',
+  borderRadius: 'var(--radius)',
+  background: 'var(--card)',
+}
+
 type GameScreenProps = { game: Game; children: ReactNode }
 
 /** A game's whole page: its players, its board and its rules, on its chain. */
@@ -30,7 +37,7 @@ export function GameScreen({ game, children }: GameScreenProps): ReactElement {
           <div className={styles.column}>
             <BrowserChainNote />
             <Rules game={game} />
-            <ShieldedDevtools />
+            <ShieldedDevtools publicReads={false} style={card} />
           </div>
         </div>
       </ChainProvider>

@@ -2,8 +2,8 @@
 
 import { useAccountModal, useChainModal, useConnectModal } from '@rainbow-me/rainbowkit'
 import { useBurner } from '@shieldkit/react'
-import type { ReactElement } from 'react'
-import { useAccount } from 'wagmi'
+import { type ReactElement, useEffect, useState } from 'react'
+import { useAccount, useDisconnect } from 'wagmi'
 import { useChain } from '../chain/ChainProvider'
 import { PlayerPicker } from '../components/PlayerPicker'
 
@@ -14,20 +14,37 @@ export function Players(): ReactElement {
   const { connection } = useChain()
   const { address } = useAccount()
   const { accounts, switchAccount } = useBurner()
-  const { openConnectModal } = useConnectModal()
-  const { openAccountModal } = useAccountModal()
-  const { openChainModal } = useChainModal()
+  const own = address && !accounts.includes(address) ? address : undefined
+  const chooseWallet = useChooseWallet(own !== undefined)
 
   const players = (connection?.kind === 'live' ? [] : names).map((name, index) => {
     const account = accounts[index]
     const active = account !== undefined && account === address
     return { name, active, choose: account && (() => switchAccount(account)) }
   })
-  const own = players.some((player) => player.active) ? undefined : address
   const wallet = {
     name: own ? `${own.slice(0, 6)}…${own.slice(-4)}` : 'Your wallet',
     active: own !== undefined,
-    choose: connection && (openConnectModal ?? openAccountModal ?? openChainModal),
+    choose: connection && chooseWallet,
   }
   return <PlayerPicker players={players} wallet={wallet} />
+}
+
+/** RainbowKit lists wallets only while none is connected, so Alice or Bob must leave first. */
+function useChooseWallet(isOwnWallet: boolean): (() => void) | undefined {
+  const { openConnectModal } = useConnectModal()
+  const { openAccountModal } = useAccountModal()
+  const { openChainModal } = useChainModal()
+  const { disconnect } = useDisconnect()
+  const [isLeaving, setLeaving] = useState(false)
+
+  useEffect(() => {
+    // wagmi goes back by itself to a wallet that was connected before.
+    if (!isLeaving || !(openConnectModal || isOwnWallet)) return
+    setLeaving(false)
+    openConnectModal?.()
+  }, [isLeaving, isOwnWallet, openConnectModal])
+
+  if (isOwnWallet) return openAccountModal ?? openChainModal
+  return openConnectModal ?? (() => disconnect(undefined, { onSuccess: () => setLeaving(true) }))
 }

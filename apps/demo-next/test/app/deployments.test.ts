@@ -47,10 +47,11 @@ test('the export plays on a chain in a worker, which lasts until Start over', as
   await sees(page, 'He can take 3')
   await hitThreeTimes(page)
   await press(page, 'Rob him', 'for you alone')
-  await page.close()
 
-  await press(second, 'New round', 'Round 2')
-  await press(second, 'Start over', 'Round 1')
+  await press(second, 'Start over', 'It will take 3 hits')
+  await sees(page, 'He can take 3')
+  await page.close()
+  await press(second, 'Hit', 'It will take 2 hits')
   expect(posts).toEqual([])
 })
 

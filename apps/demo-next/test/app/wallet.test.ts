@@ -19,7 +19,11 @@ test('a wallet is asked once a move, and never on a reload or a new block', asyn
 }) => {
   const wallet = await installWallet(context)
   await page.goto(await site.deploy('walnut'))
+  await choosePlayer(page, 'Alice')
   await connectInjectedWallet(page)
+  await choosePlayer(page, 'Bob')
+  await button(page, 'Your wallet').click()
+  await page.getByRole('button', { name: /^0x/, pressed: true }).waitFor()
   await hitThreeTimes(page)
   await press(page, 'Look inside', 'The kernel is 0.')
   expect(wallet.state.prompts).toBe(4)

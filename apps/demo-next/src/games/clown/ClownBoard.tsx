@@ -54,7 +54,7 @@ export function ClownBoard(props: ClownBoardProps): ReactElement {
       <PrivateField
         label="A secret of your own, for his pocket"
         action="Slip it in"
-        placeholder="I am afraid of clowns"
+        placeholder="I fear clowns"
         disabled={disabled}
         validate={checkSecret}
         onSubmit={props.addSecret}

@@ -7,7 +7,7 @@ export const walnut: Game<'walnut'> = {
   accent: '#ffc247',
   network: 'seismic',
   steps: [
-    'Shake in a few numbers. Each is added to the kernel.',
+    'Shake a few numbers into the kernel.',
     'Hit the shell until it cracks.',
     'Look inside. Then switch player and try again.',
   ],
