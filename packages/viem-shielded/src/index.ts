@@ -112,3 +112,52 @@ export type {
   ShieldedSession,
   WritePhase,
 } from './networks/types.js'
+export {
+  DEPOSIT_CONTRACT_ADDRESS,
+  DIRECTORY_ADDRESS,
+  directoryAbi,
+  directoryAbi as DirectoryAbi,
+  INTELLIGENCE_ADDRESS,
+  intelligenceAbi,
+  src20Abi,
+} from './token/abis.js'
+export { type BalanceRead, getSRC20BalanceSigned, signBalanceRead } from './token/balanceRead.js'
+export {
+  type DecryptedApprovalLog,
+  type DecryptedLog,
+  type DecryptedTransferLog,
+  UndecryptableLogError,
+} from './token/decryptLog.js'
+export {
+  type DepositParameters,
+  deposit,
+  getDepositCount,
+  getDepositRoot,
+} from './token/deposit.js'
+export {
+  computeDepositDataRoot,
+  type DepositData,
+  makeWithdrawalCredentials,
+} from './token/depositData.js'
+export {
+  checkRegistration,
+  computeKeyHash,
+  getKey,
+  getKeyHash,
+  registerKey,
+} from './token/directory.js'
+export { type GetSRC20EventsParameters, getSRC20Events } from './token/getSRC20Events.js'
+export { permitSRC20, type SRC20Permit, signSRC20Permit } from './token/permit.js'
+export {
+  approveSRC20,
+  getSRC20Allowance,
+  getSRC20Balance,
+  getSRC20Metadata,
+  transferFromSRC20,
+  transferSRC20,
+} from './token/src20.js'
+export {
+  type WatchSRC20EventsParameters,
+  watchSRC20Events,
+  watchSRC20EventsWithKey,
+} from './token/watchSRC20Events.js'

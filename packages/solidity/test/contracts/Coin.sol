@@ -15,3 +15,17 @@ contract Coin is SRC20Compliance {
         _burn(msg.sender, amount);
     }
 }
+
+/// Does what a token's own functions don't: two payments in one transaction, and a broken log.
+contract Prankster {
+    event Transfer(address indexed from, address indexed to, bytes32 indexed encryptKeyHash, bytes encryptedAmount);
+
+    function payTwice(Coin coin, address to, suint256 amount) external {
+        coin.transferFrom(msg.sender, to, amount);
+        coin.transferFrom(msg.sender, to, amount);
+    }
+
+    function log(bytes32 keyHash, bytes calldata data) external {
+        emit Transfer(msg.sender, msg.sender, keyHash, data);
+    }
+}

@@ -26,6 +26,9 @@ const deferred = /* @__PURE__ */ defer(
   'hkdf',
   'hdfk',
   'secp256k1Signature',
+  'watchSRC20EventsWithKey',
+  'getDepositRoot',
+  'getDepositCount',
 )
 
 const actions = {

@@ -37,7 +37,12 @@ const withReceipt =
   async (client: SessionClient, ...rest: parameters): Promise<TransactionReceipt> =>
     waitForTransactionReceipt(client, { hash: await write(client, ...rest) })
 
-const deferred = /* @__PURE__ */ defer('decryptTransaction', 'getRevertReason')
+const deferred = /* @__PURE__ */ defer(
+  'decryptTransaction',
+  'getRevertReason',
+  'watchSRC20Events',
+  'deposit',
+)
 
 const actions = {
   sendTransaction,
