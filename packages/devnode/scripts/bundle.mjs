@@ -12,6 +12,8 @@ const results = await Promise.all([
     entryPoints: ['dist/cli/main.js'],
     outfile: 'dist/bundle/cli.js',
     platform: 'node',
+    minifyWhitespace: true,
+    legalComments: 'none',
     // It reads its .wasm file from beside itself.
     external: ['tiny-secp256k1', 'bufferutil', 'utf-8-validate'],
     banner: {

@@ -9,12 +9,13 @@ import {
 } from './accounts.js'
 import { DevnodeError } from './errors.js'
 import { type NetworkName, networks } from './networks/index.js'
+import { warnOnly } from './warnOnly.js'
 
 /** The settings of a dev node. Each has a flag of `shieldkit-devnode`. */
 export type DevnodeOptions = {
   /** Whose rules the chain follows. @default 'seismic' */
   network?: NetworkName | undefined
-  /** @default 31337 on Seismic */
+  /** @default 31337 on Seismic, 5443 on TEN */
   chainId?: number | undefined
   /** The secp256k1 key that requests are encrypted to. The default one is public. */
   networkKey?: Hex | undefined
@@ -41,7 +42,10 @@ export type DevnodeOptions = {
   autoImpersonate?: boolean | undefined
   /** For a shared node: no accounts and no cheat methods, but a faucet. Needs `networkKey`. */
   public?: boolean | undefined
-  /** Gets a line for each transaction and warning. No line holds anything private. */
+  /**
+   * Gets a line for each transaction and warning. No line holds anything private. Without it,
+   * warnings go to `console.warn`.
+   */
   log?: ((line: string) => void) | undefined
 }
 
@@ -146,6 +150,6 @@ export function resolveOptions(options: DevnodeOptions): Config {
     codeSizeLimit: options.codeSizeLimit ?? 24_576,
     autoImpersonate: options.autoImpersonate ?? false,
     public: options.public ?? false,
-    log: options.log ?? (() => {}),
+    log: options.log ?? warnOnly,
   }
 }

@@ -1,15 +1,17 @@
+import { spawn } from 'node:child_process'
 import { createHash } from 'node:crypto'
+import { once } from 'node:events'
 import fs from 'node:fs'
 import { join } from 'node:path'
 import fc from 'fast-check'
 import { concatBytes, type Hex } from 'viem'
-import { expect, test } from 'vitest'
+import { expect, onTestFinished, test } from 'vitest'
 import { resolveOptions } from '../src/options.js'
 import { loadEntries } from '../src/storage/archive.js'
 import { decodeFrames, encodeFrames, magic } from '../src/storage/frames.js'
 import { vault, word } from './support/bytecode.js'
 import { at, start, startCommand, temporaryFolder } from './support/node.js'
-import { launchDevnode } from './support/processes.js'
+import { command, launchDevnode } from './support/processes.js'
 
 const digits = '5ec2e75ec2e75ec2e7'
 const secret = word(`0x${digits}`)
@@ -118,6 +120,23 @@ test('a second node is refused, by whatever name it finds the file', async () =>
   expect(fs.readFileSync(link).equals(before)).toBe(true)
   expect(await rpc('evm_mine')).toBe('0x0')
 })
+
+test.runIf(process.platform === 'linux')(
+  'a lock is taken over from a zombie, or a reused id',
+  async () => {
+    const path = save(await makeState())
+    // `sleep` takes the shell's place as the node's parent, and never reaps it.
+    const script = '"$0" "$1" --port 0 --quiet --state "$2" & exec sleep 600'
+    const parent = spawn('sh', ['-c', script, process.execPath, command, path])
+    onTestFinished(() => void parent.kill())
+    await once(parent.stdout, 'data')
+    process.kill(Number.parseInt(fs.readFileSync(`${path}.lock`, 'utf8'), 10), 'SIGKILL')
+    await (await startCommand(['--state', path])).stop()
+
+    fs.writeFileSync(`${path}.lock`, `${parent.pid} 1`)
+    expect(await (await startCommand(['--state', path])).rpc('eth_blockNumber')).toBe('0x2')
+  },
+)
 
 test('any changed byte is noticed, and any cut loses only what was cut', async () => {
   const bytes = await makeState()

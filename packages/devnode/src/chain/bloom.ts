@@ -1,17 +1,21 @@
 import { keccak_256 } from '@noble/hashes/sha3'
-import { hexToBytes } from 'viem'
+import { type Hex, hexToBytes } from 'viem'
 import type { Log } from '../evm/types.js'
+import { remember } from '../remember.js'
+
+/** The same addresses and topics come again in the receipt, the header and later blocks. */
+const getBits = remember((item: Hex) => {
+  const hash = new DataView(keccak_256(hexToBytes(item)).buffer)
+  return [0, 2, 4].map((offset) => hash.getUint16(offset) & 2047)
+}, 10_000)
 
 /** The 2048-bit filter of a receipt or block. It is made when asked for, to save memory. */
 export function getBloom(logs: readonly Log[]): Uint8Array {
   const bloom = new Uint8Array(256)
-  for (const item of new Set(logs.flatMap(({ address, topics }) => [address, ...topics]))) {
-    const hash = new DataView(keccak_256(hexToBytes(item)).buffer)
-    for (const offset of [0, 2, 4]) {
-      const bit = hash.getUint16(offset) & 2047
+  for (const { address, topics } of logs)
+    for (const bit of [address, ...topics].flatMap(getBits)) {
       const byte = 255 - (bit >> 3)
       bloom[byte] = (bloom[byte] as number) | (1 << (bit & 7))
     }
-  }
   return bloom
 }

@@ -83,7 +83,9 @@ export class Miner {
     const dropped = draft.dropped.map(({ transaction }) => transaction.hash)
     if (dropped.length > 0) await chain.append({ dropped })
     for (const { transaction, reason } of draft.dropped)
-      chain.config.log(`Dropped ${transaction.hash}: ${reason}`)
+      chain.config.log(
+        `Dropped ${transaction.hash}: ${chain.network.describeDropped?.() ?? reason}`,
+      )
     return draft
   }
 

@@ -7,7 +7,7 @@ export const flags = {
   port: { short: 'p', value: 'NUM', help: 'Port for HTTP and WebSocket; 0 picks one (8545)' },
   host: { value: 'IP', help: 'Address to listen on (127.0.0.1)' },
   network: { short: 'n', value: 'NAME', help: `${Object.keys(networks).join(' or ')} (seismic)` },
-  'chain-id': { value: 'NUM', help: "Chain id (the network's own; 31337 for seismic)" },
+  'chain-id': { value: 'NUM', help: 'Chain id (31337 for seismic, 5443 for ten)' },
   'network-key': { value: 'HEX', help: 'Private key of the network; or set SHIELDKIT_NETWORK_KEY' },
   'block-time': { short: 'b', value: 'SECONDS', help: 'Mine at this interval, such as 0.6' },
   'no-mining': { help: 'Mine only when asked to' },

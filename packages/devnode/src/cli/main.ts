@@ -13,6 +13,9 @@ import { wasmCurve } from './wasmCurve.js'
 
 const print = (line: string) => void process.stdout.write(`${line}\n`)
 
+/** The client gets its answer first. */
+const printSoon = (line: string) => void setImmediate(print, line)
+
 function readVersion(): string {
   return JSON.parse(readFileSync(new URL('../../package.json', import.meta.url), 'utf8')).version
 }
@@ -32,7 +35,7 @@ async function run(argv: readonly string[]): Promise<void> {
   const command = parseFlags(argv, process.env)
   if (command.help) return print(formatHelp())
   if (command.version) return print(`shieldkit-devnode ${readVersion()}`)
-  const config = resolveOptions({ ...command.node, log: command.quiet ? undefined : print })
+  const config = resolveOptions({ ...command.node, log: command.quiet ? undefined : printSoon })
   const dispatcher = await start(config, command.state)
   const server = await listen(dispatcher, command.server).catch(async (error) => {
     await dispatcher.close()

@@ -2,20 +2,9 @@ import { Common, Hardfork, Mainnet } from '@ethereumjs/common'
 import { paramsEVM } from '@ethereumjs/evm'
 import { concatBytes, pad } from 'viem'
 import type { Curve } from '../crypto/curve.js'
+import { remember } from '../remember.js'
 
 type Settings = { chainId: number; codeSizeLimit: number; curve: Curve }
-
-function remember<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {
-  const known = new Map<Key, Value>()
-  return (key) => {
-    let value = known.get(key)
-    if (value === undefined) {
-      value = compute(key)
-      known.set(key, value)
-    }
-    return value
-  }
-}
 
 /** The rules of Prague, for a chain that never forks. */
 export function createPrague({ chainId, codeSizeLimit, curve }: Settings): Common {

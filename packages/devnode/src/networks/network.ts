@@ -22,6 +22,8 @@ export type Network = ExecutionRules & {
   createSurface(node: Node): Surface
   /** The log line of a mined transaction. It may show only what is public. */
   describe(receipt: Receipt): string
+  /** What the log says of a transaction that left the pool, where the real reason is private. */
+  describeDropped?(): string
   /** Puts the network's own contracts in the first block. */
   writeGenesis?(state: State): void
   /**

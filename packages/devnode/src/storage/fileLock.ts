@@ -4,9 +4,27 @@ import { DevnodeError } from '../errors.js'
 export const errorCode = (error: unknown): string | undefined =>
   (error as NodeJS.ErrnoException).code
 
-function isRunning(pid: number): boolean {
+/** Linux's record of a process, from its state on. Other systems have none. */
+function readStatus(pid: number): string[] {
+  try {
+    return readFileSync(`/proc/${pid}/stat`, 'utf8').split(') ').at(-1)?.split(' ') ?? []
+  } catch {
+    return []
+  }
+}
+
+const startTimeField = 19
+
+/** A process's id and, where it is known, its start time: ids are used again after a reboot. */
+const describe = (pid: number) => `${pid} ${readStatus(pid)[startTimeField] ?? ''}`
+
+function isRunning(owner: string): boolean {
+  const pid = Number.parseInt(owner, 10)
   // Our own id in the file is left from an earlier life, as when a container restarts.
   if (!(pid > 0) || pid === process.pid) return false
+  const [state] = readStatus(pid)
+  // A killed process stays a zombie until someone reaps it, which in a container may be never.
+  if (state) return state !== 'Z' && describe(pid) === owner
   try {
     return process.kill(pid, 0)
   } catch (error) {
@@ -14,9 +32,9 @@ function isRunning(pid: number): boolean {
   }
 }
 
-function readOwner(path: string): number | undefined {
+function readOwner(path: string): string | undefined {
   try {
-    return Number(readFileSync(path, 'utf8'))
+    return readFileSync(path, 'utf8')
   } catch (error) {
     if (errorCode(error) === 'ENOENT') return undefined
     throw error
@@ -34,12 +52,12 @@ export function takeLock(path: string): () => void {
   if (owner === undefined) return takeLock(path)
   if (isRunning(owner))
     throw new DevnodeError(
-      `Another node (process ${owner}) is using it. Stop that node, or use another path. ` +
+      `Another node (process ${owner.split(' ')[0]}) is using it. Stop that node, or use another path. ` +
         `If no node is running, delete ${path}.`,
     )
   // Two nodes may find the same dead owner. Only one at a time may clear its lock.
   const releaseTakeover = takeLock(`${path}.takeover`)
-  if (Object.is(readOwner(path), owner)) release()
+  if (readOwner(path) === owner) release()
   releaseTakeover()
   return takeLock(path)
 }
@@ -47,7 +65,7 @@ export function takeLock(path: string): () => void {
 /** A link appears whole or not at all, so nobody ever reads a lock that has no owner yet. */
 function tryCreate(path: string): boolean {
   const draft = `${path}.${process.pid}`
-  writeFileSync(draft, `${process.pid}`)
+  writeFileSync(draft, describe(process.pid))
   try {
     linkSync(draft, path)
     return true

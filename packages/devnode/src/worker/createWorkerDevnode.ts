@@ -2,6 +2,7 @@ import { randomHex } from '../crypto/random.js'
 import { codes, DevnodeError, RpcError } from '../errors.js'
 import type { DevnodeOptions } from '../options.js'
 import { createProvider, type Devnode } from '../provider.js'
+import { warnOnly } from '../warnOnly.js'
 import { Link } from './link.js'
 import { type Message, type Port, type Ready, sharedName } from './messages.js'
 
@@ -45,7 +46,7 @@ function receive<Type extends Message['type']>(port: Port, type: Type) {
  * const client = createPublicClient({ transport: custom(devnode) })
  */
 export async function createWorkerDevnode(options: WorkerDevnodeOptions = {}): Promise<Devnode> {
-  const { persist, log, ...nodeOptions } = options
+  const { persist, log = warnOnly, ...nodeOptions } = options
   checkSupport(persist)
   const client = sharedName(randomHex(16))
   const releaseLock = persist ? await holdLock(client) : undefined
@@ -77,7 +78,7 @@ export async function createWorkerDevnode(options: WorkerDevnodeOptions = {}): P
     worker.postMessage({ type: 'start', options: nodeOptions, persist } satisfies Message)
     const { identity } = await receive(worker, 'configured')
     port.addEventListener('message', ({ data }) => {
-      if (data.type === 'log') log?.(data.line)
+      if (data.type === 'log') log(data.line)
       if (data.type !== 'ready') return
       if (data.identity === identity) link.connect(data.host)
       else fail('Another tab runs this chain with another network, id, key or version. Close it.')

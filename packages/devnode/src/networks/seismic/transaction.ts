@@ -12,6 +12,7 @@ import { requireSigner, toAuthorization } from '../../chain/envelope.js'
 import type { Ledger } from '../../chain/ledger.js'
 import type { Transaction } from '../../chain/types.js'
 import { invalidParams, refuse } from '../../errors.js'
+import { remember } from '../../remember.js'
 import { checkTransactionSize } from '../../rpc/params.js'
 import type { Node } from '../../rpc/types.js'
 import type { Enclave, Sealed } from './enclave.js'
@@ -27,10 +28,15 @@ export function isShielded(parameter: unknown): boolean {
   return typeof parameter === 'object' && parameter !== null && 'signature' in parameter
 }
 
+/** A write is parsed as it arrives, and at once again to be mined. */
+const parseBytes = remember(parseTransaction, 1)
+
 function parse(parameter: unknown): SignedSeismicTransaction {
   if (typeof parameter === 'string') checkTransactionSize(parameter)
   try {
-    return parseRpcParameter(parameter)
+    return typeof parameter === 'string'
+      ? parseBytes(parameter as Hex)
+      : parseRpcParameter(parameter)
   } catch (error) {
     if (error instanceof ProtocolError) invalidParams(error.shortMessage)
     throw error
@@ -93,7 +99,7 @@ export function decodeWrite(node: Node, parameter: unknown): Transaction {
 
 /** Plaintext lives only while it runs: neither the pool nor a block keeps it. */
 export function openWrite(enclave: Enclave, ledger: Ledger, { raw, from }: Transaction): Hex {
-  const request = { ...parseTransaction(raw).transaction, sender: from }
+  const request = { ...parseBytes(raw).transaction, sender: from }
   checkFresh(ledger, request, ledger.head.number + 1)
   return enclave.open(request)
 }

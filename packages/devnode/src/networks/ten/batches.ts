@@ -1,0 +1,33 @@
+import { bytesToHex, type Hex, zeroHash } from 'viem'
+import type { Block } from '../../chain/types.js'
+import type { Feed } from '../../rpc/connection.js'
+import { formatHeader } from '../../rpc/format.js'
+import { findBlock } from '../../rpc/methods/blocks.js'
+import type { Node } from '../../rpc/types.js'
+import { isSystem } from './systemContracts.js'
+
+export const emptyBloom: Hex = bytesToHex(new Uint8Array(256))
+
+/**
+ * A header as everyone sees it. The bloom and the receipts root would confirm a guess at a private
+ * log. So would the block's hash, were the transactions root known.
+ */
+export function formatBatchHeader(block: Block): Record<string, unknown> {
+  const hidden = { mixHash: zeroHash, transactionsRoot: zeroHash, receiptsRoot: zeroHash }
+  return { ...formatHeader(block), ...hidden, logsBloom: emptyBloom }
+}
+
+/** What waits in the pool is nobody's business, so the pending batch is the latest. */
+export function findBatch(node: Node, parameter: unknown): Promise<Block | undefined> {
+  const isPending = parameter === 'pending' || Object(parameter).blockNumber === 'pending'
+  return findBlock(node, isPending ? 'latest' : parameter)
+}
+
+/** The hashes of the transactions that users sent. */
+export function listHashes({ receipts }: Block): Hex[] {
+  return receipts.flatMap(({ transaction }) => (isSystem(transaction) ? [] : transaction.hash))
+}
+
+export function headFeed({ chain }: Node): Feed {
+  return (push) => chain.mined.listen((block) => push(formatBatchHeader(block)))
+}

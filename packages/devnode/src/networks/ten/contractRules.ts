@@ -1,0 +1,63 @@
+import { type Address, decodeAbiParameters, type Hex, parseAbiParameters, zeroAddress } from 'viem'
+import { least } from '../../bigint.js'
+import type { Aftermath } from '../../evm/types.js'
+import type { State } from '../../state/state.js'
+
+/** Solidity's `Field`. The topics 1 to 3 are 0 to 2. */
+export const fields = { sender: 3, everyone: 4 } as const
+
+/** What a contract's `visibilityRules()` said when it was created. */
+export type ContractRules =
+  | { kind: 'absent' | 'failed' | 'transparent' }
+  | { kind: 'private'; events: Record<Hex, readonly number[]> }
+
+const selector = '30173dd1'
+const mostGas = 200_000n
+const returned = parseAbiParameters(
+  '(uint8 contractCfg, (bytes32 eventSignature, uint8[] visibleTo)[] eventLogConfigs)',
+)
+
+function decodeRules(output: Hex): ContractRules | undefined {
+  try {
+    const [{ contractCfg, eventLogConfigs }] = decodeAbiParameters(returned, output)
+    if (contractCfg === 0) return { kind: 'transparent' }
+    const events = eventLogConfigs.map(({ eventSignature, visibleTo }) => [
+      eventSignature,
+      [...new Set(visibleTo)].filter((field) => field <= fields.everyone),
+    ])
+    return { kind: 'private', events: Object.fromEntries(events) }
+  } catch {
+    return undefined
+  }
+}
+
+/** Asks each new contract for its rules, once and for good. Returns the gas that took. */
+export async function readNewRules({ state, result, gasLeft, call }: Aftermath): Promise<bigint> {
+  let spent = 0n
+  for (const to of result.created) {
+    const gas = least(gasLeft - spent, mostGas)
+    const answer = await call({ from: zeroAddress, to, data: `0x${selector}`, gas, isStatic: true })
+    spent += answer.gasSpent
+    // An estimate must not settle on a limit at which the contract loses its rules.
+    result.starvedFrames += answer.starvedFrames
+    const hasFunction = state.getCode(to).includes(`63${selector}`)
+    const decoded = answer.error ? undefined : decodeRules(answer.output)
+    const rules = decoded ?? { kind: hasFunction ? 'failed' : 'absent' }
+    state.setMeta(`ten:contract:${to}`, JSON.stringify(rules))
+    state.setMeta('ten:contracts', String(countContracts(state) + 1))
+  }
+  return spent
+}
+
+export function getContractRules(state: State, address: Address): ContractRules {
+  return JSON.parse(state.getMeta(`ten:contract:${address}`) ?? '{"kind":"absent"}')
+}
+
+export function isTransparent(state: State, address: Address | null): boolean {
+  return address !== null && getContractRules(state, address).kind === 'transparent'
+}
+
+/** How many contracts transactions have created. */
+export function countContracts(state: State): number {
+  return Number(state.getMeta('ten:contracts'))
+}

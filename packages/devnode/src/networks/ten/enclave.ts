@@ -1,0 +1,81 @@
+import { secp256k1 } from '@noble/curves/secp256k1'
+import { eciesDecrypt, eciesEncrypt, getViewingKeyToken } from '@shieldkit/viem-shielded/protocol'
+import { type Address, bytesToString, hexToBytes, stringToBytes } from 'viem'
+import { refuse } from '../../errors.js'
+import { parseJson } from '../../rpc/jsonRpc.js'
+import { readRecord } from '../../rpc/params.js'
+import type { Node } from '../../rpc/types.js'
+import { recoverRequester, signatureTypes } from './viewingKey.js'
+
+/** Who is asking, and how to answer so that only they can read it. */
+export type Requester = { address: Address; seal(reply: unknown): string }
+
+const rememberedKeys = 1000
+
+/** Go's JSON spells bytes in padded base64. Anything else gives none. */
+function readBase64(value: unknown): Uint8Array {
+  const isBase64 =
+    typeof value === 'string' && value.length % 4 === 0 && /^[A-Za-z0-9+/]*={0,2}$/.test(value)
+  return Uint8Array.from(isBase64 ? atob(value) : '', (character) => character.charCodeAt(0))
+}
+
+function toBase64(bytes: Uint8Array): string {
+  return btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(''))
+}
+
+function isCompressedKey(bytes: Uint8Array): boolean {
+  try {
+    return bytes.length === 33 && Boolean(secp256k1.ProjectivePoint.fromHex(bytes))
+  } catch {
+    return false
+  }
+}
+
+/** The holder of the network key: it opens requests, and finds whose they are. */
+export class Enclave {
+  readonly #node: Node
+  readonly #privateKey: Uint8Array
+  readonly #requesters = new Map<string, Requester>()
+
+  constructor(node: Node) {
+    this.#node = node
+    this.#privateKey = hexToBytes(node.config.networkKey)
+  }
+
+  get publicKey(): string {
+    return toBase64(secp256k1.getPublicKey(this.#privateKey, true))
+  }
+
+  open(payload: unknown): Record<string, unknown> {
+    const plaintext =
+      eciesDecrypt(this.#privateKey, readBase64(payload)) ??
+      refuse('failed to decrypt RPC payload. please use the correct enclave key')
+    return readRecord(parseJson(bytesToString(plaintext)), 'decrypted request')
+  }
+
+  /** Every request brings its viewing key, so the last ones checked are remembered. */
+  authenticate(viewingKey: unknown): Requester {
+    const { PublicKey, SignatureWithAccountKey, SignatureType = 0 } = Object(viewingKey)
+    const name = JSON.stringify([PublicKey, SignatureWithAccountKey, SignatureType])
+    const requester =
+      this.#requesters.get(name) ??
+      this.#verify(readBase64(PublicKey), readBase64(SignatureWithAccountKey), SignatureType)
+    if (this.#requesters.size >= rememberedKeys) this.#requesters.clear()
+    this.#requesters.set(name, requester)
+    return requester
+  }
+
+  #verify(publicKey: Uint8Array, signature: Uint8Array, typeNumber: unknown): Requester {
+    const invalid = (fault: string) => refuse(`invalid viewing key - ${fault}`)
+    if (!isCompressedKey(publicKey)) invalid('expected a compressed public key, in base64')
+    const type =
+      signatureTypes.find((_, number) => number === typeNumber) ??
+      invalid('expected the signature type 0 or 1')
+    const address =
+      recoverRequester(this.#node, getViewingKeyToken(publicKey), type, signature) ??
+      invalid('expected a signature of 65 bytes, in base64')
+    const seal = (reply: unknown) =>
+      toBase64(eciesEncrypt(publicKey, stringToBytes(JSON.stringify(reply))))
+    return { address, seal }
+  }
+}

@@ -1,0 +1,117 @@
+import { type Address, pad, zeroAddress } from 'viem'
+import { RpcError, refuse } from '../../../errors.js'
+import { requireConnection } from '../../../rpc/methods/subscriptions.js'
+import { expected, optional, readAddress, readRecord } from '../../../rpc/params.js'
+import type { Method, Methods, Node, RequestContext } from '../../../rpc/types.js'
+import { headFeed } from '../batches.js'
+import { getLogs, watchLogs } from '../logs.js'
+import { notAuthorised, type PrivateMethod, type PrivateMethods } from '../privateMethods.js'
+import { publicEthMethods } from './publicMethods.js'
+import { findToken, parseToken } from './url.js'
+import type { Users } from './users.js'
+
+type Attempt = (account: Address) => Promise<unknown>
+
+/** Acts where there is no token. Nobody has its key. */
+const anonymous: Address = '0x7e400000000000000000000000000000000000a0'
+
+/** The first answer that any of the accounts gets, or else the first refusal. */
+async function tryEach(accounts: readonly Address[], attempt: Attempt): Promise<unknown> {
+  let failure: unknown
+  for (const account of accounts) {
+    try {
+      return await attempt(account)
+    } catch (error) {
+      if (!(error instanceof RpcError)) throw error
+      if (!failure || (failure as RpcError).message === notAuthorised) failure = error
+    }
+  }
+  throw failure ?? refuse('illegal access')
+}
+
+/** Ethereum's methods for the accounts of a token, on top of the node's access rules. */
+export function gatewayMethods(node: Node, users: Users, guarded: PrivateMethods): Methods {
+  function accountsOf({ url }: RequestContext): readonly Address[] {
+    const token = findToken(url)
+    if (token === undefined) return [anonymous]
+    return (
+      users.find(parseToken(token)) ?? refuse('authentication failed: unknown token. Join again')
+    )
+  }
+
+  function requireToken(context: RequestContext): readonly Address[] {
+    if (findToken(context.url) === undefined) refuse('authentication token missing')
+    return accountsOf(context)
+  }
+
+  const asAny =
+    (method: PrivateMethod): Method =>
+    (params, context) =>
+      tryEach(accountsOf(context), (account) => method(account, params, context))
+
+  function asSender(
+    method: PrivateMethod,
+    [parameter, ...rest]: unknown[],
+    context: RequestContext,
+  ) {
+    const accounts = accountsOf(context)
+    const request = readRecord(parameter, 'transaction')
+    const from = optional(readAddress, request.from, 'from') ?? zeroAddress
+    if (from !== zeroAddress && accounts.length > 0 && !accounts.includes(from))
+      refuse(`account: ${from} not registered to current user. Please register first`)
+    const candidates = accounts.filter((account) => from === zeroAddress || from === account)
+    return tryEach(candidates, (account) =>
+      method(account, [{ ...request, from: account }, ...rest], context),
+    )
+  }
+
+  async function subscribeLogs(filter: unknown, context: RequestContext) {
+    const connection = requireConnection(context)
+    const accounts = accountsOf(context)
+    if (accounts.length === 0) refuse('illegal access')
+    const topics = [Object(filter).topics].flat(2).map((topic) => String(topic).toLowerCase())
+    const named = accounts.filter((account) => topics.includes(pad(account)))
+    const feed = await watchLogs(node, named.length > 0 ? named : accounts, filter)
+    const token = parseToken(findToken(context.url))
+    return connection.subscribe('eth_subscription', (push) =>
+      feed((logs) => {
+        const isRevoked = token !== undefined && !users.find(token)
+        if (!isRevoked) for (const log of logs as unknown[]) push(log)
+      }),
+    )
+  }
+
+  return {
+    ...publicEthMethods(node),
+    eth_call: async (params, context) =>
+      (await asSender(guarded.ten_call, params, context)) ?? '0x',
+    eth_estimateGas: (params, context) => asSender(guarded.ten_estimateGas, params, context),
+    eth_getBalance: asAny(guarded.ten_getBalance),
+    eth_sendRawTransaction: (params, context) =>
+      tryEach(accountsOf(context).slice(0, 1), (account) =>
+        guarded.ten_sendRawTransaction(account, params, context),
+      ),
+    eth_getTransactionByHash: asAny(guarded.ten_getTransactionByHash),
+    eth_getRawTransactionByHash: asAny(guarded.ten_getRawTransactionByHash),
+    eth_getTransactionCount(params, context) {
+      const address = readAddress(params[0], 'address')
+      if (!accountsOf(context).includes(address)) refuse('illegal access')
+      return guarded.ten_getTransactionCount(address, params, context)
+    },
+    eth_getTransactionReceipt: asAny(guarded.ten_getTransactionReceipt),
+    eth_getStorageAt: ([address, slot], context) =>
+      tryEach(requireToken(context), (account) =>
+        guarded.ten_getStorageAt(account, [address, slot, 'latest'], context),
+      ),
+    eth_getLogs([filter], context) {
+      const accounts = requireToken(context)
+      return accounts.length === 0 ? [] : getLogs(node, accounts, filter)
+    },
+    eth_subscribe([kind, filter], context) {
+      if (kind === 'logs') return subscribeLogs(filter, context)
+      if (kind !== 'newHeads') expected('subscription', 'logs or newHeads')
+      return requireConnection(context).subscribe('eth_subscription', headFeed(node))
+    },
+    eth_unsubscribe: ([id], context) => requireConnection(context).unsubscribe(id),
+  }
+}

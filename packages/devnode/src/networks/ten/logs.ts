@@ -1,0 +1,81 @@
+import type { Address } from 'viem'
+import type { Receipt } from '../../chain/types.js'
+import { refuse } from '../../errors.js'
+import type { Feed } from '../../rpc/connection.js'
+import type { RpcLog } from '../../rpc/format.js'
+import {
+  collectLogs,
+  type LogTest,
+  matchLogs,
+  readBlockRange,
+  readLogTest,
+} from '../../rpc/logFilter.js'
+import { readRecord } from '../../rpc/params.js'
+import type { Node } from '../../rpc/types.js'
+import { rememberAccount } from './knownAccounts.js'
+import { canSeeLog } from './visibility.js'
+
+const filterRule = 'it needs 1 to 5 addresses, or 1 to 15 values for the first topic'
+
+/** Ethereum's form of a filter that was sent to the node, which says `addresses`. */
+export function fromNodeFilter(filter: unknown): object {
+  const { addresses, blockHash, fromBlock, toBlock, topics } = readRecord(filter, 'filter')
+  return { address: addresses, blockHash, fromBlock, toBlock, topics }
+}
+
+function isNarrow(filter: unknown): boolean {
+  const { address, topics } = readRecord(filter ?? {}, 'filter')
+  const [addresses = 0, signatures = 0] = [address, Object(topics)[0]].map((choices) => {
+    const list = [choices].flat()
+    return list.some((choice) => choice == null) ? 0 : list.length
+  })
+  return addresses + signatures > 0 && addresses <= 5 && signatures <= 15
+}
+
+/** Passes the logs that match a filter and that one of the viewers may see. */
+export function visibleTo(node: Node, viewers: readonly Address[], filter: unknown): LogTest {
+  const matches = readLogTest(filter)
+  return (log, block, index) => {
+    if (!matches(log, block, index)) return false
+    const { from } = (block.receipts[index] as Receipt).transaction
+    const state = node.chain.ledger.state()
+    return viewers.some((viewer) => canSeeLog(state, log, from, viewer))
+  }
+}
+
+/** Whoever asks for logs is known as an account from then on. */
+function introduce({ chain }: Node, viewers: readonly Address[]): Promise<void> {
+  return chain.edit((state) => {
+    for (const viewer of viewers) rememberAccount(state, viewer)
+  })
+}
+
+export async function getLogs(
+  node: Node,
+  viewers: readonly Address[],
+  filter: unknown,
+): Promise<RpcLog[]> {
+  const test = visibleTo(node, viewers, filter)
+  if (!isNarrow(filter)) refuse(`invalid filter: ${filterRule}`)
+  await introduce(node, viewers)
+  return collectLogs(readBlockRange(node, filter), test)
+}
+
+/** Gives the visible logs of each block that has some. */
+export async function watchLogs(
+  node: Node,
+  viewers: readonly Address[],
+  filter: unknown,
+): Promise<Feed> {
+  const test = visibleTo(node, viewers, filter)
+  if (!isNarrow(filter)) {
+    node.config.log(`Warning: a log subscription will stay silent, as on TEN: ${filterRule}.`)
+    return () => () => {}
+  }
+  await introduce(node, viewers)
+  return (push) =>
+    node.chain.mined.listen((block) => {
+      const logs = matchLogs(block, test)
+      if (logs.length > 0) push(logs)
+    })
+}

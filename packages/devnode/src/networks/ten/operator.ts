@@ -1,0 +1,48 @@
+import type { Hex } from 'viem'
+import type { Inclusion } from '../../chain/types.js'
+import { formatReceipt, formatTransaction } from '../../rpc/format.js'
+import { operatorMethods } from '../../rpc/methods/operator.js'
+import type { Method, Methods, Node, RequestContext } from '../../rpc/types.js'
+import { emptyBloom } from './batches.js'
+import { findToken, isGatewayUrl } from './gateway/url.js'
+
+const isDirect = ({ url }: RequestContext) => !isGatewayUrl(url) && findToken(url) === undefined
+
+/**
+ * Adds the faucet, the cheats and the node's own accounts. Outside the gateway, a deployment that
+ * the node was asked to sign can be looked up with no key, or tools would never learn the
+ * contract's address. Its calldata and logs stay hidden.
+ */
+export function withOperator(node: Node, methods: Methods): Methods {
+  const operator = operatorMethods(node)
+  const send = operator.eth_sendTransaction
+  if (!send) return { ...methods, ...operator }
+  const deployments = new Set<unknown>()
+
+  const showing =
+    (name: string, show: (inclusion: Inclusion) => object): Method =>
+    (params, context) => {
+      if (!isDirect(context) || !deployments.has(params[0])) return methods[name]?.(params, context)
+      const inclusion = node.chain.ledger.findTransaction(params[0] as Hex)
+      return inclusion && show(inclusion)
+    }
+
+  return {
+    ...methods,
+    ...operator,
+    async eth_sendTransaction(params, context) {
+      const hash = await send(params, context)
+      if (isDirect(context) && Object(params[0]).to == null) deployments.add(hash)
+      return hash
+    },
+    eth_getTransactionByHash: showing('eth_getTransactionByHash', (inclusion) => ({
+      ...formatTransaction(inclusion.receipt.transaction, inclusion),
+      input: '0x',
+    })),
+    eth_getTransactionReceipt: showing('eth_getTransactionReceipt', (inclusion) => ({
+      ...formatReceipt(inclusion),
+      logs: [],
+      logsBloom: emptyBloom,
+    })),
+  }
+}

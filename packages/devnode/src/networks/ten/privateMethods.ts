@@ -1,0 +1,152 @@
+import { type Address, bytesToHex, type Hex, keccak256, numberToHex, toHex } from 'viem'
+import { getBloom } from '../../chain/bloom.js'
+import type { BlockRef } from '../../chain/chain.js'
+import type { Inclusion } from '../../chain/types.js'
+import { codes, RpcError, refuse } from '../../errors.js'
+import { call, estimate, throwFailure, toMessage } from '../../rpc/calls.js'
+import { formatReceipt, formatTransaction, inclusionsOf, quantity } from '../../rpc/format.js'
+import { matchLogs } from '../../rpc/logFilter.js'
+import { stateMethods } from '../../rpc/methods/state.js'
+import { sendRawTransaction } from '../../rpc/methods/transactions.js'
+import { readAddress, readBlockRef, readHash, readQuantity, readRecord } from '../../rpc/params.js'
+import { readTransactionRequest } from '../../rpc/transactionRequest.js'
+import type { Method, Node, RequestContext } from '../../rpc/types.js'
+import { isTransparent } from './contractRules.js'
+import { fromNodeFilter, getLogs, visibleTo } from './logs.js'
+import { readPage } from './publicMethods.js'
+
+/** A method with its access rule. `undefined` means that nothing was found. */
+export type PrivateMethod = (
+  requester: Address,
+  params: unknown[],
+  context: RequestContext,
+) => Promise<unknown>
+
+export type PrivateMethods = Record<
+  | `ten_${'call' | 'estimateGas' | 'sendRawTransaction' | 'getLogs' | 'getStorageAt'}`
+  | `ten_get${'Balance' | 'TransactionCount' | 'TransactionReceipt'}`
+  | `ten_get${'TransactionByHash' | 'RawTransactionByHash'}`
+  | 'scan_getPersonalTransactions',
+  PrivateMethod
+>
+
+export const notAuthorised = 'not authorised'
+
+const slotOf = (name: string, less: bigint) =>
+  numberToHex(BigInt(keccak256(toHex(name))) - less, { size: 32 })
+
+/** Tools must find what is behind a proxy, so these slots of any contract are public. */
+function listProxySlots(): unknown[] {
+  const roles = ['implementation', 'admin', 'beacon']
+  return [
+    ...roles.map((role) => slotOf(`eip1967.proxy.${role}`, 1n)),
+    ...roles.slice(0, 2).map((role) => slotOf(`org.zeppelinos.proxy.${role}`, 0n)),
+  ]
+}
+
+function requireSelf(requester: Address, claimed: Address): void {
+  if (claimed !== requester)
+    refuse(`failed authentication. Account: ${requester} does not match the from: ${claimed}`)
+}
+
+/** TEN gives every error the code 0, but for a revert with data. */
+function withTenCodes(method: PrivateMethod): PrivateMethod {
+  return (...request) =>
+    method(...request).catch((error) => {
+      if (!(error instanceof RpcError)) throw error
+      const hasData = error.code === codes.reverted && error.data !== '0x'
+      throw hasData ? error : new RpcError(0, error.message)
+    })
+}
+
+/** All that needs a requester. The encrypted RPC and the gateway both come through here. */
+export function privateMethods(node: Node): PrivateMethods {
+  const { chain } = node
+  const { ledger } = chain
+  const accounts = stateMethods(node) as Record<`eth_get${'Balance' | 'TransactionCount'}`, Method>
+  const proxySlots = listProxySlots()
+
+  function readCall(requester: Address, params: unknown[], usualBlock: BlockRef) {
+    const [parameter, block, ...overrides] = params
+    if (overrides.some((override) => Object.keys(override ?? {}).length > 0))
+      refuse('TEN has no state or block overrides: they could expose private storage')
+    const request = readTransactionRequest(parameter)
+    requireSelf(requester, request.from ?? refuse('no from address provided'))
+    const ref = block == null ? usualBlock : readBlockRef(node, block)
+    return { message: toMessage(node, { ...request, from: requester }), ref }
+  }
+
+  const find = (hash: unknown) => ledger.findTransaction(readHash(hash, 'transaction hash'))
+
+  function findOwn(requester: Address, hash: unknown): Inclusion | undefined {
+    const inclusion = find(hash)
+    if (inclusion && inclusion.receipt.transaction.from !== requester) refuse(notAuthorised)
+    return inclusion
+  }
+
+  /** The receipt without the logs that are hidden from the requester, if they may have it. */
+  function showReceipt(requester: Address, inclusion: Inclusion): object | undefined {
+    const { from, to } = inclusion.receipt.transaction
+    const isVisible = visibleTo(node, [requester], {})
+    const logs = matchLogs(
+      inclusion.block,
+      (log, block, index) => index === inclusion.index && isVisible(log, block, index),
+    )
+    if (from !== requester && logs.length === 0 && !isTransparent(ledger.state(), to))
+      return undefined
+    return { ...formatReceipt(inclusion), logs, logsBloom: bytesToHex(getBloom(logs)) }
+  }
+
+  const methods: PrivateMethods = {
+    async ten_call(requester, params) {
+      const { message, ref } = readCall(requester, params, 'latest')
+      const execution = await call(node, message, ref)
+      if (execution.error) throwFailure(execution)
+      return execution.output === '0x' ? null : execution.output
+    },
+    async ten_estimateGas(requester, params) {
+      const { message, ref } = readCall(requester, params, 'pending')
+      const { execution, gas } = await estimate(node, message, ref)
+      return execution.error ? throwFailure(execution) : quantity(gas)
+    },
+    ten_getBalance: async (_, params, context) => accounts.eth_getBalance(params, context),
+    async ten_getTransactionCount(requester, params, context) {
+      requireSelf(requester, readAddress(params[0], 'address'))
+      return accounts.eth_getTransactionCount(params, context)
+    },
+    ten_sendRawTransaction: (_, [raw]) => sendRawTransaction(node, raw),
+    async ten_getTransactionByHash(requester, [hash]) {
+      const inclusion = findOwn(requester, hash)
+      return inclusion && formatTransaction(inclusion.receipt.transaction, inclusion)
+    },
+    ten_getRawTransactionByHash: async (requester, [hash]) =>
+      findOwn(requester, hash)?.receipt.transaction.raw,
+    async ten_getTransactionReceipt(requester, [hash]) {
+      const inclusion = find(hash)
+      return inclusion && (showReceipt(requester, inclusion) ?? refuse(notAuthorised))
+    },
+    ten_getLogs: async (requester, [filter]) => getLogs(node, [requester], fromNodeFilter(filter)),
+    async ten_getStorageAt(_, [contract, slot, block]): Promise<Hex> {
+      const address = readAddress(contract, 'address')
+      if (!proxySlots.includes(slot) && !isTransparent(ledger.state(), address))
+        refuse('eth_getStorageAt is not supported for this contract')
+      const { state } = await chain.view(readBlockRef(node, block))
+      const { value } = state.getSlot(address, readQuantity(slot, 'slot'))
+      return `0x${numberToHex(value, { size: 32 })
+        .slice(2)
+        .replace(/^(00)+/, '')}`
+    },
+    async scan_getPersonalTransactions(requester, [query]) {
+      const { address, pagination } = readRecord(query, 'query')
+      requireSelf(requester, readAddress(address, 'address'))
+      const own = ledger.blocks
+        .flatMap(inclusionsOf)
+        .filter(({ receipt }) => receipt.transaction.from === requester)
+      const Receipts = readPage(own, pagination).map((each) => showReceipt(requester, each))
+      return { Receipts, Total: own.length }
+    },
+  }
+  for (const name of Object.keys(methods) as (keyof PrivateMethods)[])
+    methods[name] = withTenCodes(methods[name])
+  return methods
+}

@@ -1,0 +1,85 @@
+import type { Block } from '../../chain/types.js'
+import { quantity } from '../../rpc/format.js'
+import { stateMethods } from '../../rpc/methods/state.js'
+import { expected, readHash, readNumber, readRecord } from '../../rpc/params.js'
+import type { Method, Methods, Node } from '../../rpc/types.js'
+import { findBatch, formatBatchHeader, listHashes } from './batches.js'
+import { countContracts } from './contractRules.js'
+import { getNodeConfig } from './systemContracts.js'
+
+/** One page of a listing, newest first. */
+export function readPage<Item>(oldestFirst: readonly Item[], pagination: unknown): Item[] {
+  const { offset, size } = readRecord(pagination, 'pagination')
+  const length = readNumber(size, 'size')
+  if (length < 1 || length > 100) expected('size', 'from 1 to 100')
+  const end = Math.max(oldestFirst.length - readNumber(offset ?? 0, 'offset'), 0)
+  return oldestFirst.slice(Math.max(end - length, 0), end).reverse()
+}
+
+/** The blob is empty, since nothing is published to an L1. */
+function formatBatch(block: Block): object {
+  return {
+    sequence: block.number + 1,
+    fullHash: block.hash,
+    height: block.number,
+    header: formatBatchHeader(block),
+    encryptedTxBlob: '',
+    txHashes: listHashes(block),
+  }
+}
+
+/** What the node tells anyone, with no viewing key. */
+export function publicMethods(node: Node): Methods {
+  const { ledger } = node.chain
+
+  const listTransactions = () =>
+    ledger.blocks.flatMap((block) =>
+      listHashes(block).map((hash) => ({
+        TransactionHash: hash,
+        BatchHeight: block.number,
+        BatchTimestamp: Math.floor(block.timestampMs / 1000),
+        Finality: 'Final',
+      })),
+    )
+
+  async function getHeader(parameter: unknown) {
+    const block = await findBatch(node, parameter)
+    return block && formatBatchHeader(block)
+  }
+  const getHealth = () => ({ OverallHealth: true, Errors: [], Enclaves: [] })
+  const getBatch: Method = ([hash]) => {
+    const block = ledger.findBlock(readHash(hash, 'batch hash'))
+    return block && formatBatch(block)
+  }
+  const getBatchByTx: Method = ([hash]) => {
+    const inclusion = ledger.findTransaction(readHash(hash, 'transaction hash'))
+    return inclusion && formatBatch(inclusion.block)
+  }
+
+  return {
+    ten_health: getHealth,
+    ten_config: getNodeConfig,
+    ten_chainId: () => quantity(node.config.chainId),
+    ten_batchNumber: () => quantity(ledger.head.number),
+    ten_getCode: stateMethods(node).eth_getCode as Method,
+    ten_getBatchByNumber: ([number]) => getHeader(number),
+    ten_getBatchByHash: ([hash]) => getHeader(readHash(hash, 'batch hash')),
+    scan_getTotalTransactionCount: () => listTransactions().length,
+    scan_getTotalContractCount: () => countContracts(ledger.state()),
+    scan_getPublicTransactionData([pagination]) {
+      const all = listTransactions()
+      return { TransactionsData: readPage(all, pagination), Total: all.length }
+    },
+    scan_getBatch: getBatch,
+    scan_getBatchByTx: getBatchByTx,
+    scan_getBatchListing: ([pagination]) => ({
+      BatchesData: readPage(ledger.blocks, pagination).map(formatBatch),
+      Total: ledger.blocks.length,
+    }),
+    // The names in TEN's older documents.
+    obscuro_health: getHealth,
+    obscuro_config: getNodeConfig,
+    scan_getBatchByHash: getBatch,
+    obscuroscan_getBatchForTx: getBatchByTx,
+  }
+}

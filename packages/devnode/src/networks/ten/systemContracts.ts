@@ -1,0 +1,60 @@
+import { type Address, zeroAddress, zeroHash } from 'viem'
+import type { Receipt, Transaction } from '../../chain/types.js'
+import { PublicCallbacks, TenSystemCalls } from '../../generated/runtimeCode.js'
+import type { State } from '../../state/state.js'
+import type { SystemCall } from '../network.js'
+
+const systemCalls: Address = '0x7e40000000000000000000000000000000000010'
+const callbacks: Address = '0x7e40000000000000000000000000000000000020'
+/** `PublicCallbacks` obeys the address before its own. */
+const executor: Address = '0x7e4000000000000000000000000000000000001f'
+const executeNextCallbacks = '0xa67e1760'
+
+export function writeSystemContracts(state: State): void {
+  state.setCode(systemCalls, TenSystemCalls)
+  state.setCode(callbacks, PublicCallbacks)
+}
+
+export function getSystemCalls(receipts: readonly Receipt[]): SystemCall[] {
+  if (receipts.length === 0) return []
+  return [{ from: executor, to: callbacks, data: executeNextCallbacks, gas: 2n ** 24n }]
+}
+
+/** Whether the network made this transaction itself. */
+export function isSystem({ from }: Transaction): boolean {
+  return from === executor
+}
+
+/** What only a network with an L1 has. */
+const absent = [
+  'NetworkConfig',
+  'EnclaveRegistry',
+  'CrossChain',
+  'DataAvailabilityRegistry',
+  'L1MessageBus',
+  'L2MessageBus',
+  'L1Bridge',
+  'L2Bridge',
+  'L1CrossChainMessenger',
+  'L2CrossChainMessenger',
+  'SystemContractsUpgrader',
+]
+
+function getSharedConfig(): object {
+  return { ...Object.fromEntries(absent.map((name) => [name, zeroAddress])), L1StartHash: zeroHash }
+}
+
+/** The answer to `ten_config`. */
+export function getNodeConfig(): object {
+  return {
+    ...getSharedConfig(),
+    TransactionsPostProcessor: zeroAddress,
+    PublicSystemContracts: { TenSystemCalls: systemCalls, PublicCallbacks: callbacks },
+    AdditionalContracts: [],
+  }
+}
+
+/** The gateway's `/network-config/`, which leaves out the system contracts. */
+export function getGatewayConfig(): object {
+  return { ...getSharedConfig(), AdditionalContracts: {} }
+}
