@@ -49,4 +49,28 @@ export { shieldedReadQueryKey, transparentReadQueryKey } from './query/keys.js'
 export { isPrivateQuery } from './query/privateCache.js'
 export { shieldedReadQueryOptions } from './query/shieldedReadQueryOptions.js'
 export { transparentReadQueryOptions } from './query/transparentReadQueryOptions.js'
+export { type UseDirectoryKeyReturnType, useDirectoryKey } from './token/useDirectoryKey.js'
+export type { DirectoryKeyStatus } from './token/useKeyQuery.js'
+export {
+  type UseSRC20AllowanceParameters,
+  type UseSRC20AllowanceReturnType,
+  useSRC20Allowance,
+} from './token/useSRC20Allowance.js'
+export {
+  type UseSRC20BalanceParameters,
+  type UseSRC20BalanceReturnType,
+  useSRC20Balance,
+} from './token/useSRC20Balance.js'
+export {
+  type UseSRC20HistoryParameters,
+  type UseSRC20HistoryReturnType,
+  useSRC20History,
+} from './token/useSRC20History.js'
+export {
+  type UseSRC20ApproveReturnType,
+  type UseSRC20TransferReturnType,
+  type UseSRC20WriteParameters,
+  useSRC20Approve,
+  useSRC20Transfer,
+} from './token/useSRC20Write.js'
 export type { ShieldedWritePhase, ShieldedWriteVariables } from './write/types.js'

@@ -1,0 +1,25 @@
+import { InvalidParameterError, type ShieldedWalletClient } from '@shieldkit/viem-shielded'
+import type { Address, Hash } from 'viem'
+import { type PrivateQueryKey, privateScopeKey } from '../query/keys.js'
+
+type Fields = {
+  /** With it, a write to the token refreshes the query. */
+  address?: Address | undefined
+  keyHash?: Hash | undefined
+  fromBlock?: bigint | undefined
+}
+
+/** The key of a private token query. Every field is public. */
+export function tokenQueryKey(
+  walletClient: ShieldedWalletClient | null,
+  name: 'src20Balance' | 'src20History' | 'directoryKey',
+  { address, keyHash, fromBlock }: Fields,
+): PrivateQueryKey {
+  const fields = { address: address?.toLowerCase(), keyHash, fromBlock: fromBlock?.toString() }
+  return [...privateScopeKey(walletClient), name, fields]
+}
+
+export function requireToken(address: Address | undefined): Address {
+  if (address) return address
+  throw new InvalidParameterError('The token has no address yet. Pass one first.')
+}

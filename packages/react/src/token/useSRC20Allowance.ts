@@ -1,0 +1,30 @@
+'use client'
+
+import { src20Abi } from '@shieldkit/viem-shielded'
+import type { Address } from 'viem'
+import type { PrivateQueryResult, PrivateQuerySettings } from '../hooks/usePrivateQuery.js'
+import { useShieldedRead } from '../hooks/useShieldedRead.js'
+
+export type UseSRC20AllowanceParameters<selected = bigint> = {
+  address: Address | undefined
+  spender: Address | undefined
+  /** Reads again on each new block, while that needs no prompt. */
+  watch?: boolean | undefined
+  query?: PrivateQuerySettings<bigint, selected> | undefined
+}
+
+export type UseSRC20AllowanceReturnType<selected = bigint> = PrivateQueryResult<selected>
+
+/**
+ * What the connected account lets `spender` take. It is a signed read, as in `useShieldedRead`.
+ *
+ * @example
+ * const { data, needsSignature, refetch } = useSRC20Allowance({ address, spender })
+ */
+export function useSRC20Allowance<selected = bigint>({
+  spender,
+  ...rest
+}: UseSRC20AllowanceParameters<selected>): UseSRC20AllowanceReturnType<selected> {
+  const args = spender && ([spender] as const)
+  return useShieldedRead({ ...rest, abi: src20Abi, functionName: 'allowance', args })
+}

@@ -1,0 +1,56 @@
+'use client'
+
+import { useCallback, useSyncExternalStore } from 'react'
+import type { Address } from 'viem'
+import {
+  type PrivateQueryResult,
+  type PrivateQuerySettings,
+  usePrivateQuery,
+} from '../hooks/usePrivateQuery.js'
+import { useReadPrompts } from '../hooks/useReadPrompts.js'
+import { useShieldedWallet } from '../hooks/useShieldedWallet.js'
+import { balancePrompts, balanceQueryOptions } from './balanceQueryOptions.js'
+import { getBalanceReadStore } from './balanceReadStore.js'
+
+export type UseSRC20BalanceParameters<selected = bigint> = {
+  address: Address | undefined
+  /** Reads again on each new block. @default true */
+  watch?: boolean | undefined
+  /** For how many seconds a signature that this hook asks for is used. @default 3600 */
+  expiresIn?: number | undefined
+  query?: PrivateQuerySettings<bigint, selected> | undefined
+}
+
+export type UseSRC20BalanceReturnType<selected = bigint> = PrivateQueryResult<selected>
+
+/**
+ * The connected account's balance of a token, kept live. With a wallet that prompts it sets
+ * `needsSignature`; one `refetch()` then opens the balances of all tokens until it expires.
+ *
+ * @example
+ * const { data, needsSignature, refetch } = useSRC20Balance({ address })
+ */
+export function useSRC20Balance<selected = bigint>(
+  parameters: UseSRC20BalanceParameters<selected>,
+): UseSRC20BalanceReturnType<selected> {
+  const { address, watch = true, expiresIn = 3600, query } = parameters
+  const { walletClient } = useShieldedWallet()
+  const subscribe = useCallback(
+    (listener: () => void) =>
+      walletClient ? getBalanceReadStore(walletClient).subscribe(listener) : () => {},
+    [walletClient],
+  )
+  const isLocked = useSyncExternalStore(
+    subscribe,
+    () => balancePrompts(walletClient),
+    () => false,
+  )
+  const prompts = useReadPrompts(walletClient) && isLocked && address !== undefined
+  const options = balanceQueryOptions(walletClient, { address, expiresIn })
+  const result = usePrivateQuery(options, { prompts, watch, query })
+  // Once the signature has expired, the last balance is no longer kept up.
+  const hasLapsed = prompts && watch && query?.enabled !== false
+  return hasLapsed
+    ? Object.assign(result, { needsSignature: true, isStale: result.data !== undefined })
+    : result
+}
