@@ -1,3 +1,10 @@
+export { eciesDecrypt, eciesEncrypt } from '../ten/ecies.js'
+export {
+  getViewingKeyDigest,
+  getViewingKeyText,
+  getViewingKeyToken,
+  getViewingKeyTypedData,
+} from '../ten/messages.js'
 export { ProtocolError } from './errors.js'
 export { deriveKeys, getPublicKey, getSharedPoint, type SessionKeys } from './keys.js'
 export { parseTransaction } from './parse.js'
