@@ -38,6 +38,10 @@ export {
   secp256k1Signature,
   secp256k1Signature as secp256k1Sig,
 } from './actions/public/precompiles.js'
+export {
+  type AddChainToWalletParameters,
+  addChainToWallet,
+} from './actions/wallet/addChainToWallet.js'
 export { decryptTransaction } from './actions/wallet/decryptTransaction.js'
 export {
   decrypt,
@@ -110,6 +114,7 @@ export type {
   SessionContext,
   ShieldedNetwork,
   ShieldedSession,
+  ViewingKeyStatus,
   WritePhase,
 } from './networks/types.js'
 export {

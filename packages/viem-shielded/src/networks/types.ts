@@ -74,6 +74,17 @@ export type SealOptions = SecurityParameters & {
 
 export type EncryptionKeys = { requestKey: Hex; responseKey: Hex; publicKey: Hex }
 
+/** `revoked` lasts until the app asks for a key again. */
+export type ViewingKeyStatus = 'missing' | 'signing' | 'active' | 'revoked'
+
+/** A key for which an account signs once, and then reads with no prompt. */
+export type SessionViewingKey = {
+  /** The session's `subscribe` tells of its changes. */
+  getStatus(): ViewingKeyStatus
+  authorize(): Promise<void>
+  revoke(): Promise<void>
+}
+
 /**
  * One account's connection to a network. A revert is thrown as viem's `RawContractError`, with its
  * data opened. The client runs one write at a time, so a session need not order nonces.
@@ -81,6 +92,8 @@ export type EncryptionKeys = { requestKey: Hex; responseKey: Hex; publicKey: Hex
 export type ShieldedSession = {
   /** The node as this account sees it, if that differs from the public client's view. */
   transport?: Transport | undefined
+  /** On a network that has viewing keys. */
+  viewingKey?: SessionViewingKey | undefined
   /** Whether a private read would open a wallet prompt now. */
   readPrompts(): boolean
   /** Calls `listener` whenever `readPrompts()` may have changed. It returns the way to stop. */
@@ -133,4 +146,9 @@ export type ShieldedNetwork = {
   isShielded(transaction: Pick<RawTransaction, 'type'>): boolean
   /** The public metadata of a looked-up transaction, if it has any. */
   getMetadata(transaction: RawTransaction): ShieldedMetadata | undefined
+  /** The RPC URL for an account's browser wallet, where that is not the chain's own. */
+  getWalletRpcUrl?(
+    publicClient: Client,
+    owner: { account: Address; chainId: number },
+  ): Promise<string | undefined>
 }

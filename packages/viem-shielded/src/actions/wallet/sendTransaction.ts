@@ -18,7 +18,8 @@ import { inTurn } from '../../utils/inTurn.js'
 
 export type TransparentTransaction = TransactionRequest & WriteOptions & Overrides
 
-async function sendOnce(client: SessionClient, transaction: TransactionRequest): Promise<Hash> {
+/** Signs and sends a filled transaction, with one prompt at most. */
+export async function sendOnce(client: Client, transaction: TransactionRequest): Promise<Hash> {
   const { account, chain, uid } = client
   const ask = toAsk(client)
   let sending: Promise<Hash> | undefined

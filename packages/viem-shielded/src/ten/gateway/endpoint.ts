@@ -1,0 +1,72 @@
+import { type Hex, http, type Transport, webSocket } from 'viem'
+import { readFailure } from '../../errors/toSafeError.js'
+import { toAsk } from '../../utils/ask.js'
+import { checkSubscription } from '../checkSubscription.js'
+import { throwSafely, ViewingKeyRequiredError } from '../errors.js'
+import type { Endpoint } from '../types.js'
+import { withToken } from './url.js'
+
+/** What viem hands a transport: the chain, and limits on time and retries. */
+export type TransportParameters = Parameters<Transport>[0]
+
+/** What viem's WebSocket transport offers. */
+type Sockets = Pick<Endpoint, 'subscribe'> & { getRpcClient(): Promise<{ close(): void }> }
+
+/** A gateway refuses a token's fourth request in flight. */
+const mostInFlight = 3
+
+function createLimiter(): <result>(job: () => Promise<result>) => Promise<result> {
+  const waiting: (() => void)[] = []
+  let running = 0
+  return async (job) => {
+    if (running < mostInFlight) running++
+    else await new Promise<void>((resolve) => waiting.push(resolve))
+    return job().finally(() => {
+      const next = waiting.shift()
+      if (next) next()
+      else running--
+    })
+  }
+}
+
+function explain(error: unknown): never {
+  if (/^authentication (failed|token missing)/.test(readFailure(error).details))
+    throw new ViewingKeyRequiredError()
+  throwSafely(error)
+}
+
+/** A gateway's JSON-RPC for one token, or for none. */
+export function openGateway(
+  base: string,
+  token: Hex | undefined,
+  parameters: TransportParameters,
+): Endpoint & { close(): Promise<void> } {
+  const url = withToken(base, token)
+  const connection = (url.startsWith('ws') ? webSocket(url) : http(url))(parameters)
+  const sockets = url.startsWith('ws') ? (connection.value as object as Sockets) : undefined
+  const ask = toAsk({ request: connection.request })
+  const limit = createLimiter()
+  let isUsed = false
+  return {
+    request({ method, params }) {
+      isUsed = true
+      return limit(() => ask(method, params as unknown[], method.includes('_send'))).catch(explain)
+    },
+    async subscribe(subscription) {
+      checkSubscription(subscription, sockets !== undefined)
+      isUsed = true
+      const onError = (error: unknown) =>
+        Promise.reject(error)
+          .catch(explain)
+          .catch(subscription.onError ?? (() => {}))
+      return (sockets as Sockets).subscribe({ ...subscription, onError }).catch(explain)
+    },
+    async close() {
+      if (isUsed)
+        await sockets?.getRpcClient().then(
+          (client) => client.close(),
+          () => {},
+        )
+    },
+  }
+}

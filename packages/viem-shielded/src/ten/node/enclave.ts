@@ -1,0 +1,72 @@
+import { bytesToString, hexToBytes, stringToBytes } from 'viem'
+import { RequestFailedError, ResponseAuthenticationError } from '../../errors/node.js'
+import { fromBase64, toBase64 } from '../base64.js'
+import { getPublicKey, type ViewingKey } from '../createViewingKey.js'
+import { eciesDecrypt, eciesEncrypt } from '../ecies.js'
+import { NotTenNodeError, throwSafely } from '../errors.js'
+
+/** A request to the node itself, whose errors are safe. With `once`, it is never retried. */
+export type AskNode = (method: string, params?: unknown, once?: boolean) => Promise<unknown>
+
+type Envelope = { EncUserResponse?: string | null; Err?: string | null }
+type Reply = { Result?: unknown; Err?: { code: number; message: string; data?: unknown } | null }
+
+/** A node's enclave, as one viewing key talks to it. */
+export type Enclave = {
+  /** Gives `null` where nothing is found. */
+  ask(method: string, params: unknown): Promise<unknown>
+  /** Encrypts a filter, with the viewing key, for `ten_subscribe`. */
+  sealFilter(filter: object): Promise<string>
+  open(sealed: unknown): unknown
+}
+
+export async function fetchEnclaveKey(ask: AskNode): Promise<Uint8Array> {
+  const answer = await ask('ten_rpcKey').catch((error) => {
+    const isUnknown = error instanceof RequestFailedError && error.code !== -32005
+    if (!isUnknown) throw error
+  })
+  const key = fromBase64(answer)
+  if (key.length !== 33) throw new NotTenNodeError()
+  return key
+}
+
+export function connectEnclave(ask: AskNode, viewingKey: ViewingKey): Enclave {
+  const privateKey = hexToBytes(viewingKey.privateKey)
+  const credentials = {
+    PublicKey: toBase64(getPublicKey(viewingKey.privateKey)),
+    SignatureWithAccountKey: toBase64(hexToBytes(viewingKey.signature)),
+    SignatureType: viewingKey.signatureType === 'Personal' ? 1 : 0,
+  }
+  let enclaveKey: Uint8Array | undefined
+
+  async function seal(payload: object, isKeyStale: boolean): Promise<string> {
+    if (!enclaveKey || isKeyStale) enclaveKey = await fetchEnclaveKey(ask)
+    return toBase64(eciesEncrypt(enclaveKey, stringToBytes(JSON.stringify(payload))))
+  }
+
+  function open(sealed: unknown): unknown {
+    const plaintext = eciesDecrypt(privateKey, fromBase64(sealed))
+    if (!plaintext) throw new ResponseAuthenticationError()
+    return JSON.parse(bytesToString(plaintext))
+  }
+
+  async function send(Method: string, Params: unknown, isKeyStale: boolean): Promise<Envelope> {
+    const IsTx = Method === 'ten_sendRawTransaction'
+    const Req = await seal({ VK: credentials, Method, Params }, isKeyStale)
+    return Object(await ask('ten_encryptedRPC', [{ Req, IsTx }], IsTx))
+  }
+
+  return {
+    open,
+    sealFilter: (Filter) => seal({ ViewingKey: credentials, Filter }, true),
+    async ask(method, params) {
+      let envelope = await send(method, params, false)
+      // The node has a new key. It could not read the request, so that had no effect.
+      if (envelope.Err?.startsWith('failed to decrypt')) envelope = await send(method, params, true)
+      if (envelope.Err) throw new RequestFailedError(envelope.Err, 0)
+      if (!envelope.EncUserResponse) return null
+      const { Result = null, Err } = open(envelope.EncUserResponse) as Reply
+      return Err ? throwSafely(Err) : Result
+    },
+  }
+}
