@@ -1,0 +1,1 @@
+export { Purses as default } from './Purses'

@@ -1,0 +1,71 @@
+import { useShieldedWallet, useSRC20Balance, useSRC20History } from '@shieldkit/react'
+import { type ReactElement, useState } from 'react'
+import { type Address, type Hex, zeroAddress } from 'viem'
+import { useCanPlay } from '../../chain/useGasMoney'
+import { Notice } from '../../components/Notice'
+import { explain } from '../explain'
+import { FourViews } from './FourViews'
+import { History } from './History'
+import { TokenBoard } from './TokenBoard'
+import { usePlayers } from './usePlayers'
+import { useTokenMoves } from './useTokenMoves'
+import { useViews } from './useViews'
+
+type TokenProps = { address: Address; playerKeys: readonly Hex[] }
+
+/** The whole page. Nothing that was typed or chosen stays for the next account. */
+export function Token(props: TokenProps): ReactElement {
+  return <AccountPage key={useShieldedWallet().address} {...props} />
+}
+
+function AccountPage({ address, playerKeys }: TokenProps): ReactElement {
+  const { address: me } = useShieldedWallet()
+  const balance = useSRC20Balance({ address })
+  const history = useSRC20History({ address })
+  const { players, partner, partnerBalance, nameOf } = usePlayers(address, playerKeys)
+  const moves = useTokenMoves(address, partner)
+  const canPlay = useCanPlay() && history.keyStatus !== 'loading'
+
+  const transfers = history.data?.filter((log) => log.eventName === 'Transfer').toReversed()
+  const payments = transfers?.filter(({ from }) => from !== zeroAddress)
+  // A choice lasts until the next payment, which then takes its place.
+  const [choice, setChoice] = useState<{ id: Hex; among: number | undefined }>()
+  const chosenId = choice?.among === payments?.length ? choice?.id : undefined
+  const shown =
+    payments?.find(({ encryptedAmount }) => encryptedAmount === chosenId) ?? payments?.[0]
+  const views = useViews(address, players, shown)
+  const error = balance.error ?? history.error
+
+  return (
+    <>
+      <TokenBoard
+        {...moves}
+        own={{ name: me ? nameOf(me) : 'You', balance: balance.data }}
+        partner={
+          partner && { name: partner.name, address: partner.address, balance: partnerBalance }
+        }
+        canPlay={canPlay}
+        needsKey={history.keyStatus === 'missing'}
+        showBalance={balance.needsSignature ? () => void balance.refetch() : undefined}
+      />
+      {error && (
+        <Notice tone="problem">
+          {explain(error, {
+            SIGNATURE_EXPIRED: 'Your signature has expired. Sign again to see your balance.',
+          })}
+        </Notice>
+      )}
+      {shown && <FourViews transfer={shown} views={views} nameOf={nameOf} />}
+      <History
+        me={me}
+        transfers={transfers}
+        shown={shown}
+        nameOf={nameOf}
+        onShow={({ encryptedAmount }) =>
+          setChoice({ id: encryptedAmount, among: payments?.length })
+        }
+        unlock={history.needsSignature ? () => void history.refetch() : undefined}
+      />
+    </>
+  )
+}

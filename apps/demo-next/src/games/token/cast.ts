@@ -1,0 +1,46 @@
+import {
+  checkRegistration,
+  createShieldedWalletClient,
+  INTELLIGENCE_ADDRESS,
+  intelligenceAbi,
+  registerKey,
+  type ShieldedPublicClient,
+  type ShieldedWalletClient,
+} from '@shieldkit/viem-shielded'
+import { custom, type Hex } from 'viem'
+import { generatePrivateKey, privateKeyToAddress } from 'viem/accounts'
+import { devKeys } from '../../chain/devKeys'
+
+/** On a dev node the first account owns the list of providers, and plays the auditor too. */
+export const auditorKey: Hex = devKeys.deployer
+
+/** A client of an account whose key this page holds, apart from the connected wallet. */
+export function actAs(
+  publicClient: ShieldedPublicClient,
+  privateKey: Hex,
+): Promise<ShieldedWalletClient> {
+  const { chain, pollingInterval } = publicClient
+  if (!chain) throw new Error('The public client has no chain.')
+  const transport = custom(publicClient)
+  return createShieldedWalletClient({ chain, transport, publicClient, pollingInterval, privateKey })
+}
+
+/** Gives an account a viewing key, unless it has one. */
+export async function ensureKey(client: ShieldedWalletClient): Promise<void> {
+  if (await checkRegistration(client, client.account.address)) return
+  await client.waitForTransactionReceipt({ hash: await registerKey(client, generatePrivateKey()) })
+}
+
+/** Makes the auditor a provider. Everyone knows its key, so only where it owns the list anyway. */
+export async function appointAuditor(client: ShieldedWalletClient): Promise<void> {
+  const list = { address: INTELLIGENCE_ADDRESS, abi: intelligenceAbi } as const
+  const auditor = privateKeyToAddress(auditorKey)
+  if (client.account.address !== auditor) return
+  const [owner, providers] = await Promise.all([
+    client.treadContract({ ...list, functionName: 'owner' }),
+    client.treadContract({ ...list, functionName: 'numProviders' }),
+  ])
+  if (owner !== auditor || providers > 0n) return
+  await ensureKey(client)
+  await client.writeContractSync({ ...list, functionName: 'addProvider', args: [auditor] })
+}

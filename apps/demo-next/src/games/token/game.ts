@@ -1,0 +1,21 @@
+import type { Game } from '../game'
+import { appointAuditor } from './cast'
+
+export const token: Game<'hush'> = {
+  slug: 'token',
+  title: 'Private Token',
+  tagline: 'Pay someone, then see who can tell how much.',
+  accent: '#6fdcc0',
+  network: 'seismic',
+  steps: [
+    'Mint yourself some HUSH. Your first move also stores a viewing key.',
+    'Send some to the other player.',
+    'See that transfer through four pairs of eyes.',
+  ],
+  hidden: 'Every balance and amount, from all but its owners and the auditor.',
+  visible: 'Who minted, who paid whom, and when.',
+  async deploy({ client, deploy }) {
+    await appointAuditor(client)
+    return { hush: await deploy('Hush', []) }
+  },
+}

@@ -1,0 +1,62 @@
+import { shieldedReadQueryOptions, useShieldedWallet } from '@shieldkit/react'
+import { type ShieldedWalletClient, src20Abi } from '@shieldkit/viem-shielded'
+import { useQuery } from '@tanstack/react-query'
+import { useEffect, useMemo, useState } from 'react'
+import { type Address, type Hex, isAddressEqual } from 'viem'
+import { privateKeyToAddress } from 'viem/accounts'
+import { actAs } from './cast'
+
+export type Player = { name: string; address: Address; privateKey: Hex }
+
+export type Players = {
+  /** The players whose keys this page holds. */
+  players: Player[]
+  /** The one who is paid: Bob, unless Bob is connected. */
+  partner: Player | undefined
+  partnerBalance: bigint | undefined
+  nameOf(address: Address): string
+}
+
+const names = ['Alice', 'Bob']
+const retryMs = 2_000
+
+/** Alice and Bob. An app can't read another account's balance: this page holds both their keys. */
+export function usePlayers(token: Address, playerKeys: readonly Hex[]): Players {
+  const { address: me, publicClient } = useShieldedWallet()
+  const players = useMemo(
+    () =>
+      playerKeys.map((privateKey, index) => ({
+        name: names[index] ?? 'Player',
+        address: privateKeyToAddress(privateKey),
+        privateKey,
+      })),
+    [playerKeys],
+  )
+  const partner = players.findLast(({ address }) => !me || !isAddressEqual(address, me))
+  const [client, setClient] = useState<ShieldedWalletClient | null>(null)
+
+  useEffect(() => {
+    if (!publicClient || !partner || !me) return
+    let isActive = true
+    const connect = () =>
+      actAs(publicClient, partner.privateKey).then(
+        (made) => isActive && setClient(made),
+        () => setTimeout(() => isActive && connect(), retryMs),
+      )
+    void connect()
+    return () => {
+      isActive = false
+      setClient(null)
+    }
+  }, [publicClient, partner, me])
+
+  const call = { address: token, abi: src20Abi, functionName: 'balance' } as const
+  const isPartners = client?.account.address === partner?.address
+  const options = shieldedReadQueryOptions(isPartners ? client : null, call)
+  const { data } = useQuery({ ...options, refetchInterval: retryMs, gcTime: 0 })
+
+  const nameOf = (account: Address) =>
+    players.find(({ address }) => isAddressEqual(address, account))?.name ??
+    (me && isAddressEqual(me, account) ? 'You' : `${account.slice(0, 6)}…${account.slice(-4)}`)
+  return { players, partner, partnerBalance: data, nameOf }
+}

@@ -1,0 +1,70 @@
+import { shieldedReadQueryKey, useShieldedWallet } from '@shieldkit/react'
+import {
+  checkRegistration,
+  type DecryptedTransferLog,
+  getKey,
+  getSRC20Events,
+  type ShieldedPublicClient,
+} from '@shieldkit/viem-shielded'
+import { skipToken, useQuery } from '@tanstack/react-query'
+import { type Address, type Hex, isAddressEqual } from 'viem'
+import { privateKeyToAddress } from 'viem/accounts'
+import { actAs, auditorKey } from './cast'
+import type { Player } from './usePlayers'
+
+/** What a reader's key opens: the amount, no copy at all, or nothing that this page can know. */
+export type Reading = bigint | 'no copy' | 'not ours'
+
+export type Views = { sender: Reading; recipient: Reading; auditor: Reading }
+
+/** Decrypts a reader's own copy of a transfer, with the key that the Directory keeps for them. */
+async function readAs(
+  publicClient: ShieldedPublicClient,
+  privateKey: Hex,
+  token: Address,
+  { blockNumber, transactionHash }: DecryptedTransferLog,
+): Promise<Reading> {
+  if (!(await checkRegistration(publicClient, privateKeyToAddress(privateKey)))) return 'no copy'
+  const viewingKey = await getKey(await actAs(publicClient, privateKey))
+  const range = { fromBlock: blockNumber, toBlock: blockNumber }
+  const events = await getSRC20Events(publicClient, { address: token, viewingKey, ...range })
+  const copy = events.find(
+    (event) => event.transactionHash === transactionHash && event.eventName === 'Transfer',
+  )
+  return copy?.decryptedAmount ?? 'no copy'
+}
+
+/** One of the connected account's transfers, as each of its readers decrypts it. */
+export function useViews(
+  token: Address,
+  players: Player[],
+  transfer: DecryptedTransferLog | undefined,
+): Views | undefined {
+  const { publicClient, walletClient, address: me } = useShieldedWallet()
+
+  async function readAll(client: ShieldedPublicClient, log: DecryptedTransferLog): Promise<Views> {
+    function readParty(party: Address): Reading | Promise<Reading> {
+      if (me && isAddressEqual(party, me)) return log.decryptedAmount
+      const player = players.find(({ address }) => isAddressEqual(address, party))
+      return player ? readAs(client, player.privateKey, token, log) : 'not ours'
+    }
+    const [sender, recipient, auditor] = await Promise.all([
+      readParty(log.from),
+      readParty(log.to),
+      readAs(client, auditorKey, token, log),
+    ])
+    return { sender, recipient, auditor }
+  }
+
+  return useQuery({
+    // Under a private key, it is dropped with the account and never dehydrated.
+    queryKey: shieldedReadQueryKey(walletClient, {
+      functionName: 'views',
+      args: [transfer?.encryptedAmount],
+    }),
+    queryFn: publicClient && transfer ? () => readAll(publicClient, transfer) : skipToken,
+    staleTime: Infinity,
+    networkMode: 'always',
+    retry: true,
+  }).data
+}
