@@ -6,6 +6,8 @@ export default defineProject({
     name: 'demo',
     include: ['test/app/**/*.test.ts'],
     globalSetup: 'test/support/productionBuild.ts',
+    // Files share their imports and one Chromium; each test has its own context and nodes.
+    isolate: false,
     testTimeout: 180_000,
     hookTimeout: 180_000,
     expect: { poll: { timeout: 60_000 } },

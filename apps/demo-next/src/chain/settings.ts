@@ -1,5 +1,5 @@
-import type { Address } from 'viem'
-import type { NetworkName } from './networks'
+import { type Address, isAddress } from 'viem'
+import { type NetworkName, networkNames } from './networks'
 
 /** Each game's contracts, by its slug and then by name. */
 export type Addresses = Record<string, Record<string, Address>>
@@ -38,8 +38,11 @@ export function parseSettings(text: string): Settings {
   const { networks } = settings
   if (!isObject(networks)) throw malformed('has no "networks"')
   for (const [name, deployment] of Object.entries(networks)) {
-    if (!isDeployment(deployment)) {
-      throw malformed(`lacks the kind, chainId, rpcUrl or addresses of "${name}"`)
+    if (!networkNames.some((known) => known === name))
+      throw malformed(`names an unknown network, "${name}"`)
+    for (const [field, isValid] of Object.entries(fieldChecks)) {
+      if (!isValid(Object(deployment)[field]))
+        throw malformed(`has no valid "${field}" for ${name}`)
     }
   }
   return { ...settings, version: 1, networks }
@@ -53,12 +56,14 @@ function isObject(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value)
 }
 
-function isDeployment(value: unknown): boolean {
-  return (
-    isObject(value) &&
-    ['dev', 'hosted', 'live'].includes(String(value.kind)) &&
-    Number.isSafeInteger(value.chainId) &&
-    typeof value.rpcUrl === 'string' &&
-    isObject(value.addresses)
-  )
+function isMapOf(value: unknown, isValid: (entry: unknown) => boolean): boolean {
+  return isObject(value) && Object.values(value).every(isValid)
+}
+
+const fieldChecks: Record<keyof Deployment, (value: unknown) => boolean> = {
+  kind: (kind) => kind === 'dev' || kind === 'hosted' || kind === 'live',
+  chainId: Number.isSafeInteger,
+  rpcUrl: (url) => /^https?:\/\/\S+$/.test(String(url)),
+  addresses: (games) =>
+    isMapOf(games, (game) => isMapOf(game, (address) => isAddress(String(address)))),
 }

@@ -13,7 +13,7 @@ export const test = base.extend<Fixtures>({
       await use(browser)
       await browser.close()
     },
-    { scope: 'file' },
+    { scope: 'worker' },
   ],
   async context({ browser }, use) {
     // Without a GPU, animation takes the CPU that the tests need.

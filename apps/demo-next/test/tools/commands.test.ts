@@ -45,11 +45,20 @@ test('settings may have a byte-order mark and CRLF', () => {
   expect(parseSettings(text)).toEqual({ version: 1, networks: {} })
 })
 
+function settingsWith(change: object) {
+  const seismic = { kind: 'live', chainId: 1, rpcUrl: 'http://localhost', addresses: {}, ...change }
+  return JSON.stringify({ version: 1, networks: { seismic } })
+}
+
 test.for([
   ['<!doctype html>', 'is not JSON'],
   ['null', 'is not of version 1'],
   ['{"version":1,"networks":[]}', 'has no "networks"'],
-  ['{"version":1,"networks":{"seismic":{"kind":"live"}}}', 'addresses of "seismic"'],
+  ['{"version":1,"networks":{"Seismic":{}}}', 'unknown network, "Seismic"'],
+  [settingsWith({ kind: 'Live' }), 'no valid "kind" for seismic'],
+  [settingsWith({ chainId: '1' }), 'no valid "chainId"'],
+  [settingsWith({ rpcUrl: 'localhost' }), 'no valid "rpcUrl"'],
+  [settingsWith({ addresses: { walnut: { walnut: '0x12' } } }), 'no valid "addresses"'],
 ] as const)('the settings %s are refused', ([text, message]) => {
   expect(() => parseSettings(text)).toThrow(message)
 })
