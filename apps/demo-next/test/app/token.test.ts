@@ -5,7 +5,6 @@ import { inspect } from '../support/inspect'
 import { button, choosePlayer, connectInjectedWallet, press, sees } from '../support/play'
 import { test } from '../support/site'
 
-/** The page keeps an amount's digits together with no-break spaces. */
 const read = async (page: Page, role: 'article' | 'region', name: string) =>
   (await page.getByRole(role, { name }).innerText()).replace(/\s+/g, ' ')
 const history = (page: Page) => read(page, 'region', 'Your history')

@@ -97,9 +97,9 @@ export function TokenBoard(props: TokenBoardProps): ReactElement {
         onSubmit={withAmount(async (amount) => to !== undefined && props.send(to, amount))}
       />
       <MoveStatus move={move} doneText={doneText} hint="Mint some HUSH, then send part of it." />
-      {partner && (
+      {partner?.balance !== undefined && (
         <p className={styles.note}>
-          You see both balances only because this page holds {partner.name}’s key too.
+          You see {partner.name}’s balance only because this page holds {partner.name}’s key.
         </p>
       )}
     </Board>

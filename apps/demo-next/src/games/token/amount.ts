@@ -35,6 +35,6 @@ export function parseAmount(input: string): ParsedAmount {
 /** An amount with its digits in threes, in a form that `parseAmount` reads back. */
 export function formatAmount(amount: bigint): string {
   const [whole = '', fraction] = formatUnits(amount, decimals).split('.')
-  const grouped = whole.replace(/\B(?=(\d{3})+$)/g, '\u00a0')
+  const grouped = whole.replace(/\B(?=(\d{3})+$)/g, ' ')
   return fraction ? `${grouped}.${fraction.padEnd(decimals, '0')}` : grouped
 }
