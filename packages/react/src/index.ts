@@ -13,6 +13,11 @@ export {
   useShieldedContract,
 } from './hooks/useShieldedContract.js'
 export {
+  type UseShieldedEventsParameters,
+  type UseShieldedEventsReturnType,
+  useShieldedEvents,
+} from './hooks/useShieldedEvents.js'
+export {
   type UseShieldedReadParameters,
   type UseShieldedReadReturnType,
   useShieldedRead,
@@ -36,6 +41,7 @@ export {
   type UseTransparentReadReturnType,
   useTransparentRead,
 } from './hooks/useTransparentRead.js'
+export { type UseViewingKeyReturnType, useViewingKey } from './hooks/useViewingKey.js'
 export {
   ShieldedWalletProvider,
   type ShieldedWalletProviderProps,

@@ -10,6 +10,7 @@ type Facts = Record<string, string | bigint | false | undefined>
 const clipped: Record<string, CSSProperties> = {
   Sender: styles.address,
   Contract: styles.address,
+  Hash: styles.address,
   Ciphertext: styles.bytes,
   Calldata: styles.bytes,
 }
@@ -55,6 +56,14 @@ function describeForChain({ call, mined }: Entry): Facts {
   const { kind, shielded, sealed, hash } = call
   if (kind === 'write' && !hash) return { Status: 'No transaction was accepted' }
   if (shielded && !sealed) return { Status: 'Nothing was sent' }
+  // A network such as TEN shows others no part of a request.
+  if (sealed?.data === '0x' && !sealed.encryptionPubkey)
+    return kind === 'read'
+      ? { Status: 'Nothing: a read is in no block' }
+      : {
+          Hash: hash,
+          Status: 'No calldata. The receipt only for those who may see one of its events',
+        }
   return {
     [shielded ? 'Ciphertext' : 'Calldata']: shielded ? sealed?.data : call.data,
     Sender: call.account ?? 'none',

@@ -5,6 +5,7 @@ import { privateRoot, privateScopeKey } from './keys.js'
 
 const guarded = new WeakSet<QueryClient>()
 const holders = new WeakMap<ShieldedWalletClient, Set<QueryClient>>()
+const keyWatches = new WeakMap<ShieldedWalletClient, () => void>()
 const retired = new WeakSet<ShieldedWalletClient>()
 
 /**
@@ -18,11 +19,25 @@ export function isPrivateQuery(query: { queryKey: QueryKey }): boolean {
   return query.queryKey[0] === privateRoot
 }
 
+/** What was read with a viewing key goes when the key does, whoever revoked it. */
+function watchViewingKey(walletClient: ShieldedWalletClient): () => void {
+  const { session } = walletClient
+  const isActive = () => session.viewingKey?.getStatus() === 'active'
+  let wasActive = isActive()
+  return session.subscribe(() => {
+    if (wasActive && !isActive() && session.readPrompts())
+      for (const queryClient of holders.get(walletClient) ?? [])
+        void queryClient.resetQueries({ queryKey: privateScopeKey(walletClient) })
+    wasActive = isActive()
+  })
+}
+
 /** Readies a query client to hold private results of this wallet client. */
 export function guardQueryClient(
   queryClient: QueryClient,
   walletClient: ShieldedWalletClient,
 ): void {
+  if (!holders.has(walletClient)) keyWatches.set(walletClient, watchViewingKey(walletClient))
   holders.set(walletClient, (holders.get(walletClient) ?? new Set()).add(queryClient))
   if (guarded.has(queryClient)) return
   guarded.add(queryClient)
@@ -46,6 +61,7 @@ export function guardQueryClient(
 /** Drops a wallet client's private results, and whatever it has in flight. */
 export function retireWalletClient(walletClient: ShieldedWalletClient): void {
   retired.add(walletClient)
+  keyWatches.get(walletClient)?.()
   for (const queryClient of holders.get(walletClient) ?? [])
     queryClient.removeQueries({ queryKey: privateScopeKey(walletClient) })
 }

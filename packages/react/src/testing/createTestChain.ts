@@ -5,6 +5,7 @@ import {
   deployContract,
   devnet,
   InvalidParameterError,
+  type ShieldedChain,
   type ShieldedWalletClient,
 } from '@shieldkit/viem-shielded'
 import { type Chain, custom, getAddress } from 'viem'
@@ -24,7 +25,9 @@ export async function createTestChain<const contracts extends Deployments = Reco
   options: TestChainOptions<contracts> = {},
 ): Promise<TestChain<contracts>> {
   const { chain = devnet as Chain, devnode } = options
-  const node = await createDevnode({ chainId: chain.id, ...devnode })
+  const network =
+    (chain as Partial<ShieldedChain>).shieldedNetwork?.name === 'ten' ? 'ten' : 'seismic'
+  const node = await createDevnode({ network, chainId: chain.id, ...devnode })
   try {
     // `contracts` is filled in by name, which the compiler can't follow.
     const loose = options as TestChainOptions

@@ -1,0 +1,93 @@
+'use client'
+
+import { addChainToWallet, type ViewingKeyStatus } from '@shieldkit/viem-shielded'
+import { useCallback, useSyncExternalStore } from 'react'
+import { type Address, createClient, custom, type EIP1193Provider } from 'viem'
+import { type Config, useConfig } from 'wagmi'
+import { WalletNotReadyError } from '../errors.js'
+import { requireCurrent } from '../query/privateCache.js'
+import { toError } from '../utils/classifyError.js'
+import { useCallState } from './useCallState.js'
+import { useShieldedWallet } from './useShieldedWallet.js'
+
+export type UseViewingKeyReturnType = {
+  /** `no-wallet` until a wallet is ready, and `not-needed` on a network without viewing keys. */
+  status: ViewingKeyStatus | 'no-wallet' | 'not-needed'
+  /** Why the latest of the three actions failed. Each resolves to whether it worked. */
+  error: Error | null
+  isPending: boolean
+  /** Asks for the one signature, unless there is a key. */
+  authorize(): Promise<boolean>
+  /** Ends the key, and drops all that was read with it. */
+  revoke(): Promise<boolean>
+  /** Asks the wallet to add the chain, with the account's token. It works on the wrong chain too. */
+  addToWallet(): Promise<boolean>
+}
+
+const idle: Pick<UseViewingKeyReturnType, 'error' | 'isPending'> = { error: null, isPending: false }
+
+/** The connected wallet, on whatever chain it is. */
+async function reachWallet({ state }: Config, account: Address | null) {
+  const connector = state.connections.get(state.current ?? '')?.connector
+  if (!connector || !account) throw new WalletNotReadyError()
+  const provider = (await connector.getProvider()) as EIP1193Provider
+  return createClient({ account, transport: custom(provider) })
+}
+
+/**
+ * The connected account's viewing key, on TEN. Once it is `active`, private reads and events load
+ * and watch with no prompt. On Seismic there is none, and `authorize` and `revoke` do nothing.
+ *
+ * @example
+ * const { status, authorize, revoke } = useViewingKey()
+ * return status === 'missing' && <button onClick={authorize}>Show my results</button>
+ */
+export function useViewingKey(): UseViewingKeyReturnType {
+  const config = useConfig()
+  const { walletClient, publicClient, address } = useShieldedWallet()
+  const session = walletClient?.session
+  const subscribe = useCallback(
+    (listener: () => void) => session?.subscribe(listener) ?? (() => {}),
+    [session],
+  )
+  const status = useSyncExternalStore<UseViewingKeyReturnType['status']>(
+    subscribe,
+    () => (session ? (session.viewingKey?.getStatus() ?? 'not-needed') : 'no-wallet'),
+    () => 'no-wallet',
+  )
+
+  const { state, begin } = useCallState(walletClient, idle)
+  const attempt = useCallback(
+    async (action: () => unknown) => {
+      const report = begin({ error: null, isPending: true })
+      try {
+        await action()
+        report(idle)
+        return true
+      } catch (error) {
+        report({ error: toError(error), isPending: false })
+        return false
+      }
+    },
+    [begin],
+  )
+
+  const authorize = useCallback(
+    () => attempt(() => requireCurrent(walletClient).session.viewingKey?.authorize()),
+    [attempt, walletClient],
+  )
+  const revoke = useCallback(
+    () => attempt(() => requireCurrent(walletClient).session.viewingKey?.revoke()),
+    [attempt, walletClient],
+  )
+  const addToWallet = useCallback(
+    () =>
+      attempt(async () =>
+        addChainToWallet(await reachWallet(config, address), {
+          publicClient: publicClient ?? undefined,
+        }),
+      ),
+    [attempt, config, address, publicClient],
+  )
+  return { status, ...state, authorize, revoke, addToWallet }
+}

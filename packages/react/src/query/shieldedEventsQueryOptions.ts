@@ -1,0 +1,59 @@
+import { InvalidParameterError, type ShieldedWalletClient } from '@shieldkit/viem-shielded'
+import { type Abi, type Address, type Log, parseEventLogs } from 'viem'
+import { getContractEvents, getLogs } from 'viem/actions'
+import { type PrivateQueryKey, privateScopeKey, shieldedReadQueryKey } from './keys.js'
+import { privateQueryOptions } from './privateQueryOptions.js'
+import type { ReadQueryOptions } from './readDefaults.js'
+
+/** Which events to get, once the types have done their work. */
+export type LooseEvents = {
+  abi: readonly unknown[]
+  address: Address | undefined
+  eventName?: string | undefined
+  args?: unknown
+  fromBlock?: bigint | undefined
+}
+
+/** Logs need no signature of their own. They prompt only where a viewing key is still to be made. */
+export function eventsPrompt(walletClient: ShieldedWalletClient | null): boolean {
+  return walletClient?.session.viewingKey !== undefined && walletClient.session.readPrompts()
+}
+
+async function getEvents(client: ShieldedWalletClient, events: Abi, wanted: LooseEvents) {
+  const { address, eventName, args, fromBlock = 0n } = wanted
+  if (!address) throw new InvalidParameterError('The events have no address yet. Pass one first.')
+  if (events.length === 0)
+    throw new InvalidParameterError(`The ABI has no event ${eventName ?? 'at all'}. Check both.`)
+  if (args !== undefined && !eventName)
+    throw new InvalidParameterError('`args` filters one event. Pass its eventName too.')
+  await client.session.viewingKey?.authorize()
+  const range = { address, fromBlock }
+  // TEN allows a filter only 15 signatures, so for a whole ABI the address alone is asked for.
+  if (!eventName) return parseEventLogs({ abi: events, logs: await getLogs(client, range) })
+  return getContractEvents(client, {
+    ...range,
+    abi: events,
+    eventName,
+    args: args as never,
+    strict: true,
+  })
+}
+
+/** The query behind `useShieldedEvents`. */
+export function shieldedEventsQueryOptions(
+  walletClient: ShieldedWalletClient | null,
+  wanted: LooseEvents,
+): ReadQueryOptions<Log[], PrivateQueryKey> {
+  const { abi, address, eventName, args, fromBlock = 0n } = wanted
+  const events = (Array.isArray(abi) ? abi : []).filter(
+    (item) => item?.type === 'event' && (!eventName || item.name === eventName),
+  )
+  const fields = shieldedReadQueryKey(walletClient, { address, args, blockNumber: fromBlock })[3]
+  const names = events.map(({ name }) => name).join()
+  return privateQueryOptions<Log[], PrivateQueryKey>(walletClient, {
+    queryKey: [...privateScopeKey(walletClient), 'events', { ...fields, names }],
+    enabled: address !== undefined,
+    prompts: () => eventsPrompt(walletClient),
+    read: (client) => getEvents(client, events, wanted),
+  })
+}
