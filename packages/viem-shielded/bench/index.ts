@@ -1,6 +1,6 @@
 import * as ours from '@shieldkit/viem-shielded'
 import * as peer from 'seismic-viem'
-import { clientNames, measureAddition } from '../test/bundle.js'
+import { clientNames, measureAddition, measureUnsplit } from '../test/bundle.js'
 import { measureCost } from '../test/cost.js'
 
 async function measure(library, specifier) {
@@ -17,7 +17,10 @@ async function measure(library, specifier) {
     'Serial round trips for a signed read, with a local key': key.read.roundTrips,
     'Of ten writes at once with a local key, those that land': key.landed,
     "Added to a page's first load (Vite, minified and gzipped)": kB(onLoad),
-    'Added to all chunks': kB(total),
+    'Added to all chunks, token and deposit methods included': kB(total),
+    'Added to one file, by esbuild with no splitting': kB(
+      await measureUnsplit(specifier, clientNames),
+    ),
   }
 }
 

@@ -1,7 +1,10 @@
 export { encodeShieldedFunctionData } from './abi/codec.js'
 export type { PlainAbi } from './abi/types.js'
 export { type DeployContractParameters, deployContract } from './actions/contract/deployContract.js'
-export { getRevertReason } from './actions/contract/getRevertReason.js'
+export {
+  type GetRevertReasonParameters,
+  getRevertReason,
+} from './actions/contract/getRevertReason.js'
 export {
   readContract,
   readContract as signedReadContract,
@@ -45,6 +48,7 @@ export {
 export { decryptTransaction } from './actions/wallet/decryptTransaction.js'
 export {
   decrypt,
+  type EncryptionMetadata,
   encrypt,
   getEncryption,
   getEncryptionPublicKey,
@@ -55,6 +59,7 @@ export {
   prepareShieldedTransaction,
   type SendShieldedTransactionParameters,
   sendShieldedTransaction,
+  type TransactionViews,
 } from './actions/wallet/sendShieldedTransaction.js'
 export { sendTransaction } from './actions/wallet/sendTransaction.js'
 export {

@@ -1,5 +1,6 @@
 import { fileURLToPath } from 'node:url'
 import { gzipSync } from 'node:zlib'
+import { build as esbuild } from 'esbuild'
 import { build } from 'vite'
 
 const root = fileURLToPath(new URL('..', import.meta.url))
@@ -39,11 +40,24 @@ async function weigh(code) {
   return { onLoad: gzip([...eager]), total: gzip(output) }
 }
 
+const appWith = (specifier, names) =>
+  `${viemApp}import { ${names} } from '${specifier}'; console.log(${names})`
+
 /** What importing `names` adds to an app that has viem's clients, minified and gzipped. */
 export async function measureAddition(specifier, names) {
   const before = await weigh(viemApp)
-  const after = await weigh(
-    `${viemApp}import { ${names} } from '${specifier}'; console.log(${names})`,
-  )
+  const after = await weigh(appWith(specifier, names))
   return { onLoad: after.onLoad - before.onLoad, total: after.total - before.total }
+}
+
+/** The same in one file, where esbuild wraps each module that a dynamic import can reach. */
+export async function measureUnsplit(specifier, names) {
+  const [before, after] = await Promise.all(
+    [viemApp, appWith(specifier, names)].map(async (contents) => {
+      const options = { bundle: true, minify: true, format: 'esm', write: false } as const
+      const { outputFiles } = await esbuild({ ...options, stdin: { contents, resolveDir: root } })
+      return gzipSync(outputFiles[0].contents, { level: 9 }).length
+    }),
+  )
+  return after - before
 }

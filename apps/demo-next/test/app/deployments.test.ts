@@ -14,6 +14,7 @@ import {
   choosePlayer,
   connectInjectedWallet,
   hitThreeTimes,
+  move,
   press,
   sees,
   submit,
@@ -88,6 +89,14 @@ test('the same export plays on a hosted node, and with a wallet alone on a live 
   await choosePlayer(page, 'Bob')
   await press(page, 'Look inside', 'No peeking')
   expect(await page.getByText('lives in your browser').count()).toBe(0)
+
+  // Alice's key is stored with money from the faucet, and no well-known key may audit here.
+  await page.goto(`${appUrl}/token/`)
+  await sees(page, /Bob\s+0 HUSH\s+Alice\s+0 HUSH/)
+  await move(page, 'Mint', '5', 'Minted.')
+  await move(page, 'Send', '2', /Bob\s+3 HUSH\s+Alice\s+2 HUSH/)
+  await page.getByRole('article', { name: 'An auditor' }).getByText('No copy').waitFor()
+  await page.goto(`${appUrl}/walnut/`)
 
   Object.assign(deployment as object, { kind: 'live' })
   await node.request({ method: 'shieldkit_requestFunds', params: [wallet.accounts[0]?.address] })

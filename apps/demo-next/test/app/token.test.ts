@@ -2,17 +2,12 @@ import type { Page } from 'playwright-core'
 import { expect } from 'vitest'
 import { installWallet } from '../support/injectedWallet'
 import { inspect } from '../support/inspect'
-import { button, choosePlayer, connectInjectedWallet, press, sees } from '../support/play'
+import { button, choosePlayer, connectInjectedWallet, move, press, sees } from '../support/play'
 import { test } from '../support/site'
 
 const read = async (page: Page, role: 'article' | 'region', name: string) =>
   (await page.getByRole(role, { name }).innerText()).replace(/\s+/g, ' ')
 const history = (page: Page) => read(page, 'region', 'Your history')
-
-async function move(page: Page, action: 'Mint' | 'Send', text: string, outcome: string | RegExp) {
-  await page.getByRole('textbox', { name: `Amount to ${action.toLowerCase()}` }).fill(text)
-  await press(page, action, outcome)
-}
 
 test('Alice mints and pays Bob, three can read the amount, and it is nowhere in public', async ({
   context,

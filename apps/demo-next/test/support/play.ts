@@ -49,3 +49,14 @@ export async function winWalnut(page: Page, amounts: number[]) {
   await hitThreeTimes(page)
   await press(page, 'Look inside', `The kernel is ${amounts.reduce((a, b) => a + b, 0)}.`)
 }
+
+/** Types an amount on the token page and mints or sends it. */
+export async function move(
+  page: Page,
+  action: 'Mint' | 'Send',
+  text: string,
+  outcome: string | RegExp,
+) {
+  await page.getByRole('textbox', { name: `Amount to ${action.toLowerCase()}` }).fill(text)
+  await press(page, action, outcome)
+}

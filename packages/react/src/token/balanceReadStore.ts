@@ -6,7 +6,7 @@ import {
 import { createListeners } from '../utils/createListeners.js'
 
 /** A wallet client's `BalanceRead` signature. It is a bearer secret, and lives only here. */
-export type BalanceReadStore = {
+type BalanceReadStore = {
   has(): boolean
   /** The signature. If there is none, all callers share one prompt. */
   obtain(expiresIn: number): Promise<BalanceRead>

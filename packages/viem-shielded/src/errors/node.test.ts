@@ -1,7 +1,8 @@
 import { serve } from '@shieldkit/devnode/server'
 import { http, numberToHex, parseEther, UserRejectedRequestError } from 'viem'
 import { privateKeyToAccount } from 'viem/accounts'
-import { describe, expect, test } from 'vitest'
+import { describe, expect, onTestFinished, test } from 'vitest'
+import { launchAnvil } from '../../../devnode/test/support/processes.js'
 import { createLink } from '../../test/link.js'
 import {
   connect,
@@ -57,13 +58,18 @@ test('node unreachable, without the API key in its URL', async () => {
 })
 
 test.each([
-  ['has no such method', () => Promise.reject(rpcError(-32601, 'Method not found'))],
-  ['gives only the code for that', () => Promise.reject(rpcError(-32601, 'no'))],
+  ['gives only the code of an unknown method', () => Promise.reject(rpcError(-32601, 'no'))],
   ['answers null', async () => null],
 ])('not a Seismic node: it %s', async (_, answer) => {
   const link = createLink(await startNode())
   tamper(link, 'seismic_getTeePublicKey', answer)
   await expectError(create(link.transport), 'NotSeismicNodeError', 'Connect to a Seismic node')
+})
+
+test('not a Seismic node: anvil', async () => {
+  const anvil = await launchAnvil()
+  onTestFinished(() => anvil.stop())
+  await expectError(create(http(anvil.url)), 'NotSeismicNodeError', 'Connect to a Seismic node')
 })
 
 test('wrong chain: the node', async () => {

@@ -11,7 +11,7 @@ import {
 type Link = { name?: string; message?: string; details?: string; code?: unknown; data?: unknown }
 
 /** What a transport's error says, without the request that it quotes. */
-export type Failure = {
+type Failure = {
   /** The JSON-RPC code. It is absent if no JSON-RPC answer came. */
   code: number | undefined
   details: string

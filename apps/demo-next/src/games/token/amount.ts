@@ -3,7 +3,7 @@ import { formatUnits, maxUint256, parseUnits } from 'viem'
 /** As in `contracts/Hush.sol`. */
 const decimals = 2
 
-export type ParsedAmount =
+type ParsedAmount =
   { amount: bigint; problem?: undefined } | { amount?: undefined; problem: string }
 
 /** Digits that are ungrouped, or in threes with one kind of mark; then any decimals. */

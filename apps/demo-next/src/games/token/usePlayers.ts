@@ -8,7 +8,7 @@ import { actAs } from './cast'
 
 export type Player = { name: string; address: Address; privateKey: Hex }
 
-export type Players = {
+type Players = {
   /** The players whose keys this page holds. */
   players: Player[]
   /** The one who is paid: Bob, unless Bob is connected. */

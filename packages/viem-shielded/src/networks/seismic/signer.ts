@@ -7,7 +7,7 @@ import type { SeismicSignature, SeismicTransaction } from '../../protocol/types.
 import { splitSignature } from '../../utils/splitSignature.js'
 import type { SessionContext } from '../types.js'
 
-export type Signer = {
+type Signer = {
   messageVersion: 0 | 2
   sign(transaction: SeismicTransaction): Promise<SeismicSignature>
 }
