@@ -2,7 +2,12 @@ import { defineConfig } from 'vitest/config'
 
 export default defineConfig({
   test: {
-    projects: ['packages/*/vitest*.config.ts', 'apps/*/vitest*.config.ts', 'test/vitest.config.ts'],
+    projects: [
+      'packages/*/vitest*.config.ts',
+      'apps/*/vitest*.config.ts',
+      'test/vitest.config.ts',
+      'test/ten/vitest.config.ts',
+    ],
     allowOnly: false,
   },
 })

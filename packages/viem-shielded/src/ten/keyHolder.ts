@@ -57,8 +57,8 @@ export class KeyHolder {
   async authorize(wallet: Wallet, signatureType: ViewingKeySignatureType): Promise<Key> {
     if (this.#key) return this.#key
     if (this.#signing) return this.#signing
-    const signing: Promise<Key> = this.#access
-      .authorize(wallet, signatureType)
+    const signing: Promise<Key> = Promise.resolve()
+      .then(() => this.#access.authorize(wallet, signatureType))
       .then((key) => this.#accept(key, this.#signing === signing))
       .finally(() => {
         if (this.#signing === signing) this.#signing = undefined

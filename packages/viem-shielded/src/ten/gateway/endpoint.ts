@@ -42,7 +42,9 @@ export function openGateway(
   parameters: TransportParameters,
 ): Endpoint & { close(): Promise<void> } {
   const url = withToken(base, token)
-  const connection = (url.startsWith('ws') ? webSocket(url) : http(url))(parameters)
+  // viem prints each failed reconnection, URL and all. The next request opens a new socket anyway.
+  const connect = url.startsWith('ws') ? webSocket(url, { reconnect: false }) : http(url)
+  const connection = connect(parameters)
   const sockets = url.startsWith('ws') ? (connection.value as object as Sockets) : undefined
   const ask = toAsk({ request: connection.request })
   const limit = createLimiter()
