@@ -24,16 +24,14 @@ export async function setUpCoin(signer) {
   const { link, client, me, wallet } = context
   const { address, abi } = await deployArtifact(link.node, contracts.Coin)
   const [bob, carol] = await Promise.all(
-    link.node.accounts
-      .slice(1, 3)
-      .map(({ privateKey }) =>
-        createShieldedWalletClient({
-          chain: devnet,
-          transport: link.transport,
-          privateKey,
-          pollingInterval: 20,
-        }),
-      ),
+    link.node.accounts.slice(1, 3).map(({ privateKey }) =>
+      createShieldedWalletClient({
+        chain: devnet,
+        transport: link.transport,
+        privateKey,
+        pollingInterval: 20,
+      }),
+    ),
   )
   await registerKey(client, keys[0])
   await registerKey(bob, keys[1])
