@@ -188,14 +188,12 @@ test('a callback must buy more than 21,000 gas', async () => {
 
 test('callbacks that burn all the gas delay the queue, but never stop it', async () => {
   const { owner, events, queue } = await setUp()
-  const counts = [
-    (await events(await queue([burn, burn, run(1n)], 100_000_000n), 'CallbackExecuted')).length,
+  const nextBlock = () => mined(owner, owner.sendTransaction({ to: bob.address }))
+  const blocks = [
+    await queue([burn, burn, run(1n)], 100_000_000n),
+    await nextBlock(),
+    await nextBlock(),
   ]
-  let receipt
-  for (let block = 0; block < 2; block++) {
-    receipt = await mined(owner, owner.sendTransaction({ to: bob.address }))
-    counts.push((await events(receipt, 'CallbackExecuted')).length)
-  }
-  expect(counts).toEqual([1, 1, 1])
-  expect(await events(receipt, 'Ran')).toHaveLength(1)
+  for (const block of blocks) expect(await events(block, 'CallbackExecuted')).toHaveLength(1)
+  expect(await events(blocks[2], 'Ran')).toHaveLength(1)
 })

@@ -14,7 +14,7 @@ export function defineReactProject(
       name,
       include,
       provide: { versions },
-      globalSetup: ['test/compileVault.ts', 'test/compileCoin.ts'],
+      globalSetup: ['test/compileVault.ts', 'test/compileCoin.ts', 'test/compileDiary.ts'],
       setupFiles: [...(versions.react === 18 ? ['test/react18.ts'] : []), 'test/setup.ts'],
       environment: 'happy-dom',
       environmentOptions: { happyDOM: { settings: { fetch: { disableSameOriginPolicy: true } } } },
