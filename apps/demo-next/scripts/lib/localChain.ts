@@ -18,12 +18,13 @@ export type LocalChain = {
 export async function startLocalChain(name: NetworkName, port: number): Promise<LocalChain> {
   const node = await createDevnode(networks[name].devnode)
   const server = await serve(node, { host, port })
-  const place = { chainId: networks[name].chain.id, rpcUrl: server.url }
+  const rpcUrl = server.url + networks[name].rpcPath
+  const place = { chainId: networks[name].chain.id, rpcUrl }
   return {
     name,
-    rpcUrl: server.url,
+    rpcUrl,
     async deploy(artifacts) {
-      const target = { chain: chainAt(name, place), transport: http(server.url) }
+      const target = { chain: chainAt(name, place), transport: http(rpcUrl) }
       const addresses = await deployGames(name, { ...target, artifacts, key: devKeys.deployer })
       return { kind: 'dev', ...place, addresses }
     },

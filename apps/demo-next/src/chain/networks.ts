@@ -1,8 +1,9 @@
 import type { DevnodeOptions } from '@shieldkit/devnode'
 import { devnet, seismicMainnet, seismicTestnet } from '@shieldkit/viem-shielded'
+import { tenDevnet, tenMainnet, tenTestnet } from '@shieldkit/viem-shielded/ten'
 import type { Chain } from 'viem'
 
-export type NetworkName = 'seismic'
+export type NetworkName = 'seismic' | 'ten'
 
 type Network = {
   /** The dev node's chain. Other deployments replace its id and URL. */
@@ -11,6 +12,8 @@ type Network = {
   liveChains: readonly Chain[]
   /** What makes a dev node behave as this network. */
   devnode: DevnodeOptions
+  /** Where on that node the page connects. */
+  rpcPath: string
   /** The flag of `npm start` that moves its node, and the port used without it. */
   portFlag: string
   port: number
@@ -22,8 +25,18 @@ export const networks: Record<NetworkName, Network> = {
     chain: devnet,
     liveChains: [seismicTestnet, seismicMainnet],
     devnode: {},
+    rpcPath: '',
     portFlag: 'rpc-port',
     port: 8545,
+  },
+  ten: {
+    chain: tenDevnet,
+    liveChains: [tenTestnet, tenMainnet],
+    devnode: { network: 'ten' },
+    // The gateway, since a browser wallet needs a token for its RPC URL.
+    rpcPath: '/v1/',
+    portFlag: 'ten-port',
+    port: 8546,
   },
 }
 

@@ -46,7 +46,7 @@ test.for(games)(
     await inspect(page, `${slug}-ready`)
 
     expect(problems).toEqual([])
-    const node = `${site.settings.networks[network]?.rpcUrl}/**`
+    const node = new URL('/**', site.settings.networks[network]?.rpcUrl).href
     await page.route(node, (route) => route.abort('connectionrefused'))
     await notice('is not answering').waitFor()
     await inspect(page, `${slug}-node-down`)

@@ -1,5 +1,5 @@
 import type { BrowserContext } from 'playwright-core'
-import { type Hex, numberToHex } from 'viem'
+import { createWalletClient, type Hex, http, numberToHex } from 'viem'
 import { privateKeyToAccount } from 'viem/accounts'
 
 type Request = { method: string; params?: unknown[] }
@@ -7,11 +7,18 @@ type Request = { method: string; params?: unknown[] }
 /**
  * Installs a wallet that announces itself through EIP-6963, as an extension does. It holds two empty
  * accounts, whose keys stay in Node. Like a real one it knows nothing of shielded transactions: it
- * only signs typed data.
+ * only signs typed data, and sends plain transactions through an RPC URL that it has been given.
  */
 export async function installWallet(context: BrowserContext, startChainId = 31337) {
   const accounts = [1, 2].map((key) => privateKeyToAccount(numberToHex(key, { size: 32 })))
-  const state = { index: 0, chainId: startChainId, approved: false, rejectNext: false, prompts: 0 }
+  const state = {
+    index: 0,
+    chainId: startChainId,
+    approved: false,
+    rejectNext: false,
+    prompts: 0,
+    rpcUrl: '',
+  }
   const account = () => accounts[state.index] as (typeof accounts)[number]
 
   async function emit(event: string, value: unknown) {
@@ -46,6 +53,15 @@ export async function installWallet(context: BrowserContext, startChainId = 3133
           return { result: await account().signTypedData(JSON.parse(params[1] as string)) }
         state.rejectNext = false
         return { error: { code: 4001, message: 'User rejected the request.' } }
+      case 'wallet_addEthereumChain':
+        state.rpcUrl = (params[0] as { rpcUrls: [string] }).rpcUrls[0]
+        return { result: null }
+      case 'eth_sendTransaction': {
+        state.prompts += 1
+        const { to, data } = params[0] as { to: Hex; data: Hex }
+        const sender = createWalletClient({ account: account(), transport: http(state.rpcUrl) })
+        return { result: await sender.sendTransaction({ chain: null, to, data }) }
+      }
       default:
         return { error: { code: 4200, message: `This wallet does not support ${method}.` } }
     }
