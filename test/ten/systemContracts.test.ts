@@ -9,9 +9,19 @@ import {
   parseEventLogs,
   slice,
 } from 'viem'
-import { expect, test } from 'vitest'
+import { expect, onTestFinished, test, vi } from 'vitest'
 import { Caller, IPublicCallbacks } from './generated/index.js'
-import { bob, connect, deploy, failure, mined, overHttp, startTen } from './support/node.js'
+import {
+  alice,
+  bob,
+  connect,
+  deploy,
+  failure,
+  keys,
+  mined,
+  overHttp,
+  startTen,
+} from './support/node.js'
 
 const abi = [...Caller.abi, ...IPublicCallbacks.abi]
 const word = (value: bigint) => numberToHex(value, { size: 32 })
@@ -196,4 +206,27 @@ test('callbacks that burn all the gas delay the queue, but never stop it', async
   ]
   for (const block of blocks) expect(await events(block, 'CallbackExecuted')).toHaveLength(1)
   expect(await events(blocks[2], 'Ran')).toHaveLength(1)
+})
+
+test("a callback that outlasts a public node's time limit fails, and the chain goes on", async () => {
+  const { owner, cheat } = await startTen(undefined, { public: true, networkKey: keys[2] })
+  await cheat('shieldkit_requestFunds', alice.address)
+  const system = await getSystemContracts(owner)
+  const { write, address } = await deploy(owner, Caller, [
+    system.tenSystemCalls,
+    system.publicCallbacks,
+  ])
+  // The node looks at the clock after each call, so 600 of them take six seconds.
+  let now = performance.now()
+  const clock = vi.spyOn(performance, 'now').mockImplementation(() => (now += 10))
+  onTestFinished(() => clock.mockRestore())
+  const value = parseEther('0.01')
+  await write.queue([[encodeFunctionData({ abi, functionName: 'callOften' })]], { value })
+  expect(await owner.getBalance({ address })).toBeGreaterThan((value * 99n) / 100n)
+  await write.queue([[run(1n)]], { value })
+  expect(
+    await owner.getContractEvents({ abi, address, eventName: 'Ran', fromBlock: 0n }),
+  ).toHaveLength(1)
+  clock.mockRestore()
+  expect((await mined(owner, write.reattempt([0n]))).status).toBe('success')
 })

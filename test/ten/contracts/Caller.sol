@@ -54,6 +54,10 @@ contract Caller is ICallbackRefundReceiver {
         emit Ran(tag, msg.sender, tx.origin, block.prevrandao, system.getTransactionTimestamp());
     }
 
+    function callOften() external view {
+        for (uint256 i; i < 600; i++) this.entropy();
+    }
+
     function burnAllGas() external pure {
         assembly {
             invalid()

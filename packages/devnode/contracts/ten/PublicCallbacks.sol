@@ -51,13 +51,23 @@ contract PublicCallbacks is IPublicCallbacks {
 
     /// Runs the queue in order. What does not fit waits for the next block with a transaction.
     function executeNextCallbacks() external {
+        runQueue(TURN_GAS);
+    }
+
+    /// For when that takes longer than a shared node allows. With no gas, each callback fails, is
+    /// refunded and can be reattempted.
+    function failNextCallbacks() external {
+        runQueue(0);
+    }
+
+    function runQueue(uint256 mostGas) private {
         require(uint160(msg.sender) == uint160(address(this)) - 1, "Only the network runs callbacks");
         while (executed < registered && gasleft() > 50_000) {
             uint256 id = executed;
             Callback storage callback = callbacks[id];
             if (callback.owner != address(0)) {
                 uint256 bookkeeping = 200_000 + 200 * callback.data.length;
-                uint256 allowance = min(callback.value / callback.fee, TURN_GAS - bookkeeping);
+                uint256 allowance = min(callback.value / callback.fee, min(mostGas, TURN_GAS - bookkeeping));
                 if (gasleft() < allowance + allowance / 63 + bookkeeping) return;
                 execute(id, callback, allowance);
             }

@@ -1,3 +1,4 @@
+import type { Hex } from 'viem'
 import { refuse, toRpcError } from '../errors.js'
 import { checkMessage, execute } from '../evm/execute.js'
 import { countTokens } from '../evm/intrinsicGas.js'
@@ -118,7 +119,15 @@ export async function buildBlock(
   for (const call of network.getSystemCalls?.(receipts) ?? []) {
     const nonce = Number(state.getAccount(call.from).nonce)
     const { chainId } = machine.settings
-    await include(impersonate(call.from, { ...call, type: 'legacy', chainId, nonce }), call, true)
+    const run = (data: Hex) => {
+      const fields = { ...call, data }
+      return include(
+        impersonate(call.from, { ...fields, type: 'legacy', chainId, nonce }),
+        fields,
+        true,
+      )
+    }
+    await run(call.data).catch(() => run(call.fallbackData))
   }
   return { block: sealBlock(context, ledger.head.hash, receipts), state, dropped }
 }

@@ -8,7 +8,14 @@ import type { Node, Surface } from '../rpc/types.js'
 import type { State } from '../state/state.js'
 
 /** A call that the network itself makes. It is mined as a transaction that pays nothing. */
-export type SystemCall = { from: Address; to: Address; data: Hex; gas: bigint }
+export type SystemCall = {
+  from: Address
+  to: Address
+  data: Hex
+  gas: bigint
+  /** Runs in its place if it is aborted, as that would otherwise stop every later block. */
+  fallbackData: Hex
+}
 
 /** A transaction's place in the block that is being built. */
 export type Position = { index: number; transaction: Transaction; isSystem: boolean }

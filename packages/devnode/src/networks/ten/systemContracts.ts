@@ -1,4 +1,4 @@
-import { type Address, zeroAddress, zeroHash } from 'viem'
+import { type Address, toFunctionSelector, zeroAddress, zeroHash } from 'viem'
 import type { Receipt, Transaction } from '../../chain/types.js'
 import { PublicCallbacks, TenSystemCalls } from '../../generated/runtimeCode.js'
 import type { State } from '../../state/state.js'
@@ -8,7 +8,6 @@ const systemCalls: Address = '0x7e40000000000000000000000000000000000010'
 const callbacks: Address = '0x7e40000000000000000000000000000000000020'
 /** `PublicCallbacks` obeys the address before its own. */
 const executor: Address = '0x7e4000000000000000000000000000000000001f'
-const executeNextCallbacks = '0xa67e1760'
 
 export function writeSystemContracts(state: State): void {
   state.setCode(systemCalls, TenSystemCalls)
@@ -17,7 +16,9 @@ export function writeSystemContracts(state: State): void {
 
 export function getSystemCalls(receipts: readonly Receipt[]): SystemCall[] {
   if (receipts.length === 0) return []
-  return [{ from: executor, to: callbacks, data: executeNextCallbacks, gas: 2n ** 24n }]
+  const data = toFunctionSelector('executeNextCallbacks()')
+  const fallbackData = toFunctionSelector('failNextCallbacks()')
+  return [{ from: executor, to: callbacks, data, fallbackData, gas: 2n ** 24n }]
 }
 
 /** Whether the network made this transaction itself. */
