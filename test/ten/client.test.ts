@@ -18,7 +18,7 @@ import {
   tenNode,
 } from '@shieldkit/viem-shielded/ten'
 import { createPublicClient, createWalletClient, custom, http, webSocket } from 'viem'
-import { describe, expect, onTestFinished, test } from 'vitest'
+import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { DefaultEvents, Emitter } from './generated/index.js'
 import {
   alice,
@@ -348,6 +348,35 @@ test("a wallet is given the account's token, before it signs, and loses it on re
   expect(await nonce()).toBe(1)
   await revokeViewingKey(client)
   await expect(nonce()).rejects.toThrow('authentication failed')
+})
+
+test('a token has at most three requests in flight, as a real gateway demands', async () => {
+  const { owner } = await startTen()
+  await authorizeViewingKey(owner)
+  const { fetch } = globalThis
+  const counts = []
+  let running = 0
+  const spy = vi.spyOn(globalThis, 'fetch').mockImplementation((...request) => {
+    counts.push(++running)
+    return fetch(...request).finally(() => running--)
+  })
+  onTestFinished(() => spy.mockRestore())
+  await Promise.allSettled(
+    [alice, bob, alice, bob, alice, bob, alice].map(({ address }) =>
+      owner.request({ method: 'eth_getTransactionCount', params: [address, 'latest'] }),
+    ),
+  )
+  expect([counts.length, Math.max(...counts)]).toEqual([7, 3])
+})
+
+test('what TEN cannot do is refused, not ignored', async () => {
+  const { owner } = await startTen()
+  const to = bob.address
+  await expect(owner.sendShieldedTransaction({ to }, { expiresAtBlock: 5n })).rejects.toThrow(
+    'no expiresAtBlock',
+  )
+  await expect(owner.signedCall({ to, stateOverride: [] })).rejects.toThrow('no stateOverride')
+  await expect(owner.prepareShieldedTransaction({ to })).rejects.toThrow('Use a Seismic chain')
 })
 
 test('bad arguments are refused by name', async () => {

@@ -11,6 +11,7 @@ import {
   useShieldedWallet,
   useShieldedWrite,
   useTransparentRead,
+  useViewingKey,
 } from '../src/index.js'
 import { diaryAbi as abi, startDiary } from './diary.js'
 import { aliceSecret, eventually } from './vault.js'
@@ -46,6 +47,14 @@ function Diary({ address }: { address: Address }) {
   )
 }
 
+function Revoke() {
+  return (
+    <button type="button" onClick={useViewingKey().revoke}>
+      Revoke
+    </button>
+  )
+}
+
 const press = async (name: string) => fireEvent.click(await screen.findByRole('button', { name }))
 const sees = (...texts: string[]) => Promise.all(texts.map((text) => screen.findByText(text)))
 
@@ -73,14 +82,18 @@ describe.for([devnet, tenDevnet])('on $name', (network) => {
   })
 })
 
-test('the devtools do not claim that TEN shows a ciphertext', async () => {
+test('the devtools claim no ciphertext on TEN, and forget with the key', async () => {
   const { chain, diary } = await startDiary({ prompts: false })
   const page = [
     <Diary key="diary" address={diary.address} />,
+    <Revoke key="revoke" />,
     <ShieldedDevtools key="tools" publicReads={false} />,
   ]
   render(page, { wrapper: chain.wrapper })
   await press('Write')
   await eventually(() => expect(document.body.textContent).toContain('No calldata.'))
   expect(document.body.textContent).not.toMatch(/Ciphertext|Sender/)
+  expect(document.body.textContent).toContain(aliceSecret)
+  await press('Revoke')
+  await eventually(() => expect(document.body.textContent).not.toContain(aliceSecret))
 })

@@ -4,6 +4,7 @@ import { type ObservedCall, watchCalls } from '@shieldkit/viem-shielded'
 import { useEffect, useState } from 'react'
 import type { Hash } from 'viem'
 import { useShieldedWallet } from '../hooks/useShieldedWallet.js'
+import { useViewingKey } from '../hooks/useViewingKey.js'
 import { formatCall, formatValue } from './format.js'
 
 export type Entry = {
@@ -57,6 +58,11 @@ export function useCallLog(limit: number): { entries: Entry[]; clear(): void } {
   const [entries, setEntries] = useState<readonly Entry[]>([])
   useWatcher(publicClient, setEntries, limit)
   useWatcher(walletClient, setEntries, limit)
+  const isRevoked = useViewingKey().status === 'revoked'
+  // What was read with a viewing key goes when the key does.
+  useEffect(() => {
+    if (isRevoked) setEntries([])
+  }, [isRevoked])
   return {
     // Effects run after a render, and that render must not show the last account's calls.
     entries: entries.filter(({ client }) => client === publicClient || client === walletClient),

@@ -11,8 +11,18 @@ import type { Endpoint } from './types.js'
 
 type Call = Omit<PlaintextRequest, 'to'> & BlockOptions & { to?: Address | null | undefined }
 
-/** viem's parameters that TEN has no use for. Ignoring one would give a wrong result. */
-const foreign = ['blobs', 'blockHash', 'blockOverrides', 'code', 'factory', 'stateOverride']
+/** Parameters of viem's and Seismic's that TEN lacks. Ignoring one would give a wrong result. */
+const foreign = [
+  'blocksWindow',
+  'expiresAtBlock',
+  'recentBlockHash',
+  'blobs',
+  'blockHash',
+  'blockOverrides',
+  'code',
+  'factory',
+  'stateOverride',
+]
 
 /** Enough for any ordinary call. Unused gas is not charged. */
 const generousGas = 10_000_000n

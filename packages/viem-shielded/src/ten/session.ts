@@ -64,8 +64,8 @@ export async function createTenSession(
       await authorize()
       return fill(view, account.address, request)
     },
-    async send(write, { onSealed }) {
-      checkRequest(write)
+    async send(write, { onSealed, ...security }) {
+      checkRequest({ ...write, ...security })
       const {
         onPhase,
         estimate: _,
