@@ -1,4 +1,5 @@
 import { resolve } from 'node:path'
+import { tenNode } from '@shieldkit/viem-shielded/ten'
 import { type Address, type Client, createClient, type Hex, http } from 'viem'
 import { privateKeyToAddress } from 'viem/accounts'
 import { getBalance, getChainId } from 'viem/actions'
@@ -27,7 +28,9 @@ await runCommand('npm run deploy', flags, async (values) => {
   const settings = readSettings(file)
   const artifacts = await compileArtifacts()
 
-  const transport = http(rpcUrl)
+  // Unlike its gateway, a TEN node has no eth_ methods.
+  const isTenNode = name === 'ten' && !/\/v1\b/.test(rpcUrl)
+  const transport = isTenNode ? tenNode(http(rpcUrl)) : http(rpcUrl)
   const client = createClient({ transport })
   const chainId = await getChainId(client).catch((cause) => {
     throw new Error(`No node answers at ${new URL(rpcUrl).origin}. Check --rpc-url.`, { cause })

@@ -14,8 +14,8 @@ export default function HomePage(): ReactElement {
           Small games, <mark>real secrets</mark>
         </h1>
         <p>
-          On most chains anyone can read every move. Here your browser encrypts a move before it
-          leaves, and the contract decides who may see the result.
+          On most chains anyone can read every move. Here moves are encrypted, and the contract
+          decides who may see the result.
         </p>
       </div>
       <ul className={styles.games}>
@@ -40,8 +40,9 @@ export default function HomePage(): ReactElement {
           <div>
             <dt>Whoever runs the node</dt>
             <dd>
-              is kept out by secure hardware on a real network. The dev node (chain {devnet.id}) has
-              none, and its default key is public: tell it nothing that matters.
+              is kept out by secure hardware on a real network, though a TEN gateway sees what
+              passes through it. The dev node (chain {devnet.id}) has no such hardware, and its
+              default key is public: tell it nothing that matters.
             </dd>
           </div>
         </dl>

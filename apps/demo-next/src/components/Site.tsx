@@ -22,9 +22,9 @@ export function Site({ current, children }: SiteProps): ReactElement {
           Shieldkit
         </Link>
         <nav aria-label="Games">
-          {games.map(({ slug, title }) => (
+          {games.map(({ slug }) => (
             <Link key={slug} href={`/${slug}`} aria-current={slug === current ? 'page' : undefined}>
-              {title}
+              {slug}
             </Link>
           ))}
         </nav>

@@ -6,7 +6,9 @@ import { serve } from '@shieldkit/devnode/server'
 import type { BrowserContext } from 'playwright-core'
 import { generatePrivateKey } from 'viem/accounts'
 import { expect, inject, onTestFinished } from 'vitest'
+import { appFolder } from '../../scripts/lib/command'
 import { readSettings } from '../../scripts/lib/settingsFile'
+import { type NetworkName, networks } from '../../src/chain/networks'
 import { test } from '../support/browser'
 import { installWallet } from '../support/injectedWallet'
 import {
@@ -44,7 +46,7 @@ test('the export plays on a chain in a worker, which lasts until Start over', as
   const second = await context.newPage()
   await second.goto(`${appUrl}/walnut/`)
   await sees(second, 'Cracked!')
-  await page.getByRole('link', { name: 'Clown Beatdown' }).click()
+  await page.getByRole('link', { name: 'clown' }).click()
   await sees(page, 'He can take 3')
   await hitThreeTimes(page)
   await press(page, 'Rob him', 'for you alone')
@@ -57,8 +59,14 @@ test('the export plays on a chain in a worker, which lasts until Start over', as
 })
 
 /** Runs the deploy command against a fresh `--public` node, and points the site at it. */
-async function deployToPublicNode(context: BrowserContext) {
-  const node = await createDevnode({ public: true, networkKey: generatePrivateKey(), chainId: 777 })
+async function deployToPublicNode(context: BrowserContext, name: NetworkName, path = '') {
+  const { devnode, rpcPath } = networks[name]
+  const node = await createDevnode({
+    ...devnode,
+    public: true,
+    networkKey: generatePrivateKey(),
+    chainId: 777,
+  })
   const server = await serve(node, { port: 0 })
   const folder = mkdtempSync(join(tmpdir(), 'shieldkit-deploy-'))
   onTestFinished(async () => {
@@ -67,8 +75,9 @@ async function deployToPublicNode(context: BrowserContext) {
     rmSync(folder, { recursive: true })
   })
   const file = join(folder, 'settings.json')
-  const args = ['--rpc-url', server.url, '--key', generatePrivateKey(), '--settings', file]
-  await runScript('deploy', args)
+  const args = ['--network', name, '--rpc-url', server.url + path, '--settings', file]
+  if (path !== rpcPath) args.push('--site-rpc-url', server.url + rpcPath)
+  await runScript('deploy', args, appFolder, { DEPLOYER_KEY: generatePrivateKey() })
   const settings = readSettings(file)
   await context.route('**/settings.json', (route) => route.fulfill({ json: settings }))
   return { node, settings }
@@ -78,7 +87,7 @@ test('the same export plays on a hosted node, and with a wallet alone on a live 
   context,
   page,
 }) => {
-  const { node, settings } = await deployToPublicNode(context)
+  const { node, settings } = await deployToPublicNode(context, 'seismic')
   const deployment = settings.networks.seismic
   expect(deployment).toMatchObject({ kind: 'hosted', chainId: 777 })
   const wallet = await installWallet(context, 777)
@@ -107,3 +116,14 @@ test('the same export plays on a hosted node, and with a wallet alone on a live 
   await press(page, 'New round', 'Round 2')
   await winWalnut(page, [9])
 })
+
+test.for(['/v1/', '/'])(
+  'the coin flips on a hosted TEN node, deployed through %s',
+  async (path, { context, page }) => {
+    const { settings } = await deployToPublicNode(context, 'ten', path)
+    expect(settings.networks.ten).toMatchObject({ kind: 'hosted', chainId: 777 })
+    await page.goto(`${appUrl}/coin/`)
+    await choosePlayer(page, 'Alice')
+    await press(page, 'Heads', /You won \d of 1/)
+  },
+)
