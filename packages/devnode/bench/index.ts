@@ -41,7 +41,7 @@ function report(name: string, [ours, theirs]: [number, number], target: string, 
 function timeStart(launch: () => Promise<Running>): Sampler {
   return async () => {
     const elapsed = await time(() => keep(launch()))
-    await running.pop()?.stop()
+    await running.pop()?.stop('SIGKILL')
     return [elapsed]
   }
 }

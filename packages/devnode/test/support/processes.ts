@@ -29,8 +29,12 @@ function launch(file: string, args: string[], env = {}): Promise<Running> {
   let isListening = false
   async function stop(signal: NodeJS.Signals = 'SIGTERM') {
     child.kill(signal)
+    // anvil can miss a signal that comes just as it starts to listen.
+    const force = setTimeout(() => child.kill('SIGKILL'), 10_000)
     await closed
+    clearTimeout(force)
   }
+  setTimeout(() => isListening || child.kill('SIGKILL'), 60_000).unref()
   return new Promise((resolve, reject) => {
     function read(chunk: Buffer) {
       output += chunk
