@@ -105,14 +105,18 @@ test("no method, with any token or key of a stranger's, shows Alice's data", asy
   const batch = methods.flatMap((method) =>
     parameters.map((params, id) => ({ jsonrpc: '2.0', id, method, params })),
   )
-  const answers = []
-  for (const target of [url, gateway.rpcUrl])
-    for (let at = 0; at < batch.length; at += 500)
-      answers.push(
-        ...(await (
-          await fetch(target, { method: 'POST', body: JSON.stringify(batch.slice(at, at + 500)) })
-        ).json()),
-      )
+  async function sweep(target: string) {
+    const answers = []
+    for (let at = 0; at < batch.length; at += 500) {
+      const body = JSON.stringify(batch.slice(at, at + 500))
+      answers.push(...(await (await fetch(target, { method: 'POST', body })).json()))
+    }
+    return answers
+  }
+  // The same requests do find the secret for Alice.
+  const { rpcUrl: alices } = await openGateway(url, keys[0])
+  expect(JSON.stringify(await sweep(alices))).toContain(secret.toString(16))
+  const answers = [...(await sweep(url)), ...(await sweep(gateway.rpcUrl))]
   expect(answers).toHaveLength(batch.length * 2)
 
   const node = await openNode(url, keys[1])

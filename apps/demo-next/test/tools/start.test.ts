@@ -24,6 +24,10 @@ describe('npm start', () => {
     // Only in development does React report every kind of hydration mismatch.
     for (const router of routers) await checkRouter(page, `${url}/${router}`)
 
+    await page.goto(`${url}/coin`)
+    await choosePlayer(page, 'Bob')
+    await press(page, 'Tails', 'You called tails')
+
     await page.goto(`${url}/walnut`)
     await choosePlayer(page, 'Alice')
     await submit(page, 'Shake', '4')
