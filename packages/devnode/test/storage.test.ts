@@ -155,3 +155,14 @@ test('TIMESTAMP_MS rises with each block, and TIMESTAMP is its seconds', async (
     last = ms
   }
 })
+
+test.each(['SSTORE', 'CSTORE'])(
+  'a reverted %s gives way to the write before it',
+  async (opcode) => {
+    const node = await start()
+    await node.install(assemble(`2 0 ${opcode} 3 0 ${opcode} 0 0 REVERT`), library)
+    const to = await node.install(assemble(`1 0 ${opcode} 0 0 0 0 ${library} GAS DELEGATECALL`))
+    await node.send({ to, gas: 200_000n })
+    expect(await readSlot(node, owner)).toEqual([1, opcode === 'CSTORE'])
+  },
+)
