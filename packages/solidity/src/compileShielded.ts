@@ -15,6 +15,7 @@ import {
   interfaceOutputs,
   isError,
   runSolc,
+  runtimeCodeWithImmutables,
   type Settings,
   type SolcMessage,
 } from './solc.js'
@@ -31,7 +32,9 @@ const unoptimized = {
 function cannotLower(message: SolcMessage, units: Submitted[]): Diagnostic {
   const isAboutOurTypes = message.type === 'TypeError' || /\$shieldkit/.test(message.message)
   const text =
-    'This use of shielded storage cannot be compiled safely. Copy the value to a memory variable of its own first.'
+    message.errorCode === runtimeCodeWithImmutables
+      ? 'The runtimeCode of a contract whose shielded variable has an initial value cannot be compiled. Set the variable in the constructor.'
+      : 'This use of shielded storage cannot be compiled safely. Copy the value to a memory variable of its own first.'
   const unsupported = { ...message, errorCode: 'unsupported', message: text }
   return toDiagnostic(isAboutOurTypes ? unsupported : message, units)
 }
@@ -39,7 +42,7 @@ function cannotLower(message: SolcMessage, units: Submitted[]): Diagnostic {
 function generateIr(analysis: Analysis, wanted: Source[], settings: Settings) {
   const known = analysis.findings.length
   const { units, remappings } = lower(analysis)
-  settle(
+  const warnings = settle(
     analysis.findings
       .slice(known)
       .map(({ problem, place }) => diagnose(problem, place.source, place.start)),
@@ -55,7 +58,7 @@ function generateIr(analysis: Analysis, wanted: Source[], settings: Settings) {
     outputSelection: { '*': { '*': ['evm.methodIdentifiers'] }, ...Object.fromEntries(selected) },
   })
   settle(output.errors.filter(isError).map((message) => cannotLower(message, units)))
-  return output
+  return { output, warnings }
 }
 
 function assembleIr(
@@ -83,9 +86,10 @@ function assembleIr(
 
 /** Compiles sources that have, or import, shielded syntax. */
 export function compileShielded(wanted: Source[], settings: Settings): Compiled {
-  const { analysis, warnings } = analyse(withImports(wanted), settings)
+  const { analysis, warnings: checked } = analyse(withImports(wanted), settings)
   const { program } = analysis
-  const output = generateIr(analysis, wanted, settings)
+  const { output, warnings: lowered } = generateIr(analysis, wanted, settings)
+  const warnings = [...checked, ...lowered]
   const functionSignatures = Object.values(output.contracts)
     .flatMap((file) => Object.values(file))
     .flatMap(({ evm }) => Object.keys(evm.methodIdentifiers))

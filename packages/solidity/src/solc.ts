@@ -37,7 +37,11 @@ export type Settings = {
   remappings: string[]
 }
 
+/** solc's numbers for the errors that the compiler acts on. */
 export const undeclaredIdentifier = '7576'
+export const missingMember = '9582'
+export const ambiguousMember = '6675'
+export const runtimeCodeWithImmutables = '9274'
 
 export const interfaceOutputs: string[] = ['abi', 'storageLayout', 'evm.methodIdentifiers']
 

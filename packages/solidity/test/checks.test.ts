@@ -95,6 +95,8 @@ describe('errors', () => {
       inBody('‸(m, m2) = (m2, m);'),
       inBody('for (;; ‸(s, p) = (s, p)) {}'),
       inBody('‸st.push() = st[0];'),
+      inBody('M memory k; ‸(m.p, m) = (1, k);'),
+      inBody('M memory k; ‸(k.p, m) = (1, k);'),
     ],
   }
   const rows = Object.entries(cases).flatMap(([code, all]) => all.map((members) => [code, members]))
@@ -110,6 +112,26 @@ describe('errors', () => {
     await expect(compileText(text)).rejects.toThrow(
       'has uint8 where the function that it overrides has suint8',
     )
+  })
+
+  test('a getter does not stand for a function with a shielded parameter', async () => {
+    const text = `interface I { function f(saddress) external view returns (uint8); }
+      contract C is I { mapping(address => uint8) public override f; }`
+    await expect(compileText(text)).rejects.toThrow('that it overrides has saddress')
+  })
+
+  test('runtimeCode is refused by name', async () => {
+    const text = 'contract A { suint8 s = 1s; } contract B { bytes code = type(A).runtimeCode; }'
+    await expect(compileText(text)).rejects.toThrow('Set the variable in the constructor')
+  })
+
+  test.each([
+    ['f(s);', 'No implicit conversion from suint256 to uint256'],
+    ['bool b = f(1);', 'uint256 is not implicitly convertible to expected type bool'],
+  ])('overloads elsewhere do not change the message for %s', async (statement, message) => {
+    const text = `contract A { function f(uint256) public {} function f(suint256) public {} }
+      contract B { suint256 s; function f(uint256) public returns (uint256) { ${statement} } }`
+    await expect(compileText(text)).rejects.toThrow(message)
   })
 
   test('a shielded function does not implement a plain one', async () => {
@@ -157,6 +179,7 @@ describe("solc's own messages use the user's names", () => {
     [inBody('sb = ‸st;'), 'Type sbytes storage ref is not'],
     [inBody('s = 1s; hkdf(pt); ‸hkfd(pt);'), 'Undeclared identifier'],
     [inBody('suint256 x = 1s ‸2s;'), "Expected ';'"],
+    [inBody('assembly { pop(‸cload(1, 2)) }'), 'Function "cload" expects 1 arguments'],
     ['function f() internal pure { ‸s; }', 'declared as pure'],
   ])('%s', async (members, message) => {
     const { found, place } = await check(members)
@@ -183,6 +206,25 @@ describe('warnings', () => {
     ['leak-branch', inBody('while (‸s < s) {}')],
     ['leak-branch', inBody('for (uint256 i; ‸i < sl.length; ++i) {}')],
     ['leak-branch', inBody('p = ‸sb ? 1 : 2;')],
+    ['leak-branch', inBody('sb = ‸sb && sbool(p++ > 0);')],
+    ['leak-branch', `${inBody('sb = ‸sb || g();')} function g() internal returns (sbool) {}`],
+    ['plain-length', inBody('suint256[] memory x = sl; p = ‸p * x.length;')],
+    ['plain-length', inBody('sbytes memory x = st; emit E(‸x.length);')],
+    ['plain-length', 'function f(sbytes memory x) public returns (uint256) { return ‸x.length; }'],
+    ['plain-encoding', inBody('(s, p) = abi.decode(‸st, (suint256, uint256));')],
+    ['leak-assembly', inBody('suint256 x; assembly { sstore(0, ‸add(x, 1)) }')],
+    ['leak-assembly', inBody('assembly { let x := cload(0) log1(0, 0, ‸x) }')],
+    ['leak-assembly', inBody('sbytes memory x; assembly { tstore(0, ‸mload(x)) }')],
+    [
+      'leak-assembly',
+      inBody(
+        'assembly { function get() -> a { a := cload(0) } function put(b) { sstore(1, ‸b) } put(get()) }',
+      ),
+    ],
+    ['wrong-opcode', inBody('assembly { ‸cstore(p.slot, 1) }')],
+    ['wrong-opcode', inBody('assembly { pop(‸sload(s.slot)) }')],
+    ['copy-order', inBody('abi.encode(‸sl, sl.push());')],
+    ['copy-order', inBody('(bytes memory x, uint256 y) = (bytes(‸st), p++);')],
     ['leak-exponent', inBody('s = s ** ‸s;')],
     ['leak-literal', inBody('s = ‸42s;')],
     ['leak-constructor', 'constructor(‸suint256 x) { s = x; }'],
@@ -194,7 +236,10 @@ describe('warnings', () => {
   test('explicit code gets none', async () => {
     const { found } = await check(
       inBody(`s = suint256(p) + suint256(1); p = uint256(s); require(s > s); s <<= 2; s = s ** 2;
-        sl[sl.length - 1] = s; p = uint256(sl.length); sb = !sb && s == s; (s, p) = pair();`),
+        sl[sl.length - 1] = s; p = uint256(sl.length); sb = !sb && s == s; (s, p) = pair();
+        suint256[] memory x = sl; for (uint256 i; i < x.length; ++i) p = uint256(x.length);
+        (s, sb) = abi.decode(st, (suint256, sbool)); abi.encode(p++, sl, gasleft());
+        assembly { cstore(s.slot, cload(s.slot)) sstore(p.slot, sload(p.slot)) }`),
     )
     expect(found).toEqual([])
   })

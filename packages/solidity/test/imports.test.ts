@@ -59,6 +59,16 @@ test('relative paths, node_modules and remappings.txt, with aliases and a cycle'
   )
 })
 
+test('a library above the root is one file, whether it is imported by remapping or by a neighbour', async () => {
+  const { root } = createProject({
+    'app/remappings.txt': '@lib/=../lib/',
+    'lib/deep/A.sol': `${header}import "../B.sol"; interface A is B {}`,
+    'lib/B.sol': `${header}interface B {}`,
+  })
+  const text = 'import "@lib/deep/A.sol"; import "@lib/B.sol"; interface C is B, A {}'
+  expect((await compileText(text, { root: join(root, 'app') })).contracts).toHaveProperty('C')
+})
+
 test('a missing import and a bad remapping are placed', async () => {
   await expect(compileText('import "./Gone.sol";')).rejects.toMatchObject({
     line: 3,

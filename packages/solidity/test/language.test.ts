@@ -201,6 +201,10 @@ describe('structs, libraries, modifiers and inheritance', async () => {
     ])
   })
 
+  test('a copy within storage is made once its target is known, as solc makes it', async () => {
+    expect(await book.read('copyLate')).toBe(1n)
+  })
+
   test('a struct may hold itself', async () => {
     expect(await book.read('branch', 9n)).toBe(9n)
   })

@@ -41,6 +41,11 @@ describe.each([false, true])('with the optimiser %s', async (optimizer) => {
     expect(await (await chain.deploy(contracts.OnlyShielded)).read('inside')).toBe('shielded')
   })
 
+  test('each call gets the overload that fits it best', async () => {
+    const overloads = await chain.deploy(contracts.Overloads)
+    expect(await overloads.read('chosen', 0n, 0n)).toEqual([1n, 2n, 3n, 4n, 5n, 6n, 7n, 8n])
+  })
+
   test('external calls, function pointers and encodeCall reach a child contract', async () => {
     expect(await parent.read('calls')).toEqual([1001n, 2002n, 2003n, 45n])
     expect(await parent.read('encoded')).toBe(2004n)

@@ -139,10 +139,10 @@ test('watching survives an error, and keeps the last good output meanwhile', asy
   const next = (event) => vi.waitFor(() => expect(events.at(-1)).toBe(event), patience)
 
   await next('set(suint256)')
-  write('src/Safe.sol', `import "../Later.sol";\n${safe('put')}`)
+  write('src/Safe.sol', `import "later/Later.sol";\n${safe('put')}`)
   await next('CompileError')
   expect(readFileSync(join(root, 'out/index.ts'), 'utf8')).toContain('"set"')
-  write('Later.sol', header)
+  write('node_modules/later/Later.sol', header)
   await next('put(suint256)')
   write('src/.draft', safe('renamed'))
   renameSync(join(root, 'src/.draft'), join(root, 'src/Safe.sol'))

@@ -1,7 +1,9 @@
 import { type Diagnostic, diagnose, settle } from '../diagnostics.js'
 import { placeMessage, toDiagnostic } from '../messages.js'
 import {
+  ambiguousMember,
   isError,
+  missingMember,
   runSolc,
   type Settings,
   type SolcLocation,
@@ -11,8 +13,8 @@ import {
 import type { Source } from '../sources/collectSources.js'
 import { builtinsName, builtinsSource } from '../syntax/builtins.js'
 import { type Erased, erase } from '../syntax/erase.js'
-import { NameResolver, type Place } from '../syntax/NameResolver.js'
-import type { Analysis } from './Analysis.js'
+import { type Failure, NameResolver, type Place } from '../syntax/NameResolver.js'
+import type { Analysis, Finding } from './Analysis.js'
 import { checkProgram } from './checkProgram.js'
 import { Program } from './Program.js'
 import { disguise, mentionsTypes, restoreTypeNames } from './restoreTypeNames.js'
@@ -35,15 +37,39 @@ function placesOf(units: Erased[], locations: (SolcLocation | undefined)[]): Pla
 function learn(names: NameResolver, units: Erased[], errors: SolcMessage[]): boolean {
   const learnt = errors.map(({ errorCode, sourceLocation, secondarySourceLocations = [] }) => {
     const places = placesOf(units, [sourceLocation, ...secondarySourceLocations])
-    return errorCode === undeclaredIdentifier && places[0]
-      ? names.useBuiltin(places[0])
-      : names.split(places)
+    if (errorCode === undeclaredIdentifier && places[0]) return names.useBuiltin(places[0])
+    if (errorCode === ambiguousMember && places[0]) return names.splitMember(places[0])
+    return names.split(places)
   })
-  const failures = placesOf(
-    units,
-    errors.map(({ sourceLocation }) => sourceLocation),
-  )
+  const failures = errors.flatMap(({ errorCode, sourceLocation }) => {
+    const isUnknown = errorCode === undeclaredIdentifier || errorCode === missingMember
+    const misfit = isUnknown ? 'unknown' : 'type'
+    return placesOf(units, [sourceLocation]).map((place): Failure => ({ place, misfit }))
+  })
   return learnt.includes(true) || names.retry(failures)
+}
+
+function contains(outer: Place, inner: Place): boolean {
+  return outer.source === inner.source && outer.start <= inner.start && inner.end <= outer.end
+}
+
+/** The calls that another overload might fit better. One waits for those in its arguments. */
+function misfitCalls(names: NameResolver, findings: Finding[]): Failure[] {
+  const open = findings.flatMap(({ problem, place, callee }) =>
+    callee && names.isOpen(callee) ? [{ problem, argument: place, callee }] : [],
+  )
+  const waiting = open.filter(({ argument }) =>
+    open.some(({ callee }) => contains(argument, callee)),
+  )
+  return open
+    .filter(
+      ({ callee }) =>
+        !waiting.some((other) => contains(callee, other.callee) && contains(other.callee, callee)),
+    )
+    .map(({ problem, callee }) => ({
+      place: callee,
+      misfit: isError(problem) ? 'shielding' : 'warning',
+    }))
 }
 
 function inUsersWords(
@@ -67,7 +93,10 @@ function inUsersWords(
         place.offset === offset
       )
     })
-    const text = restoreTypeNames(message.message, unit, twin?.message)
+    const isOpcode = unit.markAt(message.sourceLocation?.start ?? -1)?.role === 'opcode'
+    const text = isOpcode
+      ? message.message.replace(/"s(load|store)"/g, '"c$1"')
+      : restoreTypeNames(message.message, unit, twin?.message)
     return toDiagnostic({ ...message, message: text }, units)
   })
 }
@@ -89,7 +118,7 @@ export function analyse(
     const analysis = checkProgram(new Program(units, output))
     const errors = analysis.findings.filter(({ problem }) => isError(problem))
     if (errors.map(({ overloads = [] }) => names.split(overloads)).includes(true)) continue
-    if (names.retry(errors.flatMap(({ callee }) => callee ?? []))) continue
+    if (names.retry(misfitCalls(names, analysis.findings))) continue
 
     const found = analysis.findings.map(({ problem, place }) =>
       diagnose(problem, place.source, place.start),

@@ -1,26 +1,101 @@
-import type { InlineAssembly, YulFunctionCall } from 'solidity-ast'
+import type { InlineAssembly, YulExpression, YulFunctionCall } from 'solidity-ast'
 import type { YulNode } from 'solidity-ast/node.js'
 import type { Analysis } from './Analysis.js'
-import { childrenOf } from './ast.js'
-import { publicStore } from './problems.js'
-import { isPrivate } from './types.js'
+import { childrenOf, type Located } from './ast.js'
+import type { Program } from './Program.js'
+import * as problems from './problems.js'
+import { holdsShielded, isPrivate, type Type } from './types.js'
+
+function descendants(node: object): YulNode[] {
+  return childrenOf<YulNode>(node).flatMap((child) => [child, ...descendants(child)])
+}
 
 /** Every call in a block of assembly. */
 export function assemblyCalls(node: object): YulFunctionCall[] {
-  return childrenOf<YulNode>(node).flatMap((child) => [
-    ...(child.nodeType === 'YulFunctionCall' ? [child] : []),
-    ...assemblyCalls(child),
-  ])
+  return descendants(node).filter((each) => each.nodeType === 'YulFunctionCall')
 }
 
-/** Assembly has no types, so only the plain case is caught: `sstore(secret.slot, …)`. */
-export function checkAssembly(analysis: Analysis, node: InlineAssembly): void {
+function opcodeOf(program: Program, call: YulFunctionCall): string {
+  const { name } = call.functionName
+  return program.roleOf(call) === 'opcode' ? `c${name.slice(1)}` : name
+}
+
+/** The type of the Solidity variable that is named here with this suffix, as in `secret.slot`. */
+function variableAt(
+  program: Program,
+  block: InlineAssembly,
+  at: Located | undefined,
+  suffix?: 'slot',
+): Type | undefined {
+  const reference = block.externalReferences.find(
+    (each) => each.src === at?.src && each.suffix === suffix,
+  )
+  const variable = program.node(reference?.declaration)
+  return variable?.nodeType === 'VariableDeclaration' ? program.variable(variable).type : undefined
+}
+
+/**
+ * Gives a test of whether an expression derives from a shielded variable or a `cload`. Values are
+ * followed through the block's variables and functions, whatever their order, but not through memory.
+ */
+function traceSecrets(program: Program, block: InlineAssembly): (node: YulExpression) => boolean {
+  const nodes = descendants(block)
+  const functions = nodes.filter((node) => node.nodeType === 'YulFunctionDefinition')
+  const definitionOf = (call: YulFunctionCall) =>
+    functions.find(({ name }) => name === call.functionName.name)
+  const secrets = new Set<string>()
+
+  function isSecret(node: YulExpression): boolean {
+    if (node.nodeType === 'YulLiteral') return false
+    if (node.nodeType === 'YulIdentifier') {
+      const type = variableAt(program, block, node)
+      return secrets.has(node.name) || (type !== undefined && isPrivate(type))
+    }
+    const definition = definitionOf(node)
+    if (definition) return !!definition.returnVariables?.some(({ name }) => secrets.has(name))
+    return opcodeOf(program, node) === 'cload' || node.arguments.some(isSecret)
+  }
+
+  const moves = nodes.flatMap((node) => {
+    if (node.nodeType === 'YulAssignment')
+      return node.variableNames.map(({ name }) => ({ name, value: node.value }))
+    if (node.nodeType === 'YulVariableDeclaration')
+      return node.variables.map(({ name }) => ({ name, value: node.value }))
+    if (node.nodeType !== 'YulFunctionCall') return []
+    return (
+      definitionOf(node)?.parameters?.map(({ name }, index) => ({
+        name,
+        value: node.arguments[index],
+      })) ?? []
+    )
+  })
+  for (let known = -1; known < secrets.size; ) {
+    known = secrets.size
+    for (const { name, value } of moves) if (value && isSecret(value)) secrets.add(name)
+  }
+  return isSecret
+}
+
+/** The arguments of an opcode that anyone can read afterwards. */
+function published(opcode: string, { arguments: given }: YulFunctionCall): YulExpression[] {
+  if (opcode === 'sstore' || opcode === 'tstore') return given.slice(1)
+  return /^log\d$/.test(opcode) ? given : []
+}
+
+/** Assembly has no types, so this catches what can be seen: a variable's own slot, and its value. */
+export function checkAssembly(analysis: Analysis, block: InlineAssembly): void {
   const { program } = analysis
-  for (const call of assemblyCalls(node)) {
-    if (call.functionName.name !== 'sstore' || program.roleOf(call) === 'opcode') continue
-    const slot = node.externalReferences.find(({ src }) => src === call.arguments[0]?.src)
-    const variable = slot?.isSlot ? program.node(slot.declaration) : undefined
-    if (variable?.nodeType === 'VariableDeclaration' && isPrivate(program.variable(variable).type))
-      analysis.report(publicStore, call)
+  const isSecret = traceSecrets(program, block)
+  for (const call of assemblyCalls(block)) {
+    const opcode = opcodeOf(program, call)
+    const owner = variableAt(program, block, call.arguments[0], 'slot')
+    const leaked = published(opcode, call).find(isSecret)
+    if (owner && isPrivate(owner) && opcode === 'sstore')
+      analysis.report(problems.publicStore, call)
+    else if (owner && isPrivate(owner) && opcode === 'sload')
+      analysis.report(problems.publicLoad, call)
+    else if (owner && !holdsShielded(owner) && opcode === 'cstore')
+      analysis.report(problems.privateStore, call)
+    else if (leaked) analysis.report(problems.assemblyLeak(opcode), leaked)
   }
 }

@@ -83,3 +83,8 @@ export function receiverOf(call: FunctionCall): Expression | undefined {
   const callee = withoutParentheses(call.expression)
   return callee.nodeType === 'MemberAccess' ? callee.expression : undefined
 }
+
+/** Whether the node, or any below it, passes the test. */
+export function someNode(node: Node, test: (node: Node) => boolean): boolean {
+  return test(node) || solidityChildren(node).some((child) => someNode(child, test))
+}

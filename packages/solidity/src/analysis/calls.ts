@@ -12,7 +12,7 @@ import { checkIndex } from './expressions.js'
 import { checkWritable, flow, flowEach, sinkOf } from './flow.js'
 import { elementary, unify } from './operators.js'
 import * as problems from './problems.js'
-import { holdsShielded, isShielded, plain, type Type, type Variable } from './types.js'
+import { holdsShielded, isPrivate, isShielded, plain, type Type, type Variable } from './types.js'
 
 const encoders = /^(abiencode|keccak256$|sha256$|ripemd160$|bytesconcat$)/
 
@@ -107,6 +107,8 @@ function inferGlobal(analysis: Analysis, call: FunctionCall): Value {
   if (kind === 'abidecode' && first && second) {
     const type = typeWrittenAs(analysis, second)
     if (!holdsShielded(type)) flow(analysis, first, { type: plain })
+    else if (!isPrivate(type) && isShielded(analysis.typeOf(first)))
+      analysis.report(problems.plainDecoding, first)
     return { type }
   }
   // A condition may be shielded, and so may the data of a call, which stays inside the EVM.

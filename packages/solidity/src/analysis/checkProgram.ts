@@ -66,8 +66,12 @@ function checkNode(analysis: Analysis, node: Node): void {
       return
     }
     case 'Return': {
-      const list = program.enclosing(node, 'FunctionDefinition')?.returnParameters
-      if (node.expression) flowEach(analysis, node.expression, program.variables(list).map(sinkOf))
+      const owner = program.enclosing(node, 'FunctionDefinition')
+      const isReturned = owner?.visibility === 'public' || owner?.visibility === 'external'
+      const sinks = program
+        .variables(owner?.returnParameters)
+        .map((each) => ({ ...sinkOf(each), isReturned }))
+      if (node.expression) flowEach(analysis, node.expression, sinks)
       return
     }
     case 'Mapping':

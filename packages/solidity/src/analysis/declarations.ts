@@ -32,6 +32,18 @@ function exposure(analysis: Analysis, node: VariableDeclaration): [string, strin
   return undefined
 }
 
+/** A getter's parameters are plain, so it can't stand for a function that takes shielded ones. */
+function checkGetter(analysis: Analysis, node: VariableDeclaration): void {
+  const { program } = analysis
+  const parameters = (node.baseFunctions ?? []).flatMap((id) => {
+    const base = program.node(id)
+    return base?.nodeType === 'FunctionDefinition' ? program.variables(base.parameters) : []
+  })
+  const shielded = parameters.find(({ type }) => holdsShielded(type))
+  if (shielded)
+    analysis.report(problems.mismatchedOverride('a plain key', describe(shielded.type)), node)
+}
+
 export function checkVariable(analysis: Analysis, node: VariableDeclaration): void {
   const { program } = analysis
   const { type } = program.variable(node)
@@ -40,6 +52,7 @@ export function checkVariable(analysis: Analysis, node: VariableDeclaration): vo
   const exposed = isSecret(type) ? exposure(analysis, node) : undefined
   if (exposed) analysis.report(problems.exposedType(describe(type), ...exposed), node)
   else if (node.value) flow(analysis, node.value, { type, isPublic: true })
+  if (!exposed) checkGetter(analysis, node)
   if (!holdsShielded(type)) return
 
   if (node.storageLocation === 'transient')

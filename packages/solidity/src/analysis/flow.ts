@@ -13,6 +13,8 @@ export type Sink = {
   isPointer?: boolean | undefined
   /** Storage or an event, where a plain value is there for all to see. */
   isPublic?: boolean | undefined
+  /** What a public or external function returns. */
+  isReturned?: boolean | undefined
   callee?: Located | undefined
 }
 
@@ -36,6 +38,18 @@ function objection(value: Value, sink: Sink, name: string): Problem | undefined 
   return problems.implicitConversion(name, describe(sink.type))
 }
 
+/** Whether it is worked out from the length of a shielded array, which may be a copy of a stored one. */
+function showsLength(analysis: Analysis, node: Expression): boolean {
+  const operands =
+    node.nodeType === 'BinaryOperation'
+      ? [node.leftExpression, node.rightExpression]
+      : alternativesOf(node)
+  return (
+    analysis.valueOf(node).leeway === 'either' ||
+    !!operands?.some((each) => showsLength(analysis, each))
+  )
+}
+
 export function checkWritable(analysis: Analysis, node: Expression): void {
   if (!isRecast(analysis, node)) return
   const construct = 'Writing or pointing to storage through a cast between shielded and plain'
@@ -49,7 +63,9 @@ export function flow(analysis: Analysis, node: Expression, sink: Sink): void {
     checkWritable(analysis, node)
   }
   const problem = objection(analysis.valueOf(node), sink, describeExpression(analysis, node))
+  const isShown = (sink.isPublic || sink.isReturned) && !holdsShielded(sink.type)
   if (problem) analysis.report(problem, node, sink.callee)
+  else if (isShown && showsLength(analysis, node)) analysis.report(problems.plainLength, node)
 }
 
 /** Like `flow`, for an expression that gives one value for each sink. A gap takes anything. */

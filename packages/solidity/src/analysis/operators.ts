@@ -1,6 +1,6 @@
 import type { Assignment, BinaryOperation, Expression, UnaryOperation } from 'solidity-ast'
 import type { Analysis, Value } from './Analysis.js'
-import { componentsOf, type Located } from './ast.js'
+import { componentsOf, type Located, type Node, someNode } from './ast.js'
 import { checkWritable, describeExpression, flow, flowEach, type Sink } from './flow.js'
 import * as problems from './problems.js'
 import { isInStorage, isPointerVariable } from './storage.js'
@@ -46,6 +46,18 @@ export function unify(analysis: Analysis, nodes: Expression[], whole: Located): 
   return lead
 }
 
+/** Whether running it or not can be seen from outside, by more than a few units of gas. */
+function isAction(node: Node): boolean {
+  if (node.nodeType === 'FunctionCall')
+    return (
+      node.kind === 'functionCall' && !node.typeDescriptions.typeIdentifier?.startsWith('t_magic')
+    )
+  return (
+    node.nodeType === 'Assignment' ||
+    (node.nodeType === 'UnaryOperation' && ['++', '--'].includes(node.operator))
+  )
+}
+
 export function inferBinary(analysis: Analysis, node: BinaryOperation): Value {
   const { operator, leftExpression, rightExpression } = node
   const [left, right] = [analysis.valueOf(leftExpression), analysis.valueOf(rightExpression)]
@@ -58,6 +70,9 @@ export function inferBinary(analysis: Analysis, node: BinaryOperation): Value {
     if (operator === '**') analysis.report(problems.exponentLeak, rightExpression)
     return elementary(node, true, isShielded(left.type) && !left.leeway ? undefined : right.leeway)
   }
+  const isBranch = (operator === '&&' || operator === '||') && isShielded(left.type)
+  if (isBranch && someNode(rightExpression, isAction))
+    analysis.report(problems.branchLeak, leftExpression)
   const { type, leeway } = unify(analysis, [leftExpression, rightExpression], node)
   const isComparison = comparisons.has(operator) && isShielded(type) && leeway !== 'length'
   return elementary(node, isShielded(type), isComparison ? 'comparison' : leeway)

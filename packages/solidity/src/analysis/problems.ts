@@ -64,6 +64,32 @@ export const plainEncoding: Problem = warning(
   `An encoding or hash of a shielded value is used as a plain value. ${outdated} Cast it if that is meant.`,
 )
 
+export const plainDecoding: Problem = warning(
+  'plain-encoding',
+  `Shielded bytes are decoded into plain values as well as shielded ones. ${outdated} Cast them with bytes(…) if that is meant.`,
+)
+
+export const assemblyLeak = (opcode: string): Problem =>
+  warning(
+    'leak-assembly',
+    `${opcode} makes this shielded value public. ${opcode === 'sstore' ? 'Use cstore, or cast' : 'Cast'} it to its plain type first if that is meant.`,
+  )
+
+export const publicLoad: Problem = warning(
+  'wrong-opcode',
+  'sload fails on a private slot, which this shielded variable has. Use cload.',
+)
+
+export const privateStore: Problem = warning(
+  'wrong-opcode',
+  "cstore would make this plain variable's slot private, and every later use of the variable would fail. Use sstore.",
+)
+
+export const earlyCopy: Problem = warning(
+  'copy-order',
+  'This shielded storage is copied before the code to its right changes state, where solc may copy plain storage after. Use a variable of its own for one of them.',
+)
+
 export const branchLeak: Problem = warning(
   'leak-branch',
   'This branch or loop bound depends on a shielded value, and the gas used can leak it.',

@@ -10,7 +10,7 @@ import {
 import { holdsShielded, isShieldedAlike } from './types.js'
 
 /** The array, mapping or struct that an expression picks a part of. */
-function containerOf(node: Expression): Expression | undefined {
+export function containerOf(node: Expression): Expression | undefined {
   if (node.nodeType === 'IndexAccess') return node.baseExpression
   if (node.nodeType === 'MemberAccess' && node.referencedDeclaration) return node.expression
   const isPush = node.nodeType === 'FunctionCall' && calleeKind(node) === 'arraypush'

@@ -75,13 +75,17 @@ export function mentionsShielded(type: Type): boolean {
   return reachable(type, parts).some(isShielded)
 }
 
+export function holdsType(type: Type, wanted: Type): boolean {
+  return reachable(type, contents).some((each) => describe(each) === describe(wanted))
+}
+
 export function holdsMapping(type: Type): boolean {
   return reachable(type, contents).some(({ kind }) => kind === 'mapping')
 }
 
 /** Whether every slot of it is private. The length of a dynamic array of such values is too. */
 export function isPrivate(type: Type): boolean {
-  const isContainer = ({ kind }: Type) => kind === 'array' || kind === 'struct'
+  const isContainer = ({ kind }: Type) => ['array', 'struct', 'tuple'].includes(kind)
   const held = reachable(type, contents)
   return held.some(isShielded) && held.every((each) => isShielded(each) || isContainer(each))
 }

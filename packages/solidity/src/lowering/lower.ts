@@ -11,13 +11,14 @@ import {
 import { typeWrittenAs } from '../analysis/calls.js'
 import type { Unit } from '../analysis/Program.js'
 import { isGuarded } from '../analysis/storage.js'
-import { holdsMapping } from '../analysis/types.js'
+import { holdsMapping, isReference } from '../analysis/types.js'
 import type { Submitted } from '../messages.js'
 import { createSource } from '../sources/collectSources.js'
 import { type Code, code, type Edit, rewrite, splice } from '../text/code.js'
 import { Appendix, moduleAlias } from './Appendix.js'
 import { isByteAccess, lowerCall, lowerIndex, lowerMember } from './accesses.js'
 import type { Context } from './context.js'
+import { checkCopyOrder } from './copyOrder.js'
 import { declareTwin, lowerAssembly, lowerUsing, lowerVariable, renaming } from './declarations.js'
 import { runtimeName, runtimeSource } from './runtime.js'
 import { StorageFunctions } from './StorageFunctions.js'
@@ -83,6 +84,7 @@ function editsIn(context: Context, node: Node): Edit[] {
         ...renaming(context, node),
       ]
   if (!isExpression(node) || !needsLoad(context, node)) return edits
+  if (isReference(context.analysis.typeOf(node))) checkCopyOrder(context.analysis, node)
   const load = context.functions.load(context.analysis.typeOf(node))
   return [{ ...span, code: code`${load}(${splice(span, edits)})` }]
 }

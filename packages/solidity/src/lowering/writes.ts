@@ -1,8 +1,8 @@
 import type { Assignment, Expression, UnaryOperation, VariableDeclaration } from 'solidity-ast'
 import { componentsOf, isStorageReference, spanOf, withoutParentheses } from '../analysis/ast.js'
 import { unsupported } from '../analysis/problems.js'
-import { isGuarded, isPointerVariable } from '../analysis/storage.js'
-import { isReference, type Type } from '../analysis/types.js'
+import { containerOf, isGuarded, isPointerVariable } from '../analysis/storage.js'
+import { holdsType, isReference, type Type } from '../analysis/types.js'
 import { type Code, code, type Edit, joinCode, splice } from '../text/code.js'
 import type { Context } from './context.js'
 
@@ -80,7 +80,17 @@ export function lowerAssignment(context: Context, node: Assignment): Code | unde
     const [returned, result] = isReference(type)
       ? [`${appendix.stored(type)} storage`, 'place']
       : [value, 'value']
-    rest = `(${value} value, ${parameters}) returns (${returned}) { ${write} return ${result}; }`
+    // solc reads a value in storage only once it has found the place that it goes to.
+    const isStored = isReference(type) && isGuarded(analysis, rightHandSide)
+    const source = analysis.typeOf(rightHandSide)
+    if (isStored) analysis.keepPointer(rightHandSide)
+    const [given, copy] = isStored
+      ? [
+          `${appendix.stored(source)} storage source`,
+          `${value} value = ${context.functions.load(source)}(source);`,
+        ]
+      : [`${value} value`, '']
+    rest = `(${given}, ${parameters}) returns (${returned}) { ${copy} ${write} return ${result}; }`
   } else {
     const operand = operator === '<<=' || operator === '>>=' ? 'uint256' : value
     const update = asWritten(context, node, `value ${operator} operand;`)
@@ -142,6 +152,17 @@ function lowerTupleAssignment(context: Context, node: Assignment): Code | undefi
     targets.some((target) => isStorageReference(target) && !isPointerVariable(analysis, target))
   )
     return refuse('A tuple assignment that copies from storage to storage')
+  // The boxes are stored last, which would undo a write to a part of the same value.
+  const overlaps = targets.some((part, index) => {
+    const container = written.includes(part) ? undefined : containerOf(withoutParentheses(part))
+    const later = targets.slice(index + 1).filter((target) => written.includes(target))
+    return (
+      container &&
+      later.some((whole) => holdsType(analysis.typeOf(whole), analysis.typeOf(container)))
+    )
+  })
+  if (overlaps)
+    return refuse('A tuple assignment to shielded storage and to what may be a part of it')
 
   const steps = written.map((target) => {
     const type = analysis.typeOf(target)

@@ -1,9 +1,9 @@
-import { posix, resolve } from 'node:path'
+import { posix } from 'node:path'
 import { CompileError, diagnose } from '../diagnostics.js'
 import { fromByteText, toByteText } from '../text/bytes.js'
 import type { Edit } from '../text/code.js'
 import { type Token, tokenize } from '../text/tokens.js'
-import { locate, sourceName } from './locate.js'
+import { candidatePaths, isFile, sourceName } from './locate.js'
 import { normalize, readText } from './readText.js'
 import { type Remapping, remap } from './remappings.js'
 
@@ -55,6 +55,16 @@ function quote(path: string): string {
   return `"${toByteText(path).replace(/[^ -~]|["\\]/g, toEscape)}"`
 }
 
+/** Where solc takes a relative import to lead. It drops a `..` that has no folder left to undo. */
+function solcPath(importer: string, written: string): string {
+  const segments = importer.split('/').slice(0, -1)
+  for (const segment of written.split('/')) {
+    if (segment === '..') segments.pop()
+    else if (segment !== '.' && segment !== '') segments.push(segment)
+  }
+  return segments.join('/')
+}
+
 /** A source with everything that it imports, at any depth. */
 export function withImports(sources: Iterable<Source>): Source[] {
   const found = new Set(sources)
@@ -77,8 +87,9 @@ export function collectSources(
   const neighbours = new Map<Source, Source[]>()
 
   function read(name: string, importer: Source, token: Token): Source {
-    const path = locate(name, root, importer.path)
-    onRead?.(path ?? resolve(root, name))
+    const candidates = candidatePaths(name, root, importer.path)
+    const path = candidates.find(isFile)
+    for (const each of path ? [path] : candidates) onRead?.(each)
     if (path) return createSource(name, readText(path, name), path)
     const message = `Cannot find "${name}" in the project or in node_modules. Check the path, install its package, or add a line to remappings.txt.`
     const problem = { severity: 'error', code: 'missing-import', message } as const
@@ -90,10 +101,10 @@ export function collectSources(
       const written = unquote(token)
       const isRelative = /^\.\.?\//.test(written)
       let path = isRelative ? posix.join(posix.dirname(source.name), written) : written
-      // solc drops a `..` that climbs above the root, so such a file goes by its whole path.
-      const leavesRoot = path.startsWith('../')
-      if (leavesRoot) path = sourceName(root, path)
-      if (leavesRoot || /[^ -~]/.test(token.text))
+      // A file that solc would miss goes by its whole path.
+      const isMissed = isRelative && path !== solcPath(source.name, written)
+      if (isMissed) path = sourceName(root, path)
+      if (isMissed || /[^ -~]/.test(token.text))
         source.importEdits.push({ ...token, code: [quote(path)] })
 
       const name = remap(path, source.name, remappings)

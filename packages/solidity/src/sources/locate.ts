@@ -20,7 +20,7 @@ function* packageFolders(from: string): Generator<string> {
   }
 }
 
-function isFile(path: string): boolean {
+export function isFile(path: string): boolean {
   try {
     return statSync(path).isFile()
   } catch {
@@ -28,8 +28,8 @@ function isFile(path: string): boolean {
   }
 }
 
-/** Finds a source under the root, in a `node_modules` above it or its importer, or among ours. */
-export function locate(name: string, root: string, importer?: string): string | undefined {
+/** Where a source may be: under the root, in a `node_modules` above it or its importer, or among ours. */
+export function candidatePaths(name: string, root: string, importer?: string): string[] {
   const starts = importer ? [root, dirname(realpathSync(importer))] : [root]
   const packages = starts.flatMap((start) => [...packageFolders(start)])
   const standard = standardContract.exec(name)?.[1]
@@ -37,5 +37,5 @@ export function locate(name: string, root: string, importer?: string): string | 
     resolve(root, name),
     ...packages.map((folder) => join(folder, name)),
     ...(standard ? [join(packageFolder, standard)] : []),
-  ].find(isFile)
+  ]
 }

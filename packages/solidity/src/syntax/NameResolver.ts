@@ -12,6 +12,11 @@ export type Place = Span & { source: Source }
 /** `variant` has one bit for each word of the parameter list that is a shielded type. */
 type Header = { keyword: Token; name: Token; variant: bigint }
 
+/** How badly an overload fits a use, from least to most. */
+const misfits = ['warning', 'shielding', 'type', 'unknown'] as const
+
+export type Failure = { place: Place; misfit: (typeof misfits)[number] }
+
 function findHeaders({ tokens }: Source): Header[] {
   return tokens.flatMap((keyword, index) => {
     const name = tokens[index + 1]
@@ -32,7 +37,8 @@ function findHeaders({ tokens }: Source): Header[] {
  *
  * A built-in is used where solc finds no declaration of its name, so a user's own function wins.
  * Overloads that differ only in shielding would clash once erased, so the shielded ones get a
- * suffix, and each use tries one variant after another until it fits.
+ * suffix, and each use tries one variant after another until it fits. If none does, it keeps the
+ * nearest, so that the message is about the function that the user meant.
  */
 export class NameResolver implements Spellings {
   readonly #headers: Map<Source, Header[]>
@@ -40,7 +46,8 @@ export class NameResolver implements Spellings {
   readonly #builtins = new Map<Token, Source>()
   /** The variants of each name that has been split, the plain one first. */
   readonly #variants = new Map<string, bigint[]>()
-  readonly #tries = new Map<Token, number>()
+  /** The rank of the misfit of each variant that a use has tried. */
+  readonly #tries = new Map<Token, number[]>()
 
   constructor(sources: Source[]) {
     this.#headers = new Map(sources.map((source) => [source, findHeaders(source)]))
@@ -52,8 +59,13 @@ export class NameResolver implements Spellings {
     if (this.#builtins.has(token)) return builtinAlias(token.text)
     const variants = this.#variants.get(token.text)
     if (!variants) return undefined
-    const variant = this.#variantOf.get(token) ?? variants[this.#tries.get(token) ?? 0]
+    const variant = this.#variantOf.get(token) ?? variants[this.#choice(token, variants.length)]
     return variant ? `${token.text}${tag}Variant${variant}` : undefined
+  }
+
+  #choice(use: Token, count: number): number {
+    const ranks = this.#tries.get(use) ?? []
+    return ranks.length < count ? ranks.length : ranks.indexOf(Math.min(...ranks))
   }
 
   builtins(source: Source): string[] {
@@ -81,31 +93,50 @@ export class NameResolver implements Spellings {
     const name = headers.find((a) =>
       headers.some((b) => a.name.text === b.name.text && a.variant !== b.variant),
     )?.name.text
-    if (name === undefined || this.#variants.has(name)) return false
-    const variants = [...this.#variantOf].filter(([{ text }]) => text === name)
-    this.#variants.set(name, [...new Set([0n, ...variants.map(([, variant]) => variant)])])
+    return name !== undefined && this.#splitName(name)
+  }
+
+  /** The same, for the member that this place ends in, which solc found more than once. */
+  splitMember({ source, end }: Place): boolean {
+    const member = source.tokens.find((token) => token.end === end)
+    return member !== undefined && this.#splitName(member.text)
+  }
+
+  #splitName(name: string): boolean {
+    const declared = [...this.#variantOf].filter(([{ text }]) => text === name)
+    const variants = new Set(declared.map(([, variant]) => variant))
+    if (variants.size < 2 || this.#variants.has(name)) return false
+    this.#variants.set(name, [...new Set([0n, ...variants])])
     return true
   }
 
+  #useAt({ source, start, end }: Place): Token | undefined {
+    const uses = source.tokens.filter(
+      (token) =>
+        token.start >= start &&
+        token.start < end &&
+        this.#variants.has(token.text) &&
+        !this.#variantOf.has(token),
+    )
+    return uses.find((token) => token.end === end) ?? uses[0]
+  }
+
+  /** Whether there is a use at this place that has variants left to try. */
+  isOpen(place: Place): boolean {
+    const use = this.#useAt(place)
+    return (
+      !!use && (this.#tries.get(use)?.length ?? 0) < (this.#variants.get(use.text)?.length ?? 0)
+    )
+  }
+
   /** Moves each use of a split name that failed on to its next variant. Returns whether any moved. */
-  retry(failures: Place[]): boolean {
-    const failed = failures.map(({ source, start, end }) => {
-      const uses = source.tokens.filter(
-        (token) =>
-          token.start >= start &&
-          token.start < end &&
-          this.#variants.has(token.text) &&
-          !this.#variantOf.has(token),
-      )
-      return uses.find((token) => token.end === end) ?? uses[0]
-    })
-    let moved = false
-    for (const token of new Set(failed)) {
-      const next = token ? (this.#tries.get(token) ?? 0) + 1 : 0
-      if (!token || next >= (this.#variants.get(token.text)?.length ?? 0)) continue
-      this.#tries.set(token, next)
-      moved = true
+  retry(failures: Failure[]): boolean {
+    const worst = new Map<Token, number>()
+    for (const { place, misfit } of failures) {
+      const use = this.isOpen(place) ? this.#useAt(place) : undefined
+      if (use) worst.set(use, Math.max(worst.get(use) ?? 0, misfits.indexOf(misfit)))
     }
-    return moved
+    for (const [use, rank] of worst) this.#tries.set(use, [...(this.#tries.get(use) ?? []), rank])
+    return worst.size > 0
   }
 }
