@@ -375,6 +375,8 @@ test('what TEN cannot do is refused, not ignored', async () => {
   await expect(owner.sendShieldedTransaction({ to }, { expiresAtBlock: 5n })).rejects.toThrow(
     'no expiresAtBlock',
   )
+  await expect(owner.signedCall({ to }, { blocksWindow: 5 })).rejects.toThrow('no blocksWindow')
+  await expect(owner.hkdf('text')).rejects.toThrow('no precompile 0x68')
   await expect(owner.signedCall({ to, stateOverride: [] })).rejects.toThrow('no stateOverride')
   await expect(owner.prepareShieldedTransaction({ to })).rejects.toThrow('Use a Seismic chain')
 })

@@ -99,6 +99,18 @@ export {
   getShieldedContract,
 } from './contract/getShieldedContract.js'
 export type { ShieldedContract } from './contract/types.js'
+export {
+  DEPOSIT_CONTRACT_ADDRESS,
+  type DepositParameters,
+  deposit,
+  getDepositCount,
+  getDepositRoot,
+} from './deposit/deposit.js'
+export {
+  computeDepositDataRoot,
+  type DepositData,
+  makeWithdrawalCredentials,
+} from './deposit/depositData.js'
 export { ShieldedError } from './errors/base.js'
 export {
   InsufficientBalanceError,
@@ -123,10 +135,8 @@ export type {
   WritePhase,
 } from './networks/types.js'
 export {
-  DEPOSIT_CONTRACT_ADDRESS,
   DIRECTORY_ADDRESS,
   directoryAbi,
-  directoryAbi as DirectoryAbi,
   INTELLIGENCE_ADDRESS,
   intelligenceAbi,
   src20Abi,
@@ -138,17 +148,6 @@ export {
   type DecryptedTransferLog,
   UndecryptableLogError,
 } from './token/decryptLog.js'
-export {
-  type DepositParameters,
-  deposit,
-  getDepositCount,
-  getDepositRoot,
-} from './token/deposit.js'
-export {
-  computeDepositDataRoot,
-  type DepositData,
-  makeWithdrawalCredentials,
-} from './token/depositData.js'
 export {
   checkRegistration,
   computeKeyHash,

@@ -130,3 +130,28 @@ test.each([
   expect(call).toThrow(message)
   expect(call).not.toThrow('987654321')
 })
+
+const note = { type: 'tuple', components: [{ name: 'text', type: 'string' }] }
+
+test.each([
+  ['suint256', ''],
+  ['suint256', ' '],
+  ['suint256', true],
+  ['suint256', []],
+  ['suint256', 2 ** 60],
+  ['suint256[2]', [1n, '']],
+  ['sbytes', '0x123'],
+  ['sbytes2', '0x123'],
+  ['string', undefined],
+  ['string', 7],
+  ['string', {}],
+  [note, { txet: 'misspelled' }],
+])('as %j, %o is refused and not coerced', (type, value) => {
+  const call = () => encode({ abi: [fn('f', type)], functionName: 'f', args: [value] })
+  expect(call).toThrow('Argument 0 is not a valid')
+})
+
+test.each([-5, '-5', 5, '5', '0x5'])('the integer %o is taken as it is written', (value) => {
+  const call = (item) => encode({ abi: [fn('f', 'sint256')], functionName: 'f', args: [item] })
+  expect(call(value)).toBe(call(BigInt(value)))
+})

@@ -1,6 +1,20 @@
 import { type AbiParameter, encodeAbiParameters, type Hex, isHex } from 'viem'
 import { InvalidParameterError } from '../errors/usage.js'
+import { everyValue } from './everyValue.js'
 import { formatTypes, toPlainParameters } from './shieldedTypes.js'
+
+/**
+ * Whether a value encodes as what it says. viem makes 0 of `''`, text of `undefined` and a rounded
+ * amount of a large number, and no one can spot such a mistake in encrypted calldata.
+ */
+function isExact(type: string, value: unknown): boolean {
+  if (typeof value === 'string')
+    return type.includes('int')
+      ? /^(-?\d+|0x[\da-f]+)$/i.test(value)
+      : type === 'string' || value.length % 2 === 0
+  const isInteger = typeof value === 'bigint' || Number.isSafeInteger(value)
+  return type.includes(isInteger ? 'int' : 'bool')
+}
 
 export function tryEncode(
   inputs: readonly AbiParameter[],
@@ -8,7 +22,7 @@ export function tryEncode(
 ): Hex | undefined {
   try {
     const encoded = encodeAbiParameters(toPlainParameters(inputs), args)
-    return isHex(encoded) ? encoded : undefined
+    return isHex(encoded) && everyValue(inputs, args, isExact) ? encoded : undefined
   } catch {
     return undefined
   }

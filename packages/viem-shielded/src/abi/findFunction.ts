@@ -1,22 +1,17 @@
 import type { Abi, AbiFunction, AbiParameter } from 'viem'
 import { InvalidParameterError } from '../errors/usage.js'
 import { tryEncode } from './encodeArguments.js'
+import { everyValue } from './everyValue.js'
 import { formatTypes } from './shieldedTypes.js'
 
-/** Whether each integer in a value has the type inferred for it: a number up to 48 bits. */
-function hasInferredType(parameter: AbiParameter, value: unknown): boolean {
-  const [, type] = /(.*)\[/.exec(parameter.type) ?? []
-  if (type) return (value as []).every((item) => hasInferredType({ ...parameter, type }, item))
-  if ('components' in parameter) return haveInferredTypes(parameter.components, value as object)
-  const [isInteger, bits] = /int(\d*)/.exec(parameter.type) ?? []
-  if (isInteger) return typeof value === (Number(bits || 256) > 48 ? 'bigint' : 'number')
-  return typeof value === (/bool/.test(parameter.type) ? 'boolean' : 'string')
+/** Whether a value has the type inferred for it: an integer is a number up to 48 bits. */
+function hasInferredType(type: string, value: unknown): boolean {
+  const [isInteger, bits] = /int(\d*)/.exec(type) ?? []
+  return !isInteger || typeof value === (Number(bits || 256) > 48 ? 'bigint' : 'number')
 }
 
-function haveInferredTypes(parameters: readonly AbiParameter[], values: object): boolean {
-  return parameters.every((parameter, index) =>
-    hasInferredType(parameter, values[(Array.isArray(values) ? index : parameter.name) as never]),
-  )
+function haveInferredTypes(inputs: readonly AbiParameter[], args: readonly unknown[]): boolean {
+  return everyValue(inputs, args, hasInferredType)
 }
 
 /**

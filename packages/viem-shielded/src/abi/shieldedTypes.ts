@@ -5,7 +5,7 @@ const shieldedPrefix = /^s(?=u?int|bool|address|bytes)/
 type Signed = { name: string; inputs: readonly AbiParameter[] }
 
 /** Shielded values encode as their plain twins. */
-export function toPlainParameters(parameters: readonly AbiParameter[]): AbiParameter[] {
+export function toPlainParameters(parameters: readonly AbiParameter[]): readonly AbiParameter[] {
   return parameters.map((parameter) => ({
     ...parameter,
     type: parameter.type.replace(shieldedPrefix, ''),

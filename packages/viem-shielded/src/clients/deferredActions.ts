@@ -11,5 +11,5 @@ export {
   secp256k1Signature,
 } from '../actions/public/precompiles.js'
 export { decryptTransaction } from '../actions/wallet/decryptTransaction.js'
-export { deposit, getDepositCount, getDepositRoot } from '../token/deposit.js'
+export { deposit, getDepositCount, getDepositRoot } from '../deposit/deposit.js'
 export { watchSRC20Events, watchSRC20EventsWithKey } from '../token/watchSRC20Events.js'

@@ -1,5 +1,4 @@
 import type { Hash, Hex, TransactionReceipt } from 'viem'
-import { waitForTransactionReceipt } from 'viem/actions'
 import type { AnyAbi, FunctionArgs, FunctionName, Reading, Writing } from '../abi/types.js'
 import type { DeployContractParameters } from '../actions/contract/deployContract.js'
 import { readContract } from '../actions/contract/readContract.js'
@@ -24,18 +23,11 @@ import {
 } from '../actions/wallet/sendShieldedTransaction.js'
 import { sendTransaction } from '../actions/wallet/sendTransaction.js'
 import { estimateShieldedGas, signedCall } from '../actions/wallet/signedCall.js'
+import { withReceipt } from '../actions/wallet/withReceipt.js'
 import type { SecurityParameters } from '../networks/types.js'
 import { type Bound, bind } from './bind.js'
 import { defer } from './defer.js'
 import type { SessionClient } from './types.js'
-
-/** viem's `…Sync` form of a write. Its own would skip the queue and the encryption. */
-const withReceipt =
-  <parameters extends unknown[]>(
-    write: (client: SessionClient, ...rest: parameters) => Promise<Hash>,
-  ) =>
-  async (client: SessionClient, ...rest: parameters): Promise<TransactionReceipt> =>
-    waitForTransactionReceipt(client, { hash: await write(client, ...rest) })
 
 const deferred = /* @__PURE__ */ defer(
   'decryptTransaction',

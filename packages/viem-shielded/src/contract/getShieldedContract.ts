@@ -46,6 +46,9 @@ export function getShieldedContract<const abi extends AnyAbi>(
             'This call must be signed. Pass a client from createShieldedWalletClient, or use tread.',
           )
         const [args, options, security] = Array.isArray(values[0]) ? values : [[], ...values]
+        const isTransparent = action === treadContract || action === twriteContract
+        if (typeof (options ?? {}) !== 'object' || (isTransparent && security))
+          throw new InvalidParameterError(`Call it as ${functionName}([arguments], options).`)
         const call = { ...(options as object), abi, address, functionName, args }
         return action(client as never, call as never, security as never)
       }

@@ -1,10 +1,4 @@
-export { eciesDecrypt, eciesEncrypt } from '../ten/ecies.js'
-export {
-  getViewingKeyDigest,
-  getViewingKeyText,
-  getViewingKeyToken,
-  getViewingKeyTypedData,
-} from '../ten/messages.js'
+export { eciesDecrypt, eciesEncrypt } from './ecies.js'
 export { ProtocolError } from './errors.js'
 export { deriveKeys, getPublicKey, getSharedPoint, type SessionKeys } from './keys.js'
 export { parseTransaction } from './parse.js'
@@ -25,3 +19,9 @@ export type {
   SeismicTransaction,
   SignedSeismicTransaction,
 } from './types.js'
+export {
+  getViewingKeyDigest,
+  getViewingKeyText,
+  getViewingKeyToken,
+  getViewingKeyTypedData,
+} from './viewingKey.js'

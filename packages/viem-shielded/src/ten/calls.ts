@@ -6,32 +6,23 @@ import {
   type TransactionRequest,
 } from 'viem'
 import { InvalidParameterError } from '../errors/usage.js'
-import type { BlockOptions, PlaintextRequest, WriteOptions } from '../networks/types.js'
+import type {
+  BlockOptions,
+  PlaintextRequest,
+  SecurityParameters,
+  WriteOptions,
+} from '../networks/types.js'
+import { refuseForeign, securityNames } from '../utils/checkOptions.js'
+import { accessListGas, generousGas, min, transferGas } from '../utils/gas.js'
 import type { Endpoint } from './types.js'
 
 type Call = Omit<PlaintextRequest, 'to'> & BlockOptions & { to?: Address | null | undefined }
 
-/** Parameters of viem's and Seismic's that TEN lacks. Ignoring one would give a wrong result. */
-const foreign = [
-  'blocksWindow',
-  'expiresAtBlock',
-  'recentBlockHash',
-  'blobs',
-  'blockHash',
-  'blockOverrides',
-  'code',
-  'factory',
-  'stateOverride',
-]
-
-/** Enough for any ordinary call. Unused gas is not charged. */
-const generousGas = 10_000_000n
 /** What a new contract's `visibilityRules()` may take. With less, its rules are lost for good. */
 const rulesGas = 200_000n
 
-export function checkRequest(request: { to?: Address | null | undefined }): void {
-  const name = foreign.find((key) => Reflect.get(request, key) != null)
-  if (name) throw new InvalidParameterError(`A request to TEN has no ${name}. Leave it out.`)
+export function checkRequest(request: Call, security: SecurityParameters): void {
+  refuseForeign('A request to TEN', { ...request, ...security }, securityNames)
   if (!request.to)
     throw new InvalidParameterError('A shielded request needs `to`. To deploy, use deployContract.')
 }
@@ -58,7 +49,7 @@ export async function fill(
   from: Address,
   request: TransactionRequest & WriteOptions,
 ): Promise<Partial<TransactionRequest>> {
-  const { estimate = request.gas === undefined, accessList = [], type } = request
+  const { estimate = request.gas === undefined, accessList, type } = request
   const ask = (method: string, ...params: unknown[]) => view.request({ method, params })
   const [block, nonce, usualTip, needed] = await Promise.all([
     ask('eth_getBlockByNumber', 'latest', false) as Promise<{ gasLimit: Hex; baseFeePerGas?: Hex }>,
@@ -67,11 +58,9 @@ export async function fill(
     estimate ? simulate(view, 'eth_estimateGas', from, request as Call).then(BigInt) : generousGas,
   ])
 
-  // The estimate ran with other randomness, and without the access list that EIP-2930 prices so.
-  const listed = accessList.reduce((sum, item) => sum + 2400 + 1900 * item.storageKeys.length, 0)
-  const spare = (needed === 21_000n ? 0n : needed / 4n) + (request.to ? 0n : rulesGas)
-  const min = (a: bigint, b: bigint) => (a < b ? a : b)
-  const gas = request.gas ?? min(needed + spare + BigInt(listed), BigInt(block.gasLimit))
+  // The estimate ran with other randomness.
+  const spare = (needed === transferGas ? 0n : needed / 4n) + (request.to ? 0n : rulesGas)
+  const gas = request.gas ?? min(needed + spare + accessListGas(accessList), BigInt(block.gasLimit))
 
   // The base fee may rise while a prompt is open.
   const tip = BigInt(usualTip)

@@ -2,7 +2,7 @@ import { secp256k1 } from '@noble/curves/secp256k1'
 import { type Address, type Hex, hexToBytes } from 'viem'
 import { generatePrivateKey } from 'viem/accounts'
 import { InvalidParameterError } from '../errors/usage.js'
-import { getViewingKeyToken, type ViewingKeySignatureType } from './messages.js'
+import { getViewingKeyToken, type ViewingKeySignatureType } from '../protocol/viewingKey.js'
 import { isSignedBy, signClaim } from './signClaim.js'
 import type { Owner, Wallet } from './types.js'
 

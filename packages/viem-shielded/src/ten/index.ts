@@ -1,3 +1,4 @@
+export type { ViewingKeySignatureType } from '../protocol/viewingKey.js'
 export {
   authorizeViewingKey,
   getSystemContracts,
@@ -13,7 +14,6 @@ export {
 export { GatewayError, NotTenNodeError, ViewingKeyRequiredError } from './errors.js'
 export { createGatewayClient, type GatewayClient } from './gateway/createGatewayClient.js'
 export { type TenGatewayConfig, tenGateway } from './gateway/tenGateway.js'
-export type { ViewingKeySignatureType } from './messages.js'
 export { type TenNetworkOptions, tenNetwork } from './network.js'
 export { type TenNodeConfig, tenNode } from './node/tenNode.js'
 export type { ViewingKeyStorage } from './storage.js'

@@ -1,6 +1,6 @@
 import type { ViewingKeyStatus } from '../networks/types.js'
+import type { ViewingKeySignatureType } from '../protocol/viewingKey.js'
 import { ViewingKeyRequiredError } from './errors.js'
-import type { ViewingKeySignatureType } from './messages.js'
 import { openShelf, type Shelf, type ViewingKeyStorage } from './storage.js'
 import type { Access, Key, Owner, Wallet } from './types.js'
 

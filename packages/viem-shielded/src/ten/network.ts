@@ -1,8 +1,8 @@
 import type { ShieldedNetwork } from '../networks/types.js'
+import type { ViewingKeySignatureType } from '../protocol/viewingKey.js'
 import { checkSignatureType } from './createViewingKey.js'
 import { findAccess } from './findAccess.js'
 import { KeyHolder } from './keyHolder.js'
-import type { ViewingKeySignatureType } from './messages.js'
 import { createTenSession } from './session.js'
 import type { ViewingKeyStorage } from './storage.js'
 

@@ -4,11 +4,11 @@ import { routeRequests } from '../clients/routeRequests.js'
 import { WrongChainError } from '../errors/node.js'
 import { toWalletError } from '../errors/toSafeError.js'
 import type { SessionContext, ShieldedSession } from '../networks/types.js'
-import type { Overrides } from '../utils/checkOverrides.js'
+import type { ViewingKeySignatureType } from '../protocol/viewingKey.js'
+import type { Overrides } from '../utils/checkOptions.js'
 import { checkRequest, fill, simulate } from './calls.js'
 import { findAccess } from './findAccess.js'
 import { KeyHolder } from './keyHolder.js'
-import type { ViewingKeySignatureType } from './messages.js'
 import type { ViewingKeyStorage } from './storage.js'
 import { toTransport } from './transport.js'
 import { viewAs } from './viewAs.js'
@@ -49,14 +49,14 @@ export async function createTenSession(
     // After a revocation even a silent signer waits to be asked, or its watchers would undo that.
     readPrompts: () => !holder.key && (prompts || holder.status === 'revoked'),
     subscribe: (listener) => holder.subscribe(listener),
-    async call(request, { onSealed }) {
-      checkRequest(request)
+    async call(request, { onSealed, ...security }) {
+      checkRequest(request, security)
       await authorize()
       onSealed?.({ to: request.to, data: '0x' })
       return simulate(view, 'eth_call', account.address, request)
     },
-    async estimateGas(request) {
-      checkRequest(request)
+    async estimateGas(request, security) {
+      checkRequest(request, security)
       await authorize()
       return BigInt(await simulate(view, 'eth_estimateGas', account.address, request))
     },
@@ -65,7 +65,7 @@ export async function createTenSession(
       return fill(view, account.address, request)
     },
     async send(write, { onSealed, ...security }) {
-      checkRequest({ ...write, ...security })
+      checkRequest(write, security)
       const {
         onPhase,
         estimate: _,

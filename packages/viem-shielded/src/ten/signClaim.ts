@@ -8,7 +8,7 @@ import {
   getViewingKeyTypedData,
   type ViewingKeyClaim,
   type ViewingKeySignatureType,
-} from './messages.js'
+} from '../protocol/viewingKey.js'
 import type { Wallet } from './types.js'
 
 /** TEN never refuses a wrong signature: it recovers a stranger, who then sees nothing. */

@@ -1,5 +1,5 @@
 import type { Account, Address, Chain, Client, Transport } from 'viem'
-import type { ViewingKeySignatureType } from './messages.js'
+import type { ViewingKeySignatureType } from '../protocol/viewingKey.js'
 
 export type RpcRequest = { method: string; params?: unknown }
 

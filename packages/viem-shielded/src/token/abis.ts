@@ -1,37 +1,10 @@
+import { entry } from '../abi/entry.js'
+
 /** The Directory, which keeps one private AES key for each account. */
 export const DIRECTORY_ADDRESS = '0x1000000000000000000000000000000000000004'
 
 /** The list of compliance providers, who get their own copy of each encrypted event. */
 export const INTELLIGENCE_ADDRESS = '0x1000000000000000000000000000000000000005'
-
-export const DEPOSIT_CONTRACT_ADDRESS = '0x00000000219ab540356cBB839Cbe05303d7705Fa'
-
-type Typed<types extends string[]> = { [index in keyof types]: { type: types[index] } }
-
-type Entry<mutability, name, inputs extends string[], outputs extends string[]> = {
-  type: 'function'
-  stateMutability: mutability
-  name: name
-  inputs: Typed<inputs>
-  outputs: Typed<outputs>
-}
-
-/* @__NO_SIDE_EFFECTS__ */
-function entry<
-  const mutability,
-  const name,
-  const inputs extends string[],
-  const outputs extends string[],
->(
-  stateMutability: mutability,
-  name: name,
-  inputs: inputs,
-  outputs: outputs,
-): Entry<mutability, name, inputs, outputs> {
-  const typed = <types extends string[]>(types: types) =>
-    types.map((type) => ({ type })) as Typed<types>
-  return { type: 'function', stateMutability, name, inputs: typed(inputs), outputs: typed(outputs) }
-}
 
 export const src20Events = [
   {
@@ -92,10 +65,4 @@ export const intelligenceAbi = [
   entry('nonpayable', 'addProvider', ['address'], []),
   entry('nonpayable', 'removeProvider', ['address'], []),
   entry('nonpayable', 'transferOwnership', ['address'], []),
-] as const
-
-export const depositAbi = [
-  entry('payable', 'deposit', ['bytes', 'bytes', 'bytes', 'bytes', 'bytes', 'bytes32'], []),
-  entry('view', 'get_deposit_root', [], ['bytes32']),
-  entry('view', 'get_deposit_count', [], ['bytes']),
 ] as const

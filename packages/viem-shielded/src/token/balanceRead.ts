@@ -5,7 +5,7 @@ import type { SessionClient } from '../clients/types.js'
 import { contractRevertError } from '../errors/revert.js'
 import type { BlockOptions } from '../networks/types.js'
 import { src20Abi as abi } from './abis.js'
-import { getDeadline, signMessage } from './signMessage.js'
+import { getDeadline, signForContract } from './signForContract.js'
 
 /** Whoever holds this can read every SRC20 balance of `owner` on the chain. Don't store or log it. */
 export type BalanceRead = { owner: Address; expiry: bigint; signature: Hex }
@@ -29,7 +29,7 @@ export async function signBalanceRead(
 ): Promise<BalanceRead> {
   const message = { owner: client.account.address, expiry: await getDeadline(client, expiresIn) }
   const domain = { name: 'SRC20BalanceRead', version: '1', chainId: client.chain.id }
-  const signature = await signMessage(client, {
+  const signature = await signForContract(client, {
     domain,
     types,
     primaryType: 'BalanceRead',

@@ -5,7 +5,7 @@ import type { SessionClient } from '../clients/types.js'
 import { checkBytes, checkUint } from '../protocol/fields.js'
 import { splitSignature } from '../utils/splitSignature.js'
 import { src20Abi as abi } from './abis.js'
-import { getDeadline, signMessage } from './signMessage.js'
+import { getDeadline, signForContract } from './signForContract.js'
 import type { TokenWrite } from './src20.js'
 
 /** An approval that anyone may submit. It shows its amount, so hand it over in private. */
@@ -49,7 +49,7 @@ export async function signSRC20Permit(
     treadContract(client, { abi, address, functionName: 'nonces', args: [owner] }),
     getDeadline(client, expiresIn),
   ])
-  const signature = await signMessage(client, {
+  const signature = await signForContract(client, {
     domain: { name, version: '1', chainId: client.chain.id, verifyingContract: address },
     types,
     primaryType: 'Permit',

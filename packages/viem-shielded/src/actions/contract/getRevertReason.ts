@@ -1,4 +1,10 @@
-import { type ContractFunctionExecutionError, type Hash, RawContractError } from 'viem'
+import {
+  type ContractFunctionExecutionError,
+  type Hash,
+  RawContractError,
+  TransactionNotFoundError,
+  TransactionReceiptNotFoundError,
+} from 'viem'
 import { getTransaction, getTransactionReceipt } from 'viem/actions'
 import { checkAbi } from '../../abi/codec.js'
 import { getSelector } from '../../abi/shieldedTypes.js'
@@ -6,6 +12,7 @@ import type { AnyAbi } from '../../abi/types.js'
 import type { SessionClient } from '../../clients/types.js'
 import { RequestFailedError } from '../../errors/node.js'
 import { contractError, contractRevertError, revertError } from '../../errors/revert.js'
+import { toNodeError } from '../../errors/toSafeError.js'
 import { decryptTransaction } from '../wallet/decryptTransaction.js'
 
 export type GetRevertReasonParameters = { hash: Hash; abi?: AnyAbi | undefined }
@@ -27,7 +34,11 @@ export async function getRevertReason(
     getTransactionReceipt(client, { hash }),
     getTransaction(client, { hash }),
     decryptTransaction(client, { hash }),
-  ])
+  ]).catch((error) => {
+    const isMissing =
+      error instanceof TransactionNotFoundError || error instanceof TransactionReceiptNotFoundError
+    throw isMissing ? error : toNodeError(error)
+  })
   if (receipt.status === 'success') return undefined
   const item = abi
     .filter((entry) => entry.type === 'function')

@@ -4,6 +4,7 @@ import { getPublicClient } from '../../clients/types.js'
 import { readRevert } from '../../errors/revert.js'
 import { toNodeError } from '../../errors/toSafeError.js'
 import { InvalidParameterError } from '../../errors/usage.js'
+import { checkOptions, type Overrides, refuseForeign } from '../../utils/checkOptions.js'
 import { type ContractCall, runCall } from './runCall.js'
 import type { ReadContractReturnType, TreadContractParameters, TreadOptions } from './types.js'
 
@@ -21,11 +22,13 @@ export function treadContract<
   client: Client,
   parameters: TreadContractParameters<abi, name, args>,
 ): Promise<ReadContractReturnType<abi, name, args>> {
-  const call: ContractCall & TreadOptions & { account?: unknown } = parameters
+  const call: ContractCall & TreadOptions & Overrides = parameters
   return runCall(client, call, { kind: 'read', shielded: false }, async ({ request, decode }) => {
     const { to, data, gas, blockNumber, blockTag = 'latest' } = request
     if (request.account)
       throw new InvalidParameterError('A transparent read has no account. Use a signed read.')
+    refuseForeign('A transparent read', request, ['authorizationList', 'value'])
+    checkOptions(client, request)
     const block = blockNumber === undefined ? blockTag : numberToHex(blockNumber)
     const message = { to, data, ...(gas !== undefined && { gas: numberToHex(gas) }) }
     const output = await getPublicClient(client)

@@ -10,7 +10,7 @@ import type {
   Writing,
 } from '../../abi/types.js'
 import type { BlockOptions, PlaintextRequest, WriteOptions } from '../../networks/types.js'
-import type { Overrides } from '../../utils/checkOverrides.js'
+import type { Overrides } from '../../utils/checkOptions.js'
 
 export type TreadOptions = BlockOptions & { gas?: bigint | undefined }
 

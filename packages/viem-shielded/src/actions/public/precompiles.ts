@@ -9,11 +9,12 @@ import {
   pad,
   RawContractError,
   type Signature,
+  size,
   stringToHex,
   toHex,
 } from 'viem'
 import { RequestFailedError } from '../../errors/node.js'
-import { InvalidParameterError } from '../../errors/usage.js'
+import { InvalidParameterError, unsupported } from '../../errors/usage.js'
 import { invalid } from '../../protocol/errors.js'
 import { checkBytes, checkUint, checkWord } from '../../protocol/fields.js'
 import { splitSignature } from '../../utils/splitSignature.js'
@@ -23,12 +24,16 @@ type AesParameters = { aesKey: Hex; nonce: Hex | bigint | number }
 
 /** Their inputs are keys and secrets, so the call is sealed even on a public client. */
 async function callPrecompile(client: Client, address: Hex, ...input: Hex[]): Promise<Hex> {
-  try {
-    return await anonymousCall(client, { to: pad(address, { size: 20 }), data: concatHex(input) })
-  } catch (error) {
-    if (!(error instanceof RawContractError || error instanceof RequestFailedError)) throw error
-    throw new InvalidParameterError(`Precompile ${address} refused its input. Check each field.`)
-  }
+  const data = concatHex(input)
+  const output = await anonymousCall(client, { to: pad(address, { size: 20 }), data }).catch(
+    (error) => {
+      if (!(error instanceof RawContractError || error instanceof RequestFailedError)) throw error
+      throw new InvalidParameterError(`Precompile ${address} refused its input. Check each field.`)
+    },
+  )
+  // An address with no code answers nothing. So does decryption, of a key, a nonce and a bare tag.
+  const mayBeEmpty = address === '0x67' && size(data) === 60
+  return output !== '0x' || mayBeEmpty ? output : unsupported(`precompile ${address}`)
 }
 
 const aesHead = ({ aesKey, nonce }: AesParameters): Hex[] => [

@@ -8,7 +8,7 @@ import type {
   SecurityParameters,
   WriteOptions,
 } from '../../networks/types.js'
-import { checkOverrides, type Overrides } from '../../utils/checkOverrides.js'
+import { checkOptions, type Overrides } from '../../utils/checkOptions.js'
 import { inTurn } from '../../utils/inTurn.js'
 
 export type SendShieldedTransactionParameters = PlaintextRequest & WriteOptions & Overrides
@@ -29,7 +29,7 @@ export async function sendShieldedTransaction(
   parameters: SendShieldedTransactionParameters,
   security: SecurityParameters = {},
 ): Promise<Hash> {
-  checkOverrides(client, parameters)
+  checkOptions(client, parameters, security)
   return inTurn(client, () => client.session.send(parameters, security))
 }
 
@@ -77,7 +77,7 @@ export async function prepareShieldedTransaction(
   parameters: SendShieldedTransactionParameters,
   security: SecurityParameters = {},
 ): Promise<TransactionViews & { serializedTransaction: Hex }> {
-  checkOverrides(client, parameters)
+  checkOptions(client, parameters, security)
   const [serializedTransaction, views] = await withViews(parameters, security, (options) =>
     inTurn(client, () => client.session.sign?.(parameters, options) ?? unsupported('sealed bytes')),
   )

@@ -12,7 +12,7 @@ import { toNodeError, toWalletError } from '../../errors/toSafeError.js'
 import { InvalidParameterError } from '../../errors/usage.js'
 import type { WriteOptions } from '../../networks/types.js'
 import { toAsk } from '../../utils/ask.js'
-import { checkOverrides, type Overrides } from '../../utils/checkOverrides.js'
+import { checkOptions, type Overrides } from '../../utils/checkOptions.js'
 import { findSent } from '../../utils/findSent.js'
 import { inTurn } from '../../utils/inTurn.js'
 
@@ -55,9 +55,9 @@ export async function sendTransaction(
   client: SessionClient,
   parameters: TransparentTransaction,
 ): Promise<Hash> {
-  checkOverrides(client, parameters)
   if (/seismic|0x4a|74/.test(`${parameters.type}`) || 'encryptionPubkey' in parameters)
     throw new InvalidParameterError('This would go in the clear. Use sendShieldedTransaction.')
+  checkOptions(client, parameters)
   const { onPhase, estimate: _, account: __, chain: ___, ...request } = parameters
   return inTurn(client, async () => {
     try {

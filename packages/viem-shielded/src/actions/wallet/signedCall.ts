@@ -1,7 +1,7 @@
 import type { Hex } from 'viem'
 import type { SessionClient } from '../../clients/types.js'
 import type { BlockOptions, PlaintextRequest, SecurityParameters } from '../../networks/types.js'
-import { checkOverrides, type Overrides } from '../../utils/checkOverrides.js'
+import { checkOptions, type Overrides } from '../../utils/checkOptions.js'
 
 export type SignedCallParameters = PlaintextRequest & BlockOptions & Overrides
 
@@ -16,7 +16,7 @@ export async function signedCall(
   parameters: SignedCallParameters,
   security: SecurityParameters = {},
 ): Promise<{ data: Hex | undefined }> {
-  checkOverrides(client, parameters)
+  checkOptions(client, parameters, security)
   const data = await client.session.call(parameters, security)
   return { data: data === '0x' ? undefined : data }
 }
@@ -32,6 +32,6 @@ export async function estimateShieldedGas(
   parameters: SignedCallParameters,
   security: SecurityParameters = {},
 ): Promise<bigint> {
-  checkOverrides(client, parameters)
+  checkOptions(client, parameters, security)
   return client.session.estimateGas(parameters, security)
 }

@@ -1,17 +1,12 @@
 import { type Hex, size, type TransactionRequest } from 'viem'
 import { InsufficientBalanceError } from '../../errors/node.js'
+import { accessListGas, generousGas, min, transferGas } from '../../utils/gas.js'
 import type { PlaintextRequest, WriteOptions } from '../types.js'
 import type { Connection, PricedRequest } from './connection.js'
 import type { NodeState } from './nodeState.js'
 import { readOnce } from './read.js'
 
 type Write = Omit<PlaintextRequest, 'to'> & Pick<PricedRequest, 'to'> & WriteOptions
-
-const transferGas = 21_000n
-/** Enough for any ordinary call. Unused gas is not charged. */
-const generousGas = 10_000_000n
-
-const min = (a: bigint, b: bigint): bigint => (a < b ? a : b)
 
 /** The node's price and a fifth more, since the base fee may rise while a prompt is open. */
 export function offerPrice(state: NodeState): bigint {
@@ -54,21 +49,19 @@ export async function fillTransparent(
   connection: Connection,
   request: TransactionRequest & WriteOptions,
 ): Promise<Partial<TransactionRequest>> {
-  const { to = null, data = '0x', accessList = [], authorizationList, type } = request
+  const { to = null, data = '0x', accessList, authorizationList, type } = request
   const [state, code] = await connection.sync().then(async (state) => {
     const mayBeTransfer = connection.prompts && to && data === '0x' && !authorizationList
     return [state, mayBeTransfer && (await state.ask<Hex>('eth_getCode', [to, 'latest']))] as const
   })
   const tip = request.maxPriorityFeePerGas ?? state.gasPrice - min(state.baseFee, state.gasPrice)
   const price = request.gasPrice ?? request.maxFeePerGas ?? (state.baseFee * 6n) / 5n + tip
-  // The signed twin of the estimate has no access list, which EIP-2930 prices like this.
-  const listed = accessList.reduce((sum, item) => sum + 2400 + 1900 * item.storageKeys.length, 0)
   const write = { ...request, to, gas: request.gas ?? (code === '0x' ? transferGas : undefined) }
   const gas = await chooseGas(connection, state, write as Write, price)
   const isLegacy = request.gasPrice !== undefined || type === 'legacy' || type === 'eip2930'
   return {
     nonce: request.nonce ?? state.nonce,
-    gas: request.gas ?? gas + BigInt(listed),
+    gas: request.gas ?? gas + accessListGas(accessList),
     ...(isLegacy
       ? { gasPrice: price }
       : { maxFeePerGas: price, maxPriorityFeePerGas: min(tip, price) }),

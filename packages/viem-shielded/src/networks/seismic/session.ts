@@ -4,6 +4,7 @@ import { checkUint } from '../../protocol/fields.js'
 import { tryOpen } from '../../protocol/sealing.js'
 import { serializeTransaction } from '../../protocol/serialize.js'
 import type { Revision, SealMetadata } from '../../protocol/types.js'
+import { refuseForeign } from '../../utils/checkOptions.js'
 import type { PlaintextRequest, RawTransaction, SessionContext, ShieldedSession } from '../types.js'
 import { type Connection, connect } from './connection.js'
 import { fillTransparent } from './gas.js'
@@ -11,23 +12,13 @@ import { getMetadata } from './metadata.js'
 import { read } from './read.js'
 import { send, signWrite } from './write.js'
 
-/** viem's parameters that type 0x4a has no field for. Ignoring one would give a wrong result. */
-const foreign = [
-  'accessList',
-  'blobs',
-  'blockHash',
-  'blockOverrides',
-  'code',
-  'factory',
-  'maxFeePerGas',
-  'maxPriorityFeePerGas',
-  'stateOverride',
-]
-
 function check<request extends PlaintextRequest>(request: request): request {
-  const [name] =
-    Object.entries(request).find(([key, value]) => foreign.includes(key) && value != null) ?? []
-  if (name) throw new InvalidParameterError(`A shielded request has no ${name}. Leave it out.`)
+  // Type 0x4a has no field for these.
+  refuseForeign('A shielded request', request, [
+    'accessList',
+    'maxFeePerGas',
+    'maxPriorityFeePerGas',
+  ])
   if (!request.to)
     throw new InvalidParameterError('A shielded request needs `to`. To deploy, use deployContract.')
   const integer = (field: 'gas' | 'gasPrice' | 'nonce' | 'value', bits: number) =>

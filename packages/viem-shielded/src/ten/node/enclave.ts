@@ -1,8 +1,8 @@
 import { bytesToString, hexToBytes, stringToBytes } from 'viem'
 import { RequestFailedError, ResponseAuthenticationError } from '../../errors/node.js'
+import { eciesDecrypt, eciesEncrypt } from '../../protocol/ecies.js'
 import { fromBase64, toBase64 } from '../base64.js'
 import { getPublicKey, type ViewingKey } from '../createViewingKey.js'
-import { eciesDecrypt, eciesEncrypt } from '../ecies.js'
 import { NotTenNodeError, throwSafely } from '../errors.js'
 
 /** A request to the node itself, whose errors are safe. With `once`, it is never retried. */

@@ -13,7 +13,10 @@ export async function getDeadline(client: SessionClient, seconds = 3600): Promis
 }
 
 /** Signs typed data for a contract that checks it with `ecrecover`. No error quotes the message. */
-export async function signMessage(client: SessionClient, data: TypedDataDefinition): Promise<Hex> {
+export async function signForContract(
+  client: SessionClient,
+  data: TypedDataDefinition,
+): Promise<Hex> {
   const signature = await signTypedData(client, data).catch((error) =>
     Promise.reject(toWalletError(error, client.chain.id)),
   )

@@ -1,4 +1,5 @@
 import type { Address, Client, Hash, Hex } from 'viem'
+import { entry } from '../abi/entry.js'
 import { treadContract } from '../actions/contract/treadContract.js'
 import type { TwriteOptions } from '../actions/contract/types.js'
 import { twriteContract } from '../actions/contract/writeContract.js'
@@ -6,8 +7,15 @@ import type { SessionClient } from '../clients/types.js'
 import { InvalidParameterError } from '../errors/usage.js'
 import { invalid } from '../protocol/errors.js'
 import { checkBytes } from '../protocol/fields.js'
-import { depositAbi as abi, DEPOSIT_CONTRACT_ADDRESS } from './abis.js'
 import { computeDepositDataRoot, type DepositData } from './depositData.js'
+
+export const DEPOSIT_CONTRACT_ADDRESS = '0x00000000219ab540356cBB839Cbe05303d7705Fa'
+
+const abi = [
+  entry('payable', 'deposit', ['bytes', 'bytes', 'bytes', 'bytes', 'bytes', 'bytes32'], []),
+  entry('view', 'get_deposit_root', [], ['bytes32']),
+  entry('view', 'get_deposit_count', [], ['bytes']),
+] as const
 
 /** `address` defaults to the network's deposit contract. */
 type AtContract = { address?: Address | undefined }
