@@ -46,6 +46,8 @@ export type ReadCall<
   abi: abi
   address: Address | undefined
   functionName: ReadName<abi> | name
+  /** The read fails while the app is on another chain. */
+  chainId?: number | undefined
   /** Reads at this block, in place of the latest. */
   blockNumber?: bigint | undefined
 } & (readonly [] extends ReadArgs<abi, name>

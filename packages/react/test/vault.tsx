@@ -1,5 +1,6 @@
 import { act, renderHook, waitFor } from '@testing-library/react'
 import { type ReactNode, StrictMode } from 'react'
+import { HttpRequestError } from 'viem'
 import { expect, inject, onTestFinished, vi } from 'vitest'
 import { useShieldedWallet } from '../src/index.js'
 import { createTestChain, type TestChain, type TestChainOptions } from '../src/testing/index.js'
@@ -7,6 +8,8 @@ import { vaultAbi } from './vaultAbi.js'
 
 export const aliceSecret = 1111222233334444n
 export const bobSecret = 5555666677778888n
+
+export const secretUrl = 'http://127.0.0.1/API_KEY'
 
 export const vaultDeployment = {
   abi: vaultAbi,
@@ -99,6 +102,24 @@ export function holdAnswer(chain: TestChain, method: string) {
     }) as never)
   })
   return { answered, release: () => release() }
+}
+
+/** Fails the node's every answer to `method`, by default as a dead connection would. */
+export function failRequests(
+  chain: TestChain,
+  method: string,
+  error: Error = new HttpRequestError({ url: secretUrl }),
+) {
+  const request = chain.node.request
+  const spy = vi.spyOn(chain.node, 'request').mockImplementation((async (args: {
+    method: string
+  }) => {
+    if (args.method !== method) return request(args)
+    outage.count += 1
+    throw error
+  }) as never)
+  const outage = { count: 0, end: () => spy.mockRestore() }
+  return outage
 }
 
 /** The values without immediate repeats. */

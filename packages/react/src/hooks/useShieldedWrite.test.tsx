@@ -6,6 +6,7 @@ import { useReadContract } from 'wagmi'
 import {
   aliceSecret,
   eventually,
+  failRequests,
   holdAnswer,
   outcomeOf,
   record,
@@ -260,4 +261,31 @@ test('a write outlasts a node that stops while it is confirming', async () => {
   expect(hook.now.phase).toBe('confirming')
   chain.setNodeReachable(true)
   await eventually(() => expect(hook.now.phase).toBe('confirmed'))
+})
+
+test('a write outlasts a node that fails between a new block and its receipt', async () => {
+  const { chain, vault } = await startVault({ devnode: { noMining: true } })
+  const hook = await recordReady(chain, () => useShieldedWrite(vault))
+  const outage = failRequests(chain, 'eth_getTransactionReceipt')
+  act(() => hook.now.write({ functionName: 'touch' }))
+  // viem lets its first failure pass, and gives up at the second.
+  await eventually(() => expect(outage.count).toBeGreaterThan(2))
+  await chain.node.request({ method: 'evm_mine' })
+  expect(hook.now).toMatchObject({ phase: 'confirming', error: null })
+  outage.end()
+  await eventually(() => expect(hook.now.phase).toBe('confirmed'))
+  expect(chain.promptCount).toBe(1)
+})
+
+test("wagmi's `chainId` guards a write, and `value` on the hook is refused", async () => {
+  const { chain, vault } = await startVault()
+  const hook = await recordReady(chain, () => useShieldedWrite({ ...vault, chainId: 1 }))
+  const error = await outcomeOf(() => hook.now.writeAsync({ functionName: 'touch' }))
+  expect(error).toMatchObject({ name: 'WrongChainError' })
+  expect(chain.promptCount).toBe(0)
+  await outcomeOf(() => hook.now.writeAsync({ functionName: 'touch', chainId: 31337 }))
+  expect(hook.now.phase).toBe('confirmed')
+
+  const paying = { ...vault, value: 1n }
+  expect(() => useShieldedWrite(paying)).toThrow('takes no value. Pass it to write()')
 })

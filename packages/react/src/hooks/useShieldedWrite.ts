@@ -1,6 +1,6 @@
 'use client'
 
-import { getRevertReason } from '@shieldkit/viem-shielded'
+import { getRevertReason, InvalidParameterError } from '@shieldkit/viem-shielded'
 import { useQueryClient } from '@tanstack/react-query'
 import { useCallback } from 'react'
 import type { Address, Hash, TransactionReceipt } from 'viem'
@@ -16,7 +16,6 @@ import type {
   ShieldedWriteVariables,
   UnboundWrite,
   WriteCallbacks,
-  WriteMode,
   WriteProgress,
 } from '../write/types.js'
 import { useCallState } from './useCallState.js'
@@ -25,7 +24,7 @@ import { useShieldedWallet } from './useShieldedWallet.js'
 export type UseShieldedWriteParameters<
   abi extends AnyAbi = AnyAbi,
   name extends WriteName<abi> | undefined = undefined,
-> = Pick<WriteMode, 'transparent'> & {
+> = Pick<LooseWrite, 'transparent' | 'chainId'> & {
   abi: abi
   address: Address | undefined
   /** Leave it out to name the function in each call. */
@@ -77,6 +76,9 @@ const idle: State = {
   explain: undefined,
 }
 
+/** Options of one write. On the hook they would be ignored, and a payment sent with no value. */
+const callOptions = ['value', 'gas', 'gasPrice', 'nonce', 'estimate', 'security']
+
 /**
  * An encrypted write, from the click to the receipt. Once it is mined, the contract's public reads
  * refresh, and its private ones refresh or turn stale.
@@ -93,6 +95,9 @@ export function useShieldedWrite<
 ): UseShieldedWriteReturnType<ShieldedWriteVariables<abi, name>>
 export function useShieldedWrite(parameters?: { mutation?: Callbacks } | undefined): Unbound
 export function useShieldedWrite(parameters: object = {}): object {
+  const misplaced = callOptions.find((name) => Reflect.get(parameters, name) !== undefined)
+  if (misplaced)
+    throw new InvalidParameterError(`useShieldedWrite takes no ${misplaced}. Pass it to write().`)
   const { walletClient } = useShieldedWallet()
   const queryClient = useQueryClient()
   const { state, begin, reset } = useCallState(walletClient, idle)
@@ -100,9 +105,9 @@ export function useShieldedWrite(parameters: object = {}): object {
 
   const start = useCallback(
     (given: Partial<LooseWrite> = {}, callbacks?: Callbacks) => {
-      const { abi, address, functionName, transparent } = latest.current
+      const { abi, address, functionName, transparent, chainId } = latest.current
       const stated = Object.entries(given).filter(([, value]) => value !== undefined)
-      const bound = { abi, address, functionName, transparent }
+      const bound = { abi, address, functionName, transparent, chainId }
       const variables = { ...bound, ...Object.fromEntries(stated) } as LooseWrite
       let explaining: Promise<Error | null> | undefined
       const explain = (hash: Hash) => {

@@ -1,5 +1,6 @@
 import type { ShieldedWalletClient } from '@shieldkit/viem-shielded'
 import { type Address, bytesToHex, type Client, hashMessage } from 'viem'
+import { pickOptions } from './readCall.js'
 
 export const privateRoot = 'shielded'
 
@@ -11,7 +12,13 @@ export type ReadKeyParameters = {
   blockNumber?: bigint | undefined
 }
 
-type ReadKeyFields = { address?: string; functionName?: string; args?: string; block?: string }
+type ReadKeyFields = {
+  address?: string
+  functionName?: string
+  args?: string
+  block?: string
+  options?: string
+}
 type PrivateScope = { chainId: number | null; account: string | null }
 
 export type PrivateQueryKey<name extends string = string, fields = object> = readonly [
@@ -64,12 +71,14 @@ export function transparentReadQueryKey(
 
 function toFields(parameters: ReadKeyParameters, encode: (args: unknown) => string): ReadKeyFields {
   const { address, functionName, args, blockNumber } = parameters
+  const options = pickOptions(parameters)
   const hasArgs = Array.isArray(args) ? args.length > 0 : args !== undefined
   return {
     ...(address && { address: address.toLowerCase() }),
     ...(functionName && { functionName }),
     ...(hasArgs && { args: encode(args) }),
     ...(blockNumber !== undefined && { block: String(blockNumber) }),
+    ...(options && { options: encode(options) }),
   }
 }
 

@@ -10,9 +10,39 @@ export function isComplete({ abi, address, functionName, args }: LooseRead): boo
   return overloads.length === 0 || overloads.some((item) => item.inputs.length === 0)
 }
 
+/** Parameters of wagmi's reads that change a result. The viem layer honours or refuses each. */
+const optionNames = [
+  'account',
+  'authorizationList',
+  'blockHash',
+  'blockOverrides',
+  'blockTag',
+  'chainId',
+  'code',
+  'factory',
+  'gas',
+  'stateOverride',
+  'value',
+]
+
+/** Those of a read's further options that are set, if any is. */
+export function pickOptions(call: object): object | undefined {
+  const given = Object.entries(call).filter(
+    ([name, value]) => value != null && optionNames.includes(name),
+  )
+  return given.length > 0 ? Object.fromEntries(given) : undefined
+}
+
 /** Only the fields that a read's key stands for, so that no other can change a cached result. */
 export function toReadParameters(call: LooseRead): TreadContractParameters {
   const { abi, address, functionName, args, blockNumber } = call
   if (!address) throw new InvalidParameterError('The read has no address yet. Pass one first.')
-  return { abi, address, functionName, args: args as readonly unknown[] | undefined, blockNumber }
+  return {
+    ...pickOptions(call),
+    abi,
+    address,
+    functionName,
+    args: args as readonly unknown[] | undefined,
+    blockNumber,
+  }
 }

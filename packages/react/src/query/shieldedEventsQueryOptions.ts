@@ -1,6 +1,7 @@
 import { InvalidParameterError, type ShieldedWalletClient } from '@shieldkit/viem-shielded'
 import { type Abi, type Address, type Log, parseEventLogs } from 'viem'
 import { getContractEvents, getLogs } from 'viem/actions'
+import { throwSafely } from '../utils/classifyError.js'
 import { type PrivateQueryKey, privateScopeKey, shieldedReadQueryKey } from './keys.js'
 import { privateQueryOptions } from './privateQueryOptions.js'
 import type { ReadQueryOptions } from './readDefaults.js'
@@ -54,6 +55,6 @@ export function shieldedEventsQueryOptions(
     queryKey: [...privateScopeKey(walletClient), 'events', { ...fields, names }],
     enabled: address !== undefined,
     prompts: () => eventsPrompt(walletClient),
-    read: (client) => getEvents(client, events, wanted),
+    read: (client) => getEvents(client, events, wanted).catch(throwSafely),
   })
 }

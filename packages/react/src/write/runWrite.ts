@@ -14,6 +14,7 @@ import { requireCurrent } from '../query/privateCache.js'
 import { contractFilter, refreshQueries } from '../query/refresh.js'
 import { isRevert, toError } from '../utils/classifyError.js'
 import type { LooseWrite, WriteProgress } from './types.js'
+import { waitForReceipt } from './waitForReceipt.js'
 
 type Report = (change: Partial<WriteProgress>) => void
 
@@ -74,13 +75,7 @@ export async function confirmWrite(
   queryClient: QueryClient,
   { hash, address }: { hash: Hash; address: Address },
 ): Promise<TransactionReceipt> {
-  let isReplaced = false
-  const receipt = await client.waitForTransactionReceipt({
-    hash,
-    onReplaced({ reason }) {
-      isReplaced = reason !== 'repriced'
-    },
-  })
+  const { receipt, isReplaced } = await waitForReceipt(client, hash)
   await refreshQueries(queryClient, contractFilter(address))
   if (isReplaced) throw new TransactionReplacedError(receipt.transactionHash)
   return receipt
