@@ -1,106 +1,131 @@
-import { EVM, EVMError, type EVMOpts, type getOpcodesForHF } from '@ethereumjs/evm'
-import { bytesToBigInt, setLengthRight } from '@ethereumjs/util'
+import {
+  EVM,
+  EVMError,
+  type EVMOpts,
+  type EVMResult,
+  type ExecResult,
+  Message,
+} from '@ethereumjs/evm'
+import { Account } from '@ethereumjs/util'
+import { Journal } from './journal.js'
+import { runFrame } from './runFrame.js'
 import type { Frame } from './types.js'
 
-type Table = ReturnType<typeof getOpcodesForHF>['opcodeMap']
-type Operation = Table[number]
-type Rules = { table: Table; common: EVM['common'] }
+type Interpreter = Frame['interpreter']
+type InterpreterClass = new (
+  evm: EVM,
+  stateManager: EVM['stateManager'],
+  blockchain: EVM['blockchain'],
+  env: Frame['env'],
+  gas: bigint,
+  journal: EVM['journal'],
+) => Interpreter
 
-/** What is worked out once for a contract's code. A pushed value is decoded when first met. */
-type Analysis = { jumpTargets: Uint8Array; pushes: (bigint | undefined)[] }
-
-const JUMPDEST = 0x5b
-const PUSH0 = 0x5f
-const PUSH32 = 0x7f
-const DUP16 = 0x8f
-const SWAP16 = 0x9f
-
-const analyses = new WeakMap<Uint8Array, Analysis>()
-
-function analyse(code: Uint8Array): Analysis {
-  const known = analyses.get(code)
-  if (known) return known
-  const jumpTargets = new Uint8Array(code.length)
-  for (let at = 0; at < code.length; at++) {
-    const opcode = code[at] as number
-    if (opcode === JUMPDEST) jumpTargets[at] = 1
-    else if (opcode > PUSH0 && opcode <= PUSH32) at += opcode - PUSH0
-  }
-  const analysis = { jumpTargets, pushes: new Array(code.length) }
-  analyses.set(code, analysis)
-  return analysis
-}
-
-/** Runs opcodes of fixed price until it meets one that must be awaited, or the code's end. */
-function runStraight(
-  frame: Frame,
-  { table, common }: Rules,
-  pushes: Analysis['pushes'],
-): Operation | undefined {
-  const { code, stack } = frame
-  // Gas is counted in a number meanwhile, since each step with a bigint allocates.
-  let gas = Number(frame.gasLeft)
-  let operation: Operation | undefined
-  for (let at = frame.programCounter; at < code.length; at = frame.programCounter) {
-    const opcode = code[at] as number
-    const { opcodeInfo, opHandler } = table[opcode] as Operation
-    if (opcodeInfo.dynamicGas || opcodeInfo.isAsync || endsOrReadsGas[opcodeInfo.code]) {
-      operation = table[opcode]
-      break
-    }
-    gas -= opcodeInfo.fee
-    if (gas < 0) throw new EVMError(EVMError.errorMessages.OUT_OF_GAS)
-    frame.programCounter = at + 1
-    if (opcode <= PUSH0 || opcode > SWAP16) opHandler(frame, common)
-    else if (opcode > DUP16) stack.swap(opcode - DUP16)
-    else if (opcode > PUSH32) stack.dup(opcode - PUSH32)
-    else {
-      const size = opcode - PUSH0
-      pushes[at] ??= bytesToBigInt(setLengthRight(code.subarray(at + 1, at + 1 + size), size))
-      stack.push(pushes[at] as bigint)
-      frame.programCounter += size
-    }
-  }
-  frame.gasLeft = BigInt(gas)
-  return operation
-}
-
-/** STOP, GAS and INVALID. Any other halt at a fixed price burns all the gas, whatever is left. */
-const endsOrReadsGas = Array.from({ length: 256 }, (_, code) => [0x00, 0x5a, 0xfe].includes(code))
-
-async function runFrame(frame: Frame, rules: Rules): Promise<void> {
-  const { interpreter } = frame
-  const { common } = rules
-  const { jumpTargets, pushes } = analyse(frame.code)
-  frame.validJumps = jumpTargets
-  frame.programCounter = 0
-  for (;;) {
-    const operation = runStraight(frame, rules, pushes)
-    if (!operation) return
-    const { opcodeInfo, gasHandler, opHandler } = operation
-    if (opcodeInfo.isInvalid) throw new EVMError(EVMError.errorMessages.INVALID_OPCODE)
-    const { code, dynamicGas, feeBigInt, isAsync } = opcodeInfo
-    frame.opCode = code
-    interpreter.useGas(dynamicGas ? await gasHandler(frame, feeBigInt, common) : feeBigInt)
-    frame.programCounter++
-    if (isAsync) await opHandler(frame, common)
-    else opHandler(frame, common)
-  }
-}
+const nothing = new Uint8Array()
 
 /**
- * EthereumJS's opcodes and gas rules under a leaner loop. Its own awaits every opcode, and decodes
- * the whole contract again for every call. Here a frame's first opcode runs the whole frame.
+ * EthereumJS's opcodes and gas rules, with leaner frames. It replaces protected methods, so the
+ * dependency is pinned. The differential test is the check on an upgrade.
  */
 export class QuickEvm extends EVM {
+  #Interpreter: InterpreterClass | undefined
+
   constructor(options: EVMOpts) {
     super(options)
-    const rules = { table: this._opcodeMap, common: this.common }
-    const stop = rules.table[0] as Operation
-    this._opcodeMap = new Array<Operation>(256).fill({
-      ...stop,
-      opcodeInfo: { ...stop.opcodeInfo, isAsync: true },
-      opHandler: (frame: Frame) => runFrame(frame, rules),
-    })
+    // The class has private members, so only a cast lets another stand in for it.
+    this.journal = new Journal(this.stateManager) as unknown as EVM['journal']
+  }
+
+  /** A call that moves no value has no account to change. */
+  protected override async _executeCall(
+    message: Parameters<EVM['_executeCall']>[0],
+  ): Promise<EVMResult> {
+    if (message.value > 0n && !message.delegatecall) return super._executeCall(message)
+    await this._loadCode(message)
+    const { code, data, gasLimit, gasRefund } = message
+    if (code instanceof Uint8Array && code.length > 0)
+      return { execResult: await this.runInterpreter(message) }
+    const execResult: ExecResult =
+      typeof code === 'function'
+        ? await this.runPrecompile(code, data, gasLimit)
+        : { executionGasUsed: 0n, returnValue: nothing }
+    execResult.gasRefund = gasRefund
+    return { execResult }
+  }
+
+  /** The original copies the whole frame into its result, which costs more than most calls. */
+  protected override async runInterpreter(
+    message: Message & { isCreate?: boolean },
+  ): Promise<ExecResult> {
+    this.#Interpreter ??= await this.#findInterpreter()
+    const { gasLimit, selfdestruct = new Map(), createdAddresses = new Set() } = message
+    const env = await this.#describeFrame(message)
+    const { stateManager, blockchain, journal } = this
+    const interpreter = new this.#Interpreter(
+      this,
+      stateManager,
+      blockchain,
+      env,
+      gasLimit,
+      journal,
+    )
+    const { _runState: frame } = interpreter as unknown as { _runState: Frame }
+    frame.code = env.code
+    const result = interpreter._result
+    result.selfdestruct = selfdestruct
+    result.createdAddresses = createdAddresses
+
+    let halt: EVMError | undefined
+    try {
+      await runFrame(frame, { table: this._opcodeMap, common: this.common })
+    } catch (error) {
+      if (!(error instanceof EVMError)) throw error
+      if (error.error !== EVMError.errorMessages.STOP) halt = error
+    }
+    const burnsAll = halt !== undefined && halt.error !== EVMError.errorMessages.REVERT
+    // Of a frame that failed, `runCall` discards the logs, the refund and both lists.
+    const execResult: ExecResult = {
+      executionGasUsed: burnsAll ? gasLimit : gasLimit - frame.gasLeft,
+      gasRefund: frame.gasRefund,
+      returnValue: result.returnValue ?? nothing,
+      selfdestruct,
+      createdAddresses,
+    }
+    if (halt) execResult.exceptionError = halt
+    if (result.logs.length > 0) execResult.logs = result.logs
+    return execResult
+  }
+
+  async #describeFrame(message: Message & { isCreate?: boolean }): Promise<Frame['env']> {
+    const { to: address, code } = message
+    const { _tx: transaction, _block: block } = this
+    if (!(address && transaction && block && code instanceof Uint8Array))
+      throw new TypeError('A frame runs only under runCall.')
+    return {
+      address,
+      block,
+      code,
+      caller: message.caller,
+      callData: message.data,
+      callValue: message.value,
+      codeAddress: message.codeAddress,
+      contract: (await this.stateManager.getAccount(address)) ?? new Account(),
+      createdAddresses: message.createdAddresses ?? new Set(),
+      depth: message.depth,
+      gasPrice: transaction.gasPrice,
+      gasRefund: message.gasRefund,
+      isCreate: message.isCreate ?? false,
+      isStatic: message.isStatic,
+      origin: transaction.origin,
+      blobVersionedHashes: [],
+    }
+  }
+
+  /** The package does not export the class, but the result of any frame has an instance. */
+  async #findInterpreter(): Promise<InterpreterClass> {
+    const { caller } = new Message({ gasLimit: 0n })
+    const empty = new Message({ gasLimit: 0n, to: caller, code: nothing })
+    const { runState } = await super.runInterpreter(empty)
+    return runState?.interpreter.constructor as InterpreterClass
   }
 }
