@@ -67,18 +67,18 @@ function assembleIr(
   report: (problem: Problem) => void,
 ): ContractCode {
   const optimizer = settings.optimizer.enabled ? settings.optimizer : unoptimized
+  const orOptimize = settings.optimizer.enabled ? '' : ', or turn the optimiser on'
   const outputSelection = { '*': { '*': codeOutputs } }
   const output = runSolc([{ name: 'ir', text: ir }], { optimizer, outputSelection }, 'Yul')
   for (const { message, type } of output.errors.filter(isError)) {
     const isTooDeep = /too deep/i.test(message)
-    const advice =
-      'Stack too deep. Use fewer local variables and parameters, or turn the optimiser on.'
+    const advice = `Stack too deep. Use fewer local variables and parameters, or mark assembly blocks ("memory-safe")${orOptimize}.`
     report({ severity: 'error', code: type, message: isTooDeep ? advice : message })
   }
   const code = toContractCode(Object.values(output.contracts.ir ?? {})[0]?.evm ?? {})
   const size = code.deployedBytecode.length / 2 - 1
   if (size > maxCodeSize) {
-    const message = `The contract is ${size} bytes, and chains refuse more than ${maxCodeSize}. Turn the optimiser on, or split it.`
+    const message = `The contract is ${size} bytes, and chains refuse more than ${maxCodeSize}. Split it${orOptimize}.`
     report({ severity: 'warning', code: 'code-size', message })
   }
   return code

@@ -66,6 +66,7 @@ describe('errors', () => {
         'pt = ‸bytes.concat(st, pt);',
       ].map((statements) => `${inBody(statements)} function ext(uint256) external {}`),
       'uint256 copy = ‸s;',
+      'function f(suint256) external { emit B(‸msg.data); }',
       'function f() external returns (uint256) { return ‸s; }',
       'function f() internal needs(‸s) {}',
     ],

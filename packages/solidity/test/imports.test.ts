@@ -59,6 +59,16 @@ test('relative paths, node_modules and remappings.txt, with aliases and a cycle'
   )
 })
 
+test('an import by name brings in overloads that differ only in shielding', async () => {
+  const sources = {
+    'Tell.sol': `${header}function tell(uint8) pure returns (uint8) { return 1; } function tell(suint8) pure returns (uint8) { return 2; }`,
+    'Teller.sol': `${header}import {tell} from "./Tell.sol";
+      contract Teller { function both() external pure returns (uint8, uint8) { return (tell(0), tell(suint8(0))); } }`,
+  }
+  const teller = await chain.deploy((await compile({ sources })).contracts.Teller)
+  expect(await teller.read('both')).toEqual([1, 2])
+})
+
 test('a library above the root is one file, whether it is imported by remapping or by a neighbour', async () => {
   const { root } = createProject({
     'app/remappings.txt': '@lib/=../lib/',

@@ -78,6 +78,10 @@ test('exit codes', async () => {
       stderr: expect.stringContaining(message),
     })
   expect(readFileSync(join(root, 'src/index.ts'), 'utf8')).toBe('mine')
+  for (const out of ['.', 'Bad.sol'])
+    await expect(buildContracts({ root, inputs: ['Leaky.sol'], out })).rejects.toThrow(
+      'is a file, where the output needs a folder',
+    )
 })
 
 test('the cache follows imports and settings, and survives damage', async () => {

@@ -5,7 +5,7 @@ import { inferCall, typeWrittenAs } from './calls.js'
 import { flow } from './flow.js'
 import { elementary, inferAssignment, inferBinary, inferUnary, unify } from './operators.js'
 import * as problems from './problems.js'
-import { hasPrivateLength, isShielded, plain, type Type } from './types.js'
+import { hasPrivateLength, holdsShielded, isShielded, plain, type Type } from './types.js'
 
 export function checkCondition(analysis: Analysis, condition: Expression): void {
   if (isShielded(analysis.typeOf(condition))) analysis.report(problems.branchLeak, condition)
@@ -41,6 +41,17 @@ function declaredType(analysis: Analysis, node: Expression): Type {
   }
 }
 
+/** Whether it is `msg.data` in a function whose arguments, which that encodes, are shielded. */
+function isShieldedCalldata({ program }: Analysis, node: MemberAccess): boolean {
+  if (node.memberName !== 'data' || typeIdentifier(node.expression) !== 't_magic_message')
+    return false
+  const owner = program.enclosing(node, 'FunctionDefinition')
+  return (
+    !!owner?.functionSelector &&
+    program.variables(owner.parameters).some(({ type }) => holdsShielded(type))
+  )
+}
+
 function inferMember(analysis: Analysis, node: MemberAccess): Value {
   const { expression, memberName } = node
   if (analysis.program.referent(node)) return { type: declaredType(analysis, node) }
@@ -51,8 +62,8 @@ function inferMember(analysis: Analysis, node: MemberAccess): Value {
       : { type: plain, leeway: 'either' }
   if (isShielded(base.type) && ['balance', 'transfer', 'send'].includes(memberName))
     analysis.report(problems.payableAddress(memberName), node)
-  if (isShielded(base.type) && (memberName === 'code' || memberName === 'codehash'))
-    return elementary(node, true, 'encoding')
+  const isCode = isShielded(base.type) && (memberName === 'code' || memberName === 'codehash')
+  if (isCode || isShieldedCalldata(analysis, node)) return elementary(node, true, 'encoding')
 
   const meta = withoutParentheses(expression)
   const isMeta = typeIdentifier(meta).startsWith('t_magic_meta_type')

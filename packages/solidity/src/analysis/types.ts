@@ -116,8 +116,11 @@ export function describe(type: Type): string {
       return `mapping(${describe(type.key)} => ${describe(type.value)})`
     case 'tuple':
       return list(type.components)
-    case 'function':
-      return `function${list(type.parameters.map((parameter) => parameter.type))}`
+    case 'function': {
+      const types = (variables: Variable[]) => list(variables.map((variable) => variable.type))
+      const returns = type.returns.length > 0 ? ` returns ${types(type.returns)}` : ''
+      return `function${types(type.parameters)}${returns}`
+    }
     case 'plain':
       return 'a plain type'
     default:

@@ -10,7 +10,7 @@ import { tag } from './names.js'
 export type Place = Span & { source: Source }
 
 /** `variant` has one bit for each word of the parameter list that is a shielded type. */
-type Header = { keyword: Token; name: Token; variant: bigint }
+type Header = { keyword: Token; name: Token; variant: bigint; isFree: boolean }
 
 /** How badly an overload fits a use, from least to most. */
 const misfits = ['warning', 'shielding', 'type', 'unknown'] as const
@@ -18,7 +18,10 @@ const misfits = ['warning', 'shielding', 'type', 'unknown'] as const
 export type Failure = { place: Place; misfit: (typeof misfits)[number] }
 
 function findHeaders({ tokens }: Source): Header[] {
+  let braces = 0
   return tokens.flatMap((keyword, index) => {
+    if (keyword.text === '{') braces++
+    if (keyword.text === '}') braces--
     const name = tokens[index + 1]
     if (keyword.text !== 'function' || name?.kind !== 'word') return []
     let [variant, depth, bit] = [0n, 0, 0n]
@@ -28,8 +31,29 @@ function findHeaders({ tokens }: Source): Header[] {
       if (text === ',' || text === '=') bit++
       if (isShieldedTypeName(text)) variant |= 1n << bit
     }
-    return [{ keyword, name, variant }]
+    return [{ keyword, name, variant, isFree: braces === 0 }]
   })
+}
+
+/** The names in each `import {…}` that keep their own name, with the source that they come from. */
+function findImportedNames({ tokens, imports }: Source): [Token, Source][] {
+  const starts = tokens.flatMap(({ text }, index) => (text === 'import' ? [index] : []))
+  return imports.flatMap((imported, order) => {
+    const statement = tokens.slice(starts[order])
+    const list = statement.slice(
+      0,
+      statement.findIndex(({ kind }) => kind === 'string'),
+    )
+    const isBare = (index: number) =>
+      /^[{,][,}]$/.test(`${list[index - 1]?.text}${list[index + 1]?.text}`)
+    return list
+      .filter((_, index) => isBare(index))
+      .map((token): [Token, Source] => [token, imported])
+  })
+}
+
+function variantName(name: string, variant: bigint | undefined): string {
+  return variant ? `${name}${tag}Variant${variant}` : name
 }
 
 /**
@@ -42,6 +66,7 @@ function findHeaders({ tokens }: Source): Header[] {
  */
 export class NameResolver implements Spellings {
   readonly #headers: Map<Source, Header[]>
+  readonly #importedFrom: Map<Token, Source>
   readonly #variantOf = new Map<Token, bigint>()
   readonly #builtins = new Map<Token, Source>()
   /** The variants of each name that has been split, the plain one first. */
@@ -51,6 +76,7 @@ export class NameResolver implements Spellings {
 
   constructor(sources: Source[]) {
     this.#headers = new Map(sources.map((source) => [source, findHeaders(source)]))
+    this.#importedFrom = new Map(sources.flatMap(findImportedNames))
     for (const { name, variant } of [...this.#headers.values()].flat())
       this.#variantOf.set(name, variant)
   }
@@ -59,8 +85,18 @@ export class NameResolver implements Spellings {
     if (this.#builtins.has(token)) return builtinAlias(token.text)
     const variants = this.#variants.get(token.text)
     if (!variants) return undefined
+    const imported = this.#importedVariants(token)
+    if (imported.length > 0) return imported.map((each) => variantName(token.text, each)).join(', ')
     const variant = this.#variantOf.get(token) ?? variants[this.#choice(token, variants.length)]
-    return variant ? `${token.text}${tag}Variant${variant}` : undefined
+    return variantName(token.text, variant)
+  }
+
+  /** An import by name brings in every overload, and so must name every variant. */
+  #importedVariants(token: Token): bigint[] {
+    const source = this.#importedFrom.get(token)
+    const headers = (source && this.#headers.get(source)) ?? []
+    const declared = headers.filter(({ name, isFree }) => isFree && name.text === token.text)
+    return [...new Set(declared.map(({ variant }) => variant))]
   }
 
   #choice(use: Token, count: number): number {

@@ -7,7 +7,12 @@ import type { CompileOptions, CompileResult } from '../types.js'
 import { toOutputFiles } from './artifacts.js'
 import { cacheFile, cacheKey, formatCache, readCache } from './cache.js'
 import { findInputs, UsageError } from './findInputs.js'
-import { refuseForeignModule, removeArtifacts, writeIfChanged } from './writeOutput.js'
+import {
+  refuseBlockedFolders,
+  refuseForeignModule,
+  removeArtifacts,
+  writeIfChanged,
+} from './writeOutput.js'
 
 export type BuildContractsParameters = CompileOptions & {
   /** Files, and folders to search for `.sol` files. Relative to `root`. */
@@ -45,6 +50,7 @@ export function build(
   const result = cached ? previous.result : runJob(job)
 
   const outputs = toOutputFiles(result.contracts)
+  refuseBlockedFolders(out, [...outputs.keys()])
   removeArtifacts(out, previous?.files.filter((file) => !outputs.has(file)) ?? [])
   for (const [file, text] of outputs) writeIfChanged(join(out, file), text)
   writeIfChanged(join(out, cacheFile), formatCache({ key, result, files: [...outputs.keys()] }))

@@ -9,6 +9,7 @@ import {
   writeFileSync,
 } from 'node:fs'
 import { dirname, join, sep } from 'node:path'
+import { isFile } from '../sources/locate.js'
 import { moduleHeading } from './artifacts.js'
 import { UsageError } from './findInputs.js'
 
@@ -27,6 +28,15 @@ export function refuseForeignModule(out: string): void {
   throw new UsageError(
     `${path} was not written by shieldkit-solc, and would be lost. Choose another output folder, or remove it.`,
   )
+}
+
+/** Artifacts go in folders named after their sources, so the sources' own folder can't hold them. */
+export function refuseBlockedFolders(out: string, files: string[]): void {
+  const blocked = [out, ...files.map((file) => dirname(join(out, file)))].find(isFile)
+  if (blocked)
+    throw new UsageError(
+      `${blocked} is a file, where the output needs a folder. Choose another output folder.`,
+    )
 }
 
 /** Removes artifacts that an earlier build wrote, and the folders that this empties. */
