@@ -13,7 +13,9 @@ async function listTenFiles(entries: string[]) {
     metafile: true,
     write: false,
   })
-  return Object.keys(metafile.inputs).filter((path) => path.includes('/dist/ten/'))
+  return Object.keys(metafile.inputs).filter((path) =>
+    /\/dist\/(ten\/|protocol\/(ecies|viewingKey))/.test(path),
+  )
 }
 
 test('an app that uses every export for Seismic loads no TEN code', async () => {
