@@ -9,5 +9,7 @@ export default defineConfig({
       'test/ten/vitest.config.ts',
     ],
     allowOnly: false,
+    // vitest would leave one core idle, which on two doubles the time.
+    maxWorkers: '100%',
   },
 })

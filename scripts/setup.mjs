@@ -27,7 +27,8 @@ function isInstalled() {
 export function setup() {
   if (!isInstalled()) {
     console.log('Installing dependencies. The first time takes a few minutes.')
-    npm('ci', '--ignore-scripts')
+    // The warnings are about the peers and engines of tools, and nothing that a user can act on.
+    npm('ci', '--ignore-scripts', '--loglevel=error')
   }
   npm('run', 'build')
 }
