@@ -1,4 +1,4 @@
-import { createRandom, createShape } from './shapes.js'
+import { createBasicShapes, createRandom, createShape } from './shapes.js'
 
 const inMemory = (shape) => (shape.kind === 'leaf' ? shape.type : `${shape.type} memory`)
 const make = (shape, seed = 'a') => `make${shape.id}(${seed})`
@@ -55,7 +55,11 @@ function actions(shape, place, other) {
     )
     found.push(note(`b % 2 == 0 ? ${place} : ${other}`))
   }
-  if (kind === 'leaf') found.push(`(${place}, ${other}) = (${other}, ${place});`)
+  if (kind === 'leaf')
+    found.push(
+      `(${place}, ${other}) = (${other}, ${place});`,
+      `(${place}, ${place}) = (${make(shape)}, ${make(shape, 'b')});`,
+    )
   if (/int/.test(name)) {
     const updates = ['+', '-', '*', '/', '%'].map(
       (operator) => `${place} ${operator}= ${make(shape)}`,
@@ -81,6 +85,7 @@ function actions(shape, place, other) {
   }
   if (kind === 'list') {
     found.push(`${place}.push();`, `${place}.push();`, `${place}.pop();`, note(`${place}.length`))
+    found.push(`r = ${digest(parts[0], `${place}[${place}.length - b % 2]`)};`)
     if (!shape.hasMapping)
       found.push(`${place}.push(${make(parts[0])});`, `${place}.push(${make(parts[0])});`)
     if (parts[0].kind === 'leaf') found.push(`${place}.push() = ${make(parts[0])};`)
@@ -124,18 +129,34 @@ function filling(shape, place, depth = 0) {
   return `for (uint256 ${i}; ${i} < ${shape.length ?? 2}; ++${i}) { ${grow} ${filling(shape.parts[0], `${place}[${i}]`, depth + 1)} }`
 }
 
-/** One random contract, written with shielded types and with plain ones. */
+/** Random operations on random shapes. */
 export function generate(seed, operationCount) {
   const random = createRandom(seed)
   const shapes = []
   const roots = [0, 1, 2, 2].map((depth) => createShape(random, depth + random.below(2), shapes))
   const library = []
-  const operations = Array.from({ length: operationCount }, (_, index) => {
+  const bodies = Array.from({ length: operationCount }, () => {
     const root = random.below(roots.length)
     const places = random.below(2) ? [`x${root}`, `y${root}`] : [`y${root}`, `x${root}`]
-    const body = operation(random, roots[root], places, library)
-    return `function op${index}(uint256 a, uint256 b) external { bytes32 r; ${body} result = r; }`
+    return operation(random, roots[root], places, library)
   })
+  return { random, ...writeContract(shapes, roots, bodies, library) }
+}
+
+/** Every action on every basic shape, since a few random contracts leave most pairs out. */
+export function generateSweep() {
+  const shapes = []
+  const roots = createBasicShapes(shapes)
+  const bodies = roots.flatMap((root, index) => actions(root, `x${index}`, `y${index}`))
+  return { random: createRandom(0), ...writeContract(shapes, roots, [...new Set(bodies)], []) }
+}
+
+/** One contract, written with shielded types and with plain ones. */
+function writeContract(shapes, roots, bodies, library) {
+  const operations = bodies.map(
+    (body, index) =>
+      `function op${index}(uint256 a, uint256 b) external { bytes32 r; ${body} result = r; }`,
+  )
   const each = (write) =>
     roots.flatMap((root, index) => ['x', 'y'].map((name) => write(root, name + index))).join('\n')
   const structs = shapes.filter(({ kind }) => kind === 'struct')
@@ -166,6 +187,6 @@ ${operations.join('\n')}
     shielded: text.replaceAll('§', 's'),
     plain: text.replaceAll('§', ''),
     variables: [word, word, ...roots.flatMap((root) => [root, root])],
-    random,
+    operationCount: bodies.length,
   }
 }

@@ -1,21 +1,21 @@
 import { afterAll, expect, test } from 'vitest'
 import { compileText, startChain } from '../support/chain.js'
-import { generate } from './generate.js'
+import { generate, generateSweep } from './generate.js'
 import { classifySlots, layOut } from './slots.js'
 
 // PROOF_SEEDS=100-400 runs other contracts than the usual ones.
-const [first, last] = (process.env.PROOF_SEEDS ?? '1-6').split('-').map(Number)
+const [first, last] = (process.env.PROOF_SEEDS ?? '1-4').split('-').map(Number)
 const seeds = Array.from({ length: last - first + 1 }, (_, index) => first + index)
-const operationCount = 20
 
 const chain = await startChain()
 afterAll(() => chain.close())
 
-test.each(seeds)(
-  'generated contract %i acts as its plain twin, with the right slots private',
+test.each(['sweep', ...seeds])(
+  'generated contract %s acts as its plain twin, with the right slots private',
   async (seed) => {
-    const { shielded, plain, variables, random } = generate(seed, operationCount)
-    const artifact = (await compileText(shielded, { optimizer: seed % 6 === 0 })).contracts
+    const { shielded, plain, variables, random, operationCount } =
+      seed === 'sweep' ? generateSweep() : generate(seed, 20)
+    const artifact = (await compileText(shielded, { optimizer: seed % 4 === 0 })).contracts
       .Generated
     const ours = await chain.deploy(artifact)
     const twin = await chain.deploy((await compileText(plain, { viaIR: true })).contracts.Generated)
@@ -24,19 +24,17 @@ test.each(seeds)(
     )
 
     const kinds = new Map()
-    const fills = [['fill', random.word()]]
     const steps = Array.from({ length: operationCount * 2 }, (_, index) => [
-      `op${index % operationCount}`,
-      random.below(2) ? random.word() : BigInt(random.below(100)),
-      BigInt(random.below(4)),
-    ])
+      ...(index % 10 === 0 ? [['fill', random.word()]] : []),
+      [
+        `op${index % operationCount}`,
+        random.below(2) ? random.word() : BigInt(random.below(100)),
+        BigInt(random.below(2) * 2 + Math.floor(index / operationCount)),
+      ],
+    ]).flat()
     let landed = 0
-    for (const step of [
-      ...fills,
-      ...steps.slice(0, operationCount),
-      ...fills,
-      ...steps.slice(operationCount),
-    ]) {
+    let inUse = new Set()
+    for (const step of steps) {
       const revert = await twin.revertOf(...step)
       if (revert) {
         expect(await ours.revertOf(...step), `${step}`).toBe(revert)
@@ -45,10 +43,13 @@ test.each(seeds)(
       await twin.write(...step)
       await ours.write(...step)
       expect(await ours.read('state'), `${step}`).toBe(await twin.read('state'))
-      await classifySlots(ours, variables, kinds)
+      const before = inUse
+      inUse = await classifySlots(ours, variables, kinds)
+      for (const slot of [...before].filter((each) => !inUse.has(each)))
+        expect((await ours.slot(slot)).value, `${step} leaves slot ${slot} behind`).toBe(0n)
       landed++
     }
-    expect(landed).toBeGreaterThan(operationCount / 2)
+    expect(landed).toBeGreaterThan(operationCount)
 
     // A slot stays private for good, so one look at the end finds any that ever was.
     for (const [slot, shouldBePrivate] of kinds) {

@@ -27,7 +27,6 @@ const leaves = [
 /** A random storage type. In `type`, § stands where the shielded contract has an s. */
 export function createShape(random, depth, all) {
   const shielded = random.below(3) > 0
-  const mark = shielded ? '§' : ''
   const inner = () => createShape(random, depth - 1, all)
   const kinds =
     depth > 0
@@ -39,7 +38,25 @@ export function createShape(random, depth, all) {
   else if (kind === 'bytes') Object.assign(shape, { name: 'bytes', shielded })
   else shape.parts = Array.from({ length: kind === 'struct' ? 1 + random.below(4) : 1 }, inner)
   if (kind === 'fixed') shape.length = 1 + random.below(3)
+  return complete(shape, all)
+}
 
+/** One shape of each kind that the compiler stores in a way of its own. */
+export function createBasicShapes(all) {
+  const leaf = (shielded) => complete({ kind: 'leaf', parts: [], ...leaves[0], shielded }, all)
+  const around = (kind, ...parts) =>
+    complete({ kind, parts, length: kind === 'fixed' ? 2 : undefined }, all)
+  return [
+    leaf(true),
+    complete({ kind: 'bytes', name: 'bytes', parts: [], shielded: true }, all),
+    around('list', around('fixed', leaf(true))),
+    around('list', around('struct', leaf(false), leaf(true))),
+  ]
+}
+
+function complete(shape, all) {
+  const { kind } = shape
+  const mark = shape.shielded ? '§' : ''
   shape.id = all.push(shape)
   const item = shape.parts[0]?.type
   const types = {

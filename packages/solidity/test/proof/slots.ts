@@ -23,30 +23,41 @@ export function layOut(shapes) {
   return { slots, size: next }
 }
 
-/** Adds each slot that the variables now use to `kinds`, with whether it should be private. */
+/**
+ * Adds each slot that the variables now use to `kinds`, with whether it should be private.
+ * Returns those that must be zero once they are given up: all but what a dropped mapping leaves.
+ */
 export async function classifySlots(contract, variables, kinds) {
-  async function visitAll(shapes, base) {
+  const inUse = new Set()
+  async function visitAll(shapes, base, isKept = false) {
     const { slots, size } = layOut(shapes)
-    for (const [index, shape] of shapes.entries()) await visit(shape, base + slots[index])
+    for (const [index, shape] of shapes.entries()) await visit(shape, base + slots[index], isKept)
     return base + size
   }
   /** The slot after some data belongs to nothing, unless the data was once longer. */
   const fence = (slot) => kinds.has(slot) || kinds.set(slot, false)
 
-  async function visit(shape, slot) {
+  async function visit(shape, slot, isKept) {
     const { kind, parts } = shape
-    if (kind === 'struct') return visitAll(parts, slot)
-    if (kind === 'fixed') return visitAll(Array(shape.length).fill(parts[0]), slot)
-    kinds.set(slot, shape.isAllShielded === true)
+    const use = (used, isPrivate) => {
+      kinds.set(used, isPrivate)
+      if (!isKept) inUse.add(used)
+    }
+    if (kind === 'struct') return visitAll(parts, slot, isKept)
+    if (kind === 'fixed') return visitAll(Array(shape.length).fill(parts[0]), slot, isKept)
+    use(slot, shape.isAllShielded === true)
     if (kind === 'mapping')
-      for (const key of [0n, 1n]) fence(await visitAll(parts, hash(key, slot)))
+      for (const key of [0n, 1n]) fence(await visitAll(parts, hash(key, slot), isKept))
     if (kind !== 'list' && kind !== 'bytes') return
     const { value } = await contract.slot(slot)
     if (kind === 'list')
-      return fence(await visitAll(Array(Number(value)).fill(parts[0]), hash(slot)))
+      return fence(
+        await visitAll(Array(Number(value)).fill(parts[0]), hash(slot), isKept || shape.hasMapping),
+      )
     const words = value % 2n === 1n ? (value / 2n + 31n) / 32n : 0n
-    for (let word = 0n; word < words; word++) kinds.set(hash(slot) + word, shape.shielded)
+    for (let word = 0n; word < words; word++) use(hash(slot) + word, shape.shielded)
     fence(hash(slot) + words)
   }
   fence(await visitAll(variables, 0n))
+  return inUse
 }
