@@ -134,3 +134,12 @@ test.each([
 ])('refuses %o', async (config, message) => {
   expect((await failure(connect('a wallet', config))).message).toContain(message)
 })
+
+test('a private key given as the account is refused, and never reaches the node', async () => {
+  const { link } = await connect()
+  const account = link.node.accounts[1].privateKey
+  const config = { chain: devnet, transport: link.transport, account }
+  const error = await failure(createShieldedWalletClient(config))
+  expect(error.message).toContain('Invalid account address')
+  expectHidden([error, link.traffic], account)
+})

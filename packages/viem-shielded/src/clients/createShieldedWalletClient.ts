@@ -95,6 +95,8 @@ export async function createShieldedWalletClient(
     throw new InvalidParameterError('A shielded wallet client needs a chain and an account.')
   const shared = { chain, account, pollingInterval, type: 'shieldedWalletClient' }
   const wallet = createClient({ ...shared, transport })
+  // A private key given as the account would be sent to the node as an address.
+  checkBytes('account address', wallet.account.address, 20)
   const publicClient =
     config.publicClient ?? createShieldedPublicClient({ chain, transport, pollingInterval })
   const { prompts = wallet.account.type !== 'local' || !wallet.account.sign } = config
