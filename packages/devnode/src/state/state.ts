@@ -1,4 +1,5 @@
 import { type Address, type Hex, keccak256 } from 'viem'
+import type { Write } from './history.js'
 import { Overlay } from './overlay.js'
 
 /** `codeHash` is `null` for an account with no code. */
@@ -8,6 +9,11 @@ export type Account = { nonce: bigint; balance: bigint; codeHash: Hex | null }
 export type Slot = { value: bigint; isPrivate: boolean }
 
 const slotPrefix = (address: Address) => `s${address}:`
+
+/** Of some writes, those that `setMeta` made, under the keys that it was given. */
+export function pickMeta(writes: readonly Write[]): Write[] {
+  return writes.flatMap(([key, value]): Write[] => (key[0] === 'm' ? [[key.slice(1), value]] : []))
+}
 
 /**
  * Accounts, code, flagged storage and the network's metadata, as text under text keys. So all of

@@ -16,7 +16,11 @@ import { DevnodeError } from '../errors.js'
 import type { Config } from '../options.js'
 import { damaged } from './frames.js'
 
-/** Raise it whenever {@link Entry}, the state's keys or anything below changes. */
+/**
+ * Raise it whenever {@link Entry}, the state's keys or anything below changes, and go on reading
+ * the earlier ones: `test/fixtures/states` has a file of each. Predeploys are stored with the chain,
+ * so their code may change freely, but not their addresses or the functions that the node calls.
+ */
 const formatVersion = 1
 
 const checksumSize = 8

@@ -1,5 +1,6 @@
 import { bytesToHex, hexToBytes } from 'viem'
 import type { Upcoming } from '../../chain/chain.js'
+import { createGenesis } from '../../chain/genesis.js'
 import type { Entry } from '../../chain/types.js'
 import { DevnodeError, refuse } from '../../errors.js'
 import { dumpEntries, loadEntries } from '../../storage/archive.js'
@@ -19,8 +20,8 @@ export function historyCheats({ chain, config, miner }: Node): Methods {
     for (const [id, snapshot] of snapshots) if (isGone(id, snapshot)) snapshots.delete(id)
   }
 
-  async function startOver(keep: number, entries: Entry[]): Promise<void> {
-    await chain.rewind(keep, entries)
+  async function startOver(entries: Entry[]): Promise<void> {
+    await chain.rewind(0, entries)
     snapshots.clear()
     chain.upcoming = chain.defaultUpcoming()
     await miner.catchUp()
@@ -56,17 +57,21 @@ export function historyCheats({ chain, config, miner }: Node): Methods {
       if (depth > number) refuse(`cannot roll back ${depth} blocks: only ${number} were mined`)
       if (depth === 0) return
       const keep = ledger.entries.findLastIndex(({ block }) => block?.number === number - depth + 1)
-      await chain.rewind(keep)
+      // The pool stays as it is now. Going back would refill it with what has since been mined.
+      const dropped = ledger.entries.slice(0, keep).flatMap(({ pooled }) => pooled?.hash ?? [])
+      const waiting = ledger.pool.list().map((pooled) => ({ pooled }))
+      await chain.rewind(keep, [{ dropped }, ...waiting])
       forgetSnapshots((_, { entries }) => entries > keep)
     },
     anvil_reset([options]) {
       if (Object(Object(options).forking).jsonRpcUrl)
         refuse('forking is not supported: the private state of another chain cannot be read')
-      return startOver(1, [])
+      // A stored chain's first block may have other accounts, or an older release's contracts.
+      return startOver([createGenesis(config, chain.network)])
     },
     anvil_dumpState: () => bytesToHex(dumpEntries(ledger.entries, config)),
     async anvil_loadState([dump]) {
-      await startOver(0, readDump(dump))
+      await startOver(readDump(dump))
       return true
     },
   }

@@ -1,16 +1,17 @@
 import type { Address, Hex } from 'viem'
 import { randomHex } from '../../../crypto/random.js'
 import type { Node } from '../../../rpc/types.js'
+import { pickMeta } from '../../../state/state.js'
 
 /** How many tokens may wait for their first account. The oldest makes room. */
 const mostUnclaimed = 10_000
 
-const metaKey = (token: Hex) => `ten:token:${token}`
+const prefix = 'ten:token:'
 
 /**
  * The gateway's tokens and their accounts. They are written to the state, so that a wallet's RPC URL
  * outlives a restart. But a gateway is no part of the chain: going back in time must neither forget
- * a token nor revive a revoked one, so what this process has seen is written again.
+ * a token nor revive a revoked one, so all that are known are written again.
  */
 export class Users {
   readonly #node: Node
@@ -21,7 +22,9 @@ export class Users {
   constructor(node: Node) {
     this.#node = node
     const { chain, config } = node
+    this.#recall()
     chain.unmined.listen(() => {
+      this.#recall()
       chain.lock
         .run(() => this.#save([...this.#seen]))
         .catch(() => config.log('Warning: the gateway could not store its tokens again.'))
@@ -40,10 +43,6 @@ export class Users {
   find(token: Hex | undefined): readonly Address[] | undefined {
     if (!token) return undefined
     if (this.#unclaimed.has(token)) return []
-    if (!this.#seen.has(token)) {
-      const stored = this.#node.chain.ledger.state().getMeta(metaKey(token))
-      if (stored) this.#seen.set(token, stored.split(',') as Address[])
-    }
     return this.#seen.get(token) ?? undefined
   }
 
@@ -54,9 +53,19 @@ export class Users {
     if (accounts || !wasUnclaimed) this.#seen.set(token, accounts)
   }
 
+  /** Learns the tokens of a chain that was stored or loaded, the revoked ones too. */
+  #recall(): void {
+    const writes = this.#node.chain.ledger.entries.flatMap(({ writes = [] }) => pickMeta(writes))
+    for (const [key, accounts] of new Map(writes)) {
+      const token = key.slice(prefix.length) as Hex
+      if (key.startsWith(prefix) && !this.#seen.has(token))
+        this.#seen.set(token, accounts === null ? null : (accounts.split(',') as Address[]))
+    }
+  }
+
   #save(users: [Hex, readonly Address[] | null][]): Promise<void> {
     return this.#node.chain.edit((state) => {
-      for (const [token, accounts] of users) state.setMeta(metaKey(token), accounts?.join() ?? null)
+      for (const [token, accounts] of users) state.setMeta(prefix + token, accounts?.join() ?? null)
     })
   }
 }
