@@ -1,10 +1,16 @@
 import { parseEther } from 'viem'
-import { expect, test } from 'vitest'
-import { beacon, vault, word } from './support/bytecode.js'
-import { alice, at, start } from './support/node.js'
+import { expect, onTestFinished, test, vi } from 'vitest'
+import { assemble, beacon, returnTop, vault, word } from './support/bytecode.js'
+import { alice, at, bob, start } from './support/node.js'
 
 const address = at(0)
 const flagged = (value: number, is_private: boolean) => ({ value: word(value), is_private })
+
+/** Stops the machine's clock for the length of a test. */
+function stopClock(atMs = Date.now()) {
+  const clock = vi.spyOn(Date, 'now').mockReturnValue(atMs)
+  onTestFinished(() => clock.mockRestore())
+}
 
 test('a snapshot takes back private flags, logs, receipts, the pool and the clock', async () => {
   const { client, rpc, install, send } = await start()
@@ -46,6 +52,7 @@ test('balance, code, nonce and storage can be set, and a private slot stays priv
 })
 
 test('time travels, and never backwards', async () => {
+  stopClock()
   const { client } = await start({ timestamp: 1_000_000 })
   async function mine(blocks = 1, interval?: number) {
     await client.mine({ blocks, interval })
@@ -142,4 +149,38 @@ test('a dump carries history and flags to another node, and a bad one changes no
 
   const stranger = await start({ networkKey: word(5) })
   await expect(stranger.client.loadState({ state })).rejects.toThrow('another network key')
+})
+
+test.each([
+  ['a block mined at an interval', 0, 1],
+  ['blocks that came faster than the clock', 50, 0],
+])('time that was added is not lost to %s', async (_, blocks, interval) => {
+  const { client, install, rpc } = await start()
+  stopClock()
+  const to = await install(assemble(`TIMESTAMP_MS ${returnTop}`))
+  await client.mine({ blocks })
+  const before = Number(await rpc('eth_call', { to }))
+  await client.increaseTime({ seconds: 3600 })
+  await client.mine({ blocks: 1, interval })
+  expect(Number(await rpc('eth_call', { to })) - before).toBeGreaterThanOrEqual(
+    (3600 + interval) * 1000,
+  )
+})
+
+test('the pending block of an idle chain keeps up with the clock', async () => {
+  const { client } = await start()
+  const { timestamp } = await client.getBlock({ blockTag: 'pending' })
+  stopClock(Date.now() + 60_000)
+  const later = await client.getBlock({ blockTag: 'pending' })
+  expect(later.timestamp - timestamp).toBeGreaterThanOrEqual(60n)
+})
+
+test('a rollback discards what was mined, and leaves what waits', async () => {
+  const { client, rpc } = await start({ noMining: true })
+  await client.sendTransaction({ to: address })
+  await client.mine({ blocks: 1 })
+  const hash = await client.sendTransaction({ account: bob.address, to: address })
+  await rpc('anvil_rollback', 1)
+  await client.mine({ blocks: 1 })
+  expect(await client.getBlock()).toMatchObject({ number: 1n, transactions: [hash] })
 })

@@ -189,3 +189,14 @@ test("Ethereum's precompiles answer alike, and at the same price", () =>
       expect(answer.slice(0, 66)).toBe(word(Number(succeeds)))
     }
   }))
+
+test('anvil_nodeInfo, by which tools know a dev node, has the same form', () =>
+  withBoth((both) =>
+    both(async ({ rpc }) => {
+      const { currentBlockHash, currentBlockTimestamp, environment, ...rest } =
+        await rpc('anvil_nodeInfo')
+      const { gasPrice, ...settings } = environment
+      const varying = [currentBlockHash, currentBlockTimestamp, gasPrice]
+      return { ...rest, settings, types: varying.map((value) => typeof value) }
+    }),
+  ))

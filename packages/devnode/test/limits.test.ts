@@ -7,7 +7,7 @@ import {
   numberToHex,
   type TransactionSerializable,
 } from 'viem'
-import { expect, test } from 'vitest'
+import { expect, onTestFinished, test, vi } from 'vitest'
 import { decodeTransaction } from '../src/chain/envelope.js'
 import { wasmCurve } from '../src/cli/wasmCurve.js'
 import { limits } from '../src/limits.js'
@@ -15,6 +15,7 @@ import { networks } from '../src/networks/index.js'
 import { resolveOptions } from '../src/options.js'
 import { parseJson } from '../src/rpc/jsonRpc.js'
 import type { Node } from '../src/rpc/types.js'
+import { serve } from '../src/server/index.js'
 import { assemble, beacon, returnTop, word } from './support/bytecode.js'
 import { alice, at, start } from './support/node.js'
 import { sealRequest } from './support/sealed.js'
@@ -208,4 +209,46 @@ test('every method refuses any parameters that it cannot use', async () => {
     await rpc('evm_revert', snapshot)
   }
   expect(await rpc('eth_chainId')).toBe('0x7a69')
+})
+
+test('a filter that is polled lasts, and one that is not is removed', async () => {
+  const { rpc } = await start()
+  const [polled, idle] = [await rpc('eth_newBlockFilter'), await rpc('eth_newFilter', {})]
+  const started = Date.now()
+  const now = vi.spyOn(Date, 'now').mockReturnValue(started + limits.filterIdleMs * 0.6)
+  onTestFinished(() => now.mockRestore())
+  await rpc('eth_getFilterChanges', polled)
+  now.mockReturnValue(started + limits.filterIdleMs * 1.2)
+  await rpc('evm_mine')
+  expect(await rpc('eth_getFilterChanges', polled)).toHaveLength(1)
+  await expect(rpc('eth_getFilterChanges', idle)).rejects.toThrow('filter not found')
+})
+
+test('fee history is cut to its newest blocks', async () => {
+  const { rpc } = await start()
+  await rpc('anvil_mine', limits.feeHistoryBlocks + 6)
+  const history = await rpc('eth_feeHistory', '0xffff', 'latest', [50])
+  expect(history.oldestBlock).toBe('0x7')
+  expect(history.reward).toHaveLength(limits.feeHistoryBlocks)
+  expect(history.baseFeePerGas).toHaveLength(limits.feeHistoryBlocks + 1)
+})
+
+test('once the answers to a batch are too large, the rest of it is not run', async () => {
+  const { devnode, install, rpc } = await start()
+  const limit = vi.spyOn(limits, 'batchResponseBytes', 'get').mockReturnValue(100_000)
+  onTestFinished(() => limit.mockRestore())
+  const hexDigits = 10_000
+  const params = [await install(`0x${'0'.repeat(hexDigits)}`)]
+  const fitting = limits.batchResponseBytes / hexDigits
+  const batch = [...Array(fitting).fill('eth_getCode'), 'evm_mine'].map((method, id) => ({
+    id,
+    method,
+    params: id < fitting ? params : [],
+  }))
+  const server = await serve(devnode, { port: 0 })
+  onTestFinished(() => server.close())
+  const response = await fetch(server.url, { method: 'POST', body: JSON.stringify(batch) })
+  const answers = (await response.json()) as { error?: { code: number } }[]
+  expect(answers.map(({ error }) => error?.code)).toEqual([...Array(fitting), exceeded.code])
+  expect(await rpc('eth_blockNumber')).toBe('0x0')
 })

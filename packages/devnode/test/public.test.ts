@@ -93,3 +93,21 @@ test('it will not take over a chain whose accounts are well known', async () => 
   await (await launchDevnode(flags)).stop()
   await expect(launchDevnode([...flags, '--public'])).rejects.toThrow('well-known accounts')
 })
+
+test('the faucet has a total for all clients', async () => {
+  const { url } = await startServed({ ...options, blockTime: 3600 }, { trustProxy: true })
+  async function requestTen(client: number) {
+    const batch = Array.from({ length: 10 }, (_, id) => ({
+      id,
+      method: 'shieldkit_requestFunds',
+      params: [at(client * 10 + id)],
+    }))
+    const headers = { 'x-forwarded-for': `client-${client}` }
+    return (await fetch(url, { method: 'POST', body: JSON.stringify(batch), headers })).text()
+  }
+  for (let client = 0; client < 100; client++)
+    expect(await requestTen(client)).not.toContain('error')
+  const refused = await requestTen(100)
+  expect(refused).toContain('this node: 1000 an hour')
+  expect(refused).not.toContain('result')
+})

@@ -103,6 +103,7 @@ test('logs are found by range, hash, address and topic, and by filters', async (
   expect(blocks).toEqual(receipts.map(({ blockHash }) => blockHash))
   expect(transactions).toEqual(receipts.map(({ transactionHash }) => transactionHash))
   expect(await poll()).toEqual([[], [], []])
+  await expect(rpc('eth_newFilter', { blockHash: word(1) })).rejects.toThrow('Use eth_getLogs')
   const past = await rpc('eth_newFilter', { fromBlock: '0x2' })
   expect(topicsOf(await rpc('eth_getFilterLogs', past))).toEqual([1, 2])
   expect(await rpc('eth_uninstallFilter', past)).toBe(true)

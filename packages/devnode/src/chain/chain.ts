@@ -90,12 +90,13 @@ export class Chain {
     return buildBlock(this, this.#nextContext(), candidates)
   }
 
-  /** The block that the pool would make. It is built once for each state of the chain. */
+  /** The block that the pool would make. A pool is run once for each state of the chain. */
   async pending(): Promise<Draft> {
     const after = this.ledger.entries.at(-1)
     const { upcoming } = this
     const known = this.#pending
-    if (known && known.after === after && known.upcoming === upcoming) return known.draft
+    const isCurrent = known && known.after === after && known.upcoming === upcoming
+    if (isCurrent && this.ledger.pool.size > 0) return known.draft
     const draft = await this.draft(this.ledger.pool.list())
     this.#pending = { after, upcoming, draft }
     return draft

@@ -5,7 +5,7 @@ import { limits } from '../../limits.js'
 import type { Feed } from '../connection.js'
 import { logFeed } from '../feeds.js'
 import { collectLogs, readBlockRange, readLogTest } from '../logFilter.js'
-import { readBlockRef, readRecord } from '../params.js'
+import { expected, readBlockRef, readRecord } from '../params.js'
 import type { Methods, Node } from '../types.js'
 
 type Filter = {
@@ -42,6 +42,8 @@ export function filterMethods(node: Node): Methods {
   }
 
   function poll(id: unknown): Filter {
+    const known = filters.get(id)
+    if (known && isIdle(known)) uninstall(id)
     const filter =
       filters.get(id) ?? refuse('filter not found: it may have expired. Make a new one')
     filter.polledAt = Date.now()
@@ -55,6 +57,8 @@ export function filterMethods(node: Node): Methods {
     eth_getLogs: ([filter]) => getLogs(filter),
     eth_newFilter([parameter]) {
       const filter = { ...readRecord(parameter ?? {}, 'filter') }
+      if (filter.blockHash != null)
+        expected('filter', 'a range of blocks. Use eth_getLogs for a blockHash')
       const matches = readLogTest(filter)
       const [from, to] = [filter.fromBlock, filter.toBlock].map((ref) => readBlockRef(node, ref))
       const inRange = (number: number) =>

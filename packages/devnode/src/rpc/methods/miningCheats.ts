@@ -29,6 +29,10 @@ export function miningCheats({ chain, miner }: Node): Methods {
     set({ clock })
   }
 
+  /** How far ahead the chain is. Blocks that come faster than one a millisecond outrun its clock. */
+  const aheadMs = () =>
+    Math.max(chain.upcoming.clock.offsetMs, chain.ledger.head.timestampMs - Date.now())
+
   function readFutureTime(value: unknown): number {
     const timestampMs = readSecondsAsMs(value, 'timestamp')
     const latest = Math.floor(chain.ledger.head.timestampMs / 1000)
@@ -43,7 +47,8 @@ export function miningCheats({ chain, miner }: Node): Methods {
       limitExceeded(`one request may mine ${limits.blocksPerMine} blocks. Ask for fewer at a time`)
     for (let mined = 0; mined < blocks; mined++) {
       const { nextMs } = chain.upcoming.clock
-      if (stepMs) setClock({ nextMs: nextMs ?? chain.ledger.head.timestampMs + stepMs })
+      const fromMs = mined === 0 ? aheadMs() + Date.now() : chain.ledger.head.timestampMs
+      if (stepMs) setClock({ nextMs: nextMs ?? fromMs + stepMs })
       await miner.mine()
     }
   }
@@ -78,7 +83,7 @@ export function miningCheats({ chain, miner }: Node): Methods {
       return miner.setMode(seconds || 'manual')
     },
     evm_increaseTime([seconds]) {
-      setClock({ offsetMs: chain.upcoming.clock.offsetMs + readSecondsAsMs(seconds, 'seconds') })
+      setClock({ offsetMs: aheadMs() + readSecondsAsMs(seconds, 'seconds') })
       return Math.round(chain.upcoming.clock.offsetMs / 1000)
     },
     evm_setTime: setTime,

@@ -2,6 +2,7 @@ import type { Methods, Node } from '../types.js'
 import { faucetMethods } from './faucet.js'
 import { historyCheats } from './historyCheats.js'
 import { miningCheats } from './miningCheats.js'
+import { nodeInfoMethods } from './nodeInfo.js'
 import { stateCheats } from './stateCheats.js'
 import { walletMethods } from './wallet.js'
 
@@ -20,6 +21,7 @@ export function operatorMethods(node: Node): Methods {
   if (node.config.public) return faucetMethods(node)
   return withAliases({
     ...faucetMethods(node),
+    ...nodeInfoMethods(node),
     ...walletMethods(node),
     ...stateCheats(node),
     ...miningCheats(node),
