@@ -175,12 +175,14 @@ test('the pending block of an idle chain keeps up with the clock', async () => {
   expect(later.timestamp - timestamp).toBeGreaterThanOrEqual(60n)
 })
 
-test('a rollback discards what was mined, and leaves what waits', async () => {
+test('a rollback discards what was mined and when, and leaves what waits', async () => {
   const { client, rpc } = await start({ noMining: true })
+  await client.increaseTime({ seconds: 1_000_000 })
   await client.sendTransaction({ to: address })
   await client.mine({ blocks: 1 })
   const hash = await client.sendTransaction({ account: bob.address, to: address })
   await rpc('anvil_rollback', 1)
   await client.mine({ blocks: 1 })
   expect(await client.getBlock()).toMatchObject({ number: 1n, transactions: [hash] })
+  expect((await client.getBlock()).timestamp).toBeLessThan(Date.now() / 1000 + 1000)
 })

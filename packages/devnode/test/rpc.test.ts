@@ -241,3 +241,13 @@ test.each([
 ])('bad options are explained: %o', async (options, message) => {
   await expect(createDevnode(options as never)).rejects.toThrow(message)
 })
+
+test('a call sees the gas price that its fees would pay', async () => {
+  const { install, rpc } = await start({ baseFee: 100n })
+  const to = await install(assemble(`GASPRICE ${returnTop}`))
+  const price = async (fees: object) => Number(await rpc('eth_call', { to, ...fees }))
+  expect(await price({})).toBe(0)
+  expect(await price({ gasPrice: 500 })).toBe(500)
+  expect(await price({ maxFeePerGas: 500, maxPriorityFeePerGas: 7 })).toBe(107)
+  expect(await price({ maxFeePerGas: 103, maxPriorityFeePerGas: 7 })).toBe(103)
+})

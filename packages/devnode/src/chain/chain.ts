@@ -1,4 +1,5 @@
 import { type Address, type Hex, zeroAddress, zeroHash } from 'viem'
+import { least } from '../bigint.js'
 import type { Curve } from '../crypto/curve.js'
 import { randomHex } from '../crypto/random.js'
 import { refuse } from '../errors.js'
@@ -117,7 +118,9 @@ export class Chain {
   /** Runs a message with no fees and no lasting effect. */
   simulate({ state, block }: View, message: Message): Promise<Execution> {
     checkMessage(this.machine, state, message)
-    return execute(this.machine, state.fork(), block, message)
+    const { gasPrice: cap = 0n, tip } = message
+    const gasPrice = tip === undefined ? cap : least(cap, block.baseFee + tip)
+    return execute(this.machine, state.fork(), block, { ...message, gasPrice })
   }
 
   append(entry: Entry): Promise<void> {

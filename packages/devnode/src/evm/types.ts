@@ -30,6 +30,8 @@ export type Call = {
 /** A call that pays intrinsic gas, as a transaction or a simulation of one. */
 export type Message = Call & {
   authorizationList?: readonly Authorization[] | undefined
+  /** With a tip, `gasPrice` is only the cap on what a simulation sees (EIP-1559). */
+  tip?: bigint | undefined
   /** EIP-7623 tokens to charge for, where they are not those of `data`. */
   calldataTokens?: number | undefined
 }

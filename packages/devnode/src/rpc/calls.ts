@@ -14,7 +14,8 @@ export function toMessage(node: Node, request: TransactionRequest & { from: Addr
   const { from, to, data, value, accessList, authorizationList } = request
   const gas = least(request.gas ?? node.chain.upcoming.gasLimit, limits.callGas)
   const gasPrice = request.gasPrice ?? request.maxFeePerGas
-  return { from, to, data, value, gas, gasPrice, accessList, authorizationList }
+  const tip = request.gasPrice === undefined ? (request.maxPriorityFeePerGas ?? 0n) : undefined
+  return { from, to, data, value, gas, gasPrice, tip, accessList, authorizationList }
 }
 
 export async function call(node: Node, message: Message, ref: BlockRef): Promise<Execution> {

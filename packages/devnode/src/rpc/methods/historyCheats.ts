@@ -61,6 +61,8 @@ export function historyCheats({ chain, config, miner }: Node): Methods {
       const dropped = ledger.entries.slice(0, keep).flatMap(({ pooled }) => pooled?.hash ?? [])
       const waiting = ledger.pool.list().map((pooled) => ({ pooled }))
       await chain.rewind(keep, [{ dropped }, ...waiting])
+      const clock = { ...chain.defaultUpcoming().clock, stepMs: chain.upcoming.clock.stepMs }
+      chain.upcoming = { ...chain.upcoming, clock }
       forgetSnapshots((_, { entries }) => entries > keep)
     },
     anvil_reset([options]) {

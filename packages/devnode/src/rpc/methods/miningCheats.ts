@@ -10,7 +10,7 @@ import {
   readNumber,
   readQuantity,
 } from '../params.js'
-import type { Method, Methods, Node } from '../types.js'
+import type { Methods, Node } from '../types.js'
 
 /** The latest time whose milliseconds leave a number room to count on. */
 const lastMs = 2 ** 52
@@ -53,12 +53,6 @@ export function miningCheats({ chain, miner }: Node): Methods {
     }
   }
 
-  const setTime: Method = ([timestamp]) => {
-    const timestampMs = readFutureTime(timestamp)
-    setClock({ offsetMs: timestampMs - Date.now(), nextMs: undefined })
-    return Math.max(Math.round((timestampMs - chain.ledger.head.timestampMs) / 1000), 0)
-  }
-
   return {
     anvil_mine: ([count, interval]) => mine(count, optional(readSecondsAsMs, interval, 'interval')),
     async evm_mine([parameter]) {
@@ -86,8 +80,11 @@ export function miningCheats({ chain, miner }: Node): Methods {
       setClock({ offsetMs: aheadMs() + readSecondsAsMs(seconds, 'seconds') })
       return Math.round(chain.upcoming.clock.offsetMs / 1000)
     },
-    evm_setTime: setTime,
-    anvil_setTime: setTime,
+    evm_setTime([timestamp]) {
+      const timestampMs = readFutureTime(timestamp)
+      setClock({ offsetMs: timestampMs - Date.now(), nextMs: undefined })
+      return Math.max(Math.round((timestampMs - chain.ledger.head.timestampMs) / 1000), 0)
+    },
     evm_setNextBlockTimestamp: ([timestamp]) => setClock({ nextMs: readFutureTime(timestamp) }),
     anvil_setBlockTimestampInterval: ([seconds]) =>
       setClock({ stepMs: readSecondsAsMs(seconds, 'interval') }),
