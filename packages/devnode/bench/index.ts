@@ -5,7 +5,7 @@ import { join } from 'node:path'
 import { concatHex, toFunctionSelector } from 'viem'
 import { Machine } from '../src/evm/machine.js'
 import { createDevnode, deployArtifact } from '../src/index.js'
-import { word } from '../test/support/bytecode.js'
+import { assemble, word } from '../test/support/bytecode.js'
 import { makeFolder } from '../test/support/folder.js'
 import { launchAnvil, launchDevnode, type Running } from '../test/support/processes.js'
 import { contracts, createPeer, time } from './peer.js'
@@ -46,16 +46,40 @@ function timeStart(launch: () => Promise<Running>): Sampler {
   }
 }
 
+async function hundredWrites({ writes }: { writes: Sampler }): Promise<number[]> {
+  return [...(await writes()), ...(await writes())]
+}
+
+/** The first writes of a node that is started for each sample. */
+function firstWrites(launch: () => Promise<Running>, kind: keyof typeof contracts): Sampler {
+  return async () => {
+    const times = await hundredWrites(await createPeer(await keep(launch()), kind))
+    await running.pop()?.stop('SIGKILL')
+    return times
+  }
+}
+
 async function againstAnvil(): Promise<void> {
   const starts = await compare(11, timeStart(launchDevnode), timeStart(launchAnvil))
   report("From start to listening, against anvil's", starts, 'at most 10×')
   const node = await keep(launchDevnode())
   const ours = await createPeer(node, 'Shielded')
+  for (let written = 0; written < 500; written += 50) await ours.writes()
+  // anvil's writes slow down as its chain grows, so ours are always set against a new anvil's.
+  const anvilWrites = firstWrites(launchAnvil, 'Plain')
+  report(
+    "Shielded write and receipt after 500 writes, against a new anvil's plain one",
+    await compare(7, () => hundredWrites(ours), anvilWrites),
+    'at most 2×',
+  )
+  report(
+    'The same, over the first 100 writes',
+    await compare(5, firstWrites(launchDevnode, 'Shielded'), anvilWrites),
+    'at most 2×',
+  )
+
   const anvil = await createPeer(await keep(launchAnvil()), 'Plain')
-  const firstWrites = await compare(2, ours.writes, anvil.writes)
-  const writes = await compare(20, ours.writes, anvil.writes)
-  report("Shielded write and receipt, against anvil's plain one", writes, 'at most 2×')
-  report('The same, over the first 100 writes', firstWrites, '')
+  await anvil.writes()
   const [signed, plain] = await compare(20, ours.reads, anvil.reads)
   const perSecond = (rate: number) => `${rate.toFixed(0)} a second`
   report(
@@ -72,6 +96,21 @@ async function againstAnvil(): Promise<void> {
   const gas = Number(await anvil.rpc('eth_estimateGas', { to: anvil.to, data }))
   const heavy = await compare(7, churn(await createPeer(node, 'Plain')), churn(anvil))
   report(`A call of ${(gas / 1e6).toFixed(1)}M gas, against anvil's`, heavy, '')
+
+  const [caller, callee] = [`0x${'1'.repeat(40)}`, '0x0000000000000000000000000000000000002222']
+  const loop = assemble(`10000 top: 0 0 0 0 0 ${callee} GAS CALL POP 1 SWAP1 SUB DUP1 @top JUMPI`)
+  for (const { rpc } of [ours, anvil]) {
+    await rpc('anvil_setCode', caller, loop)
+    await rpc('anvil_setCode', callee, assemble('STOP'))
+  }
+  const calls =
+    ({ rpc }: typeof ours) =>
+    async () => [await time(() => rpc('eth_call', { to: caller }, 'latest'))]
+  report(
+    "A call that makes 10,000 calls, against anvil's",
+    await compare(7, calls(ours), calls(anvil)),
+    '',
+  )
 }
 
 async function asItGrows(): Promise<void> {
