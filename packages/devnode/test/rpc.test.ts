@@ -251,3 +251,19 @@ test('a call sees the gas price that its fees would pay', async () => {
   expect(await price({ maxFeePerGas: 500, maxPriorityFeePerGas: 7 })).toBe(107)
   expect(await price({ maxFeePerGas: 103, maxPriorityFeePerGas: 7 })).toBe(103)
 })
+
+test("a failed frame's logs are dropped, and those around it kept in order", async () => {
+  const { install, send } = await start()
+  const call = (address: string) => `0 0 0 0 0 ${address} GAS CALL POP`
+  const inner = await install(assemble('2 0 0 LOG1'), at(1))
+  const failing = await install(assemble(`9 0 0 LOG1 ${call(inner)} 0 0 REVERT`), at(2))
+  // Its constructor logs, and then returns code that starts with 0xef, which is refused.
+  const creation = assemble('9 0 0 LOG1 0xef 0 MSTORE8 1 0 RETURN')
+  const bytes = creation.length / 2 - 1
+  const create = `${creation} 0 MSTORE ${bytes} ${32 - bytes} 0 CREATE POP`
+  const to = await install(
+    assemble(`1 0 0 LOG1 ${call(failing)} ${call(inner)} ${create} 3 0 0 LOG1`),
+  )
+  const { logs } = await send({ to, gas: 1_000_000n })
+  expect(logs.map(({ topics }) => Number(topics[0]))).toEqual([1, 2, 3])
+})

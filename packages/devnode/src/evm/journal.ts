@@ -1,4 +1,5 @@
 import type { StateManagerInterface } from '@ethereumjs/common'
+import type { Log } from '@ethereumjs/evm'
 import { type Account, type Address, bytesToHex } from '@ethereumjs/util'
 import { Overlay } from '../state/overlay.js'
 
@@ -6,10 +7,13 @@ const allCold = { get: () => null }
 const prefixed = (hex: string) => (hex.startsWith('0x') ? hex : `0x${hex}`)
 
 /**
- * Which addresses and slots are warm (EIP-2929), rolled back with the state. EthereumJS's own
- * journal keeps six collections for every frame until the transaction ends.
+ * The logs, and which addresses and slots are warm (EIP-2929), rolled back with the state.
+ * EthereumJS's own journal keeps six collections for every frame until the transaction ends.
  */
 export class Journal {
+  /** All frames add to one list. Handing each frame's up to its caller takes quadratic time. */
+  logs: Log[] = []
+  #logCounts: number[] = []
   readonly #state: StateManagerInterface
   #warm = new Overlay(allCold)
   /** What no revert makes cold again. */
@@ -20,6 +24,8 @@ export class Journal {
   }
 
   cleanJournal(): void {
+    this.logs = []
+    this.#logCounts = []
     this.#warm = new Overlay(allCold)
     this.#alwaysWarm.clear()
   }
@@ -53,16 +59,19 @@ export class Journal {
   }
 
   checkpoint(): Promise<void> {
+    this.#logCounts.push(this.logs.length)
     this.#warm.checkpoint()
     return this.#state.checkpoint()
   }
 
   commit(): Promise<void> {
+    this.#logCounts.pop()
     this.#warm.commit()
     return this.#state.commit()
   }
 
   revert(): Promise<void> {
+    this.logs.length = this.#logCounts.pop() ?? 0
     this.#warm.revert()
     return this.#state.revert()
   }

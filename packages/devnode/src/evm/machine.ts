@@ -107,7 +107,7 @@ export class Machine implements OpcodeHost {
       output: !error || error === 'revert' ? bytesToHex(result.returnValue) : '0x',
       gasSpent: result.executionGasUsed,
       refund: result.gasRefund ?? 0n,
-      logs: (result.logs ?? []).map(([address, topics, data]) => ({
+      logs: this.#evm.logs.map(([address, topics, data]) => ({
         address: bytesToHex(address),
         topics: topics.map(bytesToHex),
         data: bytesToHex(data),

@@ -4,6 +4,7 @@ import {
   type EVMOpts,
   type EVMResult,
   type ExecResult,
+  type Log,
   Message,
 } from '@ethereumjs/evm'
 import { Account } from '@ethereumjs/util'
@@ -28,12 +29,23 @@ const nothing = new Uint8Array()
  * dependency is pinned. The differential test is the check on an upgrade.
  */
 export class QuickEvm extends EVM {
+  readonly #journal: Journal
   #Interpreter: InterpreterClass | undefined
 
   constructor(options: EVMOpts) {
     super(options)
+    this.#journal = new Journal(this.stateManager)
     // The class has private members, so only a cast lets another stand in for it.
-    this.journal = new Journal(this.stateManager) as unknown as EVM['journal']
+    this.journal = this.#journal as unknown as EVM['journal']
+    // A failed frame is given an empty list. To join that, its caller would copy the shared one.
+    this.events.on('afterMessage', ({ execResult }) => {
+      if (execResult.logs) delete execResult.logs
+    })
+  }
+
+  /** Those of the last call. Its result has none. */
+  get logs(): readonly Log[] {
+    return this.#journal.logs
   }
 
   /** A call that moves no value has no account to change. */
@@ -72,6 +84,7 @@ export class QuickEvm extends EVM {
     const { _runState: frame } = interpreter as unknown as { _runState: Frame }
     frame.code = env.code
     const result = interpreter._result
+    result.logs = this.#journal.logs
     result.selfdestruct = selfdestruct
     result.createdAddresses = createdAddresses
 
@@ -83,7 +96,7 @@ export class QuickEvm extends EVM {
       if (error.error !== EVMError.errorMessages.STOP) halt = error
     }
     const burnsAll = halt !== undefined && halt.error !== EVMError.errorMessages.REVERT
-    // Of a frame that failed, `runCall` discards the logs, the refund and both lists.
+    // Of a frame that failed, `runCall` discards the refund and both lists.
     const execResult: ExecResult = {
       executionGasUsed: burnsAll ? gasLimit : gasLimit - frame.gasLeft,
       gasRefund: frame.gasRefund,
@@ -92,7 +105,6 @@ export class QuickEvm extends EVM {
       createdAddresses,
     }
     if (halt) execResult.exceptionError = halt
-    if (result.logs.length > 0) execResult.logs = result.logs
     return execResult
   }
 
