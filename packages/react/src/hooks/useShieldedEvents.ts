@@ -10,6 +10,7 @@ import type { AnyAbi } from '../abiTypes.js'
 import type { PrivateQueryKey } from '../query/keys.js'
 import type { ReadQueryOptions } from '../query/readDefaults.js'
 import { eventsPrompt, shieldedEventsQueryOptions } from '../query/shieldedEventsQueryOptions.js'
+import { refuseOptions } from '../utils/refuseOptions.js'
 import {
   type PrivateQueryResult,
   type PrivateQuerySettings,
@@ -57,6 +58,7 @@ export function useShieldedEvents<
 >(
   parameters: UseShieldedEventsParameters<abi, name, selected>,
 ): UseShieldedEventsReturnType<selected> {
+  refuseOptions('useShieldedEvents', parameters)
   const { address, watch = true, query } = parameters
   const { walletClient } = useShieldedWallet()
   const prompts =

@@ -9,6 +9,7 @@ import {
 } from '../hooks/usePrivateQuery.js'
 import { useReadPrompts } from '../hooks/useReadPrompts.js'
 import { useShieldedWallet } from '../hooks/useShieldedWallet.js'
+import { refuseOptions } from '../utils/refuseOptions.js'
 import { balancePrompts, balanceQueryOptions } from './balanceQueryOptions.js'
 import { getBalanceReadStore } from './balanceReadStore.js'
 
@@ -33,6 +34,7 @@ export type UseSRC20BalanceReturnType<selected = bigint> = PrivateQueryResult<se
 export function useSRC20Balance<selected = bigint>(
   parameters: UseSRC20BalanceParameters<selected>,
 ): UseSRC20BalanceReturnType<selected> {
+  refuseOptions('useSRC20Balance', parameters)
   const { address, watch = true, expiresIn = 3600, query } = parameters
   const { walletClient } = useShieldedWallet()
   const subscribe = useCallback(

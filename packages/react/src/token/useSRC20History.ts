@@ -9,6 +9,7 @@ import {
 } from '../hooks/usePrivateQuery.js'
 import { useShieldedWallet } from '../hooks/useShieldedWallet.js'
 import { privateQueryOptions } from '../query/privateQueryOptions.js'
+import { refuseOptions } from '../utils/refuseOptions.js'
 import { requireToken, tokenQueryKey } from './keys.js'
 import { type DirectoryKeyStatus, useKeyQuery } from './useKeyQuery.js'
 import { useWatchEvents } from './useWatchEvents.js'
@@ -37,6 +38,7 @@ export type UseSRC20HistoryReturnType<selected = DecryptedLog[]> = PrivateQueryR
 export function useSRC20History<selected = DecryptedLog[]>(
   parameters: UseSRC20HistoryParameters<selected>,
 ): UseSRC20HistoryReturnType<selected> {
+  refuseOptions('useSRC20History', parameters)
   const { address, fromBlock, watch = true, query } = parameters
   const enabled = address !== undefined && query?.enabled !== false
   const { walletClient } = useShieldedWallet()

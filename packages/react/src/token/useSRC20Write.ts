@@ -4,6 +4,7 @@ import { src20Abi } from '@shieldkit/viem-shielded'
 import { useCallback } from 'react'
 import type { Address, TransactionReceipt } from 'viem'
 import { type UseShieldedWriteReturnType, useShieldedWrite } from '../hooks/useShieldedWrite.js'
+import { refuseOptions } from '../utils/refuseOptions.js'
 import type { WriteCallbacks } from '../write/types.js'
 
 export type UseSRC20WriteParameters = {
@@ -62,6 +63,7 @@ const approvalArgs = ({ spender, amount }: Approval) => [spender, amount] as con
  * const pay = () => transfer({ to, amount: 5n })
  */
 export function useSRC20Transfer(parameters: UseSRC20WriteParameters): UseSRC20TransferReturnType {
+  refuseOptions('useSRC20Transfer', parameters)
   const [state, transfer, transferAsync] = useTokenWrite(parameters, 'transfer', transferArgs)
   return { ...state, transfer, transferAsync }
 }
@@ -74,6 +76,7 @@ export function useSRC20Transfer(parameters: UseSRC20WriteParameters): UseSRC20T
  * const allow = () => approve({ spender, amount: 5n })
  */
 export function useSRC20Approve(parameters: UseSRC20WriteParameters): UseSRC20ApproveReturnType {
+  refuseOptions('useSRC20Approve', parameters)
   const [state, approve, approveAsync] = useTokenWrite(parameters, 'approve', approvalArgs)
   return { ...state, approve, approveAsync }
 }

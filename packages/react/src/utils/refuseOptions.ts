@@ -1,0 +1,13 @@
+import { InvalidParameterError } from '@shieldkit/viem-shielded'
+
+/** Options that wagmi's hooks of the same kind take, and that would change the result. */
+const wagmiOptions = ['account', 'blockHash', 'blockNumber', 'blockTag', 'chainId', 'toBlock']
+
+/** Throws if a hook was given one, since it would answer as if it had not been. */
+export function refuseOptions(hook: string, parameters: object): void {
+  const given = wagmiOptions.find((name) => Reflect.get(parameters, name) != null)
+  if (given === undefined) return
+  throw new InvalidParameterError(
+    `${hook} takes no ${given}: it follows the connected account and chain, up to the latest block. Leave it out, or use the viem layer.`,
+  )
+}
