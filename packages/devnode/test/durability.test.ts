@@ -121,6 +121,7 @@ test('a second node is refused, by whatever name it finds the file', async () =>
   expect(await rpc('evm_mine')).toBe('0x0')
 })
 
+// Only Linux tells a zombie or a reused id apart. Elsewhere this is reported as skipped.
 test.runIf(process.platform === 'linux')(
   'a lock is taken over from a zombie, or a reused id',
   async () => {
