@@ -1,7 +1,14 @@
+import { once } from 'node:events'
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { createServer } from 'node:http'
+import type { AddressInfo } from 'node:net'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
-import { afterAll, expect, test } from 'vitest'
+import { text } from 'node:stream/consumers'
+import { createClient, http } from 'viem'
+import { generatePrivateKey } from 'viem/accounts'
+import { getCode } from 'viem/actions'
+import { afterAll, expect, onTestFinished, test } from 'vitest'
 import { startLocalChain } from '../../scripts/lib/localChain'
 import { devKeys } from '../../src/chain/devKeys'
 import { parseSettings } from '../../src/chain/settings'
@@ -40,9 +47,39 @@ test('deploy leaves a settings file that it cannot read as it is', async () => {
   expect(readFileSync(file, 'utf8')).toBe('{ "version": 2 }')
 })
 
+/** The dev node as a real network would look: it does not know the faucet's method. */
+async function startNodeWithoutFaucet(): Promise<string> {
+  const node = await startLocalChain('seismic', 0)
+  const proxy = createServer(async (request, response) => {
+    const body = (await text(request)).replace('shieldkit_requestFunds', 'unknown_method')
+    const headers = { 'content-type': 'application/json' }
+    const answer = await fetch(node.rpcUrl, { method: 'POST', headers, body })
+    response.writeHead(answer.status, headers).end(await answer.text())
+  }).listen(0, '127.0.0.1')
+  onTestFinished(async () => {
+    proxy.close().closeAllConnections()
+    await node.close()
+  })
+  await once(proxy, 'listening')
+  return `http://127.0.0.1:${(proxy.address() as AddressInfo).port}`
+}
+
+test('deploy takes a node with no faucet for a real network, and needs a funded key', async () => {
+  const rpcUrl = await startNodeWithoutFaucet()
+  const file = join(folder, 'live.json')
+  const args = ['--settings', file, '--rpc-url', rpcUrl, '--key']
+  await expect(runScript('deploy', [...args, generatePrivateKey()])).rejects.toThrow('has no funds')
+
+  await runScript('deploy', [...args, key])
+  const { seismic } = parseSettings(readFileSync(file, 'utf8')).networks
+  expect(seismic).toMatchObject({ kind: 'live', chainId: 31337, rpcUrl })
+  const address = seismic?.addresses.walnut?.walnut ?? '0x'
+  expect(await getCode(createClient({ transport: http(rpcUrl) }), { address })).toMatch(/^0x60/)
+})
+
 test('settings may have a byte-order mark and CRLF', () => {
-  const text = '\uFEFF{\r\n"version": 1,\r\n"networks": {}\r\n}'
-  expect(parseSettings(text)).toEqual({ version: 1, networks: {} })
+  const saved = '\uFEFF{\r\n"version": 1,\r\n"networks": {}\r\n}'
+  expect(parseSettings(saved)).toEqual({ version: 1, networks: {} })
 })
 
 function settingsWith(change: object) {
@@ -59,6 +96,6 @@ test.for([
   [settingsWith({ chainId: '1' }), 'no valid "chainId"'],
   [settingsWith({ rpcUrl: 'localhost' }), 'no valid "rpcUrl"'],
   [settingsWith({ addresses: { walnut: { walnut: '0x12' } } }), 'no valid "addresses"'],
-] as const)('the settings %s are refused', ([text, message]) => {
-  expect(() => parseSettings(text)).toThrow(message)
+] as const)('the settings %s are refused', ([saved, message]) => {
+  expect(() => parseSettings(saved)).toThrow(message)
 })
