@@ -1,5 +1,5 @@
 import type { ContractDefinition } from 'solidity-ast'
-import type { Analysis } from './analysis/Analysis.js'
+import { type Analysis, diagnoseFinding } from './analysis/Analysis.js'
 import { analyse } from './analysis/analyse.js'
 import { type Compiled, contractsIn } from './compilePlain.js'
 import { type Diagnostic, diagnose, type Problem, settle } from './diagnostics.js'
@@ -42,11 +42,7 @@ function cannotLower(message: SolcMessage, units: Submitted[]): Diagnostic {
 function generateIr(analysis: Analysis, wanted: Source[], settings: Settings) {
   const known = analysis.findings.length
   const { units, remappings } = lower(analysis)
-  const warnings = settle(
-    analysis.findings
-      .slice(known)
-      .map(({ problem, place }) => diagnose(problem, place.source, place.start)),
-  )
+  const warnings = settle(analysis.findings.slice(known).map(diagnoseFinding))
 
   const selected = wanted.map(({ name }) => [name, { '*': [...interfaceOutputs, 'ir'] }])
   const output = runSolc(units, {

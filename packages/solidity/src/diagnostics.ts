@@ -1,4 +1,4 @@
-import { fromByteText } from './text/bytes.js'
+import { fromByteText, toByteText } from './text/bytes.js'
 
 /** An error or warning, at a place in the user's own source. */
 export type Diagnostic = {
@@ -65,7 +65,14 @@ export function settle(diagnostics: Diagnostic[]): Diagnostic[] {
   return sorted
 }
 
-/** An error about a file as a whole. */
-export function fileError(name: string, code: string, message: string): CompileError {
-  return new CompileError([diagnose({ severity: 'error', code, message }, { name, text: '' }, 0)])
+/** An error in a file that solc has not seen. `before` is the text up to its place. */
+export function fileError(
+  name: string,
+  code: string,
+  message: string,
+  { text, before } = { text: '', before: '' },
+): CompileError {
+  const source = { name, text: toByteText(text) }
+  const problem = { severity: 'error', code, message } as const
+  return new CompileError([diagnose(problem, source, Buffer.byteLength(before))])
 }

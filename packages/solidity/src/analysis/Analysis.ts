@@ -1,5 +1,5 @@
 import type { Expression } from 'solidity-ast'
-import type { Problem } from '../diagnostics.js'
+import { type Diagnostic, diagnose, type Problem } from '../diagnostics.js'
 import type { Place } from '../syntax/NameResolver.js'
 import { alternativesOf, type Located } from './ast.js'
 import { inferExpression } from './expressions.js'
@@ -66,4 +66,8 @@ export class Analysis {
   isPointer(node: Expression): boolean {
     return this.#pointers.has(node)
   }
+}
+
+export function diagnoseFinding({ problem, place }: Finding): Diagnostic {
+  return diagnose(problem, place.source, place.start)
 }

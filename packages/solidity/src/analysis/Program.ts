@@ -3,8 +3,8 @@ import type { SolcOutput } from '../solc.js'
 import type { Erased } from '../syntax/erase.js'
 import type { Mark } from '../syntax/marks.js'
 import type { Place } from '../syntax/NameResolver.js'
-import { type Located, type Node, solidityChildren, spanOf } from './ast.js'
-import { plain, type StructType, type Type, type Variable } from './types.js'
+import { arrayLength, type Located, type Node, solidityChildren, spanOf } from './ast.js'
+import { canonicalName, plain, type StructType, type Type, type Variable } from './types.js'
 
 export type Unit = Erased & { id: number; ast: SourceUnit }
 
@@ -88,12 +88,12 @@ export class Program {
   typeNamed(node: TypeName): Type {
     switch (node.nodeType) {
       case 'ElementaryTypeName': {
-        const base = node.name.replace(/^u?int$/, '$&256')
+        const base = canonicalName(node.name)
         const name = node.stateMutability === 'payable' ? 'address payable' : base
         return { kind: 'elementary', name, shielded: this.roleOf(node) === 'type' }
       }
       case 'ArrayTypeName': {
-        const length = /\[(\d+)\][^\]]*$/.exec(node.typeDescriptions.typeString ?? '')?.[1]
+        const length = arrayLength(node)
         return { kind: 'array', element: this.typeNamed(node.baseType), length }
       }
       case 'Mapping': {

@@ -1,4 +1,4 @@
-import { type Diagnostic, diagnose, settle } from '../diagnostics.js'
+import { type Diagnostic, settle } from '../diagnostics.js'
 import { placeMessage, toDiagnostic } from '../messages.js'
 import {
   ambiguousMember,
@@ -14,7 +14,7 @@ import type { Source } from '../sources/collectSources.js'
 import { builtinsName, builtinsSource } from '../syntax/builtins.js'
 import { type Erased, erase } from '../syntax/erase.js'
 import { type Failure, NameResolver, type Place } from '../syntax/NameResolver.js'
-import type { Analysis, Finding } from './Analysis.js'
+import { type Analysis, diagnoseFinding, type Finding } from './Analysis.js'
 import { checkProgram } from './checkProgram.js'
 import { Program } from './Program.js'
 import { disguise, mentionsTypes, restoreTypeNames } from './restoreTypeNames.js'
@@ -120,9 +120,7 @@ export function analyse(
     if (errors.map(({ overloads = [] }) => names.split(overloads)).includes(true)) continue
     if (names.retry(misfitCalls(names, analysis.findings))) continue
 
-    const found = analysis.findings.map(({ problem, place }) =>
-      diagnose(problem, place.source, place.start),
-    )
+    const found = analysis.findings.map(diagnoseFinding)
     const warnings = settle([...stock, ...found]).filter(({ file }) => file !== builtinsName)
     return { analysis, warnings }
   }

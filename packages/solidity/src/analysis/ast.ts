@@ -1,4 +1,4 @@
-import type { Expression, FunctionCall } from 'solidity-ast'
+import type { Expression, FunctionCall, TypeDescriptions } from 'solidity-ast'
 import type { Node } from 'solidity-ast/node.js'
 import type { Span } from '../text/code.js'
 
@@ -87,4 +87,9 @@ export function receiverOf(call: FunctionCall): Expression | undefined {
 /** Whether the node, or any below it, passes the test. */
 export function someNode(node: Node, test: (node: Node) => boolean): boolean {
   return test(node) || solidityChildren(node).some((child) => someNode(child, test))
+}
+
+/** The length of the array type that a node names, as solc worked it out, unless it is dynamic. */
+export function arrayLength(node: { typeDescriptions: TypeDescriptions }): string | undefined {
+  return /\[(\d+)\][^\]]*$/.exec(node.typeDescriptions.typeString ?? '')?.[1]
 }

@@ -1,6 +1,7 @@
 import type { Expression, FunctionCall } from 'solidity-ast'
 import type { Analysis, Value } from './Analysis.js'
 import {
+  arrayLength,
   calleeKind,
   componentsOf,
   type Node,
@@ -26,7 +27,7 @@ export function typeWrittenAs(analysis: Analysis, expression: Expression): Type 
   if (components) return { kind: 'tuple', components }
   if (node.nodeType === 'ElementaryTypeNameExpression') return program.typeNamed(node.typeName)
   if (node.nodeType !== 'IndexAccess') return program.typeDefinedBy(program.referent(node))
-  const length = /\[(\d+)\][^\]]*$/.exec(node.typeDescriptions.typeString ?? '')?.[1]
+  const length = arrayLength(node)
   return { kind: 'array', element: typeWrittenAs(analysis, node.baseExpression), length }
 }
 

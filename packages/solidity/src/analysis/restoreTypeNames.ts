@@ -1,6 +1,7 @@
 import type { SolcMessage } from '../solc.js'
 import type { Erased } from '../syntax/erase.js'
 import { findMarks, type Mark } from '../syntax/marks.js'
+import { canonicalName } from './types.js'
 
 const typeName = /\b(?:u?int\d+|bytes\d*|string|bool|address)\b/g
 
@@ -15,9 +16,8 @@ export function disguise({ role, plain }: Mark): string {
 
 /** The plain types that a source only ever writes as shielded. */
 function onlyShielded({ source }: Erased): Set<string> {
-  const canonical = (name: string) => name.replace(/^u?int$/, '$&256')
-  const names = new Set(findMarks(source.tokens).map(({ plain }) => canonical(plain)))
-  for (const { text } of source.tokens) names.delete(canonical(text))
+  const names = new Set(findMarks(source.tokens).map(({ plain }) => canonicalName(plain)))
+  for (const { text } of source.tokens) names.delete(canonicalName(text))
   return names
 }
 

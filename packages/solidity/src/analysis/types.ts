@@ -127,3 +127,8 @@ export function describe(type: Type): string {
       return type.definition.canonicalName ?? type.definition.name
   }
 }
+
+/** `uint` and `int` under the names that solc gives them. */
+export function canonicalName(name: string): string {
+  return name.replace(/^u?int$/, '$&256')
+}

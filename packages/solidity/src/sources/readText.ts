@@ -1,7 +1,6 @@
 import { isUtf8 } from 'node:buffer'
 import { readFileSync } from 'node:fs'
-import { CompileError, diagnose, fileError } from '../diagnostics.js'
-import { toByteText } from '../text/bytes.js'
+import { fileError } from '../diagnostics.js'
 
 const marks = [
   ['UTF-32LE', 'fffe0000'],
@@ -40,7 +39,8 @@ export function readText(path: string, name: string): string {
   if (isUtf8(bytes)) return text
   const message =
     'The file is not UTF-8: this byte looks like a legacy code page, such as Windows-1252. Save it as UTF-8.'
-  const offset = Buffer.byteLength(text.slice(0, text.indexOf('\uFFFD')))
-  const problem = { severity: 'error', code: 'encoding', message } as const
-  throw new CompileError([diagnose(problem, { name, text: toByteText(text) }, offset)])
+  throw fileError(name, 'encoding', message, {
+    text,
+    before: text.slice(0, text.indexOf('\uFFFD')),
+  })
 }

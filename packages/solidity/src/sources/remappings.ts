@@ -1,7 +1,6 @@
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
-import { CompileError, diagnose } from '../diagnostics.js'
-import { toByteText } from '../text/bytes.js'
+import { fileError } from '../diagnostics.js'
 import { readText } from './readText.js'
 
 export type Remapping = { context: string; prefix: string; target: string }
@@ -18,9 +17,7 @@ function parse(text: string, name: string): Remapping[] {
       return { context, prefix, target: target.replace(/^\.\//, '') + slash }
     }
     const message = 'A remapping is written prefix=target, as in @lib/=lib/contracts/.'
-    const problem = { severity: 'error', code: 'remapping', message } as const
-    const offset = Buffer.byteLength(text.slice(0, index))
-    throw new CompileError([diagnose(problem, { name, text: toByteText(text) }, offset)])
+    throw fileError(name, 'remapping', message, { text, before: text.slice(0, index) })
   })
 }
 
