@@ -1,10 +1,8 @@
-import { spawn } from 'node:child_process'
-import { once } from 'node:events'
-import { createRequire } from 'node:module'
 import { cpus, loadavg } from 'node:os'
 import { fileURLToPath } from 'node:url'
 import { gzipSync } from 'node:zlib'
 import { build } from 'esbuild'
+import { launchAnvil } from '../../devnode/test/support/processes.js'
 import { createTestChain } from '../src/testing/index.js'
 import { compileVault } from '../test/compileVault.js'
 import { vaultAbi } from '../test/vaultAbi.js'
@@ -15,22 +13,8 @@ const vault = { abi: vaultAbi, bytecode: await compileVault(), args: [0n] }
 /** Each case starts something, and gives the way to stop it. */
 type Start = () => Promise<{ close(): Promise<unknown> }>
 
-async function startAnvil() {
-  const cpu = process.arch === 'x64' ? 'amd64' : process.arch
-  const file = process.platform === 'win32' ? 'anvil.exe' : 'anvil'
-  const binary = createRequire(import.meta.url).resolve(
-    `@foundry-rs/anvil-${process.platform}-${cpu}/bin/${file}`,
-  )
-  const child = spawn(binary, ['--port', '0'], { stdio: ['ignore', 'pipe', 'inherit'] })
-  await new Promise((resolve, reject) => {
-    child.stdout.on('data', (chunk) => String(chunk).includes('Listening on') && resolve(chunk))
-    child.on('error', reject).on('exit', () => reject(new Error('anvil stopped.')))
-  })
-  return { close: async () => child.kill() && once(child, 'exit') }
-}
-
 const cases: Record<string, Start> = {
-  'anvil, until it listens': startAnvil,
+  'anvil, until it listens': async () => ({ close: (await launchAnvil()).stop }),
   'createTestChain()': () => createTestChain(),
   'createTestChain() with a contract': () => createTestChain({ contracts: { vault } }),
 }
