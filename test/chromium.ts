@@ -1,4 +1,5 @@
-import { existsSync } from 'node:fs'
+import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs'
+import { tmpdir } from 'node:os'
 import { delimiter, join } from 'node:path'
 import { type Browser, type BrowserContext, chromium } from 'playwright-core'
 
@@ -16,12 +17,28 @@ function findChromium(): string {
   throw new Error('The browser tests need Chromium. Install it, or set CHROMIUM_PATH to Chrome.')
 }
 
+const launchOptions = () => ({
+  executablePath: findChromium(),
+  args: ['--disable-gpu', '--disable-quic', '--disable-background-networking', '--disable-sync'],
+})
+
 /** Starts the machine's own Chromium, with its background traffic off. */
 export function launchChromium(): Promise<Browser> {
-  return chromium.launch({
-    executablePath: findChromium(),
-    args: ['--disable-gpu', '--disable-quic', '--disable-background-networking', '--disable-sync'],
-  })
+  return chromium.launch(launchOptions())
+}
+
+/** Starts a Chromium whose user has chosen "Don't allow sites to save data". */
+export async function launchWithoutStorage() {
+  const profile = mkdtempSync(join(tmpdir(), 'shieldkit-profile-'))
+  const blocked = { profile: { default_content_setting_values: { cookies: 2 } } }
+  mkdirSync(join(profile, 'Default'))
+  writeFileSync(join(profile, 'Default', 'Preferences'), JSON.stringify(blocked))
+  const context = await chromium.launchPersistentContext(profile, launchOptions())
+  async function close(): Promise<void> {
+    await context.close()
+    rmSync(profile, { recursive: true, force: true, maxRetries: 5 })
+  }
+  return { context, close }
 }
 
 /**

@@ -6,8 +6,9 @@ import { custom } from 'viem'
 import { privateKeyToAccount } from 'viem/accounts'
 import { build, createServer, type PreviewServer, preview } from 'vite'
 import { afterAll, afterEach, beforeAll, beforeEach, expect, onTestFinished, test } from 'vitest'
-import { collectProblems, launchChromium } from '../../../test/chromium.js'
+import { collectProblems, launchChromium, launchWithoutStorage } from '../../../test/chromium.js'
 import { createWorkerDevnode } from '../src/worker/index.js'
+import { sharedName } from '../src/worker/messages.js'
 import { creationCode, vault, word } from './support/bytecode.js'
 import { makeFolder } from './support/folder.js'
 
@@ -156,6 +157,34 @@ test('tabs share one chain, and one takes over with its subscriptions', async ()
   await run(third, 'start', { persist: 'app' })
   await second.evaluate('node.close()')
   expect(await rpc(third, 'eth_blockNumber')).toBe('0x5')
+})
+
+test('a takeover rejects what the closed tab had taken up, and runs the rest once', async () => {
+  const first = await startTab({ persist: 'app' })
+  const second = await startTab({ persist: 'app' })
+  // 25 million rounds of BLAKE2 hold the first tab's worker until it is ended.
+  const slowCall = { to: `0x${'9'.padStart(40, '0')}`, data: '0x017d7840'.padEnd(2 + 213 * 2, '0') }
+  await second.evaluate(`new Promise((accepted) => {
+    new BroadcastChannel('${sharedName('app')}').onmessage = ({ data }) =>
+      data.type === 'accepted' && accepted()
+    window.taken = rpc('eth_call', ${JSON.stringify(slowCall)}).catch((error) => error.message)
+  })`)
+  await second.evaluate(`void (window.waiting = rpc('evm_mine'))`)
+  await first.close()
+
+  expect(await second.evaluate('taken')).toContain('Check whether this request took effect')
+  await second.evaluate('waiting')
+  expect(await rpc(second, 'eth_blockNumber')).toBe('0x1')
+})
+
+test('where a site may not save data, the node runs, and persist is explained', async () => {
+  const blocked = await launchWithoutStorage()
+  onTestFinished(blocked.close)
+  const page = await blocked.context.newPage()
+  await page.goto(server.resolvedUrls?.local[0] as string)
+  await expect(run(page, 'start', { persist: 'app' })).rejects.toThrow('leave out persist')
+  await run(page, 'start', {})
+  expect(await rpc(page, 'eth_chainId')).toBe('0x7a69')
 })
 
 test("the worker's script has no test for a window, which Next.js would compile to true", () => {

@@ -25,8 +25,13 @@ function checkSupport(persist: unknown): void {
 
 /** Resolves once the lock is held, with the function that lets go. */
 function holdLock(name: string): Promise<() => void> {
+  const blocked = 'The browser does not let this site save data. Allow it, or leave out persist.'
   return new Promise((held, reject) => {
-    navigator.locks.request(name, () => new Promise<void>(held)).catch(reject)
+    navigator.locks
+      .request(name, () => new Promise<void>(held))
+      .catch((error: Error) =>
+        reject(error.name === 'SecurityError' ? new DevnodeError(blocked) : error),
+      )
   })
 }
 
