@@ -4,13 +4,16 @@ import { join } from 'node:path'
 import { createDevnode } from '@shieldkit/devnode'
 import { serve } from '@shieldkit/devnode/server'
 import type { BrowserContext } from 'playwright-core'
-import { generatePrivateKey } from 'viem/accounts'
+import { createClient, http } from 'viem'
+import { generatePrivateKey, privateKeyToAddress } from 'viem/accounts'
 import { expect, inject, onTestFinished } from 'vitest'
 import { appFolder } from '../../scripts/lib/command'
 import { readSettings } from '../../scripts/lib/settingsFile'
+import { topUp } from '../../src/chain/faucet'
 import { type NetworkName, networks } from '../../src/chain/networks'
 import { test } from '../support/browser'
 import { installWallet } from '../support/injectedWallet'
+import { inspect } from '../support/inspect'
 import {
   button,
   choosePlayer,
@@ -58,6 +61,21 @@ test('the export plays on a chain in a worker, which lasts until Start over', as
   expect(posts).toEqual([])
 })
 
+test('the chain in a worker starts afresh once the site has other contracts', async ({ page }) => {
+  await page.goto(`${appUrl}/walnut/`)
+  await choosePlayer(page, 'Alice')
+  await press(page, 'Hit', 'It will take 2 hits')
+  await page.evaluate(
+    (name) => {
+      const stored = JSON.parse(localStorage.getItem(name) as string)
+      localStorage.setItem(name, JSON.stringify({ ...stored, fingerprint: '0x00' }))
+    },
+    `shieldkit-demo.v1.chain.seismic${new URL(appUrl).pathname}`,
+  )
+  await page.reload()
+  await sees(page, 'It will take 3 hits')
+})
+
 /** Runs the deploy command against a fresh `--public` node, and points the site at it. */
 async function deployToPublicNode(context: BrowserContext, name: NetworkName, path = '') {
   const { devnode, rpcPath } = networks[name]
@@ -80,7 +98,7 @@ async function deployToPublicNode(context: BrowserContext, name: NetworkName, pa
   await runScript('deploy', args, appFolder, { DEPLOYER_KEY: generatePrivateKey() })
   const settings = readSettings(file)
   await context.route('**/settings.json', (route) => route.fulfill({ json: settings }))
-  return { node, settings }
+  return { node, settings, url: server.url }
 }
 
 test('the same export plays on a hosted node, and with a wallet alone on a live one', async ({
@@ -115,6 +133,20 @@ test('the same export plays on a hosted node, and with a wallet alone on a live 
   await connectInjectedWallet(page)
   await press(page, 'New round', 'Round 2')
   await winWalnut(page, [9])
+})
+
+test('a player whom the faucet refuses is told why', async ({ context, page }) => {
+  const { url } = await deployToPublicNode(context, 'seismic')
+  const client = createClient({ transport: http(url) })
+  const useUpFaucet = async () => {
+    for (let grant = 0; grant <= 10; grant++)
+      await topUp(client, privateKeyToAddress(generatePrivateKey()))
+  }
+  await expect(useUpFaucet()).rejects.toThrow('faucet limit')
+  await page.goto(`${appUrl}/walnut/`)
+  await choosePlayer(page, 'Alice')
+  await page.getByText(/no gas money.*Try again in \d+ min/s).waitFor()
+  await inspect(page, 'no-gas-money')
 })
 
 test.for(['/v1/', '/'])(

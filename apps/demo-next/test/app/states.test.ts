@@ -1,4 +1,5 @@
-import { expect, inject } from 'vitest'
+import { expect, inject, onTestFinished } from 'vitest'
+import { collectProblems, launchWithoutStorage } from '../../../../test/chromium'
 import { networks } from '../../src/chain/networks'
 import { games } from '../../src/games/registry'
 import { installWallet } from '../support/injectedWallet'
@@ -57,3 +58,18 @@ test.for(games)(
     problems.splice(0, Infinity, ...problems.filter((problem) => !problem.includes('net::ERR_')))
   },
 )
+
+test('a browser that blocks site data is told so', async () => {
+  const { context, close } = await launchWithoutStorage()
+  onTestFinished(close)
+  const problems = await collectProblems(context)
+  const page = await context.newPage()
+  await page.goto(`${inject('appUrl')}/walnut/`)
+  await page.getByText('does not let this site save data').waitFor()
+  await inspect(page, 'storage-blocked')
+  await page.getByRole('link', { name: 'coin' }).click()
+  await page.waitForURL('**/coin/')
+  await page.getByText('does not let this site save data').waitFor()
+  // React logs the error that it has caught.
+  expect(problems.filter((problem) => !/^console: SecurityError/.test(problem))).toEqual([])
+})
