@@ -73,6 +73,21 @@ test('an oversized body is refused, on either transport', async () => {
   expect(await rpc('eth_chainId')).toBe('0x7a69')
 })
 
+test('a socket that does not read its answers is dropped', async () => {
+  const { url, install, rpc } = await startServed()
+  const answerBytes = 2 * 1024 * 1024
+  const address = await install(`0x${'0'.repeat(answerBytes)}`)
+  const { socket } = await openSocket(url)
+  socket.pause()
+  // Half as much again, as the system's own buffers take some.
+  for (let id = 0; id < (1.5 * limits.unreadSocketBytes) / answerBytes; id++)
+    socket.send(JSON.stringify({ id, method: 'eth_getCode', params: [address] }))
+  socket.send(JSON.stringify({ method: 'evm_mine' }))
+  await expect.poll(() => rpc('eth_blockNumber'), { timeout: 60_000 }).toBe('0x1')
+  socket.resume()
+  expect((await once(socket, 'close'))[0]).toBe(1006)
+})
+
 test('any page may call by default, and only those listed otherwise', async () => {
   const origin = 'http://localhost:3000'
   const open = await startServed()

@@ -277,6 +277,23 @@ test('a write outlasts a node that fails between a new block and its receipt', a
   expect(chain.promptCount).toBe(1)
 })
 
+test('a write that is not mined in three minutes fails, and keeps its hash', async () => {
+  const { chain, vault } = await startVault({ devnode: { noMining: true } })
+  const hook = await recordReady(chain, () => useShieldedWrite(vault))
+  vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout', 'Date'], shouldAdvanceTime: true })
+  onTestFinished(() => void vi.useRealTimers())
+  act(() => hook.now.write({ functionName: 'touch' }))
+  await eventually(() => expect(hook.now.phase).toBe('confirming'))
+  const { hash } = hook.now
+  await act(() => vi.advanceTimersByTime(120_000))
+  await settle()
+  expect(hook.now.phase).toBe('confirming')
+  await act(() => vi.advanceTimersByTime(60_000))
+  await eventually(() => expect(hook.now.phase).toBe('failed'))
+  expect(hook.now).toMatchObject({ hash, error: { name: 'WaitForTransactionReceiptTimeoutError' } })
+  expect(chain.promptCount).toBe(1)
+})
+
 test("wagmi's `chainId` guards a write, and `value` on the hook is refused", async () => {
   const { chain, vault } = await startVault()
   const hook = await recordReady(chain, () => useShieldedWrite({ ...vault, chainId: 1 }))
