@@ -2,6 +2,7 @@ import { secp256k1 } from '@noble/curves/secp256k1'
 import { eciesDecrypt, eciesEncrypt, getViewingKeyToken } from '@shieldkit/viem-shielded/protocol'
 import { type Address, bytesToString, hexToBytes, stringToBytes } from 'viem'
 import { refuse } from '../../errors.js'
+import { remember } from '../../remember.js'
 import { parseJson } from '../../rpc/jsonRpc.js'
 import { readRecord } from '../../rpc/params.js'
 import type { Node } from '../../rpc/types.js'
@@ -35,7 +36,10 @@ function isCompressedKey(bytes: Uint8Array): boolean {
 export class Enclave {
   readonly #node: Node
   readonly #privateKey: Uint8Array
-  readonly #requesters = new Map<string, Requester>()
+  readonly #findRequester = remember((credentials: string) => {
+    const [publicKey, signature, type]: unknown[] = JSON.parse(credentials)
+    return this.#verify(readBase64(publicKey), readBase64(signature), type)
+  }, rememberedKeys)
 
   constructor(node: Node) {
     this.#node = node
@@ -56,13 +60,7 @@ export class Enclave {
   /** Every request brings its viewing key, so the last ones checked are remembered. */
   authenticate(viewingKey: unknown): Requester {
     const { PublicKey, SignatureWithAccountKey, SignatureType = 0 } = Object(viewingKey)
-    const name = JSON.stringify([PublicKey, SignatureWithAccountKey, SignatureType])
-    const requester =
-      this.#requesters.get(name) ??
-      this.#verify(readBase64(PublicKey), readBase64(SignatureWithAccountKey), SignatureType)
-    if (this.#requesters.size >= rememberedKeys) this.#requesters.clear()
-    this.#requesters.set(name, requester)
-    return requester
+    return this.#findRequester(JSON.stringify([PublicKey, SignatureWithAccountKey, SignatureType]))
   }
 
   #verify(publicKey: Uint8Array, signature: Uint8Array, typeNumber: unknown): Requester {
