@@ -5,9 +5,8 @@ import { useBurner } from '@shieldkit/react'
 import { type ReactElement, useEffect, useState } from 'react'
 import { useAccount, useDisconnect } from 'wagmi'
 import { useChain } from '../chain/ChainProvider'
+import { playerNames, shortAddress } from '../chain/names'
 import { PlayerPicker } from '../components/PlayerPicker'
-
-const names = ['Alice', 'Bob']
 
 /** Switches between the burner's two accounts, or opens RainbowKit for any other wallet. */
 export function Players(): ReactElement {
@@ -17,13 +16,13 @@ export function Players(): ReactElement {
   const own = address && !accounts.includes(address) ? address : undefined
   const chooseWallet = useChooseWallet(own !== undefined)
 
-  const players = (connection?.kind === 'live' ? [] : names).map((name, index) => {
+  const players = (connection?.kind === 'live' ? [] : playerNames).map((name, index) => {
     const account = accounts[index]
     const active = account !== undefined && account === address
     return { name, active, choose: account && (() => switchAccount(account)) }
   })
   const wallet = {
-    name: own ? `${own.slice(0, 6)}…${own.slice(-4)}` : 'Your wallet',
+    name: own ? shortAddress(own) : 'Your wallet',
     active: own !== undefined,
     choose: connection && chooseWallet,
   }

@@ -1,5 +1,6 @@
 import { type ReactElement, useState } from 'react'
 import { type Address, isAddress } from 'viem'
+import { shortAddress } from '../../chain/names'
 import { Board, ButtonRow } from '../../components/Board'
 import { Button } from '../../components/Button'
 import { isUnderWay, MoveStatus } from '../../components/MoveStatus'
@@ -32,7 +33,7 @@ export function TokenBoard(props: TokenBoardProps): ReactElement {
   const { own, partner, move, needsKey, showBalance } = props
   const [typed, setTyped] = useState<Address>()
   const to = partner?.address ?? typed
-  const toName = partner?.name ?? (typed ? `${typed.slice(0, 6)}…${typed.slice(-4)}` : 'someone')
+  const toName = partner?.name ?? (typed ? shortAddress(typed) : 'someone')
   const disabled = !props.canPlay || isUnderWay(move)
   const landed =
     move?.phase === 'done' && (move.name === 'mint' || move.name === 'send') ? move.name : undefined

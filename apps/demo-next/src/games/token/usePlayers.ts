@@ -4,6 +4,7 @@ import { useQuery } from '@tanstack/react-query'
 import { useEffect, useMemo, useState } from 'react'
 import { type Address, type Hex, isAddressEqual } from 'viem'
 import { privateKeyToAddress } from 'viem/accounts'
+import { playerNames, shortAddress } from '../../chain/names'
 import { actAs } from './cast'
 
 export type Player = { name: string; address: Address; privateKey: Hex }
@@ -17,7 +18,6 @@ type Players = {
   nameOf(address: Address): string
 }
 
-const names = ['Alice', 'Bob']
 const retryMs = 2_000
 
 /** Alice and Bob. An app can't read another account's balance: this page holds both their keys. */
@@ -26,7 +26,7 @@ export function usePlayers(token: Address, playerKeys: readonly Hex[]): Players 
   const players = useMemo(
     () =>
       playerKeys.map((privateKey, index) => ({
-        name: names[index] ?? 'Player',
+        name: playerNames[index] ?? 'Player',
         address: privateKeyToAddress(privateKey),
         privateKey,
       })),
@@ -57,6 +57,6 @@ export function usePlayers(token: Address, playerKeys: readonly Hex[]): Players 
 
   const nameOf = (account: Address) =>
     players.find(({ address }) => isAddressEqual(address, account))?.name ??
-    (me && isAddressEqual(me, account) ? 'You' : `${account.slice(0, 6)}…${account.slice(-4)}`)
+    (me && isAddressEqual(me, account) ? 'You' : shortAddress(account))
   return { players, partner, partnerBalance: data, nameOf }
 }
