@@ -1,5 +1,3 @@
 import { defineReactProject } from './test/project.js'
 
-export default defineReactProject('react', { react: 19, wagmi: 2 }, [
-  '{src,test}/**/*.test.{ts,tsx}',
-])
+export default defineReactProject('react', { react: 19, wagmi: 2 })

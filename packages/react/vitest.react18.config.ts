@@ -1,5 +1,3 @@
 import { defineReactProject } from './test/project.js'
 
-export default defineReactProject('react-react18', { react: 18, wagmi: 2 }, [
-  'src/**/*.test.{ts,tsx}',
-])
+export default defineReactProject('react-react18', { react: 18, wagmi: 2 })

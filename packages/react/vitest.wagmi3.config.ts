@@ -1,5 +1,3 @@
 import { defineReactProject } from './test/project.js'
 
-export default defineReactProject('react-wagmi3', { react: 19, wagmi: 3 }, [
-  'src/**/*.test.{ts,tsx}',
-])
+export default defineReactProject('react-wagmi3', { react: 19, wagmi: 3 })

@@ -4,7 +4,7 @@ import { fileURLToPath } from 'node:url'
 import { build } from 'esbuild'
 import { expect, test } from 'vitest'
 
-const src = fileURLToPath(new URL('../src/', import.meta.url))
+const src = fileURLToPath(new URL('./', import.meta.url))
 
 test('each entry exports what it promises', async () => {
   const manifest = JSON.parse(readFileSync(`${src}../package.json`, 'utf8'))

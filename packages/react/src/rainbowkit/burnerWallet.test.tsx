@@ -3,10 +3,10 @@ import { fireEvent, render, screen } from '@testing-library/react'
 import { custom } from 'viem'
 import { expect, test } from 'vitest'
 import { createConfig } from 'wagmi'
-import { useShieldedRead } from '../src/index.js'
-import { burnerWallet, devnet } from '../src/rainbowkit/index.js'
-import { createApp } from './app.js'
-import { startVault } from './vault.js'
+import { createApp } from '../../test/app.js'
+import { startVault } from '../../test/vault.js'
+import { useShieldedRead } from '../index.js'
+import { burnerWallet, devnet } from './index.js'
 
 test("burners connect from RainbowKit's list, with no project id", async () => {
   const { chain, vault } = await startVault()

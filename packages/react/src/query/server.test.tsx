@@ -2,13 +2,13 @@
 import { dehydrate, HydrationBoundary, QueryClient } from '@tanstack/react-query'
 import { renderToString } from 'react-dom/server'
 import { expect, test } from 'vitest'
+import { aliceSecret, startVault } from '../../test/vault.js'
 import {
   shieldedReadQueryOptions,
   transparentReadQueryOptions,
   useShieldedRead,
   useTransparentRead,
-} from '../src/index.js'
-import { aliceSecret, startVault } from './vault.js'
+} from '../index.js'
 
 test('server HTML has prefetched public data, and a private read refuses to run', async () => {
   const { chain, vault, mine, put } = await startVault({ prompts: false })

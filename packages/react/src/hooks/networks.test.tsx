@@ -3,7 +3,9 @@ import { tenDevnet } from '@shieldkit/viem-shielded/ten'
 import { fireEvent, render, screen } from '@testing-library/react'
 import type { Address } from 'viem'
 import { describe, expect, test } from 'vitest'
-import { ShieldedDevtools } from '../src/devtools/index.js'
+import { diaryAbi as abi, startDiary } from '../../test/diary.js'
+import { aliceSecret, eventually } from '../../test/vault.js'
+import { ShieldedDevtools } from '../devtools/index.js'
 import {
   useShieldedContract,
   useShieldedEvents,
@@ -12,9 +14,7 @@ import {
   useShieldedWrite,
   useTransparentRead,
   useViewingKey,
-} from '../src/index.js'
-import { diaryAbi as abi, startDiary } from './diary.js'
-import { aliceSecret, eventually } from './vault.js'
+} from '../index.js'
 
 /** It knows of no network. */
 function Diary({ address }: { address: Address }) {
