@@ -6,13 +6,13 @@ import { custom } from 'viem'
 import { privateKeyToAccount } from 'viem/accounts'
 import { build, createServer, type PreviewServer, preview } from 'vite'
 import { afterAll, afterEach, beforeAll, beforeEach, expect, onTestFinished, test } from 'vitest'
-import { collectProblems, launchChromium, launchWithoutStorage } from '../../../test/chromium.js'
-import { createWorkerDevnode } from '../src/worker/index.js'
-import { sharedName } from '../src/worker/messages.js'
-import { creationCode, vault, word } from './support/bytecode.js'
-import { makeFolder } from './support/folder.js'
+import { collectProblems, launchChromium, launchWithoutStorage } from '../../../../test/chromium.js'
+import { creationCode, vault, word } from '../../test/support/bytecode.js'
+import { makeFolder } from '../../test/support/folder.js'
+import { createWorkerDevnode } from './index.js'
+import { sharedName } from './messages.js'
 
-const here = import.meta.dirname
+const packageRoot = join(import.meta.dirname, '../..')
 const root = makeFolder()
 const address = { host: '127.0.0.1', port: 0 }
 const config = { root, configFile: false, logLevel: 'error' } as const
@@ -25,12 +25,12 @@ let problems: string[]
 
 beforeAll(async () => {
   // The package is copied in, as Vite treats an installed package differently from a linked one.
-  cpSync(join(here, 'fixtures/page'), root, { recursive: true })
+  cpSync(join(packageRoot, 'test/fixtures/page'), root, { recursive: true })
   const installed = join(root, 'node_modules/@shieldkit/devnode')
   mkdirSync(installed, { recursive: true })
   for (const name of ['package.json', 'dist'])
-    cpSync(join(here, '..', name), join(installed, name), { recursive: true })
-  symlinkSync(join(here, '../../../node_modules/viem'), join(root, 'node_modules/viem'))
+    cpSync(join(packageRoot, name), join(installed, name), { recursive: true })
+  symlinkSync(join(packageRoot, '../../node_modules/viem'), join(root, 'node_modules/viem'))
   await build(config)
   server = await preview({ ...config, preview: address })
   browser = await launchChromium()
@@ -188,7 +188,7 @@ test('where a site may not save data, the node runs, and persist is explained', 
 })
 
 test("the worker's script has no test for a window, which Next.js would compile to true", () => {
-  const script = readFileSync(join(here, '../dist/bundle/worker.js'), 'utf8')
+  const script = readFileSync(join(packageRoot, 'dist/bundle/worker.js'), 'utf8')
   expect(script.match(/typeof window/g)).toBeNull()
 })
 

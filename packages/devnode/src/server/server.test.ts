@@ -2,10 +2,10 @@ import { once } from 'node:events'
 import { createPublicClient, webSocket } from 'viem'
 import { expect, onTestFinished, test } from 'vitest'
 import { WebSocket } from 'ws'
-import { limits } from '../src/limits.js'
-import { serve } from '../src/server/index.js'
-import { beacon, word } from './support/bytecode.js'
-import { startServed } from './support/node.js'
+import { beacon, word } from '../../test/support/bytecode.js'
+import { startServed } from '../../test/support/node.js'
+import { limits } from '../limits.js'
+import { serve } from './index.js'
 
 const chainId = { jsonrpc: '2.0', id: 1, method: 'eth_chainId' }
 

@@ -1,15 +1,6 @@
 import { join } from 'node:path'
 import { build } from 'esbuild'
 import { expect, test } from 'vitest'
-import * as main from '../src/index.js'
-import * as server from '../src/server/index.js'
-import * as worker from '../src/worker/index.js'
-
-test('the exports of each entry', () => {
-  expect(Object.keys(main).sort()).toEqual(['createDevnode', 'deployArtifact'])
-  expect(Object.keys(server)).toEqual(['serve'])
-  expect(Object.keys(worker).sort()).toEqual(['createWorkerDevnode', 'deployArtifact'])
-})
 
 test("the core needs nothing of Node's, and the worker's page side carries no EVM", async () => {
   async function listInputs(entry: string) {

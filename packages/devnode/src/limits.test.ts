@@ -8,17 +8,17 @@ import {
   type TransactionSerializable,
 } from 'viem'
 import { expect, onTestFinished, test, vi } from 'vitest'
-import { decodeTransaction } from '../src/chain/envelope.js'
-import { wasmCurve } from '../src/cli/wasmCurve.js'
-import { limits } from '../src/limits.js'
-import { networks } from '../src/networks/index.js'
-import { resolveOptions } from '../src/options.js'
-import { parseJson } from '../src/rpc/jsonRpc.js'
-import type { Node } from '../src/rpc/types.js'
-import { serve } from '../src/server/index.js'
-import { assemble, beacon, returnTop, word } from './support/bytecode.js'
-import { alice, at, start } from './support/node.js'
-import { sealRequest } from './support/sealed.js'
+import { assemble, beacon, returnTop, word } from '../test/support/bytecode.js'
+import { alice, at, start } from '../test/support/node.js'
+import { sealRequest } from '../test/support/sealed.js'
+import { decodeTransaction } from './chain/envelope.js'
+import { wasmCurve } from './cli/wasmCurve.js'
+import { limits } from './limits.js'
+import { networks } from './networks/index.js'
+import { resolveOptions } from './options.js'
+import { parseJson } from './rpc/jsonRpc.js'
+import type { Node } from './rpc/types.js'
+import { serve } from './server/index.js'
 
 const seed = 5
 const exceeded = { code: -32005 }

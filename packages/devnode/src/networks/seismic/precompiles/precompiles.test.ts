@@ -1,11 +1,11 @@
 import { concatHex, type Hex, numberToHex, size } from 'viem'
 import { expect, test } from 'vitest'
-import { wasmCurve } from '../src/cli/wasmCurve.js'
-import { portableCurve } from '../src/crypto/curve.js'
-import { createEcdh } from '../src/networks/seismic/precompiles/ecdh.js'
-import vectors from './fixtures/precompiles.json' with { type: 'json' }
-import { assemble, word } from './support/bytecode.js'
-import { start } from './support/node.js'
+import vectors from '../../../../test/fixtures/precompiles.json' with { type: 'json' }
+import { assemble, word } from '../../../../test/support/bytecode.js'
+import { start } from '../../../../test/support/node.js'
+import { wasmCurve } from '../../../cli/wasmCurve.js'
+import { portableCurve } from '../../../crypto/curve.js'
+import { createEcdh } from './ecdh.js'
 
 /** Calls a precompile from a contract, with exactly this much gas. `undefined` if it fails. */
 async function call(address: string, data: string, gas: number): Promise<Hex | undefined> {

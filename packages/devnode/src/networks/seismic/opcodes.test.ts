@@ -1,7 +1,7 @@
 import { type Address, decodeErrorResult, type Hex, slice } from 'viem'
 import { describe, expect, test } from 'vitest'
-import { assemble, creationCode, returnTop, word } from './support/bytecode.js'
-import { at, start } from './support/node.js'
+import { assemble, creationCode, returnTop, word } from '../../../test/support/bytecode.js'
+import { at, start } from '../../../test/support/node.js'
 
 type Node = Awaited<ReturnType<typeof start>>
 type Slot = [value: number, isPrivate: boolean]

@@ -2,10 +2,10 @@ import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { createWalletClient, custom, getAddress, keccak256, toBytes } from 'viem'
 import { expect, expectTypeOf, test } from 'vitest'
-import { type Artifact, type DeployArtifactOptions, deployArtifact } from '../src/index.js'
-import { word } from './support/bytecode.js'
-import { artifactFolder, compileFixtures } from './support/compile.js'
-import { alice, bob, start, startServed } from './support/node.js'
+import { word } from '../../test/support/bytecode.js'
+import { artifactFolder, compileFixtures } from '../../test/support/compile.js'
+import { alice, bob, start, startServed } from '../../test/support/node.js'
+import { type Artifact, type DeployArtifactOptions, deployArtifact } from '../index.js'
 
 const contracts = await compileFixtures()
 const Owned: Artifact<readonly unknown[]> = contracts.Owned

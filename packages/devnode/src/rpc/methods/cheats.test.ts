@@ -1,7 +1,7 @@
 import { parseEther } from 'viem'
 import { expect, onTestFinished, test, vi } from 'vitest'
-import { assemble, beacon, returnTop, vault, word } from './support/bytecode.js'
-import { alice, at, bob, start } from './support/node.js'
+import { assemble, beacon, returnTop, vault, word } from '../../../test/support/bytecode.js'
+import { alice, at, bob, start } from '../../../test/support/node.js'
 
 const address = at(0)
 const flagged = (value: number, is_private: boolean) => ({ value: word(value), is_private })

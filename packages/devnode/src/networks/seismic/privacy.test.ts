@@ -1,66 +1,11 @@
-import { createShieldedWalletClient, devnet, getShieldedContract } from '@shieldkit/viem-shielded'
-import { encodeFunctionData, type Hex, http, numberToHex, parseAbi, zeroAddress } from 'viem'
+import { type Hex, numberToHex, zeroAddress } from 'viem'
 import { describe, expect, test } from 'vitest'
-import { deployArtifact } from '../src/index.js'
-import { assemble, returnTop, vault, word } from './support/bytecode.js'
-import { compileFixtures } from './support/compile.js'
-import { alice, at, bob, start, startCommand } from './support/node.js'
-import { sealRequest, signSealed } from './support/sealed.js'
+import { assemble, returnTop, vault, word } from '../../../test/support/bytecode.js'
+import { alice, at, bob, start } from '../../../test/support/node.js'
+import { sealRequest, signSealed } from '../../../test/support/sealed.js'
 
-const { Owned } = await compileFixtures()
 const digits = '5ec2e75ec2e75ec2e7'
 const secret = word(`0x${digits}`)
-
-test('a secret is in no request, response, block, receipt, log or line of output', async () => {
-  const { url, rpc, output, stop } = await startCommand()
-  const { address } = await deployArtifact(url, Owned, { args: [1n] as never })
-  const seen: unknown[] = []
-  const transport = http(url, {
-    onFetchRequest: async (request) => void seen.push(await request.clone().text()),
-    onFetchResponse: async (response) => void seen.push(await response.clone().text()),
-  })
-  const client = await createShieldedWalletClient({ chain: devnet, account: alice, transport })
-  const abi = [
-    ...parseAbi(['function peek() view returns (uint256)']),
-    {
-      type: 'function',
-      name: 'swap',
-      inputs: [{ type: 'suint256' }],
-      outputs: [],
-      stateMutability: 'nonpayable',
-    },
-  ] as const
-  const { write, read } = getShieldedContract({ abi, address, client })
-  const hash = await write.swap([BigInt(secret)])
-  expect(await read.peek()).toBe(BigInt(secret))
-
-  seen.push(
-    await rpc('eth_getBlockByNumber', 'latest', true),
-    await rpc('eth_getBlockReceipts', 'latest'),
-    await rpc('eth_getRawTransactionByHash', hash),
-    await rpc('eth_getLogs', { fromBlock: '0x0' }),
-    await rpc('anvil_dumpState'),
-  )
-  for (const block of ['latest', 'pending', '0x2'])
-    expect(await rpc('eth_getStorageAt', address, '0x1', block)).toBe(word(0))
-  expect((await rpc('eth_getFlaggedStorageAt', address, '0x1')).value).toBe(secret)
-
-  // The owner's address, claimed without a signature.
-  const forged = {
-    from: alice.address,
-    to: address,
-    data: encodeFunctionData({ abi, functionName: 'peek' }),
-  }
-  for (const method of ['eth_call', 'eth_estimateGas'])
-    await expect(rpc(method, forged)).rejects.toThrow('NOT_THE_OWNER')
-
-  await stop()
-  expect(output()).toContain(`${hash} shielded`)
-  const everything = JSON.stringify([seen, output()]).toLowerCase()
-  expect(everything).toContain('eth_sendrawtransaction')
-  for (const spelling of [digits, `${BigInt(secret)}`, Buffer.from(digits).toString('hex')])
-    expect(everything).not.toContain(spelling)
-})
 
 describe.each([
   { revision: 3, messageVersion: 0 },

@@ -1,9 +1,9 @@
 import { createShieldedWalletClient, getShieldedContract, sanvil } from 'seismic-viem'
 import { type Abi, type Account, type Address, type Hex, http } from 'viem'
 import { expect, test } from 'vitest'
-import { deployArtifact } from '../src/index.js'
-import { compileFixtures } from './support/compile.js'
-import { alice, bob, startServed } from './support/node.js'
+import { compileFixtures } from '../../../test/support/compile.js'
+import { alice, bob, startServed } from '../../../test/support/node.js'
+import { deployArtifact } from '../../index.js'
 
 const { Walnut } = await compileFixtures()
 

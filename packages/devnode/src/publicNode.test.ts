@@ -1,12 +1,10 @@
-import { join } from 'node:path'
 import { parseEther } from 'viem'
 import { expect, onTestFinished, test, vi } from 'vitest'
-import { createDevnode, deployArtifact } from '../src/index.js'
-import { limits } from '../src/limits.js'
-import { defaultNetworkKey } from '../src/options.js'
-import { assemble, creationCode, vault, word } from './support/bytecode.js'
-import { alice, at, start, startCommand, startServed, temporaryFolder } from './support/node.js'
-import { launchDevnode } from './support/processes.js'
+import { assemble, word } from '../test/support/bytecode.js'
+import { alice, at, start, startServed } from '../test/support/node.js'
+import { createDevnode } from './index.js'
+import { limits } from './limits.js'
+import { defaultNetworkKey } from './options.js'
 
 const networkKey = word(0x5ec2e7)
 const options = { public: true, networkKey }
@@ -15,26 +13,6 @@ test('it needs a key of its own, and takes no accounts', async () => {
   for (const key of [undefined, defaultNetworkKey])
     await expect(createDevnode({ public: true, networkKey: key })).rejects.toThrow('key of its own')
   await expect(createDevnode({ ...options, accounts: 1 })).rejects.toThrow('Leave out accounts')
-})
-
-test('it has no funded account and no cheats, but the faucet is enough to play', async () => {
-  const node = await startCommand(['--public'], { SHIELDKIT_NETWORK_KEY: networkKey })
-  const { rpc, url, output } = node
-  expect(await rpc('eth_accounts')).toEqual([])
-  expect(await rpc('eth_getBalance', alice.address)).toBe('0x0')
-  const off = `anvil_setBalance hardhat_setCode anvil_dumpState anvil_impersonateAccount anvil_reset
-    evm_mine evm_snapshot eth_sendTransaction eth_sendUnsignedTransaction eth_sign personal_sign
-    eth_signTypedData_v4 eth_signTransaction eth_getFlaggedStorageAt`
-  for (const method of off.split(/\s+/))
-    await expect(rpc(method)).rejects.toMatchObject({ code: -32601 })
-
-  expect(BigInt(await rpc('shieldkit_requestFunds', alice.address))).toBe(parseEther('10'))
-  const artifact = { abi: [], bytecode: creationCode(vault) }
-  const { address: to } = await deployArtifact(url, artifact, { from: alice })
-  const client = await node.shielded()
-  await client.sendShieldedTransaction({ to, data: word(8) })
-  expect(await client.signedCall({ to, data: '0x01' })).toEqual({ data: word(8) })
-  expect(output()).not.toMatch(/5ec2e7|Private keys/)
 })
 
 test('the faucet limits each address and each client, for an hour', async () => {
@@ -86,12 +64,6 @@ test('an execution that takes too long is stopped, and the next one is sound', a
   await expect(rpc('eth_sendRawTransaction', raw)).rejects.toThrow('execution aborted')
   expect(await rpc('eth_call', { data: assemble('0 TLOAD 0 MSTORE 32 0 RETURN') })).toBe(word(0))
   expect(BigInt(await rpc('eth_getBalance', alice.address))).toBe(parseEther('10'))
-})
-
-test('it will not take over a chain whose accounts are well known', async () => {
-  const flags = ['--state', join(temporaryFolder(), 'state'), '--network-key', networkKey]
-  await (await launchDevnode(flags)).stop()
-  await expect(launchDevnode([...flags, '--public'])).rejects.toThrow('well-known accounts')
 })
 
 test('the faucet has a total for all clients', async () => {

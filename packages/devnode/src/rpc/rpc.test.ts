@@ -11,10 +11,17 @@ import {
 } from 'viem'
 import { mnemonicToAccount } from 'viem/accounts'
 import { expect, test, vi } from 'vitest'
-import { defaultMnemonic } from '../src/accounts.js'
-import { createDevnode } from '../src/index.js'
-import { assemble, beacon, creationCode, returnTop, vault, word } from './support/bytecode.js'
-import { alice, at, bob, keys, start, startServed } from './support/node.js'
+import {
+  assemble,
+  beacon,
+  creationCode,
+  returnTop,
+  vault,
+  word,
+} from '../../test/support/bytecode.js'
+import { alice, at, bob, keys, start, startServed } from '../../test/support/node.js'
+import { defaultMnemonic } from '../accounts.js'
+import { createDevnode } from '../index.js'
 
 const multicallAddress = '0xcA11bde05977b3631167028862bE2a173976CA11'
 const create2Deployer = '0x4e59b44847b379578588920cA78FbF26c0B4956C'

@@ -5,14 +5,21 @@ import { copyFileSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { encodeFunctionData, keccak256, parseAbi, parseEther, toEventSelector } from 'viem'
 import { expect, test } from 'vitest'
-import { word } from './support/bytecode.js'
-import { at, bob, carol, connectHttp, startCommand, temporaryFolder } from './support/node.js'
+import { word } from '../../test/support/bytecode.js'
+import {
+  at,
+  bob,
+  carol,
+  connectHttp,
+  startCommand,
+  temporaryFolder,
+} from '../../test/support/node.js'
 
 const multicall = '0xca11bde05977b3631167028862be2a173976ca11'
 
 /** A node on a copy of the file, and what the node that wrote it answered. */
 async function open(network: string, version: number) {
-  const fixture = join(import.meta.dirname, `fixtures/states/${network}-${version}`)
+  const fixture = join(import.meta.dirname, `../../test/fixtures/states/${network}-${version}`)
   const path = join(temporaryFolder(), 'chain.state')
   copyFileSync(`${fixture}.state`, path)
   const flags = ['--network', network, '--network-key', word(0x5ec2e7), '--state', path]

@@ -1,9 +1,9 @@
 import { type Hex, parseEther, parseGwei, serializeTransaction } from 'viem'
 import { privateKeyToAccount } from 'viem/accounts'
 import { expect, test } from 'vitest'
-import { assemble, beacon, returnTop, vault, word } from './support/bytecode.js'
-import { alice, at, bob, start } from './support/node.js'
-import { sealRequest } from './support/sealed.js'
+import { assemble, beacon, returnTop, vault, word } from '../../test/support/bytecode.js'
+import { alice, at, bob, start } from '../../test/support/node.js'
+import { sealRequest } from '../../test/support/sealed.js'
 
 const transfer = { chainId: 31337, to: at(9), value: 1n, gas: 21_000n, gasPrice: parseGwei('2') }
 const sign = (fields = {}, account = alice) => account.signTransaction({ ...transfer, ...fields })

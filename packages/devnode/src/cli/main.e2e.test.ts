@@ -2,14 +2,8 @@ import { execFileSync } from 'node:child_process'
 import { parseEther } from 'viem'
 import { mnemonicToAccount } from 'viem/accounts'
 import { expect, test } from 'vitest'
-import { warnIfExposed } from '../src/cli/banner.js'
-import { parseFlags } from '../src/cli/parseFlags.js'
-import { resolveOptions } from '../src/options.js'
-import { word } from './support/bytecode.js'
-import { alice, keys, startCommand } from './support/node.js'
-import { command, launchDevnode } from './support/processes.js'
-
-const read = (line: string) => resolveOptions(parseFlags(line.split(' '), {}).node)
+import { alice, keys, startCommand } from '../../test/support/node.js'
+import { command, launchDevnode } from '../../test/support/processes.js'
 
 test('the banner shows the accounts and their keys, and Ctrl-C ends it cleanly', async () => {
   const { output, stop, child, url } = await startCommand()
@@ -39,32 +33,4 @@ test("anvil's flags shape the chain", async () => {
 
 test('--help lists the flags', () => {
   expect(`${execFileSync(process.execPath, [command, '--help'])}`).toContain('--network-key HEX')
-})
-
-test.each([
-  ['--prot 1', "Unknown option '--prot'. Run shieldkit-devnode --help"],
-  ['--port 70000', 'Invalid --port'],
-  ['--block-time 0,6', 'expected a number such as 2 or 0.6'],
-  ['--host=', 'Invalid --host'],
-  ['--fork-url=x', 'Leave out --fork-url'],
-  ['--network nowhere', 'Invalid network'],
-  ['--public', 'key of its own'],
-])('%s is explained', (line, message) => {
-  expect(() => read(line)).toThrow(message)
-})
-
-test.each(['--network-key 0x5ec2e7', '-m 5ec2e7', '-m test 5ec2e7', '--netwrok-key=5ec2e7'])(
-  'the error for %s does not repeat the secret',
-  (line) => {
-    expect(() => read(line)).toThrow(/^(?!.*5ec2e7).*(Invalid|Run shieldkit)/)
-  },
-)
-
-test('binding beyond loopback warns, unless the node is public', () => {
-  const config = resolveOptions({})
-  for (const host of ['0.0.0.0', '::', '192.168.0.2', '127.example'])
-    expect(warnIfExposed(config, host)).toContain('beyond loopback')
-  for (const host of ['127.0.0.1', '::1', 'localhost'])
-    expect(warnIfExposed(config, host)).toBeUndefined()
-  expect(warnIfExposed(read(`--public --network-key ${word(5)}`), '0.0.0.0')).toBeUndefined()
 })

@@ -1,0 +1,35 @@
+import { expect, test } from 'vitest'
+import { word } from '../../test/support/bytecode.js'
+import { resolveOptions } from '../options.js'
+import { warnIfExposed } from './banner.js'
+import { parseFlags } from './parseFlags.js'
+
+const read = (line: string) => resolveOptions(parseFlags(line.split(' '), {}).node)
+
+test.each([
+  ['--prot 1', "Unknown option '--prot'. Run shieldkit-devnode --help"],
+  ['--port 70000', 'Invalid --port'],
+  ['--block-time 0,6', 'expected a number such as 2 or 0.6'],
+  ['--host=', 'Invalid --host'],
+  ['--fork-url=x', 'Leave out --fork-url'],
+  ['--network nowhere', 'Invalid network'],
+  ['--public', 'key of its own'],
+])('%s is explained', (line, message) => {
+  expect(() => read(line)).toThrow(message)
+})
+
+test.each(['--network-key 0x5ec2e7', '-m 5ec2e7', '-m test 5ec2e7', '--netwrok-key=5ec2e7'])(
+  'the error for %s does not repeat the secret',
+  (line) => {
+    expect(() => read(line)).toThrow(/^(?!.*5ec2e7).*(Invalid|Run shieldkit)/)
+  },
+)
+
+test('binding beyond loopback warns, unless the node is public', () => {
+  const config = resolveOptions({})
+  for (const host of ['0.0.0.0', '::', '192.168.0.2', '127.example'])
+    expect(warnIfExposed(config, host)).toContain('beyond loopback')
+  for (const host of ['127.0.0.1', '::1', 'localhost'])
+    expect(warnIfExposed(config, host)).toBeUndefined()
+  expect(warnIfExposed(read(`--public --network-key ${word(5)}`), '0.0.0.0')).toBeUndefined()
+})
