@@ -1,10 +1,13 @@
 import { defineConfig } from 'vitest/config'
+import { isQuick } from './test/support/project.js'
+
+// A workspace's other configs, named vitest.<name>.config.ts, are for the full run only.
+const configs = isQuick ? 'vitest.config.ts' : 'vitest*.config.ts'
 
 export default defineConfig({
   test: {
     projects: [
-      'packages/*/vitest*.config.ts',
-      'apps/*/vitest*.config.ts',
+      `{packages,apps}/*/${configs}`,
       'test/vitest.config.ts',
       'test/ten/vitest.config.ts',
     ],

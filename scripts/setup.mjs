@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process'
-import { existsSync, statSync } from 'node:fs'
+import { existsSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 
@@ -17,18 +17,29 @@ export function npm(...args) {
   if (status !== 0) process.exit(status ?? 1)
 }
 
+/** Compares versions, not dates: a checkout or a rebase touches a lock file that has not changed. */
 function isInstalled() {
-  const stamp = join(root, 'node_modules', '.package-lock.json')
-  const lock = join(root, 'package-lock.json')
-  return existsSync(stamp) && statSync(stamp).mtimeMs >= statSync(lock).mtimeMs
+  const record = join(root, 'node_modules', '.package-lock.json')
+  if (!existsSync(record)) return false
+  const [installed, wanted] = [record, join(root, 'package-lock.json')].map(
+    (path) => JSON.parse(readFileSync(path, 'utf8')).packages,
+  )
+  return Object.entries(wanted).every(([path, { version, optional, devOptional }]) => {
+    if (!path.includes('node_modules/')) return true
+    return path in installed ? installed[path].version === version : optional || devOptional
+  })
 }
 
-/** Installs the dependencies if they are missing or outdated, and builds what has changed. */
+/** Installs the dependencies if they are missing or outdated. */
+export function install() {
+  if (isInstalled()) return
+  console.log('Installing dependencies. The first time takes a few minutes.')
+  // The warnings are about the peers and engines of tools, and nothing that a user can act on.
+  npm('ci', '--include=dev', '--ignore-scripts', '--loglevel=error')
+}
+
+/** Installs, and builds what has changed. */
 export function setup() {
-  if (!isInstalled()) {
-    console.log('Installing dependencies. The first time takes a few minutes.')
-    // The warnings are about the peers and engines of tools, and nothing that a user can act on.
-    npm('ci', '--ignore-scripts', '--loglevel=error')
-  }
+  install()
   npm('run', 'build')
 }

@@ -1,4 +1,9 @@
-import { npm, setup } from './setup.mjs'
+// Takes vitest's arguments, and --quick to leave out end-to-end tests and older or newer peers.
+import { install, npm } from './setup.mjs'
 
-setup()
-npm('exec', '--', 'vitest', 'run', ...process.argv.slice(2))
+const args = process.argv.slice(2)
+if (args.includes('--quick')) process.env.SHIELDKIT_QUICK_TESTS = '1'
+const command = args.includes('--watch') ? 'watch' : 'run'
+
+install()
+npm('exec', '--', 'vitest', command, ...args.filter((arg) => arg !== '--quick'))

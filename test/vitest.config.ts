@@ -1,5 +1,5 @@
-import { defineProject } from 'vitest/config'
+import { defineTests } from './support/project.js'
 
-export default defineProject({
+export default defineTests({
   test: { name: 'ship', include: ['*.test.ts'], testTimeout: 600_000 },
 })

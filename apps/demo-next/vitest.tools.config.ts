@@ -1,9 +1,10 @@
-import { defineProject } from 'vitest/config'
+import { defineTests } from '../../test/support/project.js'
 
 // The commands and Storybook, which need no production build.
-export default defineProject({
+export default defineTests({
   test: {
     name: 'demo-tools',
+    isolate: true,
     include: ['test/tools/**/*.test.ts'],
     testTimeout: 300_000,
     hookTimeout: 300_000,

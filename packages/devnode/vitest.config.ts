@@ -1,6 +1,5 @@
-import { defineProject } from 'vitest/config'
+import { defineTests } from '../../test/support/project.js'
 
-export default defineProject({
-  // Each test has a node of its own, so files can share one load of viem and EthereumJS.
-  test: { name: 'devnode', isolate: false, testTimeout: 120_000, hookTimeout: 180_000 },
+export default defineTests({
+  test: { name: 'devnode', testTimeout: 120_000, hookTimeout: 180_000 },
 })

@@ -1,3 +1,4 @@
+import { defineTests } from '../../test/support/project.js'
 import { defineReactProject } from './test/project.js'
 
-export default defineReactProject('react', { react: 19, wagmi: 2 })
+export default defineTests(defineReactProject('react', { react: 19, wagmi: 2 }))

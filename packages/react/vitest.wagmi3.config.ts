@@ -1,3 +1,4 @@
+import { defineTests } from '../../test/support/project.js'
 import { defineReactProject } from './test/project.js'
 
-export default defineReactProject('react-wagmi3', { react: 19, wagmi: 3 })
+export default defineTests(defineReactProject('react-wagmi3', { react: 19, wagmi: 3 }))

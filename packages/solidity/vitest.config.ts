@@ -1,5 +1,3 @@
-import { defineProject } from 'vitest/config'
+import { defineTests } from '../../test/support/project.js'
 
-export default defineProject({
-  test: { name: 'solidity', testTimeout: 60_000, hookTimeout: 120_000 },
-})
+export default defineTests({ test: { name: 'solidity' } })

@@ -1,11 +1,9 @@
-import { defineProject } from 'vitest/config'
+import { defineTests } from '../support/project.js'
 
-export default defineProject({
+export default defineTests({
   test: {
     name: 'ten',
     globalSetup: 'support/compile.ts',
-    // Each test has a node of its own, so files can share one load of viem and EthereumJS.
-    isolate: false,
     testTimeout: 120_000,
     expect: { poll: { timeout: 30_000, interval: 20 } },
   },

@@ -17,7 +17,7 @@ export type Cache = { key: string; result: CompileResult; files: string[] }
 function compilerFingerprint(): string[] {
   const folder = fileURLToPath(new URL('..', import.meta.url))
   const files = readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter((name) =>
-    /(?<!\.d)\.[jt]s$/.test(name),
+    /(?<!\.d|\.test)\.[jt]s$/.test(name),
   )
   const solc: { version: string } = createRequire(import.meta.url)('solc/package.json')
   return [solc.version, ...files.sort().map((name) => readFileSync(join(folder, name), 'latin1'))]

@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { formatAmount, parseAmount } from '../../src/games/token/amount'
+import { formatAmount, parseAmount } from './amount'
 
 test.each([
   ['12', 1200n],
