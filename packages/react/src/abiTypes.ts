@@ -10,20 +10,20 @@ import type {
 /** A `const` ABI, from which types are inferred, or one imported from JSON. */
 export type AnyAbi = Abi | readonly unknown[]
 
-type Reading = 'pure' | 'view'
-type Writing = 'nonpayable' | 'payable'
+type ReadMutability = 'pure' | 'view'
+type WriteMutability = 'nonpayable' | 'payable'
 
-export type ReadName<abi extends AnyAbi> = ContractFunctionName<PlainAbi<abi>, Reading>
-export type WriteName<abi extends AnyAbi> = ContractFunctionName<PlainAbi<abi>, Writing>
+export type ReadName<abi extends AnyAbi> = ContractFunctionName<PlainAbi<abi>, ReadMutability>
+export type WriteName<abi extends AnyAbi> = ContractFunctionName<PlainAbi<abi>, WriteMutability>
 
 export type ReadArgs<abi extends AnyAbi, name extends ReadName<abi>> = ContractFunctionArgs<
   PlainAbi<abi>,
-  Reading,
+  ReadMutability,
   name
 >
 export type WriteArgs<abi extends AnyAbi, name extends WriteName<abi>> = ContractFunctionArgs<
   PlainAbi<abi>,
-  Writing,
+  WriteMutability,
   name
 >
 
@@ -32,7 +32,7 @@ export type ReadData<
   abi extends AnyAbi,
   name extends ReadName<abi>,
   args extends ReadArgs<abi, name>,
-> = NullForVoid<ContractFunctionReturnType<PlainAbi<abi>, Reading, name, args>>
+> = NullForVoid<ContractFunctionReturnType<PlainAbi<abi>, ReadMutability, name, args>>
 
 // biome-ignore lint/suspicious/noConfusingVoidType: viem types such a result as `void`
 type NullForVoid<result> = [result] extends [void] ? null : result
@@ -54,8 +54,8 @@ export type ReadCall<
   ? { args?: args | undefined }
   : { args: args | undefined })
 
-/** A read once its types have done their work. */
-export type LooseRead = {
+/** A read's parameters without the types inferred from its ABI, for internal use. */
+export type UntypedRead = {
   abi: AnyAbi
   address: Address | undefined
   functionName: string

@@ -51,12 +51,12 @@ export type {
   ShieldedWalletOptions,
   ShieldedWalletStatus,
 } from './provider/types.js'
+export { isPrivateQuery } from './query/dehydration.js'
 export { shieldedReadQueryKey, transparentReadQueryKey } from './query/keys.js'
-export { isPrivateQuery } from './query/privateCache.js'
 export { shieldedReadQueryOptions } from './query/shieldedReadQueryOptions.js'
 export { transparentReadQueryOptions } from './query/transparentReadQueryOptions.js'
 export { type UseDirectoryKeyReturnType, useDirectoryKey } from './token/useDirectoryKey.js'
-export type { DirectoryKeyStatus } from './token/useKeyQuery.js'
+export type { DirectoryKeyStatus } from './token/useDirectoryKeyQuery.js'
 export {
   type UseSRC20AllowanceParameters,
   type UseSRC20AllowanceReturnType,

@@ -1,8 +1,11 @@
+import { notifyManager } from '@tanstack/react-query'
 import { act, renderHook, waitFor } from '@testing-library/react'
 import { type ReactNode, StrictMode } from 'react'
 import { HttpRequestError } from 'viem'
 import { expect, inject, onTestFinished, vi } from 'vitest'
+import { useStore } from '../src/hooks/useStore.js'
 import { useShieldedWallet } from '../src/index.js'
+import type { WatchBlocks } from '../src/query/createBlockWatcher.js'
 import { createTestChain, type TestChain, type TestChainOptions } from '../src/testing/index.js'
 import { vaultAbi } from './vaultAbi.js'
 
@@ -49,7 +52,7 @@ export function record<value>(chain: Pick<TestChain, 'wrapper'>, useValue: () =>
     () => {
       const render = { value: useValue(), wallet: useShieldedWallet() }
       renders.push(render)
-      return render
+      return { ...render, store: useStore() }
     },
     { wrapper },
   )
@@ -62,6 +65,12 @@ export function record<value>(chain: Pick<TestChain, 'wrapper'>, useValue: () =>
     },
     get wallet() {
       return result.current.wallet
+    },
+    /** Joins the poll that the hooks use. */
+    watchBlocks(onChange: () => void) {
+      const { store, wallet } = result.current
+      if (!wallet.publicClient) throw new Error('The provider has no public client.')
+      return store.watchBlocks(wallet.publicClient, onChange)
     },
     until: (status: string) => eventually(() => expect(result.current.wallet.status).toBe(status)),
   }
@@ -76,8 +85,48 @@ export async function recordReady<value>(chain: Pick<TestChain, 'wrapper'>, useV
 
 export const eventually = (check: () => unknown) => waitFor(check, { interval: 5 })
 
-/** Gives anything that should not happen the time to happen: several polls of the chain. */
-export const settle = () => act(() => new Promise((resolve) => setTimeout(resolve, 160)))
+/**
+ * Waits until every fetch that has been triggered has ended and rendered. A fetch that should not
+ * have started has by then opened its prompt, or left its data or error.
+ */
+export async function untilIdle({ node, queryClient }: Pick<TestChain, 'node' | 'queryClient'>) {
+  const flushNotifications = () =>
+    act(() => new Promise<void>((done) => notifyManager.schedule(done)))
+  await act(() => node.request({ method: 'eth_chainId' }))
+  await flushNotifications()
+  await eventually(() => expect(queryClient.isFetching()).toBe(0))
+  await flushNotifications()
+}
+
+/** Mines a block, and waits until a block watcher has reported it. */
+export async function mineUntilSeen({ node }: Pick<TestChain, 'node'>, watch: WatchBlocks) {
+  const onChange = vi.fn()
+  const unwatch = watch(onChange)
+  try {
+    await eventually(() => expect(onChange).toHaveBeenCalled())
+    onChange.mockClear()
+    await node.request({ method: 'evm_mine' })
+    await eventually(() => expect(onChange).toHaveBeenCalled())
+  } finally {
+    unwatch()
+  }
+}
+
+/** Mines a block, and waits until the hooks have heard of it and done all that it triggers. */
+export async function afterNextBlock(chain: TestChain, hook: { watchBlocks: WatchBlocks }) {
+  await mineUntilSeen(chain, hook.watchBlocks)
+  await untilIdle(chain)
+}
+
+/** Starts counting the node's answers to `method`, and returns the way to wait for that many. */
+export function countAnswers(chain: TestChain, method: string) {
+  const { mock } = vi.spyOn(chain.node, 'request')
+  const count = () =>
+    mock.calls.filter(
+      ([args], i) => args.method === method && mock.settledResults[i]?.type === 'fulfilled',
+    ).length
+  return { until: (min: number) => eventually(() => expect(count()).toBeGreaterThanOrEqual(min)) }
+}
 
 /** Runs an action inside `act`, and returns its result or its error. */
 export const outcomeOf = (action: () => Promise<unknown>) =>
@@ -107,14 +156,15 @@ export function holdAnswer(chain: TestChain, method: string) {
 /** Fails the node's every answer to `method`, by default as a dead connection would. */
 export function failRequests(
   chain: TestChain,
-  method: string,
+  method: string | RegExp,
   error: Error = new HttpRequestError({ url: secretUrl }),
 ) {
   const request = chain.node.request
   const spy = vi.spyOn(chain.node, 'request').mockImplementation((async (args: {
     method: string
   }) => {
-    if (args.method !== method) return request(args)
+    const fails = typeof method === 'string' ? args.method === method : method.test(args.method)
+    if (!fails) return request(args)
     outage.count += 1
     throw error
   }) as never)

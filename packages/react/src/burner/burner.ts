@@ -1,9 +1,9 @@
 import { InvalidParameterError } from '@shieldkit/viem-shielded'
 import { type Address, type Hex, http, type LocalAccount } from 'viem'
 import type { CreateConnectorFn } from 'wagmi'
-import { connectorFor } from './connectorFor.js'
+import { createInjectedConnector } from './createInjectedConnector.js'
 import { createKeyWallet } from './createKeyWallet.js'
-import { loadOrCreateAccount, loadState, saveState, tryKey } from './storage.js'
+import { loadOrCreateAccount, loadState, saveState, tryPrivateKeyToAccount } from './storage.js'
 
 export type BurnerParameters = {
   /** The accounts' keys. Without them the burner makes one, and keeps it in `localStorage`. */
@@ -58,7 +58,7 @@ export function burner(
       save: (state) => saveState(storage, id, state),
     })
     return {
-      ...connectorFor(wallet.provider, { id, name })(config),
+      ...createInjectedConnector(wallet.provider, { id, name })(config),
       type: 'burner',
       getClient: (options) => wallet.getClient(options?.chainId),
       getAddresses: () => getAccounts().map((account) => account.address),
@@ -68,7 +68,7 @@ export function burner(
 }
 
 function toAccount(privateKey: Hex, index: number): LocalAccount {
-  const account = tryKey(privateKey)
+  const account = tryPrivateKeyToAccount(privateKey)
   if (account) return account
   throw new InvalidParameterError(
     `burner(): privateKeys[${index}] is not a private key. Expected 0x and 64 hex digits.`,

@@ -130,7 +130,7 @@ export function createKeyWallet(options: KeyWalletOptions): KeyWallet {
     await restore()
     const own = Object.hasOwn(methods, args.method) ? methods[args.method] : undefined
     if (own) return own(...(args.params ?? []))
-    // Whoever calls a provider does the retrying, and a signed read must not be sent twice.
+    // No retries here: the caller's transport has its own, and a signed read must not be sent twice.
     return (await getClient()).transport.request(args, { retryCount: 0 })
   }
 
@@ -143,6 +143,6 @@ export function createKeyWallet(options: KeyWalletOptions): KeyWallet {
       listeners.get(event)?.delete(listener)
     },
   }
-  // viem types `request` and `on` per method and event name; these take them all.
+  // viem types `request` and `on` per method and event name; these functions take any name.
   return { provider: provider as EIP1193Provider, getClient, update }
 }

@@ -3,8 +3,8 @@ import { generatePrivateKey, privateKeyToAccount } from 'viem/accounts'
 import type { Storage } from 'wagmi'
 import type { KeyWalletState } from './createKeyWallet.js'
 
-/** A key's account, if it is a key. The curve's own error is dropped, as it quotes the value. */
-export function tryKey(key: unknown): LocalAccount | undefined {
+/** The account of a private key, or `undefined`. The curve's error is dropped: it quotes the key. */
+export function tryPrivateKeyToAccount(key: unknown): LocalAccount | undefined {
   try {
     return typeof key === 'string' && isHash(key) ? privateKeyToAccount(key) : undefined
   } catch {
@@ -20,7 +20,7 @@ export function loadOrCreateAccount(id: string): LocalAccount {
   const name = `shieldkit.${id}.key.v1`
   const created = generatePrivateKey()
   try {
-    const stored = tryKey(localStorage.getItem(name))
+    const stored = tryPrivateKeyToAccount(localStorage.getItem(name))
     if (stored) return stored
     localStorage.setItem(name, created)
   } catch {
@@ -31,7 +31,7 @@ export function loadOrCreateAccount(id: string): LocalAccount {
 
 const stateName = (id: string) => `${id}.state.v1`
 
-/** The stored connection, less whatever is malformed or no longer configured. */
+/** The stored connection, without any field that is malformed or no longer configured. */
 export async function loadState(
   storage: Storage | null | undefined,
   id: string,

@@ -4,10 +4,10 @@ import { formatCall, formatValue } from './format.js'
 import { styles } from './styles.js'
 import type { Entry } from './useCallLog.js'
 
-type Facts = Record<string, string | bigint | false | undefined>
+type Fields = Record<string, string | bigint | false | undefined>
 
-/** Facts too long to show whole. Their text can still be copied, and their title has all of it. */
-const clipped: Record<string, CSSProperties> = {
+/** Fields too long to show whole. Their text can still be copied, and their title has all of it. */
+const truncatedStyles: Record<string, CSSProperties> = {
   Sender: styles.address,
   Contract: styles.address,
   Hash: styles.address,
@@ -37,14 +37,14 @@ export function CallEntry({ entry }: { entry: Entry }): ReactElement {
         </p>
       )}
       <div style={styles.sides}>
-        <Side title="You see" facts={describeForUser(entry)} />
-        <Side title="The chain sees" facts={describeForChain(entry)} />
+        <Column title="You see" fields={describeForUser(entry)} />
+        <Column title="The chain sees" fields={describeForChain(entry)} />
       </div>
     </li>
   )
 }
 
-function describeForUser({ call }: Entry): Facts {
+function describeForUser({ call }: Entry): Fields {
   return {
     Call: formatCall(call),
     Result: call.result !== undefined && formatValue(call.result),
@@ -52,7 +52,7 @@ function describeForUser({ call }: Entry): Facts {
   }
 }
 
-function describeForChain({ call, mined }: Entry): Facts {
+function describeForChain({ call, mined }: Entry): Fields {
   const { kind, shielded, sealed, hash } = call
   if (kind === 'write' && !hash) return { Status: 'No transaction was accepted' }
   if (shielded && !sealed) return { Status: 'Nothing was sent' }
@@ -75,16 +75,19 @@ function describeForChain({ call, mined }: Entry): Facts {
   }
 }
 
-function Side({ title, facts }: { title: string; facts: Facts }) {
-  const known = Object.entries(facts).filter(([, value]) => value !== undefined && value !== false)
+function Column({ title, fields }: { title: string; fields: Fields }) {
+  const known = Object.entries(fields).filter(([, value]) => value !== undefined && value !== false)
   return (
     <fieldset style={styles.side}>
       <legend style={{ padding: 0, fontStyle: 'italic' }}>{title}</legend>
-      <dl style={styles.facts}>
+      <dl style={styles.fields}>
         {known.map(([name, value]) => (
           <Fragment key={name}>
             <dt>{name}</dt>
-            <dd style={clipped[name] ?? styles.value} title={clipped[name] && String(value)}>
+            <dd
+              style={truncatedStyles[name] ?? styles.value}
+              title={truncatedStyles[name] && String(value)}
+            >
               {String(value)}
             </dd>
           </Fragment>

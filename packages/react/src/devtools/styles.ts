@@ -17,7 +17,7 @@ type Part =
   | 'entry'
   | 'sides'
   | 'side'
-  | 'facts'
+  | 'fields'
   | 'value'
   | 'address'
   | 'bytes'
@@ -60,7 +60,7 @@ export const styles: Record<Part, CSSProperties> = {
   entry: { borderTop: line, padding: '0.6em 0' },
   sides: { display: 'flex', flexWrap: 'wrap', gap: '0.5em 1em', marginTop: '0.35em' },
   side: { flex: '1 1 14em', minWidth: 0, border: 0, margin: 0, padding: 0 },
-  facts: {
+  fields: {
     display: 'grid',
     gridTemplateColumns: 'auto minmax(0, 1fr)',
     gap: '0 0.75em',

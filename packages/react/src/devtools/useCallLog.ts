@@ -1,14 +1,14 @@
 'use client'
 
 import { type ObservedCall, watchCalls } from '@shieldkit/viem-shielded'
-import { useEffect, useState } from 'react'
+import { useEffect, useRef, useState } from 'react'
 import type { Hash } from 'viem'
 import { useShieldedWallet } from '../hooks/useShieldedWallet.js'
 import { useViewingKey } from '../hooks/useViewingKey.js'
 import { formatCall, formatValue } from './format.js'
 
 export type Entry = {
-  id: number
+  id: string
   /** The client that made the call. */
   client: object
   call: ObservedCall
@@ -18,12 +18,10 @@ export type Entry = {
   mined?: { status: 'success' | 'reverted'; gasUsed: bigint } | undefined
 }
 
-let lastId = 0
-
 const describeRead = (call: ObservedCall) =>
   [call.shielded, call.address, formatCall(call), formatValue(call.result), call.error?.name].join()
 
-/** A read in the clear that gave nothing away. */
+/** Whether the call is a transparent read with no shielded argument. */
 export function isPublicRead({ call }: Entry): boolean {
   return call.kind === 'read' && !call.shielded && call.exposed.length === 0
 }
@@ -48,18 +46,18 @@ function add(entries: readonly Entry[], entry: Entry, limit: number): Entry[] {
       other === same ? { ...same, call, count: same.count + 1 } : other,
     )
   const all = [entry, ...entries]
-  const surplus = all.filter((other) => isPublicRead(other) === isPublicRead(entry)).slice(limit)
-  return all.filter((other) => !surplus.includes(other))
+  const overLimit = all.filter((other) => isPublicRead(other) === isPublicRead(entry)).slice(limit)
+  return all.filter((other) => !overLimit.includes(other))
 }
 
 /** The latest contract calls of the provider's current clients, newest first. */
 export function useCallLog(limit: number): { entries: Entry[]; clear(): void } {
   const { publicClient, walletClient } = useShieldedWallet()
   const [entries, setEntries] = useState<readonly Entry[]>([])
-  useWatcher(publicClient, setEntries, limit)
-  useWatcher(walletClient, setEntries, limit)
+  useWatchCalls(publicClient, setEntries, limit)
+  useWatchCalls(walletClient, setEntries, limit)
   const isRevoked = useViewingKey().status === 'revoked'
-  // What was read with a viewing key goes when the key does.
+  // Results that were read with a viewing key must not stay on screen after it is revoked.
   useEffect(() => {
     if (isRevoked) setEntries([])
   }, [isRevoked])
@@ -70,21 +68,22 @@ export function useCallLog(limit: number): { entries: Entry[]; clear(): void } {
   }
 }
 
-type Watched = {
+type WatchedClient = {
   uid: string
   waitForTransactionReceipt(parameters: { hash: Hash }): Promise<NonNullable<Entry['mined']>>
 }
 
-function useWatcher(
-  client: Watched | null,
+function useWatchCalls(
+  client: WatchedClient | null,
   update: (change: (entries: readonly Entry[]) => readonly Entry[]) => void,
   limit: number,
 ) {
+  const callCount = useRef(0)
   useEffect(() => {
     if (!client) return
     const unwatch = watchCalls(client, {
       onCall(call) {
-        const id = ++lastId
+        const id = `${client.uid} ${++callCount.current}`
         update((entries) => add(entries, { id, client, call, count: 1 }, limit))
         if (!call.hash) return
         client.waitForTransactionReceipt({ hash: call.hash }).then(

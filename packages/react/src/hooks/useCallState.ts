@@ -3,35 +3,35 @@
 import type { ShieldedWalletClient } from '@shieldkit/viem-shielded'
 import { useCallback, useState } from 'react'
 
-type Held<state> = { owner: ShieldedWalletClient | null; call: symbol; state: state }
+type LatestCall<state> = { walletClient: ShieldedWalletClient | null; call: symbol; state: state }
 
 export type CallState<state> = {
   state: state
-  /** Starts a call, and returns the way to report on it. Reports on earlier calls are ignored. */
-  begin(first: state): (change: Partial<state>) => void
+  /** Starts a call, and returns a function that updates its state until a later call starts. */
+  begin(initial: state): (change: Partial<state>) => void
   reset(): void
 }
 
-/** The state of a hook's latest call. It is `idle` from the first render under another wallet. */
+/** The state of a hook's latest call. It is `idle` from the initial render under another wallet. */
 export function useCallState<state>(
-  owner: ShieldedWalletClient | null,
+  walletClient: ShieldedWalletClient | null,
   idle: state,
 ): CallState<state> {
-  const [held, setHeld] = useState<Held<state>>()
-  const isCurrent = held !== undefined && held.owner === owner
-  if (held && !isCurrent) setHeld(undefined)
+  const [latest, setLatest] = useState<LatestCall<state>>()
+  const isCurrent = latest !== undefined && latest.walletClient === walletClient
+  if (latest && !isCurrent) setLatest(undefined)
 
   const begin = useCallback(
-    (first: state) => {
+    (initial: state) => {
       const call = Symbol()
-      setHeld({ owner, call, state: first })
+      setLatest({ walletClient, call, state: initial })
       return (change: Partial<state>) =>
-        setHeld((now) =>
-          now?.call === call ? { ...now, state: { ...now.state, ...change } } : now,
+        setLatest((current) =>
+          current?.call === call ? { ...current, state: { ...current.state, ...change } } : current,
         )
     },
-    [owner],
+    [walletClient],
   )
-  const reset = useCallback(() => setHeld(undefined), [])
-  return { state: isCurrent ? held.state : idle, begin, reset }
+  const reset = useCallback(() => setLatest(undefined), [])
+  return { state: isCurrent ? latest.state : idle, begin, reset }
 }

@@ -20,7 +20,7 @@ export type PrivateQuerySettings<data, selected = data> = {
   select?: ((data: data) => selected) | undefined
   /** `keepPreviousData` is safe here: it is never handed another account's data. */
   placeholderData?: data | ((previous: data | undefined) => data | undefined) | undefined
-  /** How long a silent signer's result is fresh, so that mounting or focus leaves it be. */
+  /** How long a silent signer's result is fresh, so that a mount or focus does not refetch it. */
   staleTime?: number | undefined
   gcTime?: number | undefined
 }
@@ -47,29 +47,29 @@ export function usePrivateQuery<data, selected = data>(
   const { enabled = true, select, placeholderData, staleTime, gcTime } = query
   const isSilent = enabled && !prompts && options.enabled()
   // With no `staleTime`, `isStale` means that a write has outdated the data, whatever the wallet.
-  const refetchUnasked = () => options.enabled() && (staleTime !== undefined || 'always')
+  const shouldAutoRefetch = () => options.enabled() && (staleTime !== undefined || 'always')
 
   const result = useQuery<data, Error, selected, PrivateQueryKey>({
     ...options,
     ...(select && { select }),
     ...(gcTime !== undefined && { gcTime }),
-    ...(placeholderData !== undefined && withinScope(placeholderData, queryKey)),
+    ...(placeholderData !== undefined && scopePlaceholder(placeholderData, queryKey)),
     enabled: isSilent && options.enabled,
     staleTime: staleTime ?? Number.POSITIVE_INFINITY,
-    refetchOnMount: refetchUnasked,
-    refetchOnReconnect: refetchUnasked,
-    refetchOnWindowFocus: refetchUnasked,
+    refetchOnMount: shouldAutoRefetch,
+    refetchOnReconnect: shouldAutoRefetch,
+    refetchOnWindowFocus: shouldAutoRefetch,
   })
   useWatchQuery(queryKey, watch && isSilent)
 
   const { refetch } = result
   const joinOrRefetch = useCallback(
-    // Cancelling a read cannot close its prompt, so callers join the one in flight.
+    // Cancelling a read cannot close its wallet prompt, so a second caller shares the read in flight.
     (refetchOptions?: RefetchOptions) => refetch({ ...refetchOptions, cancelRefetch: false }),
     [refetch],
   )
 
-  // TanStack Query never calls a disabled query stale, so that is read from the cache.
+  // TanStack Query never calls a disabled query stale, so staleness is read from the cache.
   const state = useQueryState(queryKey)
   const hasData = state?.data !== undefined
   const isStale = hasData && (result.isStale || state.isInvalidated)
@@ -99,7 +99,7 @@ function useQueryState(queryKey: QueryKey) {
 }
 
 /** Hands a placeholder function previous data only if it is of the same chain and account. */
-function withinScope(placeholder: unknown, [, scope]: PrivateQueryKey): object {
+function scopePlaceholder(placeholder: unknown, [, scope]: PrivateQueryKey): object {
   return {
     placeholderData(previous: unknown, previousQuery?: { queryKey: PrivateQueryKey }) {
       if (typeof placeholder !== 'function') return placeholder

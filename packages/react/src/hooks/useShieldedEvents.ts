@@ -9,7 +9,10 @@ import type {
 import type { AnyAbi } from '../abiTypes.js'
 import type { PrivateQueryKey } from '../query/keys.js'
 import type { ReadQueryOptions } from '../query/readDefaults.js'
-import { eventsPrompt, shieldedEventsQueryOptions } from '../query/shieldedEventsQueryOptions.js'
+import {
+  eventsWouldPrompt,
+  shieldedEventsQueryOptions,
+} from '../query/shieldedEventsQueryOptions.js'
 import { refuseOptions } from '../utils/refuseOptions.js'
 import {
   type PrivateQueryResult,
@@ -37,7 +40,7 @@ export type UseShieldedEventsParameters<
   args?: (name extends ContractEventName<abi> ? ContractEventArgs<abi, name> : never) | undefined
   /** The default is 0. Real nodes limit the range, so give the contract's first block. */
   fromBlock?: bigint | undefined
-  /** Looks again on each new block. @default true */
+  /** Fetches again on each new block. @default true */
   watch?: boolean | undefined
   query?: PrivateQuerySettings<Events<abi, name>, selected> | undefined
 }
@@ -62,8 +65,8 @@ export function useShieldedEvents<
   const { address, watch = true, query } = parameters
   const { walletClient } = useShieldedWallet()
   const prompts =
-    useReadPrompts(walletClient) && eventsPrompt(walletClient) && address !== undefined
-  // The logs are decoded with this ABI, which the compiler can't follow.
+    useReadPrompts(walletClient) && eventsWouldPrompt(walletClient) && address !== undefined
+  // The logs are decoded with this ABI, but TypeScript can't infer that through the untyped options.
   const options = shieldedEventsQueryOptions(walletClient, parameters) as ReadQueryOptions<
     Events<abi, name>,
     PrivateQueryKey

@@ -4,22 +4,26 @@ import { act } from '@testing-library/react'
 import { type Address, ContractFunctionExecutionError, UserRejectedRequestError } from 'viem'
 import { describe, expect, test, vi } from 'vitest'
 import {
+  afterNextBlock,
   aliceSecret,
   eventually,
   holdAnswer,
+  mineUntilSeen,
   record,
   recordReady,
-  settle,
   startVault,
+  untilIdle,
 } from '../../test/vault.js'
 import { useShieldedRead } from '../index.js'
+import { createBlockWatcher } from '../query/createBlockWatcher.js'
+import type { TestChain } from '../testing/index.js'
 
-async function refocusAndReconnect() {
+async function refocusAndReconnect(chain: TestChain) {
   for (const value of [false, true]) {
     focusManager.setFocused(value)
     onlineManager.setOnline(value)
   }
-  await settle()
+  await untilIdle(chain)
 }
 
 describe('with a silent signer', () => {
@@ -51,10 +55,11 @@ describe('with a silent signer', () => {
     await put(0, 5n)
     await eventually(() => expect(hook.now.data).toBe(5n))
     hook.unmount()
-    await settle()
+    await untilIdle(chain)
     const requests = vi.spyOn(chain.node, 'request')
-    await settle()
-    expect(requests).not.toHaveBeenCalled()
+    // The test's own client polls as often as the app's did, and does not go through the spy.
+    await mineUntilSeen(chain, createBlockWatcher(chain.publicClient))
+    expect(requests.mock.calls).toEqual([[{ method: 'evm_mine' }]])
   })
 
   test('a block that comes during a read is not missed', async () => {
@@ -63,7 +68,7 @@ describe('with a silent signer', () => {
     const hook = record(chain, () => useShieldedRead({ ...mine, watch: true }))
     await slow.answered
     await put(0, 5n)
-    await settle()
+    await mineUntilSeen(chain, hook.watchBlocks)
     slow.release()
     await eventually(() => expect(hook.now.data).toBe(5n))
   })
@@ -77,7 +82,7 @@ describe('with a silent signer', () => {
       useShieldedRead({ ...vault, functionName: 'minePlus', args }),
       useShieldedRead({ ...mine, watch: true, query: { enabled: false } }),
     ])
-    await settle()
+    await afterNextBlock(chain, hook)
     for (const read of hook.now)
       expect(read).toMatchObject({ status: 'pending', isFetching: false })
     address = vault.address
@@ -134,7 +139,7 @@ describe('with a wallet that prompts', () => {
       await put(0, aliceSecret)
       await act(() => chain.queryClient.invalidateQueries())
       await act(() => chain.queryClient.refetchQueries())
-      await refocusAndReconnect()
+      await refocusAndReconnect(chain)
     }
     await provoke()
     expect(hook.now).toMatchObject({ data: undefined, needsSignature: true, isLoading: false })
@@ -173,7 +178,7 @@ describe('with a wallet that prompts', () => {
     const hook = await recordReady(chain, () => useShieldedRead(mine))
     chain.rejectNextPrompt()
     await act(() => hook.now.refetch())
-    await refocusAndReconnect()
+    await refocusAndReconnect(chain)
     expect(hook.now.error).toBeInstanceOf(UserRejectedRequestError)
     expect(hook.now.needsSignature).toBe(true)
 
@@ -184,7 +189,7 @@ describe('with a wallet that prompts', () => {
     prompt.approve()
     expect((await act(() => reading)).error?.name).toBe('NodeUnreachableError')
     chain.setNodeReachable(true)
-    await refocusAndReconnect()
+    await refocusAndReconnect(chain)
     expect(chain.promptCount).toBe(2)
   })
 })
@@ -222,10 +227,10 @@ test('follows a network whose reads stop and start prompting', async () => {
   expect(hook.now.needsSignature).toBe(true)
   setPrompts(false)
   await eventually(() => expect(hook.now).toMatchObject({ data: 0n, needsSignature: false }))
-  await settle()
+  await afterNextBlock(chain, hook)
   setPrompts(true)
   await put(0, 5n)
-  await settle()
+  await afterNextBlock(chain, hook)
   expect(hook.now.data).toBe(0n)
   setPrompts(false)
   await eventually(() => expect(hook.now.data).toBe(5n))

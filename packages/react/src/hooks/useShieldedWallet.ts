@@ -1,9 +1,8 @@
 'use client'
 
-import { useContext, useSyncExternalStore } from 'react'
-import { ProviderSetupError } from '../errors.js'
-import { StoreContext } from '../provider/ShieldedWalletProvider.js'
+import { useSyncExternalStore } from 'react'
 import type { ShieldedWalletState } from '../provider/types.js'
+import { useStore } from './useStore.js'
 
 export type UseShieldedWalletReturnType = ShieldedWalletState
 
@@ -15,8 +14,6 @@ export type UseShieldedWalletReturnType = ShieldedWalletState
  * if (status === 'ready') console.log(walletClient.account.address)
  */
 export function useShieldedWallet(): UseShieldedWalletReturnType {
-  const store = useContext(StoreContext)
-  if (!store)
-    throw new ProviderSetupError('Shieldkit hooks must be used inside ShieldedWalletProvider.')
+  const store = useStore()
   return useSyncExternalStore(store.subscribe, store.getSnapshot, store.getServerSnapshot)
 }

@@ -4,14 +4,15 @@ import { type Hash, numberToHex, parseGwei, UserRejectedRequestError } from 'vie
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { useReadContract } from 'wagmi'
 import {
+  afterNextBlock,
   aliceSecret,
+  countAnswers,
   eventually,
   failRequests,
   holdAnswer,
   outcomeOf,
   record,
   recordReady,
-  settle,
   startVault,
   vaultDeployment,
 } from '../../test/vault.js'
@@ -117,7 +118,7 @@ describe('afterwards', () => {
     }))
     await act(() => hook.now.read.refetch())
     await act(() => hook.now.write.writeAsync({ functionName: 'put', args: [5n] }))
-    await settle()
+    await afterNextBlock(chain, hook)
     expect(hook.now).toMatchObject({
       changes: 1n,
       read: { data: 0n, isStale: true, needsSignature: true },
@@ -216,9 +217,11 @@ describe('a failure', () => {
   test('a write whose nonce another transaction takes is not confirmed', async () => {
     const { chain, vault } = await startVault({ devnode: { noMining: true } })
     const hook = await recordReady(chain, () => useShieldedWrite(vault))
+    const lookups = countAnswers(chain, 'eth_getTransactionByHash')
     act(() => hook.now.write({ functionName: 'touch' }))
     await eventually(() => expect(hook.now.phase).toBe('confirming'))
-    await settle()
+    // viem can recognise a replacement only once it has seen the original.
+    await lookups.until(1)
     const { nonce } = await chain.publicClient.getTransaction({ hash: hook.now.hash as Hash })
     const client = await chain.getWalletClient(0)
     await client.sendTransaction({
@@ -254,12 +257,12 @@ test('a write outlasts a node that stops while it is confirming', async () => {
   const sending = holdAnswer(chain, 'eth_sendRawTransaction')
   act(() => hook.now.write({ functionName: 'touch' }))
   await sending.answered
-  chain.setNodeReachable(false)
+  const outage = failRequests(chain, /^eth_/)
   sending.release()
   await chain.node.request({ method: 'evm_mine' })
-  await settle()
+  await eventually(() => expect(outage.count).toBeGreaterThan(3))
   expect(hook.now.phase).toBe('confirming')
-  chain.setNodeReachable(true)
+  outage.end()
   await eventually(() => expect(hook.now.phase).toBe('confirmed'))
 })
 
@@ -286,7 +289,7 @@ test('a write that is not mined in three minutes fails, and keeps its hash', asy
   await eventually(() => expect(hook.now.phase).toBe('confirming'))
   const { hash } = hook.now
   await act(() => vi.advanceTimersByTime(120_000))
-  await settle()
+  await countAnswers(chain, 'eth_blockNumber').until(2)
   expect(hook.now.phase).toBe('confirming')
   await act(() => vi.advanceTimersByTime(60_000))
   await eventually(() => expect(hook.now.phase).toBe('failed'))

@@ -6,25 +6,27 @@ import { useCallback } from 'react'
 import type { Address, Hash, TransactionReceipt } from 'viem'
 import type { AnyAbi, WriteName } from '../abiTypes.js'
 import { TransactionRevertedError } from '../errors.js'
-import { requireCurrent } from '../query/privateCache.js'
+import { requireCurrent } from '../query/walletScope.js'
 import { useLatest } from '../utils/useLatest.js'
-import { mutate, notify } from '../write/mutate.js'
+import { mutate } from '../write/mutate.js'
+import { runCallbacks } from '../write/runCallbacks.js'
 import { runWrite } from '../write/runWrite.js'
 import type {
   BoundWrite,
-  LooseWrite,
   ShieldedWriteVariables,
   UnboundWrite,
+  UntypedWrite,
   WriteCallbacks,
   WriteProgress,
 } from '../write/types.js'
 import { useCallState } from './useCallState.js'
+import { useRefreshQueries } from './useRefreshQueries.js'
 import { useShieldedWallet } from './useShieldedWallet.js'
 
 export type UseShieldedWriteParameters<
   abi extends AnyAbi = AnyAbi,
   name extends WriteName<abi> | undefined = undefined,
-> = Pick<LooseWrite, 'transparent' | 'chainId'> & {
+> = Pick<UntypedWrite, 'transparent' | 'chainId'> & {
   abi: abi
   address: Address | undefined
   /** Leave it out to name the function in each call. */
@@ -55,16 +57,16 @@ export type UseShieldedWriteReturnType<variables = ShieldedWriteVariables> =
     writeAsync: BoundWrite<variables, Promise<TransactionReceipt>>
   }
 
-type Unbound = WriteState<LooseWrite> & {
+type Unbound = WriteState<UntypedWrite> & {
   write: UnboundWrite<void>
   writeAsync: UnboundWrite<Promise<TransactionReceipt>>
 }
 
-type Callbacks = WriteCallbacks<LooseWrite> | undefined
+type Callbacks = WriteCallbacks<UntypedWrite> | undefined
 
 type State = WriteProgress & {
-  variables: LooseWrite | undefined
-  explain: ((hash: Hash) => Promise<Error | null>) | undefined
+  variables: UntypedWrite | undefined
+  readRevertReason: ((hash: Hash) => Promise<Error | null>) | undefined
 }
 
 const idle: State = {
@@ -73,10 +75,10 @@ const idle: State = {
   receipt: undefined,
   error: null,
   variables: undefined,
-  explain: undefined,
+  readRevertReason: undefined,
 }
 
-/** Options of one write. On the hook they would be ignored, and a payment sent with no value. */
+/** Options that only `write()` takes. If the hook ignored them, a payment would go with no value. */
 const callOptions = ['value', 'gas', 'gasPrice', 'nonce', 'estimate', 'security']
 
 /**
@@ -100,36 +102,37 @@ export function useShieldedWrite(parameters: object = {}): object {
     throw new InvalidParameterError(`useShieldedWrite takes no ${misplaced}. Pass it to write().`)
   const { walletClient } = useShieldedWallet()
   const queryClient = useQueryClient()
+  const refreshQueries = useRefreshQueries()
   const { state, begin, reset } = useCallState(walletClient, idle)
-  const latest = useLatest<Partial<LooseWrite> & { mutation?: Callbacks }>(parameters)
+  const latest = useLatest<Partial<UntypedWrite> & { mutation?: Callbacks }>(parameters)
 
   const start = useCallback(
-    (given: Partial<LooseWrite> = {}, callbacks?: Callbacks) => {
+    (given: Partial<UntypedWrite> = {}, callbacks?: Callbacks) => {
       const { abi, address, functionName, transparent, chainId } = latest.current
-      const stated = Object.entries(given).filter(([, value]) => value !== undefined)
+      const defined = Object.entries(given).filter(([, value]) => value !== undefined)
       const bound = { abi, address, functionName, transparent, chainId }
-      const variables = { ...bound, ...Object.fromEntries(stated) } as LooseWrite
-      let explaining: Promise<Error | null> | undefined
-      const explain = (hash: Hash) => {
-        explaining ??= (async () => {
+      const variables = { ...bound, ...Object.fromEntries(defined) } as UntypedWrite
+      let pendingReason: Promise<Error | null> | undefined
+      const readRevertReason = (hash: Hash) => {
+        pendingReason ??= (async () => {
           const client = requireCurrent(walletClient)
           const error = (await getRevertReason(client, { hash, abi: variables.abi })) ?? null
           report({ error })
           return error
         })().finally(() => {
-          explaining = undefined
+          pendingReason = undefined
         })
-        return explaining
+        return pendingReason
       }
-      const report = begin({ ...idle, phase: 'signing', variables, explain })
-      const run = () => runWrite(walletClient, queryClient, variables, report)
+      const report = begin({ ...idle, phase: 'signing', variables, readRevertReason })
+      const run = () => runWrite(walletClient, refreshQueries, variables, report)
       const outcome = mutate(queryClient, variables, run)
       return {
         outcome,
-        notified: notify(() => [latest.current.mutation, callbacks], variables, outcome),
+        callbacksDone: runCallbacks(() => [latest.current.mutation, callbacks], variables, outcome),
       }
     },
-    [walletClient, queryClient, begin, latest],
+    [walletClient, queryClient, refreshQueries, begin, latest],
   )
   const write = useCallback<(...call: Parameters<typeof start>) => void>(
     (...call) => void start(...call),
@@ -137,22 +140,24 @@ export function useShieldedWrite(parameters: object = {}): object {
   )
   const writeAsync = useCallback(
     async (...call: Parameters<typeof start>) => {
-      const { outcome, notified } = start(...call)
-      await notified
+      const { outcome, callbacksDone } = start(...call)
+      await callbacksDone
       return outcome
     },
     [start],
   )
 
-  const { explain, ...shown } = state
+  const { readRevertReason, ...publicState } = state
   const { phase, hash, error } = state
   const fetchRevertReason = useCallback(
     async () =>
-      hash && explain && error instanceof TransactionRevertedError ? explain(hash) : error,
-    [hash, explain, error],
+      hash && readRevertReason && error instanceof TransactionRevertedError
+        ? readRevertReason(hash)
+        : error,
+    [hash, readRevertReason, error],
   )
   return {
-    ...shown,
+    ...publicState,
     isPending: phase === 'signing' || phase === 'sending' || phase === 'confirming',
     isSuccess: phase === 'confirmed',
     isError: phase === 'reverted' || phase === 'failed',

@@ -1,10 +1,10 @@
 'use client'
 
 import { type WriteContractParameters, writeContract } from '@shieldkit/viem-shielded'
-import { useQueryClient } from '@tanstack/react-query'
 import type { Hash } from 'viem'
 import type { AnyAbi, WriteArgs, WriteName } from '../abiTypes.js'
 import { confirmWrite } from '../write/runWrite.js'
+import { useRefreshQueries } from './useRefreshQueries.js'
 import { useWalletAction } from './useWalletAction.js'
 
 export type UseShieldedWriteContractReturnType = {
@@ -28,11 +28,11 @@ export function useShieldedWriteContract<
   name extends WriteName<abi>,
   const args extends WriteArgs<abi, name>,
 >(parameters: WriteContractParameters<abi, name, args>): UseShieldedWriteContractReturnType {
-  const queryClient = useQueryClient()
+  const refreshQueries = useRefreshQueries()
   const { run, isLoading, error, result } = useWalletAction(async (client) => {
     const hash = await writeContract(client, parameters)
     // This only refreshes cached reads. The caller has the hash, and follows the outcome itself.
-    confirmWrite(client, queryClient, { hash, address: parameters.address }).catch(() => {})
+    confirmWrite(client, refreshQueries, { hash, address: parameters.address }).catch(() => {})
     return hash
   })
   return { writeContract: run, write: run, isLoading, error, hash: result }

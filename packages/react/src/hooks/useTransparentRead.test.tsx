@@ -1,6 +1,6 @@
 import { zeroAddress } from 'viem'
 import { expect, test } from 'vitest'
-import { eventually, record, settle, startVault } from '../../test/vault.js'
+import { afterNextBlock, eventually, record, startVault } from '../../test/vault.js'
 import { useTransparentRead } from '../index.js'
 
 test.each(['disconnected', 'wrong-chain', 'locked', 'connected'] as const)(
@@ -40,8 +40,7 @@ test('a new block with the same answer renders nothing', async () => {
   await eventually(() => expect(hook.now).toBe(0n))
   await hook.until('disconnected')
   const count = hook.renders.length
-  await chain.node.request({ method: 'evm_mine' })
-  await settle()
+  await afterNextBlock(chain, hook)
   expect(hook.renders).toHaveLength(count)
 })
 

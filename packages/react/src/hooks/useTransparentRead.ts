@@ -52,6 +52,7 @@ export function useTransparentRead<
     enabled,
   })
   useWatchQuery(queryKey, watch && enabled)
-  // A spread would read every field, and so render again whenever any of them changed.
+  // TanStack Query renders again only for the fields that were read, and a spread would read all.
+  // It has no option to add a field, so the key is set on this render's result, as wagmi does.
   return Object.assign(result, { queryKey })
 }

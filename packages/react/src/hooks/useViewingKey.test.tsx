@@ -7,12 +7,12 @@ import type { Address, EIP1193Provider } from 'viem'
 import { expect, expectTypeOf, onTestFinished, test, vi } from 'vitest'
 import { diaryAbi, startDiary } from '../../test/diary.js'
 import {
+  afterNextBlock,
   aliceSecret,
   bobSecret,
   eventually,
   record,
   recordReady,
-  settle,
 } from '../../test/vault.js'
 import {
   type ShieldedWalletOptions,
@@ -40,7 +40,7 @@ test('after one signature, reads and events load and watch with no prompt', asyn
   const { chain, diary, write } = await startDiary()
   await write(1, bobSecret)
   const hook = await recordReady(chain, () => useDiary(diary))
-  await settle()
+  await afterNextBlock(chain, hook)
   expect(hook.now).toMatchObject({
     key: { status: 'missing' },
     mine: { needsSignature: true },
@@ -69,7 +69,7 @@ test('a key is for one account, and is still there when that account comes back'
 
   await chain.switchAccount(1)
   await eventually(() => expect(hook.now.key.status).toBe('missing'))
-  await settle()
+  await afterNextBlock(chain, hook)
   const bobs = hook.renders.filter(({ wallet }) => wallet.address === chain.accounts[1])
   expect(bobs.filter(({ value }) => value.mine.data !== undefined || value.names)).toEqual([])
   expect(listCached(chain)).toEqual([])
@@ -94,7 +94,7 @@ test.for([true, false])('revoking drops what was read, for good (prompts: %s)', 
     )
     await act(async () => void (await revoke()))
     await write(1, bobSecret)
-    await settle()
+    await afterNextBlock(chain, hook)
     expect(hook.now).toMatchObject({
       key: { status: 'revoked' },
       mine: { data: undefined, needsSignature: true, error: null },
@@ -110,7 +110,7 @@ test('a refusal is an error, and nothing asks again by itself', async () => {
   const hook = await recordReady(chain, () => useDiary(diary))
   chain.rejectNextPrompt()
   expect(await act(() => hook.now.key.authorize())).toBe(false)
-  await settle()
+  await afterNextBlock(chain, hook)
   expect(hook.now.key).toMatchObject({
     status: 'missing',
     error: { name: 'UserRejectedRequestError' },

@@ -5,7 +5,7 @@ import { useCallback, useSyncExternalStore } from 'react'
 import { type Address, createClient, custom, type EIP1193Provider } from 'viem'
 import { type Config, useConfig } from 'wagmi'
 import { WalletNotReadyError } from '../errors.js'
-import { requireCurrent } from '../query/privateCache.js'
+import { requireCurrent } from '../query/walletScope.js'
 import { toError } from '../utils/classifyError.js'
 import { useCallState } from './useCallState.js'
 import { useShieldedWallet } from './useShieldedWallet.js'
@@ -18,7 +18,7 @@ export type UseViewingKeyReturnType = {
   isPending: boolean
   /** Asks for the one signature, unless there is a key. */
   authorize(): Promise<boolean>
-  /** Ends the key, and drops all that was read with it. */
+  /** Revokes the key, and removes everything that was read with it from the cache. */
   revoke(): Promise<boolean>
   /** Asks the wallet to add the chain, with the account's token. It works on the wrong chain too. */
   addToWallet(): Promise<boolean>
@@ -26,8 +26,8 @@ export type UseViewingKeyReturnType = {
 
 const idle: Pick<UseViewingKeyReturnType, 'error' | 'isPending'> = { error: null, isPending: false }
 
-/** The connected wallet, on whatever chain it is. */
-async function reachWallet({ state }: Config, account: Address | null) {
+/** A client for the connected wallet, on any chain. wagmi's `getConnectorClient` refuses a wrong one. */
+async function createConnectorClient({ state }: Config, account: Address | null) {
   const connector = state.connections.get(state.current ?? '')?.connector
   if (!connector || !account) throw new WalletNotReadyError()
   const provider = (await connector.getProvider()) as EIP1193Provider
@@ -57,7 +57,7 @@ export function useViewingKey(): UseViewingKeyReturnType {
   )
 
   const { state, begin } = useCallState(walletClient, idle)
-  const attempt = useCallback(
+  const run = useCallback(
     async (action: () => unknown) => {
       const report = begin({ error: null, isPending: true })
       try {
@@ -73,21 +73,21 @@ export function useViewingKey(): UseViewingKeyReturnType {
   )
 
   const authorize = useCallback(
-    () => attempt(() => requireCurrent(walletClient).session.viewingKey?.authorize()),
-    [attempt, walletClient],
+    () => run(() => requireCurrent(walletClient).session.viewingKey?.authorize()),
+    [run, walletClient],
   )
   const revoke = useCallback(
-    () => attempt(() => requireCurrent(walletClient).session.viewingKey?.revoke()),
-    [attempt, walletClient],
+    () => run(() => requireCurrent(walletClient).session.viewingKey?.revoke()),
+    [run, walletClient],
   )
   const addToWallet = useCallback(
     () =>
-      attempt(async () =>
-        addChainToWallet(await reachWallet(config, address), {
+      run(async () =>
+        addChainToWallet(await createConnectorClient(config, address), {
           publicClient: publicClient ?? undefined,
         }),
       ),
-    [attempt, config, address, publicClient],
+    [run, config, address, publicClient],
   )
   return { status, ...state, authorize, revoke, addToWallet }
 }

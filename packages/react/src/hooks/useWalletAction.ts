@@ -2,7 +2,7 @@
 
 import type { ShieldedWalletClient } from '@shieldkit/viem-shielded'
 import { useCallback } from 'react'
-import { requireCurrent } from '../query/privateCache.js'
+import { requireCurrent } from '../query/walletScope.js'
 import { toError } from '../utils/classifyError.js'
 import { useLatest } from '../utils/useLatest.js'
 import { useCallState } from './useCallState.js'

@@ -12,8 +12,8 @@ import {
   holdAnswer,
   record,
   recordReady,
-  settle,
   startChain,
+  untilIdle,
 } from '../../test/vault.js'
 import { type ShieldedWalletOptions, ShieldedWalletProvider, useShieldedWallet } from '../index.js'
 import type { TestChain } from '../testing/index.js'
@@ -92,7 +92,8 @@ describe('status', () => {
     for (const account of [2, 0, 3]) await chain.switchAccount(account)
     await hook.until('ready')
     slow.release()
-    await settle()
+    // A client that starts later, and takes the same steps, is ready after the slow one.
+    await act(() => chain.getWalletClient(4))
     expect(hook.wallet.address).toBe(chain.accounts[3])
     for (const { wallet } of hook.renders)
       expect(wallet.walletClient?.account.address).toBe(
@@ -126,7 +127,8 @@ describe('options', () => {
     const hook = await recordReady(app, nothing)
     const { walletClient, publicClient } = hook.wallet
     hook.rerender()
-    await settle()
+    await hook.until('ready')
+    await untilIdle(chain)
     expect(hook.wallet.walletClient).toBe(walletClient)
     expect(hook.wallet.publicClient).toBe(publicClient)
     expect(onAddressChange.mock.calls).toEqual([
@@ -145,7 +147,7 @@ describe('options', () => {
     await chain.disconnect()
     await chain.connect()
     await hook.until('ready')
-    await settle()
+    await untilIdle(chain)
     expect(seen).toEqual([chain.accounts[0], chain.accounts[1], chain.accounts[1]])
   })
 

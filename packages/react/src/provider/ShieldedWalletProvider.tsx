@@ -48,26 +48,26 @@ export function ShieldedWalletProvider(props: ShieldedWalletProviderProps): Reac
     throw new ProviderSetupError('ShieldedWalletProvider must be inside QueryClientProvider.')
 
   const onAddressChange = useLatest(options.onAddressChange)
-  // biome-ignore lint/correctness/useExhaustiveDependencies: inline options are new on each render, so the node that they name stands for them
+  // biome-ignore lint/correctness/useExhaustiveDependencies: inline options are a new object on each render, so only the chain and transport that they name are compared
   const store = useMemo(
     () =>
       createStore(config, queryClient, {
         ...options,
         onAddressChange: (params) => onAddressChange.current?.(params),
       }),
-    [config, queryClient, identifyNode(config, options)],
+    [config, queryClient, getNodeId(config, options)],
   )
   useEffect(() => store.start(), [store])
 
   return <StoreContext.Provider value={store}>{children}</StoreContext.Provider>
 }
 
-function identifyNode(config: Config, { publicChain, publicTransport }: ShieldedWalletOptions) {
+function getNodeId(config: Config, { publicChain, publicTransport }: ShieldedWalletOptions) {
   try {
     const transport = publicTransport?.({ chain: publicChain ?? config.chains[0] })
     return [publicChain?.id, transport?.config.key, transport?.value?.url].join()
   } catch {
-    // The store reports a transport that cannot be made.
+    // The store meets the same error, and shows it in `error`.
     return undefined
   }
 }

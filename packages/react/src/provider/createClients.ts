@@ -8,8 +8,8 @@ import { type Chain, type Client, http, isAddressEqual, type Transport } from 'v
 import type { Config } from 'wagmi'
 import { getConnectorClient } from 'wagmi/actions'
 import { WalletChangedError } from '../errors.js'
-import { whileCurrent } from '../query/privateCache.js'
-import type { ConnectedTarget } from './getTarget.js'
+import { runIfCurrent } from '../query/walletScope.js'
+import type { Connected } from './getConnectionState.js'
 
 /** A client's own connection, with no second layer of retries or timeouts around it. */
 function transportOf({ transport, request }: Client): Transport {
@@ -33,7 +33,7 @@ export function createPublicClient(
 
 export async function createWalletClient(
   config: Config,
-  { chain, address, connector }: ConnectedTarget,
+  { chain, address, connector }: Connected,
   publicClient: ShieldedPublicClient,
 ): Promise<ShieldedWalletClient> {
   const client = await getConnectorClient(config, {
@@ -41,7 +41,7 @@ export async function createWalletClient(
     chainId: chain.id,
     connector,
   })
-  // A connector with a client of its own answers for the account that it has by now.
+  // A connector with its own `getClient` ignores `account`, and may have switched in the meantime.
   if (!isAddressEqual(client.account.address, address)) throw new WalletChangedError()
   const walletClient = await createShieldedWalletClient({
     chain,
@@ -50,9 +50,11 @@ export async function createWalletClient(
     publicClient,
     pollingInterval: publicClient.pollingInterval,
   })
-  // A read made straight on the client or a contract must not land under the next account either.
+  // A read made directly on the client or a contract must not resolve under the next account. All
+  // of them go through `session.call`, and the client has no option to intercept it. The session
+  // was created just above for this client alone, so no other code sees the method change.
   const { session } = walletClient
   const call = session.call.bind(session)
-  session.call = (...request) => whileCurrent(walletClient, () => call(...request))
+  session.call = (...request) => runIfCurrent(walletClient, () => call(...request))
   return walletClient
 }

@@ -2,26 +2,35 @@ import type { ShieldedPublicClient } from '@shieldkit/viem-shielded'
 import type { QueryClient } from '@tanstack/react-query'
 import type { Address, Chain } from 'viem'
 import type { Config } from 'wagmi'
-import { guardQueryClient } from '../query/privateCache.js'
+import { createBlockWatcher, type WatchBlocks } from '../query/createBlockWatcher.js'
+import { createRefreshQueue, type RefreshQueue } from '../query/refresh.js'
+import { getWalletScope } from '../query/walletScope.js'
 import { toMessage } from '../utils/classifyError.js'
 import { createListeners } from '../utils/createListeners.js'
 import { createPublicClient, createWalletClient } from './createClients.js'
-import { getTarget, isSameWallet, type Target } from './getTarget.js'
-import { type Attempt, startAttempt } from './startAttempt.js'
+import { type ConnectionState, getConnectionState, isSameWallet } from './getConnectionState.js'
+import { type ClientSetup, startClientSetup } from './startClientSetup.js'
 import type { ShieldedWalletOptions, ShieldedWalletState } from './types.js'
 
 /** How long `loaded` waits for a wallet that is slow to answer after a reload. */
-const slowWalletMs = 1_500
+const loadTimeoutMs = 1_500
 
+/**
+ * The owner of a provider's state: its clients, their block polls and the queue of refreshes. What a
+ * wallet client has read in private belongs to that client's `WalletScope`.
+ */
 export type Store = {
   getSnapshot(): ShieldedWalletState
   getServerSnapshot(): ShieldedWalletState
   subscribe(listener: () => void): () => void
   /** Follows wagmi until the returned function is called. It may then be started again. */
   start(): () => void
+  /** Calls `onChange` on each new block. All watchers of one public client share one poll. */
+  watchBlocks(publicClient: ShieldedPublicClient, onChange: () => void): () => void
+  refreshQueue: RefreshQueue
 }
 
-type PublicSide = { publicClient: ShieldedPublicClient | null; error: string | null }
+type PublicClientResult = { publicClient: ShieldedPublicClient | null; error: string | null }
 
 export function createStore(
   config: Config,
@@ -29,90 +38,99 @@ export function createStore(
   options: ShieldedWalletOptions,
 ): Store {
   const listeners = createListeners()
-  const publicSides = new Map<number, PublicSide>()
-  let attempt: Attempt | undefined
-  let announced: Address | null = null
+  const publicClients = new Map<number, PublicClientResult>()
+  const blockWatchers = new Map<ShieldedPublicClient, WatchBlocks>()
+  let setup: ClientSetup | undefined
+  /** The address that `onAddressChange` was last called with. */
+  let notifiedAddress: Address | null = null
   /** wagmi starts to reconnect just after mounting, and reports 'disconnected' until then. */
   let hasWagmiStarted = false
   let loaded = false
 
-  const readTarget = () => getTarget(config, options.publicChain)
+  const readConnection = () => getConnectionState(config, options.publicChain)
 
-  function getPublicSide(chain: Chain): PublicSide {
-    let side = publicSides.get(chain.id)
+  function getPublicClient(chain: Chain): PublicClientResult {
+    let result = publicClients.get(chain.id)
     try {
-      side ??= {
+      result ??= {
         publicClient: createPublicClient(config, chain, options.publicTransport),
         error: null,
       }
     } catch (error) {
-      side = { publicClient: null, error: toMessage(error) }
+      result = { publicClient: null, error: toMessage(error) }
     }
-    publicSides.set(chain.id, side)
-    return side
+    publicClients.set(chain.id, result)
+    return result
   }
 
-  function describe(target: Target): ShieldedWalletState {
-    const { publicClient, error } = getPublicSide(target.chain)
-    const base = { publicClient, walletClient: null, address: target.address, error, loaded: true }
+  function toState(connection: ConnectionState): ShieldedWalletState {
+    const { publicClient, error } = getPublicClient(connection.chain)
+    const base = {
+      publicClient,
+      walletClient: null,
+      address: connection.address,
+      error,
+      loaded: true,
+    }
     if (!publicClient) return { ...base, status: 'error' }
-    if (target.kind !== 'connected') return { ...base, status: target.kind }
-    if (!attempt || !isSameWallet(attempt.target, target)) return { ...base, status: 'connecting' }
-    const { walletClient } = attempt
+    if (connection.kind !== 'connected') return { ...base, status: connection.kind }
+    if (!setup || !isSameWallet(setup.connection, connection))
+      return { ...base, status: 'connecting' }
+    const { walletClient } = setup
     if (!walletClient)
-      return { ...base, error: attempt.error, status: attempt.error ? 'error' : 'connecting' }
-    const { address } = target
-    return { ...base, publicClient, walletClient, address, error: attempt.error, status: 'ready' }
+      return { ...base, error: setup.error, status: setup.error ? 'error' : 'connecting' }
+    const { address } = connection
+    return { ...base, publicClient, walletClient, address, error: setup.error, status: 'ready' }
   }
 
   const initialising = (chain: Chain): ShieldedWalletState => ({
-    publicClient: getPublicSide(chain).publicClient,
+    publicClient: getPublicClient(chain).publicClient,
     walletClient: null,
     address: null,
     error: null,
     loaded: false,
     status: 'initialising',
   })
-  const serverSnapshot = initialising(readTarget().chain)
+  const serverSnapshot = initialising(readConnection().chain)
   let snapshot = serverSnapshot
 
   // Derived from wagmi's state on every call, so no render can pair a new account with an old client.
   function getSnapshot() {
-    const target = readTarget()
-    const next = loaded ? describe(target) : initialising(target.chain)
+    const connection = readConnection()
+    const next = loaded ? toState(connection) : initialising(connection.chain)
     if (!isShallowEqual(next, snapshot)) snapshot = next
     return snapshot
   }
 
   function sync() {
-    const target = readTarget()
-    if (target.kind === 'disconnected') announced = null
-    if (attempt && !isSameWallet(attempt.target, target)) endAttempt()
-    const { publicClient } = getPublicSide(target.chain)
-    if (!attempt && publicClient && target.kind === 'connected')
-      attempt = startAttempt(
-        target,
-        () => createWalletClient(config, target, publicClient),
-        (changed) => onAttemptChange(changed, publicClient),
+    const connection = readConnection()
+    if (connection.kind === 'disconnected') notifiedAddress = null
+    if (setup && !isSameWallet(setup.connection, connection)) stopSetup()
+    const { publicClient } = getPublicClient(connection.chain)
+    if (!setup && publicClient && connection.kind === 'connected')
+      setup = startClientSetup(
+        connection,
+        () => createWalletClient(config, connection, publicClient),
+        (changed) => onSetupChange(changed, publicClient),
       )
-    const { status } = describe(target)
+    const { status } = toState(connection)
     loaded ||= status === 'disconnected' ? hasWagmiStarted : status !== 'connecting'
     listeners.emit()
   }
 
-  function endAttempt() {
-    attempt?.end()
-    attempt = undefined
+  function stopSetup() {
+    setup?.stop()
+    setup = undefined
   }
 
-  async function onAttemptChange(changed: Attempt, publicClient: ShieldedPublicClient) {
-    const { walletClient, target } = changed
-    if (walletClient) guardQueryClient(queryClient, walletClient)
+  async function onSetupChange(changed: ClientSetup, publicClient: ShieldedPublicClient) {
+    const { walletClient, connection } = changed
+    if (walletClient) getWalletScope(walletClient).addQueryClient(queryClient)
     sync()
-    if (!walletClient || announced === target.address) return
-    announced = target.address
+    if (!walletClient || notifiedAddress === connection.address) return
+    notifiedAddress = connection.address
     try {
-      await options.onAddressChange?.({ publicClient, walletClient, address: target.address })
+      await options.onAddressChange?.({ publicClient, walletClient, address: connection.address })
     } catch (error) {
       changed.error = toMessage(error)
       listeners.emit()
@@ -129,17 +147,30 @@ export function createStore(
       setTimeout(() => {
         loaded = true
         listeners.emit()
-      }, slowWalletMs),
+      }, loadTimeoutMs),
     ]
     sync()
     return () => {
       unsubscribe()
       timers.forEach(clearTimeout)
-      endAttempt()
+      stopSetup()
     }
   }
 
-  return { getSnapshot, getServerSnapshot: () => serverSnapshot, subscribe: listeners.add, start }
+  function watchBlocks(publicClient: ShieldedPublicClient, onChange: () => void) {
+    const watch = blockWatchers.get(publicClient) ?? createBlockWatcher(publicClient)
+    blockWatchers.set(publicClient, watch)
+    return watch(onChange)
+  }
+
+  return {
+    getSnapshot,
+    getServerSnapshot: () => serverSnapshot,
+    subscribe: listeners.add,
+    start,
+    watchBlocks,
+    refreshQueue: createRefreshQueue(),
+  }
 }
 
 function isShallowEqual<T extends object>(a: T, b: T): boolean {

@@ -52,7 +52,7 @@ export function shieldedReadQueryKey(
   walletClient: ShieldedWalletClient | null,
   parameters: ReadKeyParameters = {},
 ): ShieldedReadQueryKey {
-  return [...privateScopeKey(walletClient), 'read', toFields(parameters, conceal)]
+  return [...privateScopeKey(walletClient), 'read', toFields(parameters, saltedHash)]
 }
 
 /**
@@ -91,10 +91,11 @@ function serialize(value: unknown): string {
   })
 }
 
+/** One salt for the page, so that any client of an account gives the same key for the same read. */
 let salt: string | undefined
 
-/** Keys reach logs and error trackers. Unsalted, the hash of a small number would give it away. */
-function conceal(value: unknown): string {
+/** Query keys reach logs and error trackers, and an unsalted hash of a small number is easy to reverse. */
+function saltedHash(value: unknown): string {
   salt ??= bytesToHex(crypto.getRandomValues(new Uint8Array(32)))
   return hashMessage(salt + serialize(value))
 }

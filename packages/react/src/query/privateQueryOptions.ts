@@ -6,8 +6,8 @@ import {
   type QueryKey,
 } from '@tanstack/react-query'
 import type { PrivateQueryKey } from './keys.js'
-import { guardQueryClient, requireCurrent, whileCurrent } from './privateCache.js'
 import { type ReadQueryOptions, readDefaults, retryInterval } from './readDefaults.js'
+import { getWalletScope, requireCurrent, runIfCurrent } from './walletScope.js'
 
 export type PrivateQuery<data, key> = {
   queryKey: key
@@ -18,16 +18,17 @@ export type PrivateQuery<data, key> = {
   prompts?: (() => boolean) | undefined
 }
 
-const promptChecks = new WeakMap<object, () => boolean>()
+/** The check sits on `queryFn`, and not in `meta`, which an app may replace with its own. */
+type PrivateQueryFn = { wouldPrompt?: () => boolean }
 
 /** Whether fetching this query now would open a wallet prompt. */
 export function wouldPrompt({ options: { queryFn } }: Query): boolean {
-  return typeof queryFn === 'function' && (promptChecks.get(queryFn)?.() ?? false)
+  return typeof queryFn === 'function' && ((queryFn as PrivateQueryFn).wouldPrompt?.() ?? false)
 }
 
 /**
  * The options that every private query shares: it never prompts by itself, never reaches storage
- * or the server, and ends with its wallet client.
+ * or the server, and is removed when the account or chain changes.
  */
 export function privateQueryOptions<data, key extends PrivateQueryKey>(
   walletClient: ShieldedWalletClient | null,
@@ -43,17 +44,17 @@ export function privateQueryOptions<data, key extends PrivateQueryKey>(
         "A private query can't run on the server. Render it once useShieldedWallet() has the status 'ready'.",
       )
     const current = requireCurrent(walletClient)
-    guardQueryClient(client, current)
-    return whileCurrent(current, () => read(current))
+    getWalletScope(current).addQueryClient(client)
+    return runIfCurrent(current, () => read(current))
   }
-  promptChecks.set(queryFn, prompts)
+  queryFn.wouldPrompt = prompts
 
-  // These mask the app's defaults: a persister would store the result, and `keepPreviousData`
+  // These override the app's defaults: a persister would store the result, and `keepPreviousData`
   // would show it under the next account.
-  const masks: object = { persister: undefined, placeholderData: undefined }
+  const unsafeDefaults: object = { persister: undefined, placeholderData: undefined }
   return {
     ...readDefaults,
-    ...masks,
+    ...unsafeDefaults,
     queryKey,
     queryFn,
     enabled: isSilent,

@@ -3,7 +3,14 @@ import { act, render, screen } from '@testing-library/react'
 import fc from 'fast-check'
 import { Suspense } from 'react'
 import { expect, test } from 'vitest'
-import { aliceSecret, bobSecret, eventually, record, settle, startVault } from '../../test/vault.js'
+import {
+  aliceSecret,
+  bobSecret,
+  eventually,
+  record,
+  startVault,
+  untilIdle,
+} from '../../test/vault.js'
 import {
   shieldedReadQueryKey,
   shieldedReadQueryOptions,
@@ -43,7 +50,7 @@ test.each([false, true])('both suspend, with bigint arguments (prompts: %s)', as
   await screen.findByText(`${aliceSecret} 3`)
   await act(() => chain.queryClient.invalidateQueries({ refetchType: 'none' }))
   for (const isFocused of [false, true]) focusManager.setFocused(isFocused)
-  await settle()
+  await untilIdle(chain)
   expect(chain.promptCount).toBe(prompts ? 1 : 0)
   await chain.switchAccount(1)
   await screen.findByText(`${bobSecret} 3`)

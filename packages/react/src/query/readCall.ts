@@ -1,10 +1,10 @@
 import { InvalidParameterError, type TreadContractParameters } from '@shieldkit/viem-shielded'
-import type { LooseRead } from '../abiTypes.js'
+import type { UntypedRead } from '../abiTypes.js'
 
 /** Whether a read has its address, and the arguments that its function needs. */
-export function isComplete({ abi, address, functionName, args }: LooseRead): boolean {
+export function isComplete({ abi, address, functionName, args }: UntypedRead): boolean {
   if (!address) return false
-  // A bad ABI or name is for the read itself to report.
+  // With a bad ABI or function name the read runs, so that it fails with an error that says so.
   if (args !== undefined || !Array.isArray(abi)) return true
   const overloads = abi.filter((item) => item.type === 'function' && item.name === functionName)
   return overloads.length === 0 || overloads.some((item) => item.inputs.length === 0)
@@ -25,7 +25,7 @@ const optionNames = [
   'value',
 ]
 
-/** Those of a read's further options that are set, if any is. */
+/** The options in `optionNames` that the call sets, or `undefined` if it sets none. */
 export function pickOptions(call: object): object | undefined {
   const given = Object.entries(call).filter(
     ([name, value]) => value != null && optionNames.includes(name),
@@ -33,8 +33,8 @@ export function pickOptions(call: object): object | undefined {
   return given.length > 0 ? Object.fromEntries(given) : undefined
 }
 
-/** Only the fields that a read's key stands for, so that no other can change a cached result. */
-export function toReadParameters(call: LooseRead): TreadContractParameters {
+/** Passes on only the fields in the query key. Any other could change a result but not its key. */
+export function toReadParameters(call: UntypedRead): TreadContractParameters {
   const { abi, address, functionName, args, blockNumber } = call
   if (!address) throw new InvalidParameterError('The read has no address yet. Pass one first.')
   return {

@@ -19,11 +19,11 @@ export type ReadQueryOptions<data, key extends QueryKey> = {
 export const readDefaults = {
   // A node on this machine, or in the page, answers while the browser is offline.
   networkMode: 'always',
-  // A revert or a rejection is an answer, to be shown at once.
+  // A retry would only delay a revert, and would open a rejected prompt again.
   retry: false,
 } as const
 
-/** Keeps asking while the node is down, so that a read heals when it comes back. */
+/** Refetches each second while the node is unreachable, so that a read recovers with the node. */
 export function retryInterval({ state }: Cached): number | false {
   return isUnreachable(state.error) && 1_000
 }

@@ -12,8 +12,8 @@ import {
   outcomeOf,
   record,
   recordReady,
-  settle,
   startVault,
+  untilIdle,
 } from '../../test/vault.js'
 import {
   isPrivateQuery,
@@ -74,7 +74,7 @@ describe('on a switch or disconnect', () => {
     await untilAllHold(bobSecret)
     await chain.disconnect()
     expect(holds(cached(chain), bobSecret)).toBe(false)
-    await settle()
+    await untilIdle(chain)
     expect(shownTo(hook, aliceSecret)).toEqual([chain.accounts[0]])
     expect(shownTo(hook, bobSecret)).toEqual([chain.accounts[1]])
   })
@@ -108,7 +108,9 @@ describe('on a switch or disconnect', () => {
       await (change === 'switch' ? chain.switchAccount(1) : chain.disconnect())
       slow.release()
       expect((await act(() => reading)).data).toBeUndefined()
-      await settle()
+      // A read that starts later, and takes the same steps, ends after the released one.
+      await (await chain.getWalletClient(0)).readContract(mine)
+      await untilIdle(chain)
       expect(shownTo(hook, aliceSecret)).toEqual([])
       expect(holds(cached(chain), aliceSecret)).toBe(false)
       expect(hook.now.error).toBeNull()

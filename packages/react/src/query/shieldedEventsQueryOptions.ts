@@ -6,8 +6,8 @@ import { type PrivateQueryKey, privateScopeKey, shieldedReadQueryKey } from './k
 import { privateQueryOptions } from './privateQueryOptions.js'
 import type { ReadQueryOptions } from './readDefaults.js'
 
-/** Which events to get, once the types have done their work. */
-export type LooseEvents = {
+/** Which events to get, without the types inferred from the ABI. */
+export type UntypedEventFilter = {
   abi: readonly unknown[]
   address: Address | undefined
   eventName?: string | undefined
@@ -16,12 +16,12 @@ export type LooseEvents = {
 }
 
 /** Logs need no signature of their own. They prompt only where a viewing key is still to be made. */
-export function eventsPrompt(walletClient: ShieldedWalletClient | null): boolean {
+export function eventsWouldPrompt(walletClient: ShieldedWalletClient | null): boolean {
   return walletClient?.session.viewingKey !== undefined && walletClient.session.readPrompts()
 }
 
-async function getEvents(client: ShieldedWalletClient, events: Abi, wanted: LooseEvents) {
-  const { address, eventName, args, fromBlock = 0n } = wanted
+async function getEvents(client: ShieldedWalletClient, events: Abi, filter: UntypedEventFilter) {
+  const { address, eventName, args, fromBlock = 0n } = filter
   if (!address) throw new InvalidParameterError('The events have no address yet. Pass one first.')
   if (events.length === 0)
     throw new InvalidParameterError(`The ABI has no event ${eventName ?? 'at all'}. Check both.`)
@@ -29,7 +29,7 @@ async function getEvents(client: ShieldedWalletClient, events: Abi, wanted: Loos
     throw new InvalidParameterError('`args` filters one event. Pass its eventName too.')
   await client.session.viewingKey?.authorize()
   const range = { address, fromBlock }
-  // TEN allows a filter only 15 signatures, so for a whole ABI the address alone is asked for.
+  // TEN allows at most 15 event signatures in a filter, so a whole ABI is filtered by address only.
   if (!eventName) return parseEventLogs({ abi: events, logs: await getLogs(client, range) })
   return getContractEvents(client, {
     ...range,
@@ -43,9 +43,9 @@ async function getEvents(client: ShieldedWalletClient, events: Abi, wanted: Loos
 /** The query behind `useShieldedEvents`. */
 export function shieldedEventsQueryOptions(
   walletClient: ShieldedWalletClient | null,
-  wanted: LooseEvents,
+  filter: UntypedEventFilter,
 ): ReadQueryOptions<Log[], PrivateQueryKey> {
-  const { abi, address, eventName, args, fromBlock = 0n } = wanted
+  const { abi, address, eventName, args, fromBlock = 0n } = filter
   const events = (Array.isArray(abi) ? abi : []).filter(
     (item) => item?.type === 'event' && (!eventName || item.name === eventName),
   )
@@ -54,7 +54,7 @@ export function shieldedEventsQueryOptions(
   return privateQueryOptions<Log[], PrivateQueryKey>(walletClient, {
     queryKey: [...privateScopeKey(walletClient), 'events', { ...fields, names }],
     enabled: address !== undefined,
-    prompts: () => eventsPrompt(walletClient),
-    read: (client) => getEvents(client, events, wanted).catch(throwSafely),
+    prompts: () => eventsWouldPrompt(walletClient),
+    read: (client) => getEvents(client, events, filter).catch(throwSafely),
   })
 }

@@ -20,6 +20,7 @@ type StoryContext = { id: string; parameters: Record<string, unknown> }
 type Decorator = (Story: ComponentType, context: StoryContext) => ReactElement
 
 const ChainContext = /* @__PURE__ */ createContext<TestChain | null>(null)
+/** The mounted stories' chains. `getStoryChain` runs outside React, and has only the story's id. */
 const chainsByStory = new Map<string, Promise<TestChain>>()
 const missingDecorator = 'This story has no chain. Add withShieldedChain() to its decorators.'
 
@@ -41,7 +42,7 @@ export function withShieldedChain(
   first: TestChainOptions | ComponentType = {},
   context?: StoryContext,
 ): Decorator | ReactElement {
-  // Listed without being called, it is the decorator itself.
+  // With `decorators: [withShieldedChain]`, Storybook calls this function as the decorator.
   if (context) return createDecorator({})(first as ComponentType, context)
   return createDecorator(first as TestChainOptions)
 }

@@ -27,8 +27,11 @@ type AppField =
 
 export type TestApp = Pick<TestChain, AppField> & {
   countPrompts(): number
-  select(signer: LocalAccount): Promise<void>
-  enter(state: NonNullable<TestChainOptions['wallet']>, signer: LocalAccount): Promise<void>
+  selectAccount(signer: LocalAccount): Promise<void>
+  setWalletState(
+    state: NonNullable<TestChainOptions['wallet']>,
+    signer: LocalAccount,
+  ): Promise<void>
 }
 
 /** What an app has around its components: a wallet, a wagmi config and the providers. */
@@ -71,10 +74,10 @@ export function createTestApp(parameters: TestAppParameters): TestApp {
         </QueryClientProvider>
       </WagmiProvider>
     ),
-    select: ({ address }) => inAct(() => wallet.update({ account: address })),
+    selectAccount: ({ address }) => inAct(() => wallet.update({ account: address })),
     connect: () => inAct(() => connectOn(chain.id)),
     disconnect: () => inAct(() => disconnect(config)),
-    async enter(state, { address }) {
+    async setWalletState(state, { address }) {
       await wallet.update({ account: address })
       if (state === 'connected') await connectOn(chain.id)
       if (state === 'wrong-chain') await connectOn(chain.id + 1)

@@ -29,12 +29,12 @@ export async function createTestChain<const contracts extends Deployments = Reco
     (chain as Partial<ShieldedChain>).shieldedNetwork?.name === 'ten' ? 'ten' : 'seismic'
   const node = await createDevnode({ network, chainId: chain.id, ...devnode })
   try {
-    // `contracts` is filled in by name, which the compiler can't follow.
-    const loose = options as TestChainOptions
+    // `contracts` is filled in by name, so TypeScript can't infer its type.
+    const untyped = options as TestChainOptions
     return (await setUp(
       node,
       { ...chain, id: devnode?.chainId ?? chain.id },
-      loose,
+      untyped,
     )) as TestChain<contracts>
   } catch (error) {
     await node.close()
@@ -54,7 +54,7 @@ async function setUp(node: TestChain['node'], chain: Chain, options: TestChainOp
   }
   const transport = custom(node, { retryCount: 0 })
   const publicClient = createShieldedPublicClient({ chain, transport, pollingInterval })
-  const { countPrompts, select, enter, ...app } = createTestApp({
+  const { countPrompts, selectAccount, setWalletState, ...app } = createTestApp({
     node,
     chain,
     signers,
@@ -97,7 +97,7 @@ async function setUp(node: TestChain['node'], chain: Chain, options: TestChainOp
     contracts: {},
     deploy,
     getWalletClient,
-    switchAccount: async (index) => select(getSigner(index)),
+    switchAccount: async (index) => selectAccount(getSigner(index)),
     get promptCount() {
       return countPrompts()
     },
@@ -111,6 +111,6 @@ async function setUp(node: TestChain['node'], chain: Chain, options: TestChainOp
   for (const [name, deployment] of Object.entries(options.contracts ?? {}))
     testChain.contracts[name] = await deploy(deployment)
   await options.setup?.(testChain)
-  await enter(options.wallet ?? 'connected', getSigner(options.account ?? 0))
+  await setWalletState(options.wallet ?? 'connected', getSigner(options.account ?? 0))
   return testChain
 }

@@ -6,7 +6,7 @@ import {
   UserRejectedRequestError,
 } from 'viem'
 import type { CreateConnectorFn } from 'wagmi'
-import { connectorFor } from '../burner/connectorFor.js'
+import { createInjectedConnector } from '../burner/createInjectedConnector.js'
 import { createKeyWallet, type KeyWallet } from '../burner/createKeyWallet.js'
 
 /** The requests for which a browser wallet opens a window, apart from connecting and switching. */
@@ -74,7 +74,7 @@ export function createTestWallet(options: TestWalletOptions): TestWallet {
   }
 
   const provider = { ...wallet.provider, request } as EIP1193Provider
-  const createInjected = connectorFor(provider, { id: 'test', name: 'Test wallet' })
+  const createInjected = createInjectedConnector(provider, { id: 'test', name: 'Test wallet' })
   return {
     connector: (config) => ({
       ...createInjected(config),

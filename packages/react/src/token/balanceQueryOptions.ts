@@ -12,7 +12,7 @@ import { getBalanceReadStore } from './balanceReadStore.js'
 import { requireToken, tokenQueryKey } from './keys.js'
 
 /** Whether reading a balance would open a prompt now. */
-export function balancePrompts(walletClient: ShieldedWalletClient | null): boolean {
+export function balanceWouldPrompt(walletClient: ShieldedWalletClient | null): boolean {
   if (!walletClient?.session.readPrompts()) return false
   return !getBalanceReadStore(walletClient).has()
 }
@@ -20,11 +20,11 @@ export function balancePrompts(walletClient: ShieldedWalletClient | null): boole
 async function readBalance(client: ShieldedWalletClient, address: Address, expiresIn: number) {
   if (!client.session.readPrompts()) return getSRC20Balance(client, { address })
   const store = getBalanceReadStore(client)
-  const balanceRead = await store.obtain(expiresIn)
+  const balanceRead = await store.getOrSign(expiresIn)
   try {
     return await getSRC20BalanceSigned(client, { address, balanceRead })
   } catch (error) {
-    // The chain's clock can run ahead of ours.
+    // The chain's clock can run ahead of the browser's, so the signature may expire before its timer.
     if (isRevert(error) && /expir/i.test((error as Error).message)) store.drop(balanceRead)
     throw error
   }
@@ -37,7 +37,7 @@ export function balanceQueryOptions(
   return privateQueryOptions(walletClient, {
     queryKey: tokenQueryKey(walletClient, 'src20Balance', { address }),
     enabled: address !== undefined,
-    prompts: () => balancePrompts(walletClient),
+    prompts: () => balanceWouldPrompt(walletClient),
     read: async (client) => readBalance(client, requireToken(address), expiresIn),
   })
 }

@@ -3,7 +3,7 @@ import type { Address, Hash } from 'viem'
 import { type PrivateQueryKey, privateScopeKey } from '../query/keys.js'
 
 type Fields = {
-  /** With it, a write to the token refreshes the query. */
+  /** The token. A write to this address refreshes the query. */
   address?: Address | undefined
   keyHash?: Hash | undefined
   fromBlock?: bigint | undefined

@@ -7,30 +7,31 @@ import { bytesToHex, type Hex, type TransactionReceipt } from 'viem'
 import { useCallState } from '../hooks/useCallState.js'
 import { useShieldedWallet } from '../hooks/useShieldedWallet.js'
 import { useShieldedWrite } from '../hooks/useShieldedWrite.js'
-import { guardQueryClient, requireCurrent } from '../query/privateCache.js'
+import { getWalletScope, requireCurrent } from '../query/walletScope.js'
 import { toError } from '../utils/classifyError.js'
 import type { ShieldedWritePhase } from '../write/types.js'
 import { tokenQueryKey } from './keys.js'
-import { directory, type KeyQuery, useKeyQuery } from './useKeyQuery.js'
+import { type DirectoryKeyQuery, directory, useDirectoryKeyQuery } from './useDirectoryKeyQuery.js'
 
 type Registration = {
   /** 32 bytes. The default is a random key. */
   key?: Hex | undefined
-  /** Allows it to replace a key. Events up to now can then be read only with the old one. */
+  /** Allows replacing a registered key. Earlier events can then be read only with the old key. */
   replace?: boolean | undefined
 }
 
-export type UseDirectoryKeyReturnType = KeyQuery & {
-  /** How far the registration is. */
+export type UseDirectoryKeyReturnType = DirectoryKeyQuery & {
+  /** The phase of the registration's write. */
   phase: ShieldedWritePhase
   /** Stores a key in the Directory, for one signature. A failure goes to `error`. */
   register(registration?: Registration | undefined): void
   registerAsync(registration?: Registration | undefined): Promise<TransactionReceipt>
 }
 
-type Check = { phase: ShieldedWritePhase | undefined; error: Error | null }
+/** The state of the checks that run before the write. Without a phase, the write's state is shown. */
+type Preflight = { phase: ShieldedWritePhase | undefined; error: Error | null }
 
-const unchecked: Check = { phase: undefined, error: null }
+const idle: Preflight = { phase: undefined, error: null }
 
 /**
  * The connected account's Directory key, to which tokens encrypt their events.
@@ -42,10 +43,10 @@ const unchecked: Check = { phase: undefined, error: null }
 export function useDirectoryKey(): UseDirectoryKeyReturnType {
   const { walletClient } = useShieldedWallet()
   const queryClient = useQueryClient()
-  const query = useKeyQuery()
+  const query = useDirectoryKeyQuery()
   const write = useShieldedWrite({ ...directory, functionName: 'setKey' })
   const { writeAsync } = write
-  const { state: check, begin } = useCallState(walletClient, unchecked)
+  const { state: preflight, begin } = useCallState(walletClient, idle)
 
   const prepare = useCallback(
     async ({ key = randomKey(), replace }: Registration): Promise<Hex> => {
@@ -56,8 +57,8 @@ export function useDirectoryKey(): UseDirectoryKeyReturnType {
         throw new InvalidParameterError(
           'The account has a key already. Recover it, or pass `replace` and lose its history.',
         )
-      // Cached now, the key needs no signature when its hash shows on the chain.
-      guardQueryClient(queryClient, requireCurrent(client))
+      // Cache the key now, so that no signature is needed to read it back once it is registered.
+      getWalletScope(requireCurrent(client)).addQueryClient(queryClient)
       const queryKey = tokenQueryKey(client, 'directoryKey', { keyHash })
       queryClient.getQueryCache().build(queryClient, { queryKey, gcTime: Infinity }).setData(key)
       return key
@@ -71,7 +72,7 @@ export function useDirectoryKey(): UseDirectoryKeyReturnType {
         report({ phase: 'failed', error: toError(thrown) })
         throw thrown
       })
-      report(unchecked)
+      report(idle)
       return writeAsync({ args: [BigInt(key)] })
     },
     [begin, prepare, writeAsync],
@@ -80,7 +81,7 @@ export function useDirectoryKey(): UseDirectoryKeyReturnType {
     (registration?: Registration) => void registerAsync(registration).catch(() => {}),
     [registerAsync],
   )
-  const { phase, error } = check.phase ? { ...check, phase: check.phase } : write
+  const { phase, error } = preflight.phase ? { ...preflight, phase: preflight.phase } : write
   return { ...query, phase, error: error ?? query.error, register, registerAsync }
 }
 

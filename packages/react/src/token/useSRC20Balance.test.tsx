@@ -3,7 +3,7 @@ import { act } from '@testing-library/react'
 import { stringify, UserRejectedRequestError } from 'viem'
 import { expect, test, vi } from 'vitest'
 import { startCoin } from '../../test/coin.js'
-import { aliceSecret, eventually, recordReady, settle } from '../../test/vault.js'
+import { afterNextBlock, aliceSecret, eventually, recordReady } from '../../test/vault.js'
 import { useSRC20Allowance, useSRC20Approve, useSRC20Balance, useSRC20Transfer } from '../index.js'
 import { getBalanceReadStore } from './balanceReadStore.js'
 
@@ -24,7 +24,7 @@ test('one prompt keeps every token live, and its signature is in no request, cac
     chain,
     () => [useSRC20Balance({ address }), useSRC20Balance({ address: other })] as const,
   )
-  await settle()
+  await afterNextBlock(chain, hook)
   expect([hook.now.map((each) => each.needsSignature), chain.promptCount]).toEqual([
     [true, true],
     0,
@@ -40,7 +40,7 @@ test('one prompt keeps every token live, and its signature is in no request, cac
   ])
 
   const { walletClient } = hook.wallet
-  const balanceRead = walletClient && (await getBalanceReadStore(walletClient).obtain(1))
+  const balanceRead = walletClient && (await getBalanceReadStore(walletClient).getOrSign(1))
   const signature = `${balanceRead?.signature.slice(2, 66)}`
   const answers = await Promise.allSettled(requests.mock.results.map(({ value }) => value))
   const exposed = stringify([
@@ -67,7 +67,7 @@ test('two tokens that ask together share a prompt, and a rejection is not asked 
   const askBoth = () => act(() => Promise.all(hook.now.map(({ refetch }) => refetch())))
   chain.rejectNextPrompt()
   await askBoth()
-  await settle()
+  await afterNextBlock(chain, hook)
   expect(hook.now[1]?.error).toBeInstanceOf(UserRejectedRequestError)
   expect(chain.promptCount).toBe(1)
   await askBoth()
@@ -91,7 +91,7 @@ test.each(['our clock', "the chain's clock"])(
     } else await chain.node.request({ method: 'evm_increaseTime', params: [10_000] })
     await pay(0, bob, 1n)
     await eventually(() => expect(hook.now).toMatchObject({ needsSignature: true, isStale: true }))
-    await settle()
+    await afterNextBlock(chain, hook)
     expect(chain.promptCount).toBe(1)
     await act(() => hook.now.refetch())
     await eventually(() =>
@@ -111,7 +111,7 @@ test('neither the signature nor the balance outlasts its account', async () => {
     await eventually(() =>
       expect(hook.wallet.walletClient?.account.address).toBe(chain.accounts[account]),
     )
-    await settle()
+    await afterNextBlock(chain, hook)
     expect(hook.now).toMatchObject({ data: undefined, needsSignature: true })
   }
   expect(hook.renders.filter(({ wallet, value }) => wallet.address === bob && value.data)).toEqual(

@@ -10,7 +10,7 @@ import {
 import { useReadPrompts } from '../hooks/useReadPrompts.js'
 import { useShieldedWallet } from '../hooks/useShieldedWallet.js'
 import { refuseOptions } from '../utils/refuseOptions.js'
-import { balancePrompts, balanceQueryOptions } from './balanceQueryOptions.js'
+import { balanceQueryOptions, balanceWouldPrompt } from './balanceQueryOptions.js'
 import { getBalanceReadStore } from './balanceReadStore.js'
 
 export type UseSRC20BalanceParameters<selected = bigint> = {
@@ -44,15 +44,15 @@ export function useSRC20Balance<selected = bigint>(
   )
   const isLocked = useSyncExternalStore(
     subscribe,
-    () => balancePrompts(walletClient),
+    () => balanceWouldPrompt(walletClient),
     () => false,
   )
   const prompts = useReadPrompts(walletClient) && isLocked && address !== undefined
   const options = balanceQueryOptions(walletClient, { address, expiresIn })
   const result = usePrivateQuery(options, { prompts, watch, query })
-  // Once the signature has expired, the last balance is no longer kept up.
-  const hasLapsed = prompts && watch && query?.enabled !== false
-  return hasLapsed
+  // Once the signature has expired, the balance is no longer updated, so it counts as stale.
+  const needsNewSignature = prompts && watch && query?.enabled !== false
+  return needsNewSignature
     ? Object.assign(result, { needsSignature: true, isStale: result.data !== undefined })
     : result
 }

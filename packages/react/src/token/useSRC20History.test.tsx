@@ -4,7 +4,7 @@ import { act } from '@testing-library/react'
 import { numberToHex, stringify, UserRejectedRequestError } from 'viem'
 import { expect, test } from 'vitest'
 import { startCoin } from '../../test/coin.js'
-import { eventually, outcomeOf, recordReady, settle } from '../../test/vault.js'
+import { afterNextBlock, eventually, outcomeOf, recordReady } from '../../test/vault.js'
 import { useDirectoryKey, useSRC20History } from '../index.js'
 
 const oldKey = numberToHex(0xc0ffee0ddba11n, { size: 32 })
@@ -50,7 +50,7 @@ test.each(['recover', 'refetch'])(
   async (way) => {
     const { chain, hook, shows, reaches } = await start({ registered: true })
     await reaches('locked')
-    await settle()
+    await afterNextBlock(chain, hook)
     expect([hook.now.history.needsSignature, chain.promptCount]).toEqual([true, 0])
     const ask = () =>
       outcomeOf(way === 'recover' ? hook.now.directory.recover : hook.now.history.refetch)
@@ -60,7 +60,7 @@ test.each(['recover', 'refetch'])(
     await eventually(() =>
       expect(hook.now.directory.error).toBeInstanceOf(UserRejectedRequestError),
     )
-    await settle()
+    await afterNextBlock(chain, hook)
     await ask()
     await shows([1n])
     expect([hook.now.directory.key, hook.now.history.needsSignature, chain.promptCount]).toEqual([

@@ -11,7 +11,7 @@ import { useShieldedWallet } from '../hooks/useShieldedWallet.js'
 import { privateQueryOptions } from '../query/privateQueryOptions.js'
 import { refuseOptions } from '../utils/refuseOptions.js'
 import { requireToken, tokenQueryKey } from './keys.js'
-import { type DirectoryKeyStatus, useKeyQuery } from './useKeyQuery.js'
+import { type DirectoryKeyStatus, useDirectoryKeyQuery } from './useDirectoryKeyQuery.js'
 import { useWatchEvents } from './useWatchEvents.js'
 
 export type UseSRC20HistoryParameters<selected = DecryptedLog[]> = {
@@ -42,7 +42,7 @@ export function useSRC20History<selected = DecryptedLog[]>(
   const { address, fromBlock, watch = true, query } = parameters
   const enabled = address !== undefined && query?.enabled !== false
   const { walletClient } = useShieldedWallet()
-  const { status, key, keyHash, recover } = useKeyQuery(enabled)
+  const { status, key, keyHash, recover } = useDirectoryKeyQuery(enabled)
   const options = privateQueryOptions(walletClient, {
     queryKey: tokenQueryKey(walletClient, 'src20History', { address, keyHash, fromBlock }),
     enabled: address !== undefined && key !== undefined,

@@ -3,7 +3,7 @@ import { InvalidParameterError } from '@shieldkit/viem-shielded'
 /** Options that wagmi's hooks of the same kind take, and that would change the result. */
 const wagmiOptions = ['account', 'blockHash', 'blockNumber', 'blockTag', 'chainId', 'toBlock']
 
-/** Throws if a hook was given one, since it would answer as if it had not been. */
+/** Throws if a hook was given one of these options. Ignoring it would give a wrong result. */
 export function refuseOptions(hook: string, parameters: object): void {
   const given = wagmiOptions.find((name) => Reflect.get(parameters, name) != null)
   if (given === undefined) return

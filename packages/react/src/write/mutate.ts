@@ -1,6 +1,7 @@
 import { MutationObserver, type QueryClient } from '@tanstack/react-query'
 import type { TransactionReceipt } from 'viem'
-import type { LooseWrite, WriteCallbacks } from './types.js'
+import { reportUncaught } from '../utils/reportUncaught.js'
+import type { UntypedWrite } from './types.js'
 
 /**
  * Runs a write as a TanStack Query mutation, so that `useIsMutating` and the mutation cache's
@@ -8,33 +9,32 @@ import type { LooseWrite, WriteCallbacks } from './types.js'
  */
 export async function mutate(
   queryClient: QueryClient,
-  write: LooseWrite,
+  write: UntypedWrite,
   run: () => Promise<TransactionReceipt>,
 ): Promise<TransactionReceipt> {
+  let running: Promise<TransactionReceipt> | undefined
   const observer = new MutationObserver<TransactionReceipt, Error, object>(queryClient, {
     mutationKey: ['shieldedWrite'],
-    mutationFn: run,
-    // An app's defaults must never send a transaction twice, or park it to be sent later.
+    mutationFn() {
+      running = run()
+      return running
+    },
+    // An app's defaults must never send a transaction twice, or pause it to be sent later.
     retry: false,
     networkMode: 'always',
-    // Its error may hold a private revert.
+    // The mutation's error may hold a private revert reason, so it leaves the cache at once.
     gcTime: 0,
   })
-  return observer.mutate({ address: write.address }).finally(() => observer.reset())
-}
-
-/** Tells each set of callbacks how a write ended, in order. */
-export async function notify(
-  getCallbacks: () => readonly (WriteCallbacks<LooseWrite> | undefined)[],
-  write: LooseWrite,
-  outcome: Promise<TransactionReceipt>,
-): Promise<void> {
-  const { receipt, error } = await outcome.then(
-    (mined) => ({ receipt: mined, error: null }),
-    (thrown: Error) => ({ receipt: undefined, error: thrown }),
-  )
-  for (const each of getCallbacks()) {
-    await (receipt ? each?.onSuccess?.(receipt, write) : each?.onError?.(error, write))
-    await each?.onSettled?.(receipt, error, write)
+  try {
+    return await observer.mutate({ address: write.address })
+  } catch (error) {
+    if (!running) throw error
+    // TanStack Query fails a mutation when a callback of the query client throws. The write's own
+    // outcome counts: a confirmed write that is reported as failed gets sent twice.
+    const receipt = await running
+    reportUncaught(error)
+    return receipt
+  } finally {
+    observer.reset()
   }
 }

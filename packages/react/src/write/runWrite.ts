@@ -7,13 +7,12 @@ import {
   type WritePhase,
   writeContract,
 } from '@shieldkit/viem-shielded'
-import type { QueryClient } from '@tanstack/react-query'
 import type { Address, Hash, TransactionReceipt } from 'viem'
 import { TransactionReplacedError, TransactionRevertedError } from '../errors.js'
-import { requireCurrent } from '../query/privateCache.js'
-import { contractFilter, refreshQueries } from '../query/refresh.js'
+import { contractFilter, type RefreshQueries } from '../query/refresh.js'
+import { requireCurrent } from '../query/walletScope.js'
 import { isRevert, toError } from '../utils/classifyError.js'
-import type { LooseWrite, WriteProgress } from './types.js'
+import type { UntypedWrite, WriteProgress } from './types.js'
 import { waitForReceipt } from './waitForReceipt.js'
 
 type Report = (change: Partial<WriteProgress>) => void
@@ -21,8 +20,8 @@ type Report = (change: Partial<WriteProgress>) => void
 /** Takes a write from its signature to its receipt. It throws unless the write took effect. */
 export async function runWrite(
   walletClient: ShieldedWalletClient | null,
-  queryClient: QueryClient,
-  write: LooseWrite,
+  refreshQueries: RefreshQueries,
+  write: UntypedWrite,
   report: Report,
 ): Promise<TransactionReceipt> {
   try {
@@ -31,7 +30,7 @@ export async function runWrite(
     if (!address) throw new InvalidParameterError('The write has no address. Pass one first.')
     const hash = await send(client, { ...write, address }, (phase) => report({ phase }))
     report({ phase: 'confirming', hash })
-    const receipt = await confirmWrite(client, queryClient, { hash, address })
+    const receipt = await confirmWrite(client, refreshQueries, { hash, address })
     const mined = { hash: receipt.transactionHash, receipt }
     if (receipt.status === 'success') {
       report({ ...mined, phase: 'confirmed' })
@@ -44,17 +43,17 @@ export async function runWrite(
     throw reason ?? new TransactionRevertedError(mined.hash)
   } catch (thrown) {
     const error = toError(thrown)
-    const isRefusal = isRevert(error) || error instanceof TransactionRevertedError
-    // The node fell silent with the write on its way, so the user may need to look it up.
-    const lost = error instanceof NodeUnreachableError && error.hash && { hash: error.hash }
-    report({ ...lost, phase: isRefusal ? 'reverted' : 'failed', error })
+    const isReverted = isRevert(error) || error instanceof TransactionRevertedError
+    // The connection failed after the write was sent. It may have arrived, so show its hash.
+    const sent = error instanceof NodeUnreachableError && error.hash && { hash: error.hash }
+    report({ ...sent, phase: isReverted ? 'reverted' : 'failed', error })
     throw error
   }
 }
 
 async function send(
   client: ShieldedWalletClient,
-  { transparent, security, ...write }: LooseWrite & { address: Address },
+  { transparent, security, ...write }: UntypedWrite & { address: Address },
   onPhase: (phase: WritePhase) => void,
 ): Promise<Hash> {
   const parameters = { ...write, onPhase }
@@ -72,11 +71,11 @@ async function send(
 /** Waits for a write to be mined, and then for its contract's cached reads to catch up. */
 export async function confirmWrite(
   client: ShieldedWalletClient,
-  queryClient: QueryClient,
+  refreshQueries: RefreshQueries,
   { hash, address }: { hash: Hash; address: Address },
 ): Promise<TransactionReceipt> {
   const { receipt, isReplaced } = await waitForReceipt(client, hash)
-  await refreshQueries(queryClient, contractFilter(address))
+  await refreshQueries(contractFilter(address))
   if (isReplaced) throw new TransactionReplacedError(receipt.transactionHash)
   return receipt
 }

@@ -6,7 +6,7 @@ import type {
 import type { Address, Hash, TransactionReceipt } from 'viem'
 import type { AnyAbi, WriteArgs, WriteName } from '../abiTypes.js'
 
-/** `reverted`: the contract refused, in an estimate or once mined. `failed`: anything else did. */
+/** `reverted`: the contract refused, in an estimate or once mined. `failed`: any other error. */
 export type ShieldedWritePhase =
   'idle' | 'signing' | 'sending' | 'confirming' | 'confirmed' | 'reverted' | 'failed'
 
@@ -23,15 +23,15 @@ export type WriteMode = {
   security?: SecurityParameters | undefined
 }
 
-/** A write once its types have done their work. */
-export type LooseWrite = Omit<TwriteContractParameters, 'address'> &
+/** A write's parameters without the types inferred from its ABI, for internal use. */
+export type UntypedWrite = Omit<TwriteContractParameters, 'address'> &
   WriteMode & { address: Address | undefined }
 
-type Bound = 'abi' | 'address' | 'functionName' | 'onPhase'
+type HookOptionName = 'abi' | 'address' | 'functionName' | 'onPhase'
 
 type CallOptions<abi extends AnyAbi, name extends WriteName<abi>> = Omit<
   WriteContractParameters<abi, name, WriteArgs<abi, name>>,
-  Bound
+  HookOptionName
 > &
   WriteMode & { address?: Address | undefined }
 
@@ -69,5 +69,5 @@ export type UnboundWrite<result> = <
   const args extends WriteArgs<abi, name>,
 >(
   variables: WriteContractParameters<abi, name, args> & WriteMode,
-  callbacks?: WriteCallbacks<LooseWrite> | undefined,
+  callbacks?: WriteCallbacks<UntypedWrite> | undefined,
 ) => result

@@ -2,20 +2,20 @@ import { ShieldedError, type ShieldedWalletClient } from '@shieldkit/viem-shield
 import { type Hash, type TransactionReceipt, WaitForTransactionReceiptTimeoutError } from 'viem'
 import { isUnreachable } from '../utils/classifyError.js'
 
-/** As long as viem waits. */
-const patienceMs = 180_000
+/** The same as viem's default. */
+const receiptTimeoutMs = 180_000
 
 /**
- * Waits for a sent write, through failures of the node. viem gives up at the first, and a write
- * that is shown as failed gets sent twice.
+ * Waits for a sent write, and keeps waiting when a request fails. viem gives up at the first failure,
+ * and a user who sees a write as failed sends it a second time.
  */
 export async function waitForReceipt(
   client: ShieldedWalletClient,
   hash: Hash,
 ): Promise<{ receipt: TransactionReceipt; isReplaced: boolean }> {
-  const deadline = Date.now() + patienceMs
+  const deadline = Date.now() + receiptTimeoutMs
   let isReplaced = false
-  for (let timeout = patienceMs; timeout > 0; timeout = deadline - Date.now()) {
+  for (let timeout = receiptTimeoutMs; timeout > 0; timeout = deadline - Date.now()) {
     try {
       const receipt = await client.waitForTransactionReceipt({
         hash,
@@ -26,7 +26,7 @@ export async function waitForReceipt(
       })
       return { receipt, isReplaced }
     } catch (error) {
-      // Waiting would not bring back a revoked viewing key.
+      // Our other errors, such as a revoked viewing key, do not go away with time.
       if (error instanceof ShieldedError && !isUnreachable(error)) throw error
     }
     await new Promise((resolve) => setTimeout(resolve, client.pollingInterval))

@@ -1,27 +1,31 @@
 import { type Address, type Chain, getAddress } from 'viem'
 import type { Config, Connector } from 'wagmi'
 
-/** What the clients should be for, going by wagmi's state at this instant. */
-export type Target =
+/** The chain, account and connector that wagmi has right now, for which clients are made. */
+export type ConnectionState =
   | { kind: 'disconnected' | 'connecting'; chain: Chain; address: null }
   | { kind: 'wrong-chain'; chain: Chain; address: Address }
-  | ConnectedTarget
+  | Connected
 
-export type ConnectedTarget = {
+export type Connected = {
   kind: 'connected'
   chain: Chain
   address: Address
   connector: Connector
 }
 
-export function getTarget(config: Config, pinnedChain: Chain | undefined): Target {
+export function getConnectionState(
+  config: Config,
+  pinnedChain: Chain | undefined,
+): ConnectionState {
   const { connections, current, status } = config.state
   const chain = pinnedChain ?? getShieldedChain(config)
   if (status === 'disconnected') return { kind: 'disconnected', chain, address: null }
 
   const connection = current ? connections.get(current) : undefined
   const account = connection?.accounts[0]
-  // A connection restored from storage has a connector with no methods. Its wallet may be locked.
+  // Until wagmi has reconnected, a connection restored from storage has a connector with no methods.
+  // It does not count as connected, because the wallet may be locked.
   if (!account || typeof connection.connector.getProvider !== 'function')
     return { kind: status === 'connected' ? 'disconnected' : 'connecting', chain, address: null }
 
@@ -30,7 +34,7 @@ export function getTarget(config: Config, pinnedChain: Chain | undefined): Targe
   return { kind: 'connected', chain, address, connector: connection.connector }
 }
 
-export function isSameWallet(a: ConnectedTarget, b: Target): boolean {
+export function isSameWallet(a: Connected, b: ConnectionState): boolean {
   return (
     b.kind === 'connected' &&
     a.address === b.address &&

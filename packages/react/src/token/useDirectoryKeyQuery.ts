@@ -15,9 +15,9 @@ import { tokenQueryKey } from './keys.js'
  */
 export type DirectoryKeyStatus = 'disconnected' | 'loading' | 'missing' | 'locked' | 'ready'
 
-export type KeyQuery = {
+export type DirectoryKeyQuery = {
   status: DirectoryKeyStatus
-  /** The AES key. It opens the account's events on every token: don't store or log it. */
+  /** The AES key. It decrypts the account's events on every token: don't store or log it. */
   key: Hex | undefined
   keyHash: Hash | undefined
   error: Error | null
@@ -28,11 +28,11 @@ export type KeyQuery = {
 
 export const directory = { address: DIRECTORY_ADDRESS, abi: directoryAbi } as const
 
-/** A key is cached under its own hash, so it can't go stale. It ends with the wallet client. */
-const forGood = { staleTime: Number.POSITIVE_INFINITY, gcTime: Number.POSITIVE_INFINITY }
+/** A key is cached under its own hash, so it can't go stale. A wallet change removes it. */
+const neverExpires = { staleTime: Number.POSITIVE_INFINITY, gcTime: Number.POSITIVE_INFINITY }
 
 /** The connected account's Directory key. Its public hash is watched, so a new key is noticed. */
-export function useKeyQuery(enabled = true): KeyQuery {
+export function useDirectoryKeyQuery(enabled = true): DirectoryKeyQuery {
   const { walletClient } = useShieldedWallet()
   const hashRead = useTransparentRead({
     ...directory,
@@ -42,7 +42,7 @@ export function useKeyQuery(enabled = true): KeyQuery {
     // An app's `keepPreviousData` would show the last account's hash.
     query: { enabled, placeholderData: () => undefined },
   })
-  // A Directory may give the hash of a zero key for none.
+  // For an account with no key, a Directory returns zero or the hash of a zero key.
   const isMissing = hashRead.data === zeroHash || hashRead.data === keccak256(zeroHash)
   const keyHash = isMissing ? undefined : hashRead.data
   const options = privateQueryOptions(walletClient, {
@@ -51,7 +51,7 @@ export function useKeyQuery(enabled = true): KeyQuery {
     read: getKey,
   })
   const prompts = useReadPrompts(walletClient) && keyHash !== undefined
-  const keyRead = usePrivateQuery(options, { prompts, query: { ...forGood, enabled } })
+  const keyRead = usePrivateQuery(options, { prompts, query: { ...neverExpires, enabled } })
 
   function getStatus(): DirectoryKeyStatus {
     if (!walletClient) return 'disconnected'

@@ -2,8 +2,8 @@ import type { EIP1193Provider } from 'viem'
 import { type CreateConnectorFn, injected } from 'wagmi'
 import { burnerIcon } from './icon.js'
 
-/** wagmi's own `injected` connector, on a wallet that lives in this program. */
-export function connectorFor(
+/** wagmi's own `injected` connector, for an EIP-1193 provider made in the page or the test. */
+export function createInjectedConnector(
   provider: EIP1193Provider,
   names: { id: string; name: string },
 ): CreateConnectorFn {

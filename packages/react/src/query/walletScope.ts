@@ -1,0 +1,80 @@
+import type { ShieldedWalletClient } from '@shieldkit/viem-shielded'
+import type { QueryClient } from '@tanstack/react-query'
+import { WalletChangedError, WalletNotReadyError } from '../errors.js'
+import type { BalanceReadStore } from '../token/balanceReadStore.js'
+import { excludePrivateQueries } from './dehydration.js'
+import { privateScopeKey } from './keys.js'
+
+/**
+ * The owner of what one wallet client has read in private. The provider makes a client for each
+ * account and chain, and closes its scope on a switch, a disconnect or an unmount.
+ */
+export type WalletScope = {
+  /** The signature for SRC20 balances. The token hooks set it, so other apps bundle none of it. */
+  balanceReadStore?: BalanceReadStore | undefined
+  isClosed(): boolean
+  /** Call before a private result goes into a query client, so that it is removed in time. */
+  addQueryClient(queryClient: QueryClient): void
+  /** Removes the private results from every query client, and makes calls in flight reject. */
+  close(): void
+}
+
+/**
+ * The provider can't hold this index: `shieldedReadQueryOptions` takes any wallet client, also one
+ * that the app made itself. The key is the session, which a client shares with its `extend`ed copies.
+ */
+const scopes = new WeakMap<ShieldedWalletClient['session'], WalletScope>()
+
+export function getWalletScope(walletClient: ShieldedWalletClient): WalletScope {
+  const scope = scopes.get(walletClient.session) ?? createWalletScope(walletClient)
+  scopes.set(walletClient.session, scope)
+  return scope
+}
+
+function createWalletScope(walletClient: ShieldedWalletClient): WalletScope {
+  const queryKey = privateScopeKey(walletClient)
+  const queryClients = new Set<QueryClient>()
+  let unwatchKey: (() => void) | undefined
+  let isClosed = false
+  return {
+    isClosed: () => isClosed,
+    addQueryClient(queryClient) {
+      excludePrivateQueries(queryClient)
+      queryClients.add(queryClient)
+      unwatchKey ??= onViewingKeyLost(walletClient, () => {
+        for (const each of queryClients) void each.resetQueries({ queryKey })
+      })
+    },
+    close() {
+      isClosed = true
+      unwatchKey?.()
+      for (const each of queryClients) each.removeQueries({ queryKey })
+    },
+  }
+}
+
+/** Calls `listener` when the viewing key ends, also if code outside React revoked it. */
+function onViewingKeyLost({ session }: ShieldedWalletClient, listener: () => void): () => void {
+  const isActive = () => session.viewingKey?.getStatus() === 'active'
+  let wasActive = isActive()
+  return session.subscribe(() => {
+    if (wasActive && !isActive() && session.readPrompts()) listener()
+    wasActive = isActive()
+  })
+}
+
+/** Returns the wallet client. Throws if there is none, or if the account or chain has changed. */
+export function requireCurrent(walletClient: ShieldedWalletClient | null): ShieldedWalletClient {
+  if (!walletClient) throw new WalletNotReadyError()
+  if (getWalletScope(walletClient).isClosed()) throw new WalletChangedError()
+  return walletClient
+}
+
+/** Runs a private call. If the wallet changes meanwhile, its result or error is discarded. */
+export async function runIfCurrent<result>(
+  walletClient: ShieldedWalletClient,
+  call: () => Promise<result>,
+): Promise<result> {
+  requireCurrent(walletClient)
+  return call().finally(() => requireCurrent(walletClient))
+}
