@@ -4,6 +4,10 @@ import { compile } from '../../src/index.js'
 
 export const header = '// SPDX-License-Identifier: MIT\npragma solidity ^0.8.24;\n'
 
+/** A small contract, with a setter of the given name. */
+export const safe = (name = 'set') =>
+  `${header}contract Safe { suint256 s; function ${name}(suint256 v) external { s = v; } }`
+
 export function compileText(text, options = {}) {
   return compile({ sources: { 'Test.sol': header + text }, ...options })
 }

@@ -1,11 +1,11 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { buildContracts } from '../src/index.js'
-import { findMarks } from '../src/syntax/marks.js'
-import { rewrite } from '../src/text/code.js'
-import { tokenize } from '../src/text/tokens.js'
-import { header } from './support/chain.js'
-import { createProject } from './support/project.js'
+import { header } from '../../test/support/chain.js'
+import { createProject } from '../../test/support/project.js'
+import { buildContracts } from '../index.js'
+import { findMarks } from '../syntax/marks.js'
+import { rewrite } from '../text/code.js'
+import { tokenize } from '../text/tokens.js'
 
 const source = (comment) =>
   `${header}contract T {\n\t// ${comment}\n\tsuint8 s; /* ${comment} */ suint8 t = 4s;\n}\n`

@@ -11,10 +11,10 @@ import {
   toHex,
 } from 'viem'
 import { afterAll, describe, expect, test } from 'vitest'
-import { compile } from '../src/index.js'
-import { compileText, startChain } from './support/chain.js'
+import { compileText, startChain } from '../test/support/chain.js'
+import { compile } from './index.js'
 
-const text = readFileSync(new URL('fixtures/Language.sol', import.meta.url), 'utf8')
+const text = readFileSync(new URL('../test/fixtures/Language.sol', import.meta.url), 'utf8')
 const { contracts } = await compile({ sources: { 'Language.sol': text } })
 const chain = await startChain()
 afterAll(() => chain.close())

@@ -22,7 +22,7 @@ import {
 } from 'viem'
 import { formatAbiItem } from 'viem/utils'
 import { describe, expect, test } from 'vitest'
-import { compileFile, refusal, start } from './setup.js'
+import { compileFile, refusal, start } from '../../test/contracts/setup.js'
 
 const { contracts, warnings } = await compileFile('Coin.sol')
 const { Coin } = contracts

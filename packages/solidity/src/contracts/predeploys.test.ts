@@ -18,8 +18,8 @@ import {
   zeroHash,
 } from 'viem'
 import { describe, expect, test } from 'vitest'
-import { compile } from '../../src/index.js'
-import { refusal, start } from './setup.js'
+import { refusal, start } from '../../test/contracts/setup.js'
+import { compile } from '../index.js'
 
 const imports = ['Directory', 'Intelligence', 'DepositContract'].map(
   (name) =>

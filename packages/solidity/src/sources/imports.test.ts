@@ -2,9 +2,9 @@ import { join } from 'node:path'
 import solc from 'solc'
 import { keccak256, toHex, zeroHash } from 'viem'
 import { afterAll, expect, test } from 'vitest'
-import { buildContracts, compile } from '../src/index.js'
-import { compileText, header, startChain } from './support/chain.js'
-import { createProject } from './support/project.js'
+import { compileText, header, startChain } from '../../test/support/chain.js'
+import { createProject } from '../../test/support/project.js'
+import { buildContracts, compile } from '../index.js'
 
 const chain = await startChain()
 afterAll(() => chain.close())

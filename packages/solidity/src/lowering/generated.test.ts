@@ -1,7 +1,7 @@
 import { afterAll, expect, test } from 'vitest'
-import { compileText, startChain } from '../support/chain.js'
-import { generate, generateSweep } from './generate.js'
-import { classifySlots, layOut } from './slots.js'
+import { generate, generateSweep } from '../../test/proof/generate.js'
+import { classifySlots, layOut } from '../../test/proof/slots.js'
+import { compileText, startChain } from '../../test/support/chain.js'
 
 // PROOF_SEEDS=100-400 runs other contracts than the usual ones.
 const [first, last] = (process.env.PROOF_SEEDS ?? '1-4').split('-').map(Number)

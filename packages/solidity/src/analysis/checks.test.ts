@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest'
-import { CompileError, compile } from '../src/index.js'
-import { compileText } from './support/chain.js'
+import { compileText } from '../../test/support/chain.js'
+import { CompileError, compile } from '../index.js'
 
 const state = `suint256 s; uint256 p; sbool sb; saddress sa; sbytes st; bytes pt; suint256[] sl; uint256[] pl;
 struct M { suint256 s; uint256 p; } M m; M m2; mapping(uint256 => uint256) map; event E(uint256 v); event B(bytes v);

@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs'
 import { concat, keccak256, pad, toHex } from 'viem'
 import { afterAll, describe, expect, test } from 'vitest'
-import { compile } from '../src/index.js'
-import { startChain } from './support/chain.js'
+import { startChain } from '../../test/support/chain.js'
+import { compile } from '../index.js'
 
-const text = readFileSync(new URL('fixtures/Selectors.sol', import.meta.url), 'utf8')
+const text = readFileSync(new URL('../../test/fixtures/Selectors.sol', import.meta.url), 'utf8')
 const chain = await startChain()
 afterAll(() => chain.close())
 
