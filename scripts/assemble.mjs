@@ -1,9 +1,10 @@
 // Copies the built packages into dist/, which is what the root package `shieldkit` ships. Their
 // imports of each other become relative paths. Bundling them as dependencies instead would bundle
 // what they depend on too, and give an app second copies of code that it already has.
-import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { dirname, join, relative, sep } from 'node:path'
 import { root } from './setup.mjs'
+import { copyFiles } from './stage.mjs'
 import { packages } from './workspace.mjs'
 
 const dist = join(root, 'dist')
@@ -31,8 +32,7 @@ function relink(path) {
 
 rmSync(dist, { recursive: true, force: true })
 for (const { name, folder, manifest } of packages) {
-  for (const entry of manifest.files)
-    cpSync(join(folder, entry), join(dist, name, entry), { recursive: true })
+  copyFiles({ folder, manifest }, join(dist, name))
   const { version, type, sideEffects } = manifest
   writeFileSync(
     join(dist, name, 'package.json'),
@@ -40,4 +40,4 @@ for (const { name, folder, manifest } of packages) {
   )
 }
 for (const file of readdirSync(dist, { recursive: true }))
-  if (/\.(js|d\.ts)$/.test(file) && !file.includes(`${sep}bundle${sep}`)) relink(join(dist, file))
+  if (/\.(js|tsx?)$/.test(file) && !file.includes(`${sep}bundle${sep}`)) relink(join(dist, file))

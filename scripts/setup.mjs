@@ -13,7 +13,8 @@ process.env.TURBO_TELEMETRY_DISABLED = '1'
 export function npm(...args) {
   // npm is a .cmd file on Windows, which only a shell can start.
   const shell = process.platform === 'win32'
-  const { status } = spawnSync('npm', args, { cwd: root, stdio: 'inherit', shell })
+  const words = shell ? args.map((arg) => `"${arg}"`) : args
+  const { status } = spawnSync('npm', words, { cwd: root, stdio: 'inherit', shell })
   if (status !== 0) process.exit(status ?? 1)
 }
 

@@ -8,7 +8,7 @@ import { run, temporaryFolder } from './support/processes.js'
 
 test('a new Next.js app follows the guide, with the packed tarballs', async () => {
   const folder = temporaryFolder()
-  await run(`npm pack --workspace packages --pack-destination "${folder}"`, root)
+  await run(`node scripts/pack.mjs "${folder}"`, root)
   const tarball = (_, name) => {
     const { version } = packages.find((each) => each.name === name).manifest
     return `"${join(folder, `shieldkit-${name}-${version}.tgz`)}"`

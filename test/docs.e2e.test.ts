@@ -1,14 +1,15 @@
-import { existsSync, readdirSync, readFileSync, rmSync } from 'node:fs'
-import { dirname, join } from 'node:path'
+import { readdirSync, rmSync } from 'node:fs'
+import { join } from 'node:path'
 import { buildContracts } from '@shieldkit/solidity'
 import { expect, test } from 'vitest'
 import { root } from '../scripts/setup.mjs'
 import { packages } from '../scripts/workspace.mjs'
-import { readBlocks, writeFile } from './support/markdown.js'
+import { findBrokenLinks, readBlocks, writeFile } from './support/markdown.js'
 import { run } from './support/processes.js'
 
 const pages = [
   'README.md',
+  'CONTRIBUTING.md',
   'apps/demo-next/README.md',
   ...packages.map(({ name }) => `packages/${name}/README.md`),
   ...readdirSync(join(root, 'docs'))
@@ -38,26 +39,6 @@ test('every code sample compiles', async () => {
   await run('npx tsc --project test/tsconfig.samples.json', root)
 })
 
-const withoutCode = (text) => text.replace(/^```[\s\S]*?^```$/gm, '')
-
-function anchorsOf(path) {
-  const headings = withoutCode(readFileSync(path, 'utf8')).matchAll(/^#+ (.*)$/gm)
-  return [...headings].map(([, title]) =>
-    title
-      .toLowerCase()
-      .replace(/[^\w -]/g, '')
-      .replaceAll(' ', '-'),
-  )
-}
-
 test.each(pages)('the links of %s lead somewhere', (page) => {
-  const path = join(root, page)
-  const links = withoutCode(readFileSync(path, 'utf8')).matchAll(
-    /\]\((?!https?:)([^)#]*)(?:#([^)]*))?\)/g,
-  )
-  const broken = [...links].filter(([, file, anchor]) => {
-    const target = file ? join(dirname(path), file) : path
-    return !existsSync(target) || (anchor && !anchorsOf(target).includes(anchor))
-  })
-  expect(broken.map(([link]) => link)).toEqual([])
+  expect(findBrokenLinks(join(root, page))).toEqual([])
 })
