@@ -1,12 +1,12 @@
 import * as ours from '@shieldkit/viem-shielded'
 import * as peer from 'seismic-viem'
-import { clientNames, measureAddition, measureUnsplit } from '../test/bundle.js'
+import { clientNames, measureAddition } from '../test/bundle.js'
 import { measureCost } from '../test/cost.js'
 
 async function measure(library, specifier) {
   const wallet = await measureCost(library, { prompting: true })
   const key = await measureCost(library, { prompting: false })
-  const { onLoad, total } = await measureAddition(specifier, clientNames)
+  const bytes = await measureAddition(specifier, clientNames)
   const kB = (bytes) => `${(bytes / 1000).toFixed(1)} kB`
   return {
     'Wallet prompts for a write': wallet.write.prompts,
@@ -16,11 +16,7 @@ async function measure(library, specifier) {
     'Serial round trips for a signed read, with a wallet': wallet.read.roundTrips,
     'Serial round trips for a signed read, with a local key': key.read.roundTrips,
     'Of ten writes at once with a local key, those that land': key.landed,
-    "Added to a page's first load (Vite, minified and gzipped)": kB(onLoad),
-    'Added to all chunks, token and deposit methods included': kB(total),
-    'Added to one file, by esbuild with no splitting': kB(
-      await measureUnsplit(specifier, clientNames),
-    ),
+    'Added to a page that has viem, minified and gzipped': kB(bytes),
   }
 }
 

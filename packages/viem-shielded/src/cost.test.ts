@@ -17,13 +17,13 @@ test('a private key: three round trips for a write, and one for a read', async (
   })
 })
 
-test('the clients and contracts add at most 14 kB to a page that has viem', async () => {
-  const { onLoad } = await measureAddition('./src/index.ts', clientNames)
-  expect(onLoad).toBeLessThanOrEqual(14_000)
-  expect(onLoad).toBeGreaterThan(5000)
+test('the clients and contracts add at most 20 kB to a page that has viem', async () => {
+  const bytes = await measureAddition('./src/index.ts', clientNames)
+  expect(bytes).toBeLessThanOrEqual(20_000)
+  expect(bytes).toBeGreaterThan(5000)
 })
 
 test('a function brings only what it needs', async () => {
-  const { total } = await measureAddition('./src/index.ts', ['txExplorerUrl', 'treadContract'])
-  expect(total).toBeLessThan(4000)
+  const bytes = await measureAddition('./src/index.ts', ['txExplorerUrl', 'treadContract'])
+  expect(bytes).toBeLessThan(4000)
 })

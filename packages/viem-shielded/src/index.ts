@@ -1,17 +1,27 @@
-export { encodeShieldedFunctionData } from './abi/codec.js'
-export type { PlainAbi } from './abi/types.js'
 export { type DeployContractParameters, deployContract } from './actions/contract/deployContract.js'
+export {
+  dwriteContract,
+  dwriteContract as shieldedWriteContractDebug,
+} from './actions/contract/dwriteContract.js'
+export { encodeShieldedFunctionData } from './actions/contract/encodeShieldedFunctionData.js'
+export { estimateContractGas } from './actions/contract/estimateContractGas.js'
 export {
   type GetRevertReasonParameters,
   getRevertReason,
 } from './actions/contract/getRevertReason.js'
 export {
+  type GetShieldedContractParameters,
+  getShieldedContract,
+} from './actions/contract/getShieldedContract.js'
+export {
   readContract,
   readContract as signedReadContract,
   readContract as sreadContract,
 } from './actions/contract/readContract.js'
-export { estimateContractGas, simulateContract } from './actions/contract/simulateContract.js'
+export type { ShieldedContract } from './actions/contract/shieldedContract.js'
+export { simulateContract } from './actions/contract/simulateContract.js'
 export { treadContract } from './actions/contract/treadContract.js'
+export { twriteContract } from './actions/contract/twriteContract.js'
 export type {
   ReadContractParameters,
   ReadContractReturnType,
@@ -19,72 +29,35 @@ export type {
   TwriteContractParameters,
   WriteContractParameters,
 } from './actions/contract/types.js'
-export { type ObservedCall, watchCalls } from './actions/contract/watchCalls.js'
+export { watchCalls } from './actions/contract/watchCalls.js'
 export {
-  dwriteContract,
-  dwriteContract as shieldedWriteContractDebug,
-  twriteContract,
   writeContract,
   writeContract as shieldedWriteContract,
   writeContract as swriteContract,
 } from './actions/contract/writeContract.js'
-export { getTeePublicKey } from './actions/public/getTeePublicKey.js'
-export {
-  aesGcmDecryption,
-  aesGcmDecryption as aesGcmDecrypt,
-  aesGcmEncryption,
-  aesGcmEncryption as aesGcmEncrypt,
-  ecdh,
-  hkdf,
-  hkdf as hdfk,
-  rng,
-  secp256k1Signature,
-  secp256k1Signature as secp256k1Sig,
-} from './actions/public/precompiles.js'
+export { addressExplorerUrl } from './actions/explorer/addressExplorerUrl.js'
+export { blockExplorerUrl } from './actions/explorer/blockExplorerUrl.js'
+export { getExplorerUrl } from './actions/explorer/getExplorerUrl.js'
+export { tokenExplorerUrl } from './actions/explorer/tokenExplorerUrl.js'
+export { txExplorerUrl } from './actions/explorer/txExplorerUrl.js'
 export {
   type AddChainToWalletParameters,
   addChainToWallet,
 } from './actions/wallet/addChainToWallet.js'
-export { decryptTransaction } from './actions/wallet/decryptTransaction.js'
-export {
-  decrypt,
-  type EncryptionMetadata,
-  encrypt,
-  getEncryption,
-  getEncryptionPublicKey,
-} from './actions/wallet/encryption.js'
 export {
   type DebugWriteReturnType,
   debugSendShieldedTransaction,
-  prepareShieldedTransaction,
+} from './actions/wallet/debugSendShieldedTransaction.js'
+export { decryptTransaction } from './actions/wallet/decryptTransaction.js'
+export { estimateShieldedGas } from './actions/wallet/estimateShieldedGas.js'
+export { prepareShieldedTransaction } from './actions/wallet/prepareShieldedTransaction.js'
+export {
   type SendShieldedTransactionParameters,
   sendShieldedTransaction,
-  type TransactionViews,
 } from './actions/wallet/sendShieldedTransaction.js'
 export { sendTransaction } from './actions/wallet/sendTransaction.js'
-export {
-  estimateShieldedGas,
-  type SignedCallParameters,
-  signedCall,
-} from './actions/wallet/signedCall.js'
-export {
-  addressExplorerUrl,
-  blockExplorerUrl,
-  getExplorerUrl,
-  tokenExplorerUrl,
-  txExplorerUrl,
-} from './chains/explorer.js'
-export {
-  createSeismicDevnet,
-  devnet,
-  devnet as sanvil,
-  localSeismicDevnet,
-  type SeismicChain,
-  type ShieldedChain,
-  seismicMainnet,
-  seismicTestnet,
-  seismicTestnet as seismicDevnet,
-} from './chains/seismic.js'
+export { type SignedCallParameters, signedCall } from './actions/wallet/signedCall.js'
+export type { TransactionViews } from './actions/wallet/withViews.js'
 export {
   createShieldedPublicClient,
   type ShieldedPublicClient,
@@ -94,23 +67,6 @@ export {
   type ShieldedWalletClient,
   type ShieldedWalletClientConfig,
 } from './clients/createShieldedWalletClient.js'
-export {
-  type GetShieldedContractParameters,
-  getShieldedContract,
-} from './contract/getShieldedContract.js'
-export type { ShieldedContract } from './contract/types.js'
-export {
-  DEPOSIT_CONTRACT_ADDRESS,
-  type DepositParameters,
-  deposit,
-  getDepositCount,
-  getDepositRoot,
-} from './deposit/deposit.js'
-export {
-  computeDepositDataRoot,
-  type DepositData,
-  makeWithdrawalCredentials,
-} from './deposit/depositData.js'
 export { ShieldedError } from './errors/base.js'
 export {
   InsufficientBalanceError,
@@ -123,50 +79,97 @@ export {
   WrongChainError,
 } from './errors/node.js'
 export { InvalidParameterError, SmartAccountError } from './errors/usage.js'
-export { seismicNetwork } from './networks/seismic/network.js'
 export type {
+  BlockOptions,
   PlaintextRequest,
+  RawTransaction,
   SealedRequest,
+  SealOptions,
   SecurityParameters,
   SessionContext,
+  SessionViewingKey,
+  ShieldedMetadata,
   ShieldedNetwork,
   ShieldedSession,
   ViewingKeyStatus,
+  WriteOptions,
   WritePhase,
 } from './networks/types.js'
+export type { PlainAbi } from './protocol/abi/types.js'
+export {
+  devnet,
+  devnet as sanvil,
+  localSeismicDevnet,
+  seismicMainnet,
+  seismicTestnet,
+  seismicTestnet as seismicDevnet,
+} from './seismic/chains.js'
+export { createSeismicDevnet } from './seismic/createSeismicDevnet.js'
+export type { SeismicChain } from './seismic/defineSeismicChain.js'
+export {
+  computeDepositDataRoot,
+  type DepositData,
+} from './seismic/deposit/computeDepositDataRoot.js'
+export { DEPOSIT_CONTRACT_ADDRESS } from './seismic/deposit/contract.js'
+export { type DepositParameters, deposit } from './seismic/deposit/deposit.js'
+export { getDepositCount } from './seismic/deposit/getDepositCount.js'
+export { getDepositRoot } from './seismic/deposit/getDepositRoot.js'
+export { makeWithdrawalCredentials } from './seismic/deposit/makeWithdrawalCredentials.js'
+export { decrypt } from './seismic/encryption/decrypt.js'
+export { encrypt } from './seismic/encryption/encrypt.js'
+export { getEncryption } from './seismic/encryption/getEncryption.js'
+export { getEncryptionPublicKey } from './seismic/encryption/getEncryptionPublicKey.js'
+export type { EncryptionMetadata } from './seismic/encryption/metadata.js'
+export { getTeePublicKey } from './seismic/getTeePublicKey.js'
+export {
+  aesGcmDecryption,
+  aesGcmDecryption as aesGcmDecrypt,
+} from './seismic/precompiles/aesGcmDecryption.js'
+export {
+  aesGcmEncryption,
+  aesGcmEncryption as aesGcmEncrypt,
+} from './seismic/precompiles/aesGcmEncryption.js'
+export { ecdh } from './seismic/precompiles/ecdh.js'
+export { hkdf, hkdf as hdfk } from './seismic/precompiles/hkdf.js'
+export { rng } from './seismic/precompiles/rng.js'
+export {
+  secp256k1Signature,
+  secp256k1Signature as secp256k1Sig,
+} from './seismic/precompiles/secp256k1Signature.js'
+export { seismicNetwork } from './seismic/seismicNetwork.js'
 export {
   DIRECTORY_ADDRESS,
   directoryAbi,
   INTELLIGENCE_ADDRESS,
   intelligenceAbi,
   src20Abi,
-} from './token/abis.js'
-export { type BalanceRead, getSRC20BalanceSigned, signBalanceRead } from './token/balanceRead.js'
+} from './seismic/token/abis.js'
+export { approveSRC20 } from './seismic/token/approveSRC20.js'
+export { checkRegistration } from './seismic/token/checkRegistration.js'
+export { computeKeyHash } from './seismic/token/computeKeyHash.js'
 export {
   type DecryptedApprovalLog,
   type DecryptedLog,
   type DecryptedTransferLog,
   UndecryptableLogError,
-} from './token/decryptLog.js'
-export {
-  checkRegistration,
-  computeKeyHash,
-  getKey,
-  getKeyHash,
-  registerKey,
-} from './token/directory.js'
-export { type GetSRC20EventsParameters, getSRC20Events } from './token/getSRC20Events.js'
-export { permitSRC20, type SRC20Permit, signSRC20Permit } from './token/permit.js'
-export {
-  approveSRC20,
-  getSRC20Allowance,
-  getSRC20Balance,
-  getSRC20Metadata,
-  transferFromSRC20,
-  transferSRC20,
-} from './token/src20.js'
+} from './seismic/token/decryptLog.js'
+export { getKey } from './seismic/token/getKey.js'
+export { getKeyHash } from './seismic/token/getKeyHash.js'
+export { getSRC20Allowance } from './seismic/token/getSRC20Allowance.js'
+export { getSRC20Balance } from './seismic/token/getSRC20Balance.js'
+export { getSRC20BalanceSigned } from './seismic/token/getSRC20BalanceSigned.js'
+export { type GetSRC20EventsParameters, getSRC20Events } from './seismic/token/getSRC20Events.js'
+export { getSRC20Metadata } from './seismic/token/getSRC20Metadata.js'
+export { permitSRC20 } from './seismic/token/permitSRC20.js'
+export { registerKey } from './seismic/token/registerKey.js'
+export { type BalanceRead, signBalanceRead } from './seismic/token/signBalanceRead.js'
+export { type SRC20Permit, signSRC20Permit } from './seismic/token/signSRC20Permit.js'
+export { transferFromSRC20 } from './seismic/token/transferFromSRC20.js'
+export { transferSRC20 } from './seismic/token/transferSRC20.js'
+export { watchSRC20Events } from './seismic/token/watchSRC20Events.js'
 export {
   type WatchSRC20EventsParameters,
-  watchSRC20Events,
   watchSRC20EventsWithKey,
-} from './token/watchSRC20Events.js'
+} from './seismic/token/watchSRC20EventsWithKey.js'
+export type { EncryptionKeys } from './seismic/types.js'
+export type { ObservedCall } from './utils/observedCall.js'

@@ -13,16 +13,18 @@ import {
 } from 'viem'
 import { type PrivateKeyAccount, privateKeyToAccount } from 'viem/accounts'
 import { InvalidParameterError } from '../errors/usage.js'
-import { getNetwork } from '../networks/getNetwork.js'
-import type { ShieldedSession } from '../networks/types.js'
+import type { NetworkClientOptions } from '../networks/extensions.js'
+import type { SessionClient } from '../networks/types.js'
 import { checkBytes } from '../protocol/fields.js'
+import { getNetwork } from '../seismic/getNetwork.js'
+import { routeRequests } from '../utils/routeRequests.js'
+import { transportOf } from '../utils/transportOf.js'
 import {
   createShieldedPublicClient,
   type ShieldedPublicClient,
 } from './createShieldedPublicClient.js'
 import { type ShieldedPublicActions, shieldedPublicActions } from './publicActions.js'
-import { routeRequests, transportOf } from './routeRequests.js'
-import type { SessionClient, ViemPublicActions } from './types.js'
+import type { ViemPublicActions } from './types.js'
 import { type ShieldedWalletActions, shieldedWalletActions } from './walletActions.js'
 
 export type ShieldedWalletClientConfig<
@@ -36,17 +38,14 @@ export type ShieldedWalletClientConfig<
   transport: transport
   /** The app's connection to the node, for reads, nonces and shielded sends. */
   publicClient?: Client | undefined
-  /** The key for ECDH with the network. It is random by default, and is not the account's key. */
-  encryptionSk?: Hex | undefined
-  /** The default is `raw` for an account that can sign a hash, and otherwise `eip712`. */
-  signing?: 'raw' | 'eip712' | undefined
   /** Whether each signature opens a prompt. The default is false only for a viem local key. */
   prompts?: boolean | undefined
   pollingInterval?: number | undefined
-}
+} & NetworkClientOptions
 
 type Additions = ShieldedPublicActions &
-  ShieldedWalletActions & { session: ShieldedSession; publicClient: ShieldedPublicClient }
+  ShieldedWalletActions &
+  Pick<SessionClient, 'shieldedNetwork' | 'session'> & { publicClient: ShieldedPublicClient }
 
 export type ShieldedWalletClient<
   transport extends Transport = Transport,
@@ -101,12 +100,13 @@ export async function createShieldedWalletClient(
     config.publicClient ?? createShieldedPublicClient({ chain, transport, pollingInterval })
   const { prompts = wallet.account.type !== 'local' || !wallet.account.sign } = config
   const context = { wallet, publicClient, prompts, encryptionSk, signing }
-  const session = await getNetwork(chain).connect(context)
+  const shieldedNetwork = getNetwork(chain)
+  const session = await shieldedNetwork.connect(context)
   const node = session.transport ?? transportOf(publicClient)
   const base: SessionClient = createClient({
     ...shared,
     transport: routeRequests(wallet, node),
-  }).extend(() => ({ session, publicClient }))
+  }).extend(() => ({ shieldedNetwork, session, publicClient }))
   // All are bound to `base`, so that viem's own actions never call the shielded overrides.
   return (base as Client).extend(() => ({
     ...publicActions(base),

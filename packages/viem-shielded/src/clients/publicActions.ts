@@ -1,37 +1,40 @@
 import type { Client } from 'viem'
-import type { AnyAbi, FunctionArgs, FunctionName, Reading } from '../abi/types.js'
 import { treadContract } from '../actions/contract/treadContract.js'
 import type { ReadContractReturnType, TreadContractParameters } from '../actions/contract/types.js'
-import { getTeePublicKey } from '../actions/public/getTeePublicKey.js'
-import {
-  addressExplorerUrl,
-  blockExplorerUrl,
-  getExplorerUrl,
-  tokenExplorerUrl,
-  txExplorerUrl,
-} from '../chains/explorer.js'
+import { addressExplorerUrl } from '../actions/explorer/addressExplorerUrl.js'
+import { blockExplorerUrl } from '../actions/explorer/blockExplorerUrl.js'
+import { getExplorerUrl } from '../actions/explorer/getExplorerUrl.js'
+import { tokenExplorerUrl } from '../actions/explorer/tokenExplorerUrl.js'
+import { txExplorerUrl } from '../actions/explorer/txExplorerUrl.js'
+import type { AnyAbi, FunctionArgs, FunctionName, Reading } from '../protocol/abi/types.js'
+import { getDepositCount } from '../seismic/deposit/getDepositCount.js'
+import { getDepositRoot } from '../seismic/deposit/getDepositRoot.js'
+import { getTeePublicKey } from '../seismic/getTeePublicKey.js'
+import { aesGcmDecryption } from '../seismic/precompiles/aesGcmDecryption.js'
+import { aesGcmEncryption } from '../seismic/precompiles/aesGcmEncryption.js'
+import { ecdh } from '../seismic/precompiles/ecdh.js'
+import { hkdf } from '../seismic/precompiles/hkdf.js'
+import { rng } from '../seismic/precompiles/rng.js'
+import { secp256k1Signature } from '../seismic/precompiles/secp256k1Signature.js'
+import { watchSRC20EventsWithKey } from '../seismic/token/watchSRC20EventsWithKey.js'
 import { type Bound, bind } from './bind.js'
-import { defer } from './defer.js'
 
 const onChain =
   <link>(toUrl: (link: link) => string | null) =>
   ({ chain }: Client, link: link): string | null =>
     toUrl({ chain, ...link })
 
-const deferred = /* @__PURE__ */ defer(
-  'rng',
-  'ecdh',
-  'aesGcmEncryption',
-  'aesGcmDecryption',
-  'hkdf',
-  'hdfk',
-  'secp256k1Signature',
-  'watchSRC20EventsWithKey',
-  'getDepositRoot',
-  'getDepositCount',
-)
-
 const actions = {
+  rng,
+  ecdh,
+  aesGcmEncryption,
+  aesGcmDecryption,
+  hkdf,
+  hdfk: hkdf,
+  secp256k1Signature,
+  watchSRC20EventsWithKey,
+  getDepositRoot,
+  getDepositCount,
   getTeePublicKey,
   explorerUrl: ({ chain }: Client, page?: Parameters<typeof getExplorerUrl>[1]): string | null =>
     getExplorerUrl(chain, page),
@@ -42,7 +45,7 @@ const actions = {
 }
 
 /** What both clients add to viem's. Each is documented on the function of the same name. */
-export type ShieldedPublicActions = Bound<typeof actions & typeof deferred> & {
+export type ShieldedPublicActions = Bound<typeof actions> & {
   treadContract<
     const abi extends AnyAbi,
     name extends FunctionName<abi, Reading>,
@@ -53,5 +56,5 @@ export type ShieldedPublicActions = Bound<typeof actions & typeof deferred> & {
 }
 
 export function shieldedPublicActions(client: Client): ShieldedPublicActions {
-  return bind<ShieldedPublicActions>(client, { ...actions, ...deferred, treadContract })
+  return bind<ShieldedPublicActions>(client, { ...actions, treadContract })
 }

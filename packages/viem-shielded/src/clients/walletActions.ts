@@ -1,42 +1,48 @@
 import type { Hash, Hex, TransactionReceipt } from 'viem'
-import type { AnyAbi, FunctionArgs, FunctionName, Reading, Writing } from '../abi/types.js'
 import type { DeployContractParameters } from '../actions/contract/deployContract.js'
+import { deployContract } from '../actions/contract/deployContract.js'
+import { dwriteContract } from '../actions/contract/dwriteContract.js'
+import { estimateContractGas } from '../actions/contract/estimateContractGas.js'
+import { getRevertReason } from '../actions/contract/getRevertReason.js'
 import { readContract } from '../actions/contract/readContract.js'
 import {
-  estimateContractGas,
   type SimulateContractReturnType,
   simulateContract,
 } from '../actions/contract/simulateContract.js'
+import { twriteContract } from '../actions/contract/twriteContract.js'
 import type {
   ReadContractParameters,
   ReadContractReturnType,
   TwriteContractParameters,
   WriteContractParameters,
 } from '../actions/contract/types.js'
-import { dwriteContract, twriteContract, writeContract } from '../actions/contract/writeContract.js'
-import { decrypt, encrypt, getEncryptionPublicKey, getKeys } from '../actions/wallet/encryption.js'
+import { writeContract } from '../actions/contract/writeContract.js'
 import {
   type DebugWriteReturnType,
   debugSendShieldedTransaction,
-  prepareShieldedTransaction,
-  sendShieldedTransaction,
-} from '../actions/wallet/sendShieldedTransaction.js'
+} from '../actions/wallet/debugSendShieldedTransaction.js'
+import { decryptTransaction } from '../actions/wallet/decryptTransaction.js'
+import { estimateShieldedGas } from '../actions/wallet/estimateShieldedGas.js'
+import { prepareShieldedTransaction } from '../actions/wallet/prepareShieldedTransaction.js'
+import { sendShieldedTransaction } from '../actions/wallet/sendShieldedTransaction.js'
 import { sendTransaction } from '../actions/wallet/sendTransaction.js'
-import { estimateShieldedGas, signedCall } from '../actions/wallet/signedCall.js'
+import { signedCall } from '../actions/wallet/signedCall.js'
 import { withReceipt } from '../actions/wallet/withReceipt.js'
-import type { SecurityParameters } from '../networks/types.js'
+import type { SecurityParameters, SessionClient } from '../networks/types.js'
+import type { AnyAbi, FunctionArgs, FunctionName, Reading, Writing } from '../protocol/abi/types.js'
+import { deposit } from '../seismic/deposit/deposit.js'
+import { decrypt } from '../seismic/encryption/decrypt.js'
+import { encrypt } from '../seismic/encryption/encrypt.js'
+import { getEncryptionPublicKey } from '../seismic/encryption/getEncryptionPublicKey.js'
+import { getKeys } from '../seismic/encryption/getKeys.js'
+import { watchSRC20Events } from '../seismic/token/watchSRC20Events.js'
 import { type Bound, bind } from './bind.js'
-import { defer } from './defer.js'
-import type { SessionClient } from './types.js'
-
-const deferred = /* @__PURE__ */ defer(
-  'decryptTransaction',
-  'getRevertReason',
-  'watchSRC20Events',
-  'deposit',
-)
 
 const actions = {
+  decryptTransaction,
+  getRevertReason,
+  watchSRC20Events,
+  deposit,
   sendTransaction,
   sendTransactionSync: /* @__PURE__ */ withReceipt(sendTransaction),
   sendShieldedTransaction,
@@ -70,7 +76,7 @@ type Write<result> = <
 ) => Promise<result>
 
 /** What a wallet client adds to viem's. Each is documented on the function of the same name. */
-export type ShieldedWalletActions = Bound<typeof actions & typeof deferred> & {
+export type ShieldedWalletActions = Bound<typeof actions> & {
   readContract: Read
   sreadContract: Read
   writeContract: Write<Hash>
@@ -97,7 +103,6 @@ export type ShieldedWalletActions = Bound<typeof actions & typeof deferred> & {
 export function shieldedWalletActions(client: SessionClient): ShieldedWalletActions {
   return bind<ShieldedWalletActions>(client, {
     ...actions,
-    ...deferred,
     readContract,
     sreadContract: readContract,
     writeContract,
@@ -107,6 +112,6 @@ export function shieldedWalletActions(client: SessionClient): ShieldedWalletActi
     estimateContractGas,
     simulateContract,
     twriteContract,
-    ...defer('deployContract'),
+    deployContract,
   })
 }

@@ -15,8 +15,11 @@ import {
 } from '../../test/setup.js'
 import vectors from '../../test/vectors.json'
 import { rejection, rpcError } from '../../test/wallet.js'
+import * as main from '../index.js'
 import * as entry from '../index.js'
+import * as protocol from '../protocol/index.js'
 import { deriveKeys, getSharedPoint, open, parseRpcParameter, seal } from '../protocol/index.js'
+import * as ten from '../ten/index.js'
 
 const shielded = { ...entry }
 const { keys } = vectors
@@ -194,4 +197,13 @@ test('a refusal that echoes the signed request does not repeat it', async () => 
   const error = await expectError(vault.read.mine(), 'RequestFailedError', 'busy …')
   expect(error.code).toBe(-32005)
   expectHidden(error, link.sent('eth_call')[0].params[0])
+})
+
+test('every error class has one base', () => {
+  const classes = [main, protocol, ten]
+    .flatMap(Object.values)
+    .filter((value) => value.prototype instanceof Error)
+  const strays = classes.filter(({ prototype }) => !(prototype instanceof main.ShieldedError))
+  expect(classes.length).toBeGreaterThan(14)
+  expect(strays).toEqual([main.ShieldedError])
 })

@@ -1,5 +1,4 @@
 import { type Hex, isHex, RawContractError, UserRejectedRequestError } from 'viem'
-import { ProtocolError } from '../protocol/errors.js'
 import { ShieldedError } from './base.js'
 import {
   InsufficientBalanceError,
@@ -8,7 +7,7 @@ import {
   WrongChainError,
 } from './node.js'
 
-type Link = { name?: string; message?: string; details?: string; code?: unknown; data?: unknown }
+type Cause = { name?: string; message?: string; details?: string; code?: unknown; data?: unknown }
 
 /** What a transport's error says, without the request that it quotes. */
 type Failure = {
@@ -22,13 +21,13 @@ type Failure = {
 export function readFailure(error: unknown): Failure {
   const failure: Failure = { code: undefined, details: '', data: undefined, unreachable: false }
   for (let next = error; next instanceof Object; next = (next as Error).cause) {
-    const link: Link = next
-    const data = link.data instanceof Object ? (link.data as Link).data : link.data
+    const cause: Cause = next
+    const data = cause.data instanceof Object ? (cause.data as Cause).data : cause.data
     if (isHex(data)) failure.data = data
-    if (typeof link.code === 'number' && link.code !== -1) failure.code ??= link.code
-    failure.details ||= link.details || String(link.message).split('\n')[0] || ''
+    if (typeof cause.code === 'number' && cause.code !== -1) failure.code ??= cause.code
+    failure.details ||= cause.details || String(cause.message).split('\n')[0] || ''
     failure.unreachable ||= /^(HttpRequest|WebSocketRequest|SocketClosed|Timeout)Error$/.test(
-      `${link.name}`,
+      `${cause.name}`,
     )
   }
   // Some nodes and wallets echo the request, and a URL may hold an API key.
@@ -39,9 +38,8 @@ export function readFailure(error: unknown): Failure {
 /** Turns whatever a transport or a wallet threw into an error that is safe to log. */
 export function toSafeError(error: unknown): Error {
   // viem wraps what is thrown inside its actions.
-  for (let link = error; link instanceof Error; link = link.cause)
-    for (const safe of [ShieldedError, ProtocolError, RawContractError])
-      if (link instanceof safe) return link
+  for (let cause = error; cause instanceof Error; cause = cause.cause)
+    if (cause instanceof ShieldedError || cause instanceof RawContractError) return cause
   const { code, details, unreachable } = readFailure(error)
   if (code === 4001 || /user (rejected|denied)/i.test(details))
     return new UserRejectedRequestError(new Error('Nothing was sent. Try again, and approve it.'))
@@ -50,7 +48,7 @@ export function toSafeError(error: unknown): Error {
   return new RequestFailedError(details, code)
 }
 
-/** As {@link toSafeError}, for a request to the node: without a JSON-RPC code, it never answered. */
+/** As {@link toSafeError}, for a request to the node. An error with no JSON-RPC code is no answer. */
 export function toNodeError(error: unknown): Error {
   const safe = toSafeError(error)
   const silent = safe instanceof RequestFailedError && [undefined, 4900].includes(safe.code)

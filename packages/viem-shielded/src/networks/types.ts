@@ -10,16 +10,26 @@ import type {
   TransactionRequest,
   Transport,
 } from 'viem'
+import type {
+  Fields,
+  NetworkClientOptions,
+  NetworkMetadata,
+  NetworkSecurityParameters,
+  NetworkSession,
+} from './extensions.js'
 
-/** Limits on how long a signed request is good for, and its nonce. All have safe defaults. */
-export type SecurityParameters = {
-  /** The request expires this many blocks after the latest. The default is 100. */
-  blocksWindow?: bigint | number | undefined
-  /** The 12-byte AES-GCM nonce. It is random by default, and a client never takes one twice. */
-  encryptionNonce?: Hex | undefined
-  recentBlockHash?: Hex | undefined
-  expiresAtBlock?: bigint | undefined
+/** A viem chain that carries its network. */
+export type ShieldedChain = Chain & { shieldedNetwork: ShieldedNetwork }
+
+/** What the wallet actions need of a client from `createShieldedWalletClient`. */
+export type SessionClient = Client<Transport, Chain, Account> & {
+  shieldedNetwork: ShieldedNetwork
+  session: ShieldedSession
+  publicClient: Client
 }
+
+/** A network's options for how one request is sealed. They are the last argument of an action. */
+export type SecurityParameters = Fields<NetworkSecurityParameters>
 
 /** A request in plaintext, before its network seals it. */
 export type PlaintextRequest = {
@@ -57,29 +67,20 @@ export type SealedRequest = {
   value?: bigint | undefined
 } & Partial<ShieldedMetadata>
 
-/** What a shielded transaction shows to everyone. */
-export type ShieldedMetadata = {
-  encryptionPubkey: Hex
-  encryptionNonce: Hex
-  messageVersion: number
-  recentBlockHash: Hex
-  expiresAtBlock: bigint
-  signedRead: boolean
-}
+/** What a shielded transaction shows to everyone, beside Ethereum's fields. */
+export type ShieldedMetadata = Fields<NetworkMetadata>
 
 export type SealOptions = SecurityParameters & {
-  /** Told of the sealed form of the request, for debug writes and devtools. */
+  /** Called with the sealed form of the request, for debug writes and devtools. */
   onSealed?: ((request: SealedRequest) => void) | undefined
 }
-
-export type EncryptionKeys = { requestKey: Hex; responseKey: Hex; publicKey: Hex }
 
 /** `revoked` lasts until the app asks for a key again. */
 export type ViewingKeyStatus = 'missing' | 'signing' | 'active' | 'revoked'
 
 /** A key for which an account signs once, and then reads with no prompt. */
 export type SessionViewingKey = {
-  /** The session's `subscribe` tells of its changes. */
+  /** The session's `subscribe` reports each change of status. */
   getStatus(): ViewingKeyStatus
   authorize(): Promise<void>
   revoke(): Promise<void>
@@ -96,7 +97,7 @@ export type ShieldedSession = {
   viewingKey?: SessionViewingKey | undefined
   /** Whether a private read would open a wallet prompt now. */
   readPrompts(): boolean
-  /** Calls `listener` whenever `readPrompts()` may have changed. It returns the way to stop. */
+  /** Calls `listener` whenever `readPrompts()` may have changed. It returns a function that unsubscribes. */
   subscribe(listener: () => void): () => void
   /** Runs a call as the account, and opens its result. */
   call(request: PlaintextRequest & BlockOptions, options: SealOptions): Promise<Hex>
@@ -109,9 +110,7 @@ export type ShieldedSession = {
   fill(request: TransactionRequest & WriteOptions): Promise<Partial<TransactionRequest>>
   /** The plaintext calldata of a shielded transaction of this account. */
   openTransaction(transaction: RawTransaction): Hex | Promise<Hex>
-  /** The current AES keys, on a network that has them. */
-  getKeys?(): EncryptionKeys
-}
+} & Fields<NetworkSession>
 
 /** A transaction as `eth_getTransactionByHash` returns it, with its network's own fields. */
 export type RawTransaction = {
@@ -130,9 +129,7 @@ export type SessionContext = {
   publicClient: Client
   /** Whether the account shows its user a prompt for each signature. */
   prompts: boolean
-  encryptionSk?: Hex | undefined
-  signing?: 'raw' | 'eip712' | undefined
-}
+} & Fields<NetworkClientOptions>
 
 /**
  * All that differs between confidential chains. A chain definition carries one as

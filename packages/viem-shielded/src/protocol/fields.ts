@@ -1,5 +1,5 @@
 import { type Hex, numberToHex } from 'viem'
-import { invalid } from './errors.js'
+import { invalid } from '../errors/protocol.js'
 
 /** Checks for whole bytes of hex, and for their number if `size` is given. */
 export function checkBytes(field: string, value: unknown, size?: number): Hex {
@@ -23,7 +23,7 @@ export function checkUint(field: string, value: unknown, bits: number): bigint {
 }
 
 /** RLP's form of an integer: no leading zero byte, so zero is empty. */
-export function minimal(value: bigint | number | boolean | Hex): Hex {
+export function toRlpInteger(value: bigint | number | boolean | Hex): Hex {
   const digits = BigInt(value).toString(16)
   return digits === '0' ? '0x' : `0x${digits.length % 2 ? '0' : ''}${digits}`
 }

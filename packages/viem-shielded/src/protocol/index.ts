@@ -1,27 +1,27 @@
-export { eciesDecrypt, eciesEncrypt } from './ecies.js'
-export { ProtocolError } from './errors.js'
-export { deriveKeys, getPublicKey, getSharedPoint, type SessionKeys } from './keys.js'
-export { parseTransaction } from './parse.js'
-export { parseRpcParameter } from './parseRpcParameter.js'
-export { encodeAad, open, randomEncryptionNonce, seal } from './sealing.js'
-export { serializeTransaction } from './serialize.js'
-export {
-  getSigningDigest,
-  type SeismicTypedData,
-  type TypedDataRequest,
-  toRpcParameter,
-  toTypedData,
-} from './typedData.js'
+export { ProtocolError } from '../errors/protocol.js'
+export { deriveKeys, type SessionKeys } from './seismic/deriveKeys.js'
+export { encodeAad } from './seismic/encodeAad.js'
+export { getPublicKey } from './seismic/getPublicKey.js'
+export { getSharedPoint } from './seismic/getSharedPoint.js'
+export { getSigningDigest } from './seismic/getSigningDigest.js'
+export { open } from './seismic/open.js'
+export { parseRpcParameter } from './seismic/parseRpcParameter.js'
+export { parseTransaction } from './seismic/parseTransaction.js'
+export { randomEncryptionNonce } from './seismic/randomEncryptionNonce.js'
+export { seal } from './seismic/seal.js'
+export { serializeTransaction } from './seismic/serializeTransaction.js'
+export { type TypedDataRequest, toRpcParameter } from './seismic/toRpcParameter.js'
+export { type SeismicTypedData, toTypedData } from './seismic/toTypedData.js'
 export type {
   Revision,
   SealMetadata,
   SeismicSignature,
   SeismicTransaction,
   SignedSeismicTransaction,
-} from './types.js'
-export {
-  getViewingKeyDigest,
-  getViewingKeyText,
-  getViewingKeyToken,
-  getViewingKeyTypedData,
-} from './viewingKey.js'
+} from './seismic/types.js'
+export { eciesDecrypt } from './ten/eciesDecrypt.js'
+export { eciesEncrypt } from './ten/eciesEncrypt.js'
+export { getViewingKeyDigest } from './ten/getViewingKeyDigest.js'
+export { getViewingKeyText } from './ten/getViewingKeyText.js'
+export { getViewingKeyToken } from './ten/getViewingKeyToken.js'
+export { getViewingKeyTypedData } from './ten/getViewingKeyTypedData.js'

@@ -12,8 +12,8 @@ import type {
   SecurityParameters,
   WriteOptions,
 } from '../networks/types.js'
-import { refuseForeign, securityNames } from '../utils/checkOptions.js'
-import { accessListGas, generousGas, min, transferGas } from '../utils/gas.js'
+import { rejectUnsupported, securityNames } from '../utils/checkOptions.js'
+import { accessListGas, defaultGasLimit, min, transferGas } from '../utils/gas.js'
 import type { Endpoint } from './types.js'
 
 type Call = Omit<PlaintextRequest, 'to'> & BlockOptions & { to?: Address | null | undefined }
@@ -22,7 +22,7 @@ type Call = Omit<PlaintextRequest, 'to'> & BlockOptions & { to?: Address | null 
 const rulesGas = 200_000n
 
 export function checkRequest(request: Call, security: SecurityParameters): void {
-  refuseForeign('A request to TEN', { ...request, ...security }, securityNames)
+  rejectUnsupported('A request to TEN', { ...request, ...security }, securityNames)
   if (!request.to)
     throw new InvalidParameterError('A shielded request needs `to`. To deploy, use deployContract.')
 }
@@ -50,20 +50,22 @@ export async function fill(
   request: TransactionRequest & WriteOptions,
 ): Promise<Partial<TransactionRequest>> {
   const { estimate = request.gas === undefined, accessList, type } = request
-  const ask = (method: string, ...params: unknown[]) => view.request({ method, params })
-  const [block, nonce, usualTip, needed] = await Promise.all([
-    ask('eth_getBlockByNumber', 'latest', false) as Promise<{ gasLimit: Hex; baseFeePerGas?: Hex }>,
-    request.nonce ?? ask('eth_getTransactionCount', from, 'pending'),
-    request.maxPriorityFeePerGas ?? (ask('eth_maxPriorityFeePerGas') as Promise<Hex>),
-    estimate ? simulate(view, 'eth_estimateGas', from, request as Call).then(BigInt) : generousGas,
+  const rpc = (method: string, ...params: unknown[]) => view.request({ method, params })
+  const [block, nonce, suggestedTip, needed] = await Promise.all([
+    rpc('eth_getBlockByNumber', 'latest', false) as Promise<{ gasLimit: Hex; baseFeePerGas?: Hex }>,
+    request.nonce ?? rpc('eth_getTransactionCount', from, 'pending'),
+    request.maxPriorityFeePerGas ?? (rpc('eth_maxPriorityFeePerGas') as Promise<Hex>),
+    estimate
+      ? simulate(view, 'eth_estimateGas', from, request as Call).then(BigInt)
+      : defaultGasLimit,
   ])
 
-  // The estimate ran with other randomness.
+  // The transaction may need more gas than its estimate, which saw other random numbers.
   const spare = (needed === transferGas ? 0n : needed / 4n) + (request.to ? 0n : rulesGas)
   const gas = request.gas ?? min(needed + spare + accessListGas(accessList), BigInt(block.gasLimit))
 
   // The base fee may rise while a prompt is open.
-  const tip = BigInt(usualTip)
+  const tip = BigInt(suggestedTip)
   const cap = request.maxFeePerGas ?? BigInt(block.baseFeePerGas ?? 0) * 2n + tip
   const isLegacy = request.gasPrice !== undefined || type === 'legacy' || type === 'eip2930'
   const fees = isLegacy

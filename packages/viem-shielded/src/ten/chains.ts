@@ -1,6 +1,6 @@
 import type { Chain } from 'viem'
-import type { ShieldedChain } from '../chains/seismic.js'
-import { tenNetwork } from './network.js'
+import type { ShieldedChain } from '../networks/types.js'
+import { tenNetwork } from './tenNetwork.js'
 
 function defineTenChain(
   chain: Pick<Chain, 'id' | 'name' | 'rpcUrls' | 'blockExplorers' | 'contracts' | 'testnet'>,

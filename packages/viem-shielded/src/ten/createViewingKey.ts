@@ -2,8 +2,9 @@ import { secp256k1 } from '@noble/curves/secp256k1'
 import { type Address, type Hex, hexToBytes } from 'viem'
 import { generatePrivateKey } from 'viem/accounts'
 import { InvalidParameterError } from '../errors/usage.js'
-import { getViewingKeyToken, type ViewingKeySignatureType } from '../protocol/viewingKey.js'
-import { isSignedBy, signClaim } from './signClaim.js'
+import { getViewingKeyToken } from '../protocol/ten/getViewingKeyToken.js'
+import type { ViewingKeySignatureType } from '../protocol/ten/types.js'
+import { isSignedBy, signToken } from './signToken.js'
 import type { Owner, Wallet } from './types.js'
 
 /** Whoever has one reads all that its account may read, for ever. It can't move funds. */
@@ -44,7 +45,7 @@ export async function createViewingKey(
   const signatureType = checkSignatureType(parameters.signatureType)
   const privateKey = generatePrivateKey()
   const token = getViewingKeyToken(getPublicKey(privateKey))
-  const signature = await signClaim(wallet, token, signatureType)
+  const signature = await signToken(wallet, token, signatureType)
   const { account, chain } = wallet
   return { account: account.address, chainId: chain.id, privateKey, signature, signatureType }
 }

@@ -1,6 +1,6 @@
 import { ShieldedError } from '../errors/base.js'
-import { readRevert } from '../errors/revert.js'
 import { toNodeError } from '../errors/toSafeError.js'
+import { readRevert } from '../utils/revert.js'
 
 /** A gateway refused a request. It says so in text, with the status 200. */
 export class GatewayError extends ShieldedError {

@@ -1,10 +1,5 @@
-export type { ViewingKeySignatureType } from '../protocol/viewingKey.js'
-export {
-  authorizeViewingKey,
-  getSystemContracts,
-  revokeViewingKey,
-  type SystemContracts,
-} from './actions.js'
+export type { ViewingKeySignatureType } from '../protocol/ten/types.js'
+export { authorizeViewingKey } from './authorizeViewingKey.js'
 export { tenDevnet, tenLocal, tenMainnet, tenTestnet } from './chains.js'
 export {
   type CreateViewingKeyParameters,
@@ -14,6 +9,8 @@ export {
 export { GatewayError, NotTenNodeError, ViewingKeyRequiredError } from './errors.js'
 export { createGatewayClient, type GatewayClient } from './gateway/createGatewayClient.js'
 export { type TenGatewayConfig, tenGateway } from './gateway/tenGateway.js'
-export { type TenNetworkOptions, tenNetwork } from './network.js'
+export { getSystemContracts, type SystemContracts } from './getSystemContracts.js'
 export { type TenNodeConfig, tenNode } from './node/tenNode.js'
+export { revokeViewingKey } from './revokeViewingKey.js'
 export type { ViewingKeyStorage } from './storage.js'
+export { type TenNetworkOptions, tenNetwork } from './tenNetwork.js'

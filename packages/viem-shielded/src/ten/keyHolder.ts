@@ -1,44 +1,28 @@
 import type { ViewingKeyStatus } from '../networks/types.js'
-import type { ViewingKeySignatureType } from '../protocol/viewingKey.js'
+import type { ViewingKeySignatureType } from '../protocol/ten/types.js'
 import { ViewingKeyRequiredError } from './errors.js'
-import { openShelf, type Shelf, type ViewingKeyStorage } from './storage.js'
-import type { Access, Key, Owner, Wallet } from './types.js'
-
-const holders = new WeakMap<Access, Map<string, KeyHolder>>()
+import { type KeyStore, openKeyStore, type ViewingKeyStorage } from './storage.js'
+import type { AuthorizedKey, Backend, KeyHolder, Owner, Wallet } from './types.js'
 
 /** One account's viewing key on one connection. It outlives a session, so one signature lasts. */
-export class KeyHolder {
-  readonly #access: Access
+class ViewingKeyHolder implements KeyHolder {
+  readonly #backend: Backend
   readonly #owner: Owner
-  readonly #shelf: Shelf
+  readonly #store: KeyStore
   readonly #listeners = new Set<() => void>()
-  /** Keys that the gateway has yet to hear are revoked. */
-  readonly #dropped = new Set<Key>()
-  #key: Key | undefined
-  #signing: Promise<Key> | undefined
+  /** Revoked keys that the gateway has not deleted yet. */
+  readonly #dropped = new Set<AuthorizedKey>()
+  #key: AuthorizedKey | undefined
+  #signing: Promise<AuthorizedKey> | undefined
   #isRevoked = false
 
-  constructor(access: Access, owner: Owner, storage: ViewingKeyStorage | undefined) {
-    this.#access = access
+  constructor(backend: Backend, owner: Owner, storage: ViewingKeyStorage | undefined) {
+    this.#backend = backend
     this.#owner = owner
-    this.#shelf = openShelf(storage, access, owner)
+    this.#store = openKeyStore(storage, backend, owner)
   }
 
-  /** The owner's holder, with the key that the transport was given or the storage has, if sound. */
-  static async open(
-    access: Access,
-    owner: Owner,
-    storage: ViewingKeyStorage | undefined,
-  ): Promise<KeyHolder> {
-    const known = holders.get(access) ?? new Map<string, KeyHolder>()
-    const name = `${owner.chainId} ${owner.account.toLowerCase()}`
-    const holder = known.get(name) ?? new KeyHolder(access, owner, storage)
-    holders.set(access, known.set(name, holder))
-    await holder.#restore()
-    return holder
-  }
-
-  get key(): Key | undefined {
+  get key(): AuthorizedKey | undefined {
     return this.#key
   }
 
@@ -54,11 +38,11 @@ export class KeyHolder {
   }
 
   /** The key, for one signature if there is none. Callers at the same time share the prompt. */
-  async authorize(wallet: Wallet, signatureType: ViewingKeySignatureType): Promise<Key> {
+  async authorize(wallet: Wallet, signatureType: ViewingKeySignatureType): Promise<AuthorizedKey> {
     if (this.#key) return this.#key
     if (this.#signing) return this.#signing
-    const signing: Promise<Key> = Promise.resolve()
-      .then(() => this.#access.authorize(wallet, signatureType))
+    const signing: Promise<AuthorizedKey> = Promise.resolve()
+      .then(() => this.#backend.authorize(wallet, signatureType))
       .then((key) => this.#accept(key, this.#signing === signing))
       .finally(() => {
         if (this.#signing === signing) this.#signing = undefined
@@ -80,31 +64,31 @@ export class KeyHolder {
       await key.revoke()
       this.#dropped.delete(key)
     })
-    await Promise.all([this.#shelf.clear(), ...revoking])
+    await Promise.all([this.#store.clear(), ...revoking])
   }
 
   /** Lets go of a key that the gateway no longer knows. */
-  forget(key: Key): void {
+  forget(key: AuthorizedKey): void {
     if (this.#key !== key) return
     this.#key = undefined
     this.#emit()
   }
 
-  async #accept(key: Key, isWanted: boolean): Promise<Key> {
+  async #accept(key: AuthorizedKey, isWanted: boolean): Promise<AuthorizedKey> {
     if (!isWanted) {
       await key.revoke()
       throw new ViewingKeyRequiredError()
     }
     this.#key = key
     this.#isRevoked = false
-    await this.#shelf.write(key.secret)
+    await this.#store.write(key.secret)
     return key
   }
 
-  async #restore(): Promise<void> {
-    for (const read of [this.#access.getGivenSecret, this.#shelf.read]) {
+  async restore(): Promise<void> {
+    for (const read of [this.#backend.getConfiguredSecret, this.#store.read]) {
       if (this.status !== 'missing') return
-      const key = await this.#access.restore(await read(), this.#owner)
+      const key = await this.#backend.restore(await read(), this.#owner)
       if (!key || this.status !== 'missing') continue
       this.#key = key
       this.#emit()
@@ -114,4 +98,17 @@ export class KeyHolder {
   #emit(): void {
     for (const listener of [...this.#listeners]) listener()
   }
+}
+
+/** An account's holder, with the valid key that the transport was given or the storage has, if any. */
+export async function openKeyHolder(
+  backend: Backend,
+  owner: Owner,
+  storage: ViewingKeyStorage | undefined,
+): Promise<KeyHolder> {
+  const id = `${owner.chainId} ${owner.account.toLowerCase()}`
+  const holder = backend.keyHolders.get(id) ?? new ViewingKeyHolder(backend, owner, storage)
+  backend.keyHolders.set(id, holder)
+  await holder.restore()
+  return holder
 }

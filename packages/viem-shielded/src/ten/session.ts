@@ -1,17 +1,17 @@
 import { createClient, type TransactionRequest, type Transport } from 'viem'
-import { sendOnce } from '../actions/wallet/sendTransaction.js'
-import { routeRequests } from '../clients/routeRequests.js'
 import { WrongChainError } from '../errors/node.js'
 import { toWalletError } from '../errors/toSafeError.js'
 import type { SessionContext, ShieldedSession } from '../networks/types.js'
-import type { ViewingKeySignatureType } from '../protocol/viewingKey.js'
+import type { ViewingKeySignatureType } from '../protocol/ten/types.js'
 import type { Overrides } from '../utils/checkOptions.js'
+import { routeRequests } from '../utils/routeRequests.js'
+import { sendOnce } from '../utils/sendPlainTransaction.js'
+import { createAccountEndpoint } from './accountEndpoint.js'
 import { checkRequest, fill, simulate } from './calls.js'
-import { findAccess } from './findAccess.js'
-import { KeyHolder } from './keyHolder.js'
+import { getBackend } from './getBackend.js'
+import { openKeyHolder } from './keyHolder.js'
 import type { ViewingKeyStorage } from './storage.js'
 import { toTransport } from './transport.js'
-import { viewAs } from './viewAs.js'
 
 export type Settings = {
   signatureType: ViewingKeySignatureType
@@ -23,20 +23,20 @@ export async function createTenSession(
   { signatureType, storage }: Settings,
 ): Promise<ShieldedSession> {
   const { account, chain } = wallet
-  const access = await findAccess(publicClient)
+  const backend = await getBackend(publicClient)
   const [, chainId] = await Promise.all([
-    access.check(),
-    access.anonymous.request({ method: 'eth_chainId' }).then(Number, (error: Error) => error),
+    backend.check(),
+    backend.anonymous.request({ method: 'eth_chainId' }).then(Number, (error: Error) => error),
   ])
   if (chainId instanceof Error) throw chainId
   if (chainId !== chain.id) throw new WrongChainError('node', chain.id, chainId)
 
-  const holder = await KeyHolder.open(access, { account: account.address, chainId }, storage)
+  const holder = await openKeyHolder(backend, { account: account.address, chainId }, storage)
   const authorize = () => holder.authorize(wallet, signatureType)
-  const view = viewAs(access, holder, prompts ? undefined : authorize)
+  const view = createAccountEndpoint(backend, holder, prompts ? undefined : authorize)
   const { key, name, type, url } = publicClient.transport
   const transport: Transport = () =>
-    toTransport({ key, name, canSubscribe: type === 'webSocket', url }, view, access)
+    toTransport({ key, name, canSubscribe: type === 'webSocket', url }, view, backend)
   const sender = createClient({ account, chain, transport: routeRequests(wallet, transport) })
 
   return {

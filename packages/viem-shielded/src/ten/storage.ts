@@ -1,4 +1,4 @@
-import type { Access, Owner } from './types.js'
+import type { Backend, Owner } from './types.js'
 
 /** The part of `localStorage` that is used. Its methods may also be asynchronous. */
 export type ViewingKeyStorage = {
@@ -8,7 +8,7 @@ export type ViewingKeyStorage = {
 }
 
 /** One account's stored key. */
-export type Shelf = {
+export type KeyStore = {
   read(): Promise<unknown>
   write(secret: unknown): Promise<void>
   clear(): Promise<void>
@@ -16,12 +16,12 @@ export type Shelf = {
 
 const version = 1
 
-export function openShelf(
+export function openKeyStore(
   storage: ViewingKeyStorage | undefined,
-  { place }: Access,
+  { storageId }: Backend,
   { chainId, account }: Owner,
-): Shelf {
-  const name = `shieldkit.ten.viewingKey.v${version}.${chainId}.${account.toLowerCase()}.${place}`
+): KeyStore {
+  const name = `shieldkit.ten.viewingKey.v${version}.${chainId}.${account.toLowerCase()}.${storageId}`
   return {
     async read() {
       try {

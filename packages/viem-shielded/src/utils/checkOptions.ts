@@ -17,7 +17,7 @@ export const securityNames = [
 ]
 
 /** Parameters of viem's `call` and of JSON-RPC that no confidential call has. */
-const foreign = [
+const unsupportedOptions = [
   'blobs',
   'blockHash',
   'blockOverrides',
@@ -27,13 +27,13 @@ const foreign = [
   'stateOverride',
 ]
 
-function findGiven(options: object, isWanted: (name: string) => boolean): string | undefined {
+function findOption(options: object, isWanted: (name: string) => boolean): string | undefined {
   return Object.entries(options).find(([name, value]) => value != null && isWanted(name))?.[0]
 }
 
-/** Refuses what a call can't honour, `names` too. Ignoring one would give a wrong result. */
-export function refuseForeign(subject: string, options: object, names: string[]): void {
-  const name = findGiven(options, (key) => [...foreign, ...names].includes(key))
+/** Throws for an option that is unsupported, or is in `names`. Ignoring it would give a wrong result. */
+export function rejectUnsupported(subject: string, options: object, names: string[]): void {
+  const name = findOption(options, (key) => [...unsupportedOptions, ...names].includes(key))
   if (name) throw new InvalidParameterError(`${subject} has no ${name}. Leave it out.`)
 }
 
@@ -54,8 +54,8 @@ export function checkOptions(
       )
   }
   const misplaced =
-    findGiven(options, (name) => [...securityNames, 'security'].includes(name)) ??
-    findGiven(security, (name) => ![...securityNames, 'onSealed'].includes(name))
+    findOption(options, (name) => [...securityNames, 'security'].includes(name)) ??
+    findOption(security, (name) => ![...securityNames, 'onSealed'].includes(name))
   if (misplaced)
     throw new InvalidParameterError(
       `${misplaced} is out of place. A shielded call takes its options, then its security parameters.`,

@@ -2,7 +2,7 @@ import type { AccessList } from 'viem'
 
 export const transferGas = 21_000n
 /** Enough for any ordinary call. Unused gas is not charged. */
-export const generousGas = 10_000_000n
+export const defaultGasLimit = 10_000_000n
 
 export function min(a: bigint, b: bigint): bigint {
   return a < b ? a : b

@@ -1,6 +1,7 @@
-import { zeroAddress } from 'viem'
+import { getContractAddress, zeroAddress } from 'viem'
 import { expect, test } from 'vitest'
-import { expectHidden, failure, secret, setUp } from '../../../test/setup.js'
+import { connect, expectHidden, failure, secret, setUp, signers } from '../../../test/setup.js'
+import * as Vault from '../../../test/vault.js'
 import * as entry from '../../index.js'
 
 const actions = { ...entry }
@@ -62,4 +63,14 @@ test("watchCalls reports one client's calls, and what went in the clear", async 
     { kind: 'read', shielded: true, result: 5n },
     { functionName: 'fail', error },
   ])
+})
+
+test.each(signers)('%s deploys and then writes, with neither awaited', async (signer) => {
+  const { client, me } = await connect(signer)
+  const vault = { abi: Vault.abi, address: getContractAddress({ from: me, nonce: 0n }) }
+  await Promise.all([
+    client.deployContract({ ...Vault, args: [100n, 0n] }),
+    client.writeContract({ ...vault, functionName: 'store', args: [secret] }),
+  ])
+  expect(await client.readContract({ ...vault, functionName: 'mine' })).toBe(secret)
 })

@@ -1,11 +1,11 @@
 import { type ContractConstructorArgs, type Hash, type Hex, isHex, RawContractError } from 'viem'
-import { checkAbi } from '../../abi/codec.js'
-import { appendArguments } from '../../abi/encodeArguments.js'
-import type { AnyAbi, PlainAbi } from '../../abi/types.js'
-import type { SessionClient } from '../../clients/types.js'
-import { contractRevertError } from '../../errors/revert.js'
 import { InvalidParameterError } from '../../errors/usage.js'
-import { sendTransaction, type TransparentTransaction } from '../wallet/sendTransaction.js'
+import type { SessionClient } from '../../networks/types.js'
+import { checkAbi } from '../../protocol/abi/codec.js'
+import { appendArguments } from '../../protocol/abi/encodeArguments.js'
+import type { AnyAbi, PlainAbi } from '../../protocol/abi/types.js'
+import { contractRevertError } from '../../utils/revert.js'
+import { sendTransparent, type TransparentTransaction } from '../wallet/sendTransparent.js'
 import type { TwriteOptions } from './types.js'
 
 export type DeployContractParameters<
@@ -31,7 +31,7 @@ export async function deployContract<const abi extends AnyAbi>(
   const abi = checkAbi(given)
   const inputs = abi.find((item) => item.type === 'constructor')?.inputs ?? []
   const data = appendArguments(bytecode, inputs, args)
-  return sendTransaction(client, { ...request, data } as TransparentTransaction).catch((error) => {
+  return sendTransparent(client, { ...request, data } as TransparentTransaction).catch((error) => {
     if (!(error instanceof RawContractError)) throw error
     throw contractRevertError(error, { abi, item: { name: 'constructor' } })
   })

@@ -6,13 +6,13 @@ import {
   TransactionReceiptNotFoundError,
 } from 'viem'
 import { getTransaction, getTransactionReceipt } from 'viem/actions'
-import { checkAbi } from '../../abi/codec.js'
-import { getSelector } from '../../abi/shieldedTypes.js'
-import type { AnyAbi } from '../../abi/types.js'
-import type { SessionClient } from '../../clients/types.js'
 import { RequestFailedError } from '../../errors/node.js'
-import { contractError, contractRevertError, revertError } from '../../errors/revert.js'
 import { toNodeError } from '../../errors/toSafeError.js'
+import type { SessionClient } from '../../networks/types.js'
+import { checkAbi } from '../../protocol/abi/codec.js'
+import { getSelector } from '../../protocol/abi/shieldedTypes.js'
+import type { AnyAbi } from '../../protocol/abi/types.js'
+import { contractError, contractRevertError, revertError } from '../../utils/revert.js'
 import { decryptTransaction } from '../wallet/decryptTransaction.js'
 
 export type GetRevertReasonParameters = { hash: Hash; abi?: AnyAbi | undefined }

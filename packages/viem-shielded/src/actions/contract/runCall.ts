@@ -7,13 +7,19 @@ import {
   type Hex,
   RawContractError,
 } from 'viem'
-import { decodeResult, type EncodedCall, encodeCall, type LooseCall } from '../../abi/codec.js'
-import { isShielded } from '../../abi/shieldedTypes.js'
-import { contractError, contractRevertError } from '../../errors/revert.js'
 import type { SealedRequest, SealOptions } from '../../networks/types.js'
-import { type ObservedCall, reportCall } from './watchCalls.js'
+import {
+  decodeResult,
+  type EncodedCall,
+  encodeCall,
+  type UntypedCall,
+} from '../../protocol/abi/codec.js'
+import { isShielded } from '../../protocol/abi/shieldedTypes.js'
+import type { ObservedCall } from '../../utils/observedCall.js'
+import { contractError, contractRevertError } from '../../utils/revert.js'
+import { sharedState } from '../../utils/state.js'
 
-export type ContractCall = LooseCall & { address: Address; dataSuffix?: Hex | undefined }
+export type ContractCall = UntypedCall & { address: Address; dataSuffix?: Hex | undefined }
 
 type Mode = Pick<ObservedCall, 'kind' | 'shielded'>
 
@@ -27,6 +33,16 @@ type Step<options> = {
 
 function listExposed({ item }: EncodedCall): string[] {
   return item.inputs.flatMap((input, index) => (isShielded(input) ? input.name || `${index}` : []))
+}
+
+function reportCall({ uid }: Client, call: ObservedCall): void {
+  for (const onCall of sharedState.callWatchers.get(uid) ?? []) {
+    try {
+      onCall(call)
+    } catch {
+      // A watcher that throws must not make a sent write look failed.
+    }
+  }
 }
 
 /** What every contract action does around its request: encode, report, and decode a revert. */

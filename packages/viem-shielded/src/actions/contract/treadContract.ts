@@ -1,10 +1,10 @@
 import { type Client, numberToHex } from 'viem'
-import type { AnyAbi, FunctionArgs, FunctionName, Reading } from '../../abi/types.js'
-import { getPublicClient } from '../../clients/types.js'
-import { readRevert } from '../../errors/revert.js'
 import { toNodeError } from '../../errors/toSafeError.js'
 import { InvalidParameterError } from '../../errors/usage.js'
-import { checkOptions, type Overrides, refuseForeign } from '../../utils/checkOptions.js'
+import type { AnyAbi, FunctionArgs, FunctionName, Reading } from '../../protocol/abi/types.js'
+import { checkOptions, type Overrides, rejectUnsupported } from '../../utils/checkOptions.js'
+import { getPublicClient } from '../../utils/getPublicClient.js'
+import { readRevert } from '../../utils/revert.js'
 import { type ContractCall, runCall } from './runCall.js'
 import type { ReadContractReturnType, TreadContractParameters, TreadOptions } from './types.js'
 
@@ -27,7 +27,7 @@ export function treadContract<
     const { to, data, gas, blockNumber, blockTag = 'latest' } = request
     if (request.account)
       throw new InvalidParameterError('A transparent read has no account. Use a signed read.')
-    refuseForeign('A transparent read', request, ['authorizationList', 'value'])
+    rejectUnsupported('A transparent read', request, ['authorizationList', 'value'])
     checkOptions(client, request)
     const block = blockNumber === undefined ? blockTag : numberToHex(blockNumber)
     const message = { to, data, ...(gas !== undefined && { gas: numberToHex(gas) }) }

@@ -1,4 +1,5 @@
 import type { Address, Hex, TransactionRequest } from 'viem'
+import type { BlockOptions, PlaintextRequest, WriteOptions } from '../../networks/types.js'
 import type {
   AnyAbi,
   FunctionArgs,
@@ -8,8 +9,7 @@ import type {
   FunctionValue,
   Reading,
   Writing,
-} from '../../abi/types.js'
-import type { BlockOptions, PlaintextRequest, WriteOptions } from '../../networks/types.js'
+} from '../../protocol/abi/types.js'
 import type { Overrides } from '../../utils/checkOptions.js'
 
 export type TreadOptions = BlockOptions & { gas?: bigint | undefined }

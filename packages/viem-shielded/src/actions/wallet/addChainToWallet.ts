@@ -6,10 +6,10 @@ import {
   numberToHex,
   type Transport,
 } from 'viem'
-import { getPublicClient } from '../../clients/types.js'
 import { toSafeError } from '../../errors/toSafeError.js'
 import { InvalidParameterError } from '../../errors/usage.js'
 import type { ShieldedNetwork } from '../../networks/types.js'
+import { getPublicClient } from '../../utils/getPublicClient.js'
 
 export type AddChainToWalletParameters = {
   /** The app's connection, whose chain is added. A shielded wallet client has its own. */

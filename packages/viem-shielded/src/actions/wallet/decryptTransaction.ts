@@ -1,9 +1,7 @@
 import { type Hash, type Hex, isAddressEqual, TransactionNotFoundError } from 'viem'
-import type { SessionClient } from '../../clients/types.js'
 import { toNodeError } from '../../errors/toSafeError.js'
 import { InvalidParameterError } from '../../errors/usage.js'
-import { getNetwork } from '../../networks/getNetwork.js'
-import type { RawTransaction } from '../../networks/types.js'
+import type { RawTransaction, SessionClient } from '../../networks/types.js'
 
 /**
  * The plaintext calldata of one of the account's own transactions. The client needs the
@@ -24,6 +22,6 @@ export async function decryptTransaction(
     throw new InvalidParameterError(
       "Another account sent this transaction. Use the sender's client.",
     )
-  const isShielded = getNetwork(client.chain).isShielded(transaction)
+  const isShielded = client.shieldedNetwork.isShielded(transaction)
   return isShielded ? client.session.openTransaction(transaction) : transaction.input
 }

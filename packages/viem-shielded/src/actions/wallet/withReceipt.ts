@@ -1,15 +1,15 @@
 import { type Hash, type TransactionReceipt, WaitForTransactionReceiptTimeoutError } from 'viem'
 import { waitForTransactionReceipt } from 'viem/actions'
-import type { SessionClient } from '../../clients/types.js'
 import { NodeUnreachableError } from '../../errors/node.js'
-import { refuseForeign } from '../../utils/checkOptions.js'
+import type { SessionClient } from '../../networks/types.js'
+import { rejectUnsupported } from '../../utils/checkOptions.js'
 
 /** viem's `…Sync` form of a write. Its own would skip the queue and the encryption. */
 export function withReceipt<parameters extends [object, ...unknown[]]>(
   write: (client: SessionClient, ...rest: parameters) => Promise<Hash>,
 ): (client: SessionClient, ...rest: parameters) => Promise<TransactionReceipt> {
   return async (client, ...rest) => {
-    refuseForeign('This write', rest[0], ['throwOnReceiptRevert'])
+    rejectUnsupported('This write', rest[0], ['throwOnReceiptRevert'])
     const hash = await write(client, ...rest)
     return waitForTransactionReceipt(client, { hash }).catch((error) => {
       // A transport's error would quote the URL, and leave the caller without the hash.

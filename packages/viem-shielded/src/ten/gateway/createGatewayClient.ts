@@ -1,11 +1,12 @@
 import type { Address, Hex } from 'viem'
 import { NodeUnreachableError } from '../../errors/node.js'
-import type { ViewingKeySignatureType } from '../../protocol/viewingKey.js'
+import { parseToken } from '../../protocol/ten/parseToken.js'
+import type { ViewingKeySignatureType } from '../../protocol/ten/types.js'
 import { checkSignatureType } from '../createViewingKey.js'
 import { GatewayError } from '../errors.js'
-import { signClaim } from '../signClaim.js'
+import { signToken } from '../signToken.js'
 import type { Wallet } from '../types.js'
-import { checkToken, parseToken, splitUrl, toHttp, withToken } from './url.js'
+import { checkToken, splitUrl, toHttp, withToken } from './url.js'
 
 /** A gateway's REST routes. Each throws a `GatewayError` if it is refused. */
 export type GatewayClient = {
@@ -43,7 +44,7 @@ export function createGatewayClient(url: string): GatewayClient {
   const base = toHttp(splitUrl(url).base)
 
   /** An error has the status 200 too, so only the text that `read` expects is a success. */
-  async function ask<result>(
+  async function rpc<result>(
     route: string,
     read: (text: string) => result | undefined,
     { token, query = '', body }: { token?: Hex; query?: string; body?: object } = {},
@@ -63,18 +64,18 @@ export function createGatewayClient(url: string): GatewayClient {
   const oneOf = (pattern: RegExp) => (text: string) => pattern.test(text) || undefined
 
   return {
-    join: () => ask('join', parseToken),
+    join: () => rpc('join', parseToken),
     async authenticate(wallet, { token, signatureType }) {
       const type = checkSignatureType(signatureType)
-      const signature = await signClaim(wallet, checkToken(token), type)
+      const signature = await signToken(wallet, checkToken(token), type)
       const body = { address: wallet.account.address, signature, type }
-      await ask('authenticate', oneOf(/^(success|account already exists)$/), { token, body })
+      await rpc('authenticate', oneOf(/^(success|account already exists)$/), { token, body })
     },
     async query({ token, address }) {
       const read = (text: string) => /^\{\s*"status":\s*(true|false)\s*\}$/.exec(text)?.[1]
-      return (await ask('query', read, { token, query: `&a=${address}` })) === 'true'
+      return (await rpc('query', read, { token, query: `&a=${address}` })) === 'true'
     },
-    revoke: async ({ token }) => void (await ask('revoke', oneOf(/^success$/), { token })),
-    health: async () => void (await ask('health', oneOf(/^success$/))),
+    revoke: async ({ token }) => void (await rpc('revoke', oneOf(/^success$/), { token })),
+    health: async () => void (await rpc('health', oneOf(/^success$/))),
   }
 }

@@ -1,6 +1,6 @@
 import { type Hex, http, type Transport, webSocket } from 'viem'
 import { readFailure } from '../../errors/toSafeError.js'
-import { toAsk } from '../../utils/ask.js'
+import { toRpc } from '../../utils/rpc.js'
 import { checkSubscription } from '../checkSubscription.js'
 import { throwSafely, ViewingKeyRequiredError } from '../errors.js'
 import type { Endpoint } from '../types.js'
@@ -13,13 +13,13 @@ export type TransportParameters = Parameters<Transport>[0]
 type Sockets = Pick<Endpoint, 'subscribe'> & { getRpcClient(): Promise<{ close(): void }> }
 
 /** A gateway refuses a token's fourth request in flight. */
-const mostInFlight = 3
+const maxInFlight = 3
 
 function createLimiter(): <result>(job: () => Promise<result>) => Promise<result> {
   const waiting: (() => void)[] = []
   let running = 0
   return async (job) => {
-    if (running < mostInFlight) running++
+    if (running < maxInFlight) running++
     else await new Promise<void>((resolve) => waiting.push(resolve))
     return job().finally(() => {
       const next = waiting.shift()
@@ -46,13 +46,13 @@ export function openGateway(
   const connect = url.startsWith('ws') ? webSocket(url, { reconnect: false }) : http(url)
   const connection = connect(parameters)
   const sockets = url.startsWith('ws') ? (connection.value as object as Sockets) : undefined
-  const ask = toAsk({ request: connection.request })
+  const rpc = toRpc({ request: connection.request })
   const limit = createLimiter()
   let isUsed = false
   return {
     request({ method, params }) {
       isUsed = true
-      return limit(() => ask(method, params as unknown[], method.includes('_send'))).catch(explain)
+      return limit(() => rpc(method, params as unknown[], method.includes('_send'))).catch(explain)
     },
     async subscribe(subscription) {
       checkSubscription(subscription, sockets !== undefined)

@@ -1,5 +1,5 @@
 import { type TenTransport, toTransport } from '../transport.js'
-import { createGatewayAccess } from './access.js'
+import { createGatewayBackend } from './backend.js'
 import { openGateway } from './endpoint.js'
 import { checkToken, splitUrl, toHttp } from './url.js'
 
@@ -23,13 +23,13 @@ export function tenGateway(url?: string | undefined, config: TenGatewayConfig = 
     const token = config.token === undefined ? inUrl : checkToken(config.token)
     const rpc = config.webSocketUrl ? splitUrl(config.webSocketUrl).base : base
     const urls = { http: toHttp(base), rpc }
-    const access = createGatewayAccess(urls, parameters, token)
+    const backend = createGatewayBackend(urls, parameters, token)
     const canSubscribe = rpc.startsWith('ws')
     const about = { key: 'tenGateway', name: 'TEN gateway', canSubscribe, url: urls.http }
     return toTransport(
       about,
-      token ? openGateway(rpc, token, parameters) : access.anonymous,
-      access,
+      token ? openGateway(rpc, token, parameters) : backend.anonymous,
+      backend,
     )
   }
 }

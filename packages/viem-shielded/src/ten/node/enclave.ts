@@ -1,12 +1,14 @@
+import * as Base64 from 'ox/Base64'
 import { bytesToString, hexToBytes, stringToBytes } from 'viem'
 import { RequestFailedError, ResponseAuthenticationError } from '../../errors/node.js'
-import { eciesDecrypt, eciesEncrypt } from '../../protocol/ecies.js'
-import { fromBase64, toBase64 } from '../base64.js'
+import { readBase64 } from '../../protocol/ten/base64.js'
+import { eciesDecrypt } from '../../protocol/ten/eciesDecrypt.js'
+import { eciesEncrypt } from '../../protocol/ten/eciesEncrypt.js'
 import { getPublicKey, type ViewingKey } from '../createViewingKey.js'
 import { NotTenNodeError, throwSafely } from '../errors.js'
 
 /** A request to the node itself, whose errors are safe. With `once`, it is never retried. */
-export type AskNode = (method: string, params?: unknown, once?: boolean) => Promise<unknown>
+export type NodeRpc = (method: string, params?: unknown, once?: boolean) => Promise<unknown>
 
 type Envelope = { EncUserResponse?: string | null; Err?: string | null }
 type Reply = { Result?: unknown; Err?: { code: number; message: string; data?: unknown } | null }
@@ -14,38 +16,38 @@ type Reply = { Result?: unknown; Err?: { code: number; message: string; data?: u
 /** A node's enclave, as one viewing key talks to it. */
 export type Enclave = {
   /** Gives `null` where nothing is found. */
-  ask(method: string, params: unknown): Promise<unknown>
+  rpc(method: string, params: unknown): Promise<unknown>
   /** Encrypts a filter, with the viewing key, for `ten_subscribe`. */
   sealFilter(filter: object): Promise<string>
   open(sealed: unknown): unknown
 }
 
-export async function fetchEnclaveKey(ask: AskNode): Promise<Uint8Array> {
-  const answer = await ask('ten_rpcKey').catch((error) => {
+export async function fetchEnclaveKey(rpc: NodeRpc): Promise<Uint8Array> {
+  const answer = await rpc('ten_rpcKey').catch((error) => {
     const isUnknown = error instanceof RequestFailedError && error.code !== -32005
     if (!isUnknown) throw error
   })
-  const key = fromBase64(answer)
+  const key = readBase64(answer)
   if (key.length !== 33) throw new NotTenNodeError()
   return key
 }
 
-export function connectEnclave(ask: AskNode, viewingKey: ViewingKey): Enclave {
+export function connectEnclave(rpc: NodeRpc, viewingKey: ViewingKey): Enclave {
   const privateKey = hexToBytes(viewingKey.privateKey)
   const credentials = {
-    PublicKey: toBase64(getPublicKey(viewingKey.privateKey)),
-    SignatureWithAccountKey: toBase64(hexToBytes(viewingKey.signature)),
+    PublicKey: Base64.fromBytes(getPublicKey(viewingKey.privateKey)),
+    SignatureWithAccountKey: Base64.fromBytes(hexToBytes(viewingKey.signature)),
     SignatureType: viewingKey.signatureType === 'Personal' ? 1 : 0,
   }
   let enclaveKey: Uint8Array | undefined
 
   async function seal(payload: object, isKeyStale: boolean): Promise<string> {
-    if (!enclaveKey || isKeyStale) enclaveKey = await fetchEnclaveKey(ask)
-    return toBase64(eciesEncrypt(enclaveKey, stringToBytes(JSON.stringify(payload))))
+    if (!enclaveKey || isKeyStale) enclaveKey = await fetchEnclaveKey(rpc)
+    return Base64.fromBytes(eciesEncrypt(enclaveKey, stringToBytes(JSON.stringify(payload))))
   }
 
   function open(sealed: unknown): unknown {
-    const plaintext = eciesDecrypt(privateKey, fromBase64(sealed))
+    const plaintext = eciesDecrypt(privateKey, readBase64(sealed))
     if (!plaintext) throw new ResponseAuthenticationError()
     return JSON.parse(bytesToString(plaintext))
   }
@@ -53,13 +55,13 @@ export function connectEnclave(ask: AskNode, viewingKey: ViewingKey): Enclave {
   async function send(Method: string, Params: unknown, isKeyStale: boolean): Promise<Envelope> {
     const IsTx = Method === 'ten_sendRawTransaction'
     const Req = await seal({ VK: credentials, Method, Params }, isKeyStale)
-    return Object(await ask('ten_encryptedRPC', [{ Req, IsTx }], IsTx))
+    return Object(await rpc('ten_encryptedRPC', [{ Req, IsTx }], IsTx))
   }
 
   return {
     open,
     sealFilter: (Filter) => seal({ ViewingKey: credentials, Filter }, true),
-    async ask(method, params) {
+    async rpc(method, params) {
       let envelope = await send(method, params, false)
       // The node has a new key. It could not read the request, so that had no effect.
       if (envelope.Err?.startsWith('failed to decrypt')) envelope = await send(method, params, true)

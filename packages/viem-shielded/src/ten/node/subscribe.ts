@@ -2,7 +2,7 @@ import { NodeUnreachableError } from '../../errors/node.js'
 import { checkSubscription } from '../checkSubscription.js'
 import { throwSafely } from '../errors.js'
 import type { Endpoint, Subscription } from '../types.js'
-import type { AskNode } from './enclave.js'
+import type { NodeRpc } from './enclave.js'
 import { toNodeFilter, type Viewer } from './translate.js'
 
 /** What viem's WebSocket transport offers. */
@@ -12,7 +12,7 @@ type Notification = { subscription?: string; result?: unknown }
 
 /** viem hears only `eth_subscription`, so this listens on its socket for `ten_subscription`. */
 export async function subscribeToNode(
-  ask: AskNode,
+  rpc: NodeRpc,
   sockets: Sockets,
   getViewer: () => Promise<Viewer>,
   subscription: Subscription,
@@ -49,7 +49,7 @@ export async function subscribeToNode(
   socket.addEventListener('close', onClose)
 
   try {
-    id = (await ask('ten_subscribe', request, true)) as string
+    id = (await rpc('ten_subscribe', request, true)) as string
   } catch (error) {
     stop()
     throw error
@@ -60,7 +60,7 @@ export async function subscribeToNode(
     async unsubscribe() {
       stop()
       // A closed socket has ended it already, and asking would open another.
-      if (socket.readyState === socket.OPEN) await ask('ten_unsubscribe', [id]).catch(() => {})
+      if (socket.readyState === socket.OPEN) await rpc('ten_unsubscribe', [id]).catch(() => {})
     },
   }
 }

@@ -2,7 +2,7 @@ import { isAddress, isHash, isHex, type Transport } from 'viem'
 import { InvalidParameterError } from '../../errors/usage.js'
 import type { ViewingKey } from '../createViewingKey.js'
 import { type TenTransport, toTransport } from '../transport.js'
-import { createNodeAccess } from './access.js'
+import { createNodeBackend } from './backend.js'
 
 export type TenNodeConfig = {
   /** Whose view to give. Without it, the transport sees what a stranger does. */
@@ -25,9 +25,9 @@ export function tenNode(connection: Transport, config: TenNodeConfig = {}): TenT
     throw new InvalidParameterError('viewingKey is malformed. Make one with createViewingKey.')
   return (parameters) => {
     const { request, value = {} } = connection(parameters)
-    const access = createNodeAccess({ request }, value, viewingKey)
+    const backend = createNodeBackend({ request }, value, viewingKey)
     const canSubscribe = 'getRpcClient' in value
     const about = { key: 'tenNode', name: 'TEN node', canSubscribe, url: value.url }
-    return toTransport(about, viewingKey ? access.open(viewingKey) : access.anonymous, access)
+    return toTransport(about, viewingKey ? backend.open(viewingKey) : backend.anonymous, backend)
   }
 }

@@ -1,14 +1,14 @@
 import { type Address, type Hex, numberToHex, zeroAddress } from 'viem'
 import { RequestFailedError } from '../../errors/node.js'
 import type { RpcRequest } from '../types.js'
-import type { AskNode, Enclave } from './enclave.js'
+import type { Enclave, NodeRpc } from './enclave.js'
 
 export type Viewer = { enclave: Enclave; account: Address }
 
 type Filter = { address?: Address | Address[]; topics?: (Hex | Hex[] | null)[] }
 
 /** What may go out as it is. Any other method's parameters might be private. */
-const inTheClear =
+const publicMethods =
   /^(ten_(health|config|chainId|batchNumber|getCode|getBatchBy(Number|Hash)|rpcKey|encryptedRPC)$|(scan|obscuro|obscuroscan|anvil|evm|hardhat|shieldkit|net|web3)_)/
 
 const renamed: Record<string, string> = {
@@ -27,41 +27,42 @@ export function toNodeFilter(filter: unknown): object {
   return { ...range, addresses: list(address), topics: topics.map(list) }
 }
 
-async function askPublic(ask: AskNode, method: string, params: unknown[]): Promise<unknown> {
+async function requestPublic(rpc: NodeRpc, method: string, params: unknown[]): Promise<unknown> {
   if (method === 'eth_maxPriorityFeePerGas') return '0x0'
   if (method === 'eth_gasPrice') {
-    const { baseFeePerGas = 0 } = Object(await ask('ten_getBatchByNumber', ['latest', false]))
+    const { baseFeePerGas = 0 } = Object(await rpc('ten_getBatchByNumber', ['latest', false]))
     return numberToHex((BigInt(baseFeePerGas) * 5n) / 4n + 1n)
   }
   if (/^eth_getBlockBy(Number|Hash)$/.test(method)) {
-    const header = await ask(method.replace('eth_getBlock', 'ten_getBatch'), params)
+    const header = await rpc(method.replace('eth_getBlock', 'ten_getBatch'), params)
     return header && { ...header, transactions: [], uncles: [] }
   }
   const name = Object.hasOwn(renamed, method) ? (renamed[method] as string) : method
-  if (inTheClear.test(name)) return ask(name, params)
+  if (publicMethods.test(name)) return rpc(name, params)
   throw new RequestFailedError(`the method ${method} does not exist on a TEN node`, -32601)
 }
 
 /** Answers one of Ethereum's requests with TEN's: encrypted, unless all of it is public. */
 export async function translate(
-  ask: AskNode,
+  rpc: NodeRpc,
   getViewer: () => Promise<Viewer>,
   { method, params: given }: RpcRequest,
 ): Promise<unknown> {
   const params = (given ?? []) as unknown[]
   const [first, block, ...rest] = params
-  const askEnclave = async (sealed: unknown[]) =>
-    (await getViewer()).enclave.ask(method.replace(/^eth_/, 'ten_'), sealed)
+  const requestEncrypted = async (sealed: unknown[]) =>
+    (await getViewer()).enclave.rpc(method.replace(/^eth_/, 'ten_'), sealed)
 
   if (method === 'eth_call' || method === 'eth_estimateGas') {
     const { from = zeroAddress, ...call } = first as { from?: Address }
     const sender = from === zeroAddress ? (await getViewer()).account : from
     const tag = block ?? (method === 'eth_call' ? 'latest' : 'pending')
-    return (await askEnclave([{ ...call, from: sender }, tag, ...rest])) ?? '0x'
+    return (await requestEncrypted([{ ...call, from: sender }, tag, ...rest])) ?? '0x'
   }
   if (method === 'eth_getBalance' || method === 'eth_getTransactionCount')
-    return askEnclave([first, block ?? 'latest'])
-  if (method === 'eth_getLogs') return (await askEnclave([toNodeFilter(first)])) ?? []
-  if (lookups.test(method) || method === 'scan_getPersonalTransactions') return askEnclave(params)
-  return askPublic(ask, method, params)
+    return requestEncrypted([first, block ?? 'latest'])
+  if (method === 'eth_getLogs') return (await requestEncrypted([toNodeFilter(first)])) ?? []
+  if (lookups.test(method) || method === 'scan_getPersonalTransactions')
+    return requestEncrypted(params)
+  return requestPublic(rpc, method, params)
 }

@@ -1,0 +1,7 @@
+// What Shieldkit's own packages share. It is not public: any of it may change in any release.
+export { toNodeError, toSafeError, toWalletError } from './errors/toSafeError.js'
+export { appendArguments } from './protocol/abi/encodeArguments.js'
+export { toPlainParameters } from './protocol/abi/shieldedTypes.js'
+export { readBase64 } from './protocol/ten/base64.js'
+export { parseToken } from './protocol/ten/parseToken.js'
+export { transportOf } from './utils/transportOf.js'

@@ -1,0 +1,58 @@
+import { type Address, getTypesForEIP712Domain, keccak256, toRlp, zeroAddress } from 'viem'
+import { encodeAuthorizations } from './serializeTransaction.js'
+import type { SeismicTransaction } from './types.js'
+
+type Member = { name: string; type: string }
+
+/** A transaction as EIP-712 typed data, ready for viem's `signTypedData`. */
+export type SeismicTypedData = {
+  types: Record<string, Member[]>
+  primaryType: 'TxSeismic'
+  domain: { name: string; version: string; chainId: number; verifyingContract: Address }
+  message: Record<string, string | number | boolean>
+}
+
+/** The typed data that a wallet signs for `messageVersion` 2. */
+export function toTypedData(transaction: SeismicTransaction): SeismicTypedData {
+  const { chainId, to } = transaction
+  const authorizations = encodeAuthorizations(transaction)
+  const members: [name: string, type: string, value: string | number | boolean | undefined][] = [
+    ['chainId', 'uint64', chainId],
+    ['nonce', 'uint64', `${transaction.nonce}`],
+    ['gasPrice', 'uint128', `${transaction.gasPrice}`],
+    ['gasLimit', 'uint64', `${transaction.gas}`],
+    ['to', 'address', to ?? zeroAddress],
+    ['isCreate', 'bool', authorizations && to === null],
+    ['value', 'uint256', `${transaction.value}`],
+    ['input', 'bytes', transaction.input],
+    ['encryptionPubkey', 'bytes', transaction.encryptionPubkey],
+    ['encryptionNonce', 'uint96', transaction.encryptionNonce],
+    ['messageVersion', 'uint8', transaction.messageVersion],
+    ['recentBlockHash', 'bytes32', transaction.recentBlockHash],
+    ['expiresAtBlock', 'uint64', `${transaction.expiresAtBlock}`],
+    ['signedRead', 'bool', transaction.signedRead],
+    ['authorizationListHash', 'bytes32', authorizations && keccak256(toRlp(authorizations))],
+  ]
+  const domain = {
+    name: 'Seismic Transaction',
+    version: '2',
+    chainId,
+    verifyingContract: zeroAddress,
+  }
+  const TxSeismic: Member[] = []
+  const message: SeismicTypedData['message'] = {}
+  for (const [name, type, value] of members) {
+    if (value === undefined) continue
+    TxSeismic.push({ name, type })
+    message[name] = value
+  }
+  return {
+    types: {
+      EIP712Domain: getTypesForEIP712Domain({ domain }),
+      TxSeismic,
+    },
+    primaryType: 'TxSeismic',
+    domain,
+    message,
+  }
+}

@@ -1,0 +1,23 @@
+import { invalid } from '../errors/protocol.js'
+import type { ShieldedNetwork } from '../networks/types.js'
+import { revisions } from '../protocol/seismic/revisions.js'
+import type { Revision } from '../protocol/seismic/types.js'
+import { getMetadata, isShielded } from './metadata.js'
+import { createSeismicSession } from './session/session.js'
+
+/**
+ * Seismic's network. Pass revision 1 for a node that speaks seismic-viem 1.1's wire format.
+ *
+ * @example
+ * const chain = { ...devnet, shieldedNetwork: seismicNetwork({ revision: 1 }) }
+ */
+export function seismicNetwork(options: { revision?: Revision | undefined } = {}): ShieldedNetwork {
+  const { revision = 3 } = options
+  if (!revisions[revision]) invalid('revision', '1 or 3')
+  return {
+    name: 'seismic',
+    connect: (context) => createSeismicSession(context, revision),
+    isShielded,
+    getMetadata,
+  }
+}

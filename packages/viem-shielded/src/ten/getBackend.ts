@@ -1,0 +1,38 @@
+import type { Client } from 'viem'
+import { getConnectionState } from '../utils/state.js'
+import { NotTenNodeError, throwSafely } from './errors.js'
+import { createGatewayBackend } from './gateway/backend.js'
+import { splitUrl, toHttp } from './gateway/url.js'
+import { createNodeBackend } from './node/backend.js'
+import type { Sockets } from './node/subscribe.js'
+import type { BackendCarrier } from './transport.js'
+import type { Backend } from './types.js'
+
+type Details = BackendCarrier & Sockets & { url?: string | undefined }
+
+async function readUrl({ url, getRpcClient }: Details): Promise<string | undefined> {
+  return url ?? (await getRpcClient?.().catch(throwSafely))?.socket.url
+}
+
+/** What is at the end of a plain transport: a node if it has an enclave key, or else a gateway. */
+async function detect(client: Client): Promise<Backend> {
+  const details = client.transport as Details
+  const url = await readUrl(details)
+  if (!/\/v1(\/|\?|$)/.test(url ?? '')) {
+    const node = createNodeBackend({ request: client.request }, details)
+    try {
+      await node.check()
+      return node
+    } catch (error) {
+      if (!url || !(error instanceof NotTenNodeError)) throw error
+    }
+  }
+  const { base, token } = splitUrl(url)
+  return createGatewayBackend({ http: toHttp(base), rpc: base }, { chain: client.chain }, token)
+}
+
+/** How a client reaches TEN. Clients on one connection get the same answer, and so share keys. */
+export function getBackend(client: Client): Promise<Backend> {
+  const carried = (client.transport as Details).getTenBackend?.()
+  return carried ? Promise.resolve(carried) : getConnectionState(client, detect)
+}

@@ -1,0 +1,38 @@
+import type { ShieldedNetwork } from '../networks/types.js'
+import type { ViewingKeySignatureType } from '../protocol/ten/types.js'
+import { checkSignatureType } from './createViewingKey.js'
+import { getBackend } from './getBackend.js'
+import { openKeyHolder } from './keyHolder.js'
+import { createTenSession } from './session.js'
+import type { ViewingKeyStorage } from './storage.js'
+
+export type TenNetworkOptions = {
+  /** What the account signs for its viewing key. The default is `EIP712`. */
+  signatureType?: ViewingKeySignatureType | undefined
+  /** Keeps viewing keys between visits, unencrypted. Without it, they stay in memory. */
+  storage?: ViewingKeyStorage | undefined
+}
+
+/**
+ * TEN's network. The TEN chains carry it with the default options.
+ *
+ * @example
+ * const chain = { ...tenTestnet, shieldedNetwork: tenNetwork({ storage: globalThis.localStorage }) }
+ */
+export function tenNetwork(options: TenNetworkOptions = {}): ShieldedNetwork {
+  const { storage } = options
+  const signatureType = checkSignatureType(options.signatureType)
+  return {
+    name: 'ten',
+    connect: (context) => createTenSession(context, { signatureType, storage }),
+    // Only its sender can look a transaction up, and nothing of it is public.
+    isShielded: () => true,
+    getMetadata: () => undefined,
+    async getWalletRpcUrl(publicClient, owner) {
+      const backend = await getBackend(publicClient)
+      // Restores a stored token, so that the wallet gets that one and not a new one.
+      await openKeyHolder(backend, owner, storage)
+      return backend.getWalletRpcUrl?.(owner.account)
+    },
+  }
+}
