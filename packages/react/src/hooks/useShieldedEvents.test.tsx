@@ -19,3 +19,12 @@ test.each([
   await eventually(() => expect(hook.now.error?.name).toBe(name))
   expect(inspect(hook.now.error, { depth: null })).not.toContain(secretUrl)
 })
+
+test('a bad filter is not reported as a failure of the node', async () => {
+  const chain = await startChain()
+  const filter = { eventName: 'Saved', args: { account: '0x12' } } as const
+  const hook = await recordReady(chain, () =>
+    useShieldedEvents({ abi, address: chain.accounts[1], ...filter }),
+  )
+  await eventually(() => expect(hook.now.error?.name).toBe('InvalidAddressError'))
+})

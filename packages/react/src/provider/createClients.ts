@@ -4,17 +4,13 @@ import {
   type ShieldedPublicClient,
   type ShieldedWalletClient,
 } from '@shieldkit/viem-shielded'
-import { type Chain, type Client, http, isAddressEqual, type Transport } from 'viem'
+import { transportOf } from '@shieldkit/viem-shielded/internal'
+import { type Chain, http, isAddressEqual, type Transport } from 'viem'
 import type { Config } from 'wagmi'
 import { getConnectorClient } from 'wagmi/actions'
 import { WalletChangedError } from '../errors.js'
 import { runIfCurrent } from '../query/walletScope.js'
 import type { Connected } from './getConnectionState.js'
-
-/** A client's own connection, with no second layer of retries or timeouts around it. */
-function transportOf({ transport, request }: Client): Transport {
-  return () => ({ config: transport, request, value: transport })
-}
 
 export function createPublicClient(
   config: Config,

@@ -1,7 +1,7 @@
 import { InvalidParameterError, type ShieldedWalletClient } from '@shieldkit/viem-shielded'
-import { type Abi, type Address, type Log, parseEventLogs } from 'viem'
+import { toNodeError } from '@shieldkit/viem-shielded/internal'
+import { type Abi, type Address, encodeEventTopics, type Log, parseEventLogs } from 'viem'
 import { getContractEvents, getLogs } from 'viem/actions'
-import { throwSafely } from '../utils/classifyError.js'
 import { type PrivateQueryKey, privateScopeKey, shieldedReadQueryKey } from './keys.js'
 import { privateQueryOptions } from './privateQueryOptions.js'
 import type { ReadQueryOptions } from './readDefaults.js'
@@ -27,17 +27,24 @@ async function getEvents(client: ShieldedWalletClient, events: Abi, filter: Unty
     throw new InvalidParameterError(`The ABI has no event ${eventName ?? 'at all'}. Check both.`)
   if (args !== undefined && !eventName)
     throw new InvalidParameterError('`args` filters one event. Pass its eventName too.')
+  // Bad `args` throw viem's own error here, and are not taken for a failure of the node below.
+  if (eventName) encodeEventTopics({ abi: events, eventName, args: args as never })
   await client.session.viewingKey?.authorize()
   const range = { address, fromBlock }
-  // TEN allows at most 15 event signatures in a filter, so a whole ABI is filtered by address only.
-  if (!eventName) return parseEventLogs({ abi: events, logs: await getLogs(client, range) })
-  return getContractEvents(client, {
-    ...range,
-    abi: events,
-    eventName,
-    args: args as never,
-    strict: true,
-  })
+  try {
+    // TEN allows at most 15 event signatures in a filter, so a whole ABI is filtered by address only.
+    if (!eventName) return parseEventLogs({ abi: events, logs: await getLogs(client, range) })
+    return await getContractEvents(client, {
+      ...range,
+      abi: events,
+      eventName,
+      args: args as never,
+      strict: true,
+    })
+  } catch (error) {
+    // viem's errors quote the RPC URL, which may hold an API key. A node's message may quote it too.
+    throw toNodeError(error)
+  }
 }
 
 /** The query behind `useShieldedEvents`. */
@@ -55,6 +62,6 @@ export function shieldedEventsQueryOptions(
     queryKey: [...privateScopeKey(walletClient), 'events', { ...fields, names }],
     enabled: address !== undefined,
     prompts: () => eventsWouldPrompt(walletClient),
-    read: (client) => getEvents(client, events, filter).catch(throwSafely),
+    read: (client) => getEvents(client, events, filter),
   })
 }
