@@ -5,14 +5,17 @@ export { getPublicKey } from './seismic/getPublicKey.js'
 export { getSharedPoint } from './seismic/getSharedPoint.js'
 export { getSigningDigest } from './seismic/getSigningDigest.js'
 export { open } from './seismic/open.js'
+export { openEnvelope } from './seismic/openEnvelope.js'
 export { parseRpcParameter } from './seismic/parseRpcParameter.js'
 export { parseTransaction } from './seismic/parseTransaction.js'
 export { randomEncryptionNonce } from './seismic/randomEncryptionNonce.js'
 export { seal } from './seismic/seal.js'
+export { sealEnvelope } from './seismic/sealEnvelope.js'
 export { serializeTransaction } from './seismic/serializeTransaction.js'
 export { type TypedDataRequest, toRpcParameter } from './seismic/toRpcParameter.js'
 export { type SeismicTypedData, toTypedData } from './seismic/toTypedData.js'
 export type {
+  GasPayment,
   Revision,
   SealMetadata,
   SeismicSignature,

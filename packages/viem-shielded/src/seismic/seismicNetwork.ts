@@ -13,7 +13,7 @@ import { createSeismicSession } from './session/session.js'
  */
 export function seismicNetwork(options: { revision?: Revision | undefined } = {}): ShieldedNetwork {
   const { revision = 3 } = options
-  if (!revisions[revision]) invalid('revision', '1 or 3')
+  if (!revisions[revision]) invalid('revision', '1, 3 or 4')
   return {
     name: 'seismic',
     connect: (context) => createSeismicSession(context, revision),

@@ -1,4 +1,4 @@
-import { fromRlp, type Hex } from 'viem'
+import { fromRlp, type Hex, zeroAddress } from 'viem'
 import { invalid } from '../../errors/protocol.js'
 import { checkBytes } from '../fields.js'
 import { serializeTransaction, transactionType } from './serializeTransaction.js'
@@ -24,11 +24,20 @@ const head = [
 const layouts: Record<Revision, readonly string[]> = {
   1: [...head, 'yParity', 'r', 's'],
   3: [...head, 'authorizationList', 'yParity', 'r', 's'],
+  4: [
+    ...head.slice(0, 4),
+    'gasPayment',
+    ...head.slice(4),
+    'authorizationList',
+    'yParity',
+    'r',
+    's',
+  ],
 }
 const authorizationLayout = ['chainId', 'address', 'nonce', 'yParity', 'r', 's']
 
 /** What an empty RLP string means in the fields that are not integers. */
-const empty: Record<string, unknown> = { to: null, input: '0x' }
+const empty: Record<string, unknown> = { to: null, input: '0x', token: zeroAddress }
 
 function nameFields(layout: readonly string[], items: unknown): Record<string, unknown> {
   if (!Array.isArray(items) || items.length !== layout.length)
@@ -50,7 +59,7 @@ function decode(body: Hex): ReturnType<typeof fromRlp> {
 }
 
 /**
- * Decodes a signed transaction of type 0x4a, in either revision. Only the canonical encoding is
+ * Decodes a signed transaction of type 0x4a, in any revision. Only the canonical encoding is
  * accepted, so one transaction can't have two hashes.
  *
  * @example
@@ -60,12 +69,13 @@ export function parseTransaction(serialized: Hex): SignedSeismicTransaction {
   const bytes = checkBytes('transaction', serialized).toLowerCase()
   if (!bytes.startsWith(transactionType)) invalid('transaction', `type ${transactionType}`)
   const items = decode(`0x${bytes.slice(4)}`)
-  const revision = items.length === layouts[1].length ? 1 : 3
+  const revision = ([1, 4] as const).find((each) => layouts[each].length === items.length) ?? 3
   const fields = nameFields(layouts[revision], items)
   if (Array.isArray(fields.authorizationList))
     fields.authorizationList = fields.authorizationList.map((item) =>
       nameFields(authorizationLayout, item),
     )
+  if (revision === 4) fields.gasPayment = nameFields(['kind', 'token'], fields.gasPayment)
   const transaction = checkTransaction(revision, fields)
   const signature = checkSignature(fields)
   if (serializeTransaction(transaction, signature) !== bytes)

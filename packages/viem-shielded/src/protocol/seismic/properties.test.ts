@@ -30,17 +30,22 @@ const sealedFields = {
   signedRead: fc.boolean(),
 }
 const metadata = record({ ...sealedFields, sender: address })
+const gasPayment = fc.oneof(
+  record({ type: fc.constantFrom('auto', 'native') }),
+  record({ type: fc.constant('token'), token: address.filter(BigInt) }),
+)
 const signed = record({
   signature: record(signatureFields),
-  transaction: fc.constantFrom(1, 3).chain((revision) =>
+  transaction: fc.constantFrom(1, 3, 4).chain((revision) =>
     record({
       ...sealedFields,
-      to: revision === 3 ? fc.option(address) : address,
+      to: revision >= 3 ? fc.option(address) : address,
       revision: fc.constant(revision),
       gasPrice: uint(16),
       gas: uint(8),
       input: bytes,
-      authorizationList: fc.array(authorization, { maxLength: revision === 3 ? 2 : 0 }),
+      ...(revision === 4 && { gasPayment }),
+      authorizationList: fc.array(authorization, { maxLength: revision >= 3 ? 2 : 0 }),
     }),
   ),
 })
@@ -61,7 +66,8 @@ test('an RPC parameter survives JSON', () => {
 })
 
 test('an integer with a leading zero byte is refused, so a transaction has one hash', () => {
-  check(signed, fc.constantFrom(0, 1, 2, 3, 5, 7, 8, 10, 11, -3, -2, -1), (value, index) => {
+  check(signed, fc.constantFrom(0, 1, 2, 3, 5, 7, 8, 10, 11, -3, -2, -1), (value, position) => {
+    const index = position > 3 && value.transaction.revision === 4 ? position + 1 : position
     const items = fromRlp(`0x${serialize(value).slice(4)}`)
     items.splice(index, 1, `0x00${items.at(index).slice(2)}`)
     const padded = `0x4a${toRlp(items).slice(2)}`
@@ -111,4 +117,34 @@ test('a ciphertext is bound to every field', () => {
 test('a random nonce is 12 bytes, and never starts with a zero byte', () => {
   const nonces = new Set(Array.from({ length: 3000 }, protocol.randomEncryptionNonce))
   expect([...nonces].filter((nonce) => /^0x(?!00)[0-9a-f]{24}$/.test(nonce))).toHaveLength(3000)
+})
+
+test('an envelope opens whole or not at all, and is new each time', () => {
+  check(word(32), bytes, metadata, fc.nat(), (key, plaintext, fields, position) => {
+    const sealed = protocol.sealEnvelope(key, plaintext, fields)
+    expect(size(sealed)).toBe(size(plaintext) + 29)
+    expect(protocol.openEnvelope(key, sealed, fields)).toBe(plaintext)
+    expect(protocol.sealEnvelope(key, plaintext, fields)).not.toBe(sealed)
+    const at = 2 + 2 * (position % size(sealed))
+    const flipped = sealed.slice(0, at) + (sealed[at] === '0' ? '1' : '0') + sealed.slice(at + 1)
+    for (const damaged of [flipped, sealed.slice(0, at)])
+      expect(() => protocol.openEnvelope(key, damaged, fields)).toThrow('decrypt')
+  })
+})
+
+test.each([
+  ['an unknown kind', ['0x03', '0x']],
+  ['a token with no address', ['0x02', '0x']],
+  ['the zero address as a token', ['0x02', `0x${'00'.repeat(20)}`]],
+  ['a token beside another kind', ['0x01', `0x${'11'.repeat(20)}`]],
+  ['no list', '0x'],
+])('gasPayment is refused with %s', (_, field) => {
+  const [value] = fc.sample(
+    signed.filter(({ transaction }) => transaction.revision === 4),
+    { seed: 74, numRuns: 1 },
+  )
+  const items = fromRlp(`0x${serialize(value).slice(4)}`).with(4, field)
+  expect(() => protocol.parseTransaction(`0x4a${toRlp(items).slice(2)}`)).toThrow(
+    protocol.ProtocolError,
+  )
 })

@@ -1,7 +1,8 @@
-import { concatHex, type Hex, toRlp } from 'viem'
+import { concatHex, type Hex, toRlp, zeroAddress } from 'viem'
 import { ProtocolError } from '../../errors/protocol.js'
 import { toRlpInteger } from '../fields.js'
 import { encodeSeismicFields } from './encodeAad.js'
+import { encodeGasPayment } from './gasPayment.js'
 import { revisions } from './revisions.js'
 import type { SeismicSignature, SeismicTransaction } from './types.js'
 
@@ -38,8 +39,12 @@ export function serializeTransaction(
 ): Hex {
   const { chainId, nonce, gasPrice, gas, to, value, input } = transaction
   const authorizations = encodeAuthorizations(transaction)
+  const payment = encodeGasPayment(transaction)
   const items = [
     ...[chainId, nonce, gasPrice, gas].map(toRlpInteger),
+    ...(payment
+      ? [[toRlpInteger(payment.kind), payment.token === zeroAddress ? '0x' : payment.token]]
+      : []),
     to ?? '0x',
     toRlpInteger(value),
     ...encodeSeismicFields(transaction),

@@ -1,4 +1,5 @@
 import { type Address, getTypesForEIP712Domain, keccak256, toRlp, zeroAddress } from 'viem'
+import { encodeGasPayment } from './gasPayment.js'
 import { encodeAuthorizations } from './serializeTransaction.js'
 import type { SeismicTransaction } from './types.js'
 
@@ -9,18 +10,22 @@ export type SeismicTypedData = {
   types: Record<string, Member[]>
   primaryType: 'TxSeismic'
   domain: { name: string; version: string; chainId: number; verifyingContract: Address }
-  message: Record<string, string | number | boolean>
+  message: Record<string, string | number | boolean> & {
+    gasPayment?: { kind: number; token: Address }
+  }
 }
 
 /** The typed data that a wallet signs for `messageVersion` 2. */
 export function toTypedData(transaction: SeismicTransaction): SeismicTypedData {
   const { chainId, to } = transaction
   const authorizations = encodeAuthorizations(transaction)
-  const members: [name: string, type: string, value: string | number | boolean | undefined][] = [
+  const payment = encodeGasPayment(transaction)
+  const members: [name: string, type: string, value: unknown][] = [
     ['chainId', 'uint64', chainId],
     ['nonce', 'uint64', `${transaction.nonce}`],
     ['gasPrice', 'uint128', `${transaction.gasPrice}`],
     ['gasLimit', 'uint64', `${transaction.gas}`],
+    ['gasPayment', 'GasPayment', payment],
     ['to', 'address', to ?? zeroAddress],
     ['isCreate', 'bool', authorizations && to === null],
     ['value', 'uint256', `${transaction.value}`],
@@ -44,12 +49,18 @@ export function toTypedData(transaction: SeismicTransaction): SeismicTypedData {
   for (const [name, type, value] of members) {
     if (value === undefined) continue
     TxSeismic.push({ name, type })
-    message[name] = value
+    Object.assign(message, { [name]: value })
   }
   return {
     types: {
       EIP712Domain: getTypesForEIP712Domain({ domain }),
       TxSeismic,
+      ...(payment && {
+        GasPayment: [
+          { name: 'kind', type: 'uint8' },
+          { name: 'token', type: 'address' },
+        ],
+      }),
     },
     primaryType: 'TxSeismic',
     domain,

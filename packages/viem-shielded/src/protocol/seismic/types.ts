@@ -1,7 +1,13 @@
 import type { Address, Hex, SignedAuthorization } from 'viem'
 
-/** A wire format: 3 is seismic-viem 3's, and 1 is seismic-viem 1.1's. */
-export type Revision = 1 | 3
+/** A wire format, named for the major version of seismic-viem that speaks it. */
+export type Revision = 1 | 3 | 4
+
+/**
+ * What pays for a transaction's gas. `auto` takes the native balance if that covers the gas and the
+ * value, and otherwise the chain's gas token. The others have no fallback.
+ */
+export type GasPayment = { type: 'auto' } | { type: 'native' } | { type: 'token'; token: Address }
 
 /** The public fields that a ciphertext is bound to. */
 export type SealedFields = {
@@ -33,6 +39,8 @@ export type SeismicTransaction = SealedFields & {
   input: Hex
   /** EIP-7702 authorisations. Revision 1 can't carry any. */
   authorizationList: readonly SignedAuthorization[]
+  /** Revision 4 has this field, with `auto` as its default. Older ones always pay as `auto`. */
+  gasPayment?: GasPayment | undefined
 }
 
 /** A signature with `r` and `s` as 32 bytes each. */

@@ -1,6 +1,8 @@
 import { getAddress, type SignedAuthorization } from 'viem'
 import { invalid } from '../../errors/protocol.js'
 import { checkBytes, checkUint, checkWord } from '../fields.js'
+import { decodeGasPayment } from './gasPayment.js'
+import { revisions } from './revisions.js'
 import type { Revision, SeismicSignature, SeismicTransaction } from './types.js'
 
 type Untrusted = Readonly<Record<string, unknown>>
@@ -58,5 +60,6 @@ export function checkTransaction(revision: Revision, fields: Untrusted): Seismic
     signedRead: checkFlag('signedRead', fields.signedRead),
     input: checkBytes('input', fields.input),
     authorizationList: authorizationList.map(checkAuthorization),
+    ...(revisions[revision].gasPayment && { gasPayment: decodeGasPayment(fields.gasPayment) }),
   }
 }

@@ -2,6 +2,7 @@ import { hexToBytes, keccak256, recoverAddress, sha256 } from 'viem'
 import { sign } from 'viem/accounts'
 import { describe, expect, test } from 'vitest'
 import vectors from '../../../test/vectors.json'
+import vectors4 from '../../../test/vectors-4.json'
 import * as protocol from '../index.js'
 
 const { keys } = vectors
@@ -17,7 +18,7 @@ test('derives the known keys from either side', () => {
   expect(protocol.deriveKeys(point, 1)).toEqual({ requestKey, responseKey: requestKey })
 })
 
-describe.each(vectors.transactions)(
+describe.each([...vectors.transactions, ...vectors4.transactions])(
   '$name, revision $revision, message version $transaction.messageVersion',
   (vector) => {
     const fields = vector.transaction
@@ -54,6 +55,11 @@ describe.each(vectors.transactions)(
       const { requestKey, responseKey } = protocol.deriveKeys(point, parsed.transaction.revision)
       const opened = { ...parsed.transaction, sender }
       expect(protocol.open(requestKey, parsed.transaction.input, opened)).toBe(vector.plaintext)
+      for (const { plaintext, envelope } of vector.results ?? []) {
+        const iv = `0x${envelope.slice(4, 28)}`
+        expect(protocol.sealEnvelope(responseKey, plaintext, opened, iv)).toBe(envelope)
+        expect(protocol.openEnvelope(responseKey, envelope, opened)).toBe(plaintext)
+      }
       if (!vector.result) return
       const { plaintext, ciphertext } = vector.result
       expect(protocol.seal(responseKey, plaintext, opened)).toBe(ciphertext)
