@@ -13,7 +13,7 @@ for (const name of networkNames) {
 }
 
 await runCommand('npm start', flags, async (values) => {
-  // The nodes and the app all run in this process, so its end is theirs.
+  // The nodes and the app all run in this process, so they stop when it exits.
   for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => process.exit(0))
 
   const chains: LocalChain[] = []
@@ -29,7 +29,8 @@ await runCommand('npm start', flags, async (values) => {
   const wanted = { flag: 'port', fallback: 3000, user: 'the app' }
   const url = await onPort(values, wanted, (port) => startAppServer(port, getSettings))
   console.log('Compiling the pages…')
-  // Next.js compiles a page on its first request; better here than in a blank tab.
+  // Next.js compiles a page on its first request. Make that request now, so that the user's tab
+  // loads at once.
   for (const path of ['', games[0]?.slug]) await fetch(`${url}/${path}`)
 
   const nodes = chains.map(({ name, rpcUrl }) => `  The ${name} node is at ${rpcUrl}`)

@@ -1,4 +1,4 @@
-import { type Diagnostic, settle } from './diagnostics.js'
+import { type Diagnostic, sortOrThrow } from './diagnostics.js'
 import { toDiagnostic } from './messages.js'
 import { toContractCode } from './output/code.js'
 import { codeOutputs, interfaceOutputs, runSolc, type Settings, type SolcOutput } from './solc.js'
@@ -26,7 +26,7 @@ export function compilePlain(wanted: Source[], settings: Settings): Compiled {
   const outputs = { '*': [...interfaceOutputs, ...codeOutputs] }
   const outputSelection = Object.fromEntries(wanted.map(({ name }) => [name, outputs]))
   const output = runSolc(units, { ...settings, outputSelection })
-  const warnings = settle(output.errors.map((message) => toDiagnostic(message, units)))
+  const warnings = sortOrThrow(output.errors.map((message) => toDiagnostic(message, units)))
   const contracts = contractsIn(output, wanted).map(({ file, name, contract }) => {
     const { abi, evm, storageLayout } = contract
     return {

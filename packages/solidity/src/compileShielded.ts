@@ -2,11 +2,11 @@ import type { ContractDefinition } from 'solidity-ast'
 import { type Analysis, diagnoseFinding } from './analysis/Analysis.js'
 import { analyse } from './analysis/analyse.js'
 import { type Compiled, contractsIn } from './compilePlain.js'
-import { type Diagnostic, diagnose, type Problem, settle } from './diagnostics.js'
+import { type Diagnostic, diagnose, type Problem, sortOrThrow } from './diagnostics.js'
 import { lower } from './lowering/lower.js'
 import { patchIr, selectorReplacements } from './lowering/patchIr.js'
 import { compiledErrorSignatures } from './lowering/selectors.js'
-import { type Submitted, toDiagnostic } from './messages.js'
+import { type SolcSource, toDiagnostic } from './messages.js'
 import { type ContractCode, toContractCode } from './output/code.js'
 import { renamedCallables, restoreInterface } from './output/restoreInterface.js'
 import { restoreLayout } from './output/restoreLayout.js'
@@ -28,8 +28,11 @@ const unoptimized = {
   details: { yul: true, yulDetails: { stackAllocation: true, optimizerSteps: 'u:' } },
 }
 
-/** The erased source passed solc's checks, so a refusal now is of something that lowering left. */
-function cannotLower(message: SolcMessage, units: Submitted[]): Diagnostic {
+/**
+ * solc accepted the erased source, so an error at this stage means that lowering could not
+ * translate something.
+ */
+function cannotLower(message: SolcMessage, units: SolcSource[]): Diagnostic {
   const isAboutOurTypes = message.type === 'TypeError' || /\$shieldkit/.test(message.message)
   const text =
     message.errorCode === runtimeCodeWithImmutables
@@ -42,18 +45,19 @@ function cannotLower(message: SolcMessage, units: Submitted[]): Diagnostic {
 function generateIr(analysis: Analysis, wanted: Source[], settings: Settings) {
   const known = analysis.findings.length
   const { units, remappings } = lower(analysis)
-  const warnings = settle(analysis.findings.slice(known).map(diagnoseFinding))
+  const warnings = sortOrThrow(analysis.findings.slice(known).map(diagnoseFinding))
 
   const selected = wanted.map(({ name }) => [name, { '*': [...interfaceOutputs, 'ir'] }])
   const output = runSolc(units, {
     remappings: [...settings.remappings, ...remappings],
     viaIR: true,
     debug: { debugInfo: [] },
-    // It would hash the lowered text, which nobody could verify.
+    // The metadata hash would be that of the lowered text, which nobody could verify against the
+    // user's source.
     metadata: { appendCBOR: false },
     outputSelection: { '*': { '*': ['evm.methodIdentifiers'] }, ...Object.fromEntries(selected) },
   })
-  settle(output.errors.filter(isError).map((message) => cannotLower(message, units)))
+  sortOrThrow(output.errors.filter(isError).map((message) => cannotLower(message, units)))
   return { output, warnings }
 }
 
@@ -112,5 +116,5 @@ export function compileShielded(wanted: Source[], settings: Settings): Compiled 
     const storageLayout = restoreLayout(program, contract.storageLayout)
     return { name, file, abi, ...code, methodIdentifiers, storageLayout }
   })
-  return { contracts, warnings: settle(warnings) }
+  return { contracts, warnings: sortOrThrow(warnings) }
 }

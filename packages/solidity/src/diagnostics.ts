@@ -56,7 +56,7 @@ export class CompileError extends Error {
 }
 
 /** Sorts diagnostics by place and drops repeats. Throws if any is an error. */
-export function settle(diagnostics: Diagnostic[]): Diagnostic[] {
+export function sortOrThrow(diagnostics: Diagnostic[]): Diagnostic[] {
   const sorted = [...new Map(diagnostics.map((each) => [each.formatted, each])).values()].sort(
     (a, b) => a.file.localeCompare(b.file) || a.line - b.line || a.column - b.column,
   )

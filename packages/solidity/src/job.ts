@@ -1,7 +1,7 @@
 import { resolve } from 'node:path'
 import { type Compiled, compilePlain } from './compilePlain.js'
 import { compileShielded } from './compileShielded.js'
-import { CompileError, type Diagnostic, settle } from './diagnostics.js'
+import { CompileError, type Diagnostic, sortOrThrow } from './diagnostics.js'
 import { type Settings, toOptimizer, undeclaredIdentifier } from './solc.js'
 import { collectSources, type Source, type Sources, withImports } from './sources/collectSources.js'
 import { formatRemapping, loadRemappings } from './sources/remappings.js'
@@ -73,6 +73,6 @@ export function runJob({ sources: { own }, settings }: Job): CompileResult {
   ]
   return {
     contracts: byName(parts.flatMap(({ contracts }) => contracts)),
-    warnings: settle(parts.flatMap(({ warnings }) => warnings)),
+    warnings: sortOrThrow(parts.flatMap(({ warnings }) => warnings)),
   }
 }

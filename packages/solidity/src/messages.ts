@@ -4,11 +4,11 @@ import type { Source } from './sources/collectSources.js'
 import { untag } from './syntax/names.js'
 import type { Rewritten } from './text/code.js'
 
-/** Text that solc was given, with the way back to the user's source. */
-export type Submitted = Rewritten & { name: string; source: Source }
+/** Text that was given to solc, with a map from its offsets to the user's source. */
+export type SolcSource = Rewritten & { name: string; source: Source }
 
 /** Where a message of solc's belongs in the user's text. One with no place goes to the first file. */
-export function placeMessage<Unit extends Submitted>(
+export function placeMessage<Unit extends SolcSource>(
   { sourceLocation }: SolcMessage,
   units: Unit[],
 ): { unit: Unit; offset: number } {
@@ -18,7 +18,7 @@ export function placeMessage<Unit extends Submitted>(
   return { unit, offset: named ? unit.origin(Math.max(sourceLocation?.start ?? 0, 0)) : 0 }
 }
 
-export function toDiagnostic(message: SolcMessage, units: Submitted[]): Diagnostic {
+export function toDiagnostic(message: SolcMessage, units: SolcSource[]): Diagnostic {
   const { unit, offset } = placeMessage(message, units)
   const severity = isError(message) ? 'error' : 'warning'
   const code = message.errorCode ?? message.type

@@ -26,7 +26,7 @@ export async function keepDeployed(chains: readonly LocalChain[]): Promise<() =>
 
   // One at a time, so that the last save is the one that stays.
   let queue = Promise.resolve()
-  function inTurn(step: () => Promise<void>): void {
+  function enqueue(step: () => Promise<void>): void {
     queue = queue.then(step).then(
       () => {
         problem = undefined
@@ -38,8 +38,8 @@ export async function keepDeployed(chains: readonly LocalChain[]): Promise<() =>
     )
   }
   watchArtifacts(
-    (artifacts) => inTurn(() => deploy(artifacts)),
-    (error) => inTurn(() => Promise.reject(error)),
+    (artifacts) => enqueue(() => deploy(artifacts)),
+    (error) => enqueue(() => Promise.reject(error)),
   )
 
   return () => ({ version: 1, networks, development: { problem } })

@@ -38,7 +38,8 @@ export async function openBrowserChain(name: NetworkName): Promise<Connection> {
     return addresses
   })
 
-  // Another tab has started over. Not before it is done, as this one may be running the node.
+  // Another tab has reset the chain. Wait until it has finished, since this tab may be running the
+  // node.
   addEventListener('storage', ({ key, newValue }) => {
     if (key === storageName && newValue !== null) location.reload()
   })

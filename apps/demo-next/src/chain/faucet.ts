@@ -12,7 +12,10 @@ export async function topUp(client: Client, address: Address): Promise<void> {
   )
 }
 
-/** Asks with no address, which a faucet refuses as bad parameters and any other node as unknown. */
+/**
+ * Calls the faucet with no address. A node with a faucet answers "invalid parameters", and any
+ * other "unknown method".
+ */
 export function hasFaucet(client: Client): Promise<boolean> {
   return client
     .request<RequestFunds>({ method: 'shieldkit_requestFunds', params: [] }, { retryCount: 0 })

@@ -3,7 +3,7 @@ import { type Connection, connect } from './connection'
 import type { NetworkName } from './networks'
 import { parseSettings, type Settings } from './settings'
 
-// Apart from the games' caches, which cannot exist until these queries have answered.
+// These queries have a cache of their own, since the games' caches are created from their results.
 const siteClient = new QueryClient({
   defaultOptions: { queries: { retry: false, networkMode: 'always', gcTime: Infinity } },
 })

@@ -5,7 +5,7 @@ import styles from './Scoreboard.module.css'
 /** The round, and how many hits are left of how many. */
 export type Standing = { round: number; left: number; full: number }
 
-/** A standing, once the chain has given all three of its numbers. */
+/** The round and the hit counts, or undefined until the chain has returned all three. */
 export function toStanding(round?: bigint, left?: bigint, full?: bigint): Standing | undefined {
   if (round === undefined || left === undefined || full === undefined) return undefined
   return { round: Number(round), left: Number(left), full: Number(full) }

@@ -2,7 +2,7 @@ import { BaseError, ContractFunctionRevertedError, UserRejectedRequestError } fr
 import type { Move } from '../components/MoveStatus'
 
 /** A contract's revert strings, each with the words that a player is shown. */
-export type Refusals = Record<string, string>
+export type RevertMessages = Record<string, string>
 
 /** The part of `useShieldedWrite` that a board's status line is made from. */
 export type WriteState = {
@@ -12,18 +12,22 @@ export type WriteState = {
 }
 
 /** Why a move failed, in plain words. */
-export function explain(error: Error | null, refusals: Refusals): string {
+export function explain(error: Error | null, revertMessages: RevertMessages): string {
   if (!(error instanceof BaseError)) return error?.message ?? 'That did not work.'
   if (error.walk((cause) => cause instanceof UserRejectedRequestError)) {
     return 'You said no in your wallet, so nothing was sent.'
   }
   const reason = revertReason(error)
   if (reason === undefined) return error.shortMessage
-  return refusals[reason] ?? `The contract refused: ${reason}`
+  return revertMessages[reason] ?? `The contract refused: ${reason}`
 }
 
 /** A write as the board shows it. */
-export function writeToMove(name: string, write: WriteState, refusals: Refusals): Move | undefined {
+export function writeToMove(
+  name: string,
+  write: WriteState,
+  revertMessages: RevertMessages,
+): Move | undefined {
   const { phase, error } = write
   if (phase === 'idle') return undefined
   if (phase === 'confirmed') return { name, phase: 'done' }
@@ -33,7 +37,7 @@ export function writeToMove(name: string, write: WriteState, refusals: Refusals)
     const askWhy = () => void write.fetchRevertReason().catch(() => {})
     return { name, phase: 'refused', reason: 'The contract refused that move.', askWhy }
   }
-  return { name, phase: 'refused', reason: explain(error, refusals) }
+  return { name, phase: 'refused', reason: explain(error, revertMessages) }
 }
 
 function revertReason(error: Error | null): string | undefined {

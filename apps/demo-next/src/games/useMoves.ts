@@ -1,7 +1,7 @@
 import { useState } from 'react'
-import { useCanPlay } from '../chain/useGasMoney'
+import { useCanPlay } from '../chain/useFaucet'
 import type { Move } from '../components/MoveStatus'
-import { explain, type Refusals, type WriteState, writeToMove } from './explain'
+import { explain, type RevertMessages, type WriteState, writeToMove } from './explain'
 
 type Write<variables> = WriteState & { writeAsync(variables: variables): Promise<unknown> }
 type Read<data> = {
@@ -16,7 +16,7 @@ type UseMovesParameters<variables, data> = {
   /** The signed read that wins the round's prize. It runs only when the player asks. */
   read: Read<data>
   round: bigint | undefined
-  refusals: Refusals
+  revertMessages: RevertMessages
 }
 
 type UseMovesReturnType<variables, data> = {
@@ -33,15 +33,15 @@ type UseMovesReturnType<variables, data> = {
 export function useMoves<variables extends { functionName: string }, data>(
   parameters: UseMovesParameters<variables, data>,
 ): UseMovesReturnType<variables, data> {
-  const { write, read, round, refusals } = parameters
+  const { write, read, round, revertMessages } = parameters
   const canPlay = useCanPlay()
   const [name, setName] = useState('')
   const [revealedRound, setRevealedRound] = useState<bigint>()
   const isCurrent = revealedRound === round
-  const readMove = isCurrent ? fromRead(read, refusals) : undefined
+  const readMove = isCurrent ? fromRead(read, revertMessages) : undefined
   return {
     canPlay,
-    move: name === 'reveal' ? readMove : writeToMove(name, write, refusals),
+    move: name === 'reveal' ? readMove : writeToMove(name, write, revertMessages),
     prize: isCurrent && !read.error && !read.isFetching ? read.data : undefined,
     async play(variables) {
       setName(variables.functionName)
@@ -58,9 +58,9 @@ export function useMoves<variables extends { functionName: string }, data>(
   }
 }
 
-function fromRead(read: Read<unknown>, refusals: Refusals): Move | undefined {
+function fromRead(read: Read<unknown>, revertMessages: RevertMessages): Move | undefined {
   const name = 'reveal'
   if (read.isFetching) return { name, phase: 'reading' }
-  if (read.error) return { name, phase: 'refused', reason: explain(read.error, refusals) }
+  if (read.error) return { name, phase: 'refused', reason: explain(read.error, revertMessages) }
   return read.data === undefined ? undefined : { name, phase: 'done' }
 }

@@ -5,7 +5,7 @@ import { useChain } from '../chain/ChainProvider'
 import { Button } from '../components/Button'
 import { Notice } from '../components/Notice'
 
-/** Owns up to what a chain in the visitor's own browser cannot do. */
+/** Explains the limits of a chain that runs in the visitor's browser. */
 export function BrowserChainNote(): ReactElement | null {
   const { connection } = useChain()
   if (connection?.kind !== 'browser') return null

@@ -7,7 +7,7 @@ import { useClient, useSwitchChain } from 'wagmi'
 import { useChain } from '../chain/ChainProvider'
 import type { Connection } from '../chain/connection'
 import { describe } from '../chain/describe'
-import { useGasMoney } from '../chain/useGasMoney'
+import { useFaucet } from '../chain/useFaucet'
 import { Button } from '../components/Button'
 import { Notice } from '../components/Notice'
 
@@ -25,7 +25,7 @@ function WalletStatus({ connection }: { connection: Connection }): ReactElement 
   const { status, error } = useShieldedWallet()
   const { switchChain, isError: switchFailed } = useSwitchChain()
   const nodeIsDown = useNodeIsDown()
-  const faucetError = useGasMoney(kind !== 'live')
+  const faucetError = useFaucet(kind !== 'live')
 
   if (nodeIsDown) {
     return (

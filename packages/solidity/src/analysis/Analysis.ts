@@ -13,9 +13,9 @@ import type { Type } from './types.js'
  *   reported only on its way to storage, an event or a caller.
  * - `comparison`, `length`, `encoding`: derived from shielded values, and may become plain.
  */
-export type Leeway = 'literal' | 'either' | 'comparison' | 'length' | 'encoding'
+export type Coercion = 'literal' | 'either' | 'comparison' | 'length' | 'encoding'
 
-export type Value = { type: Type; leeway?: Leeway | undefined }
+export type Value = { type: Type; coercion?: Coercion | undefined }
 
 export type Finding = {
   problem: Problem

@@ -121,7 +121,7 @@ export class Program {
       case 'StructDefinition': {
         const known = this.#structs.get(definition.id)
         if (known) return known
-        // Remembered before its members are read, since they may lead back to it.
+        // The struct is cached before its members are read, since a member may refer back to it.
         const struct: StructType = { kind: 'struct', definition, members: [] }
         this.#structs.set(definition.id, struct)
         struct.members.push(...definition.members.map((member) => this.variable(member)))

@@ -1,4 +1,4 @@
-import { type Diagnostic, settle } from '../diagnostics.js'
+import { type Diagnostic, sortOrThrow } from '../diagnostics.js'
 import { placeMessage, toDiagnostic } from '../messages.js'
 import {
   ambiguousMember,
@@ -17,7 +17,7 @@ import { type Failure, NameResolver, type Place } from '../syntax/NameResolver.j
 import { type Analysis, diagnoseFinding, type Finding } from './Analysis.js'
 import { checkProgram } from './checkProgram.js'
 import { Program } from './Program.js'
-import { disguise, mentionsTypes, restoreTypeNames } from './restoreTypeNames.js'
+import { alternateType, mentionsTypes, restoreTypeNames } from './restoreTypeNames.js'
 
 function typeCheck(units: Erased[], { remappings }: Settings) {
   return runSolc(units, { remappings, outputSelection: { '*': { '': ['ast'] } } })
@@ -33,8 +33,11 @@ function placesOf(units: Erased[], locations: (SolcLocation | undefined)[]): Pla
   })
 }
 
-/** Returns whether solc's errors taught the resolver something that is worth another attempt. */
-function learn(names: NameResolver, units: Erased[], errors: SolcMessage[]): boolean {
+/**
+ * Updates the resolver from solc's errors. Returns whether it changed, so that solc should run
+ * again.
+ */
+function resolveFromErrors(names: NameResolver, units: Erased[], errors: SolcMessage[]): boolean {
   const learnt = errors.map(({ errorCode, sourceLocation, secondarySourceLocations = [] }) => {
     const places = placesOf(units, [sourceLocation, ...secondarySourceLocations])
     if (errorCode === undeclaredIdentifier && places[0]) return names.useBuiltin(places[0])
@@ -43,8 +46,8 @@ function learn(names: NameResolver, units: Erased[], errors: SolcMessage[]): boo
   })
   const failures = errors.flatMap(({ errorCode, sourceLocation }) => {
     const isUnknown = errorCode === undeclaredIdentifier || errorCode === missingMember
-    const misfit = isUnknown ? 'unknown' : 'type'
-    return placesOf(units, [sourceLocation]).map((place): Failure => ({ place, misfit }))
+    const mismatch = isUnknown ? 'unknown' : 'type'
+    return placesOf(units, [sourceLocation]).map((place): Failure => ({ place, mismatch }))
   })
   return learnt.includes(true) || names.retry(failures)
 }
@@ -53,8 +56,11 @@ function contains(outer: Place, inner: Place): boolean {
   return outer.source === inner.source && outer.start <= inner.start && inner.end <= outer.end
 }
 
-/** The calls that another overload might fit better. One waits for those in its arguments. */
-function misfitCalls(names: NameResolver, findings: Finding[]): Failure[] {
+/**
+ * The calls that another overload might fit better. A call is retried only after the calls in its
+ * arguments.
+ */
+function mismatchedCalls(names: NameResolver, findings: Finding[]): Failure[] {
   const open = findings.flatMap(({ problem, place, callee }) =>
     callee && names.isOpen(callee) ? [{ problem, argument: place, callee }] : [],
   )
@@ -68,25 +74,25 @@ function misfitCalls(names: NameResolver, findings: Finding[]): Failure[] {
     )
     .map(({ problem, callee }) => ({
       place: callee,
-      misfit: isError(problem) ? 'shielding' : 'warning',
+      mismatch: isError(problem) ? 'shielding' : 'warning',
     }))
 }
 
-function inUsersWords(
+function toSourceDiagnostics(
   messages: SolcMessage[],
   units: Erased[],
   names: NameResolver,
   settings: Settings,
 ): Diagnostic[] {
-  const isWorthARun = messages.some((message) => isError(message) && mentionsTypes(message))
-  const disguisedUnits = isWorthARun
-    ? units.map(({ source }) => erase(source, names, disguise))
+  const needsSecondRun = messages.some((message) => isError(message) && mentionsTypes(message))
+  const alternateUnits = needsSecondRun
+    ? units.map(({ source }) => erase(source, names, alternateType))
     : []
-  const disguised = isWorthARun ? typeCheck(disguisedUnits, settings).errors : []
+  const alternate = needsSecondRun ? typeCheck(alternateUnits, settings).errors : []
   return messages.map((message) => {
     const { unit, offset } = placeMessage(message, units)
-    const twin = disguised.find((other) => {
-      const place = placeMessage(other, disguisedUnits)
+    const twin = alternate.find((other) => {
+      const place = placeMessage(other, alternateUnits)
       return (
         other.errorCode === message.errorCode &&
         place.unit.name === unit.name &&
@@ -101,7 +107,9 @@ function inUsersWords(
   })
 }
 
-/** Has solc type the erased sources, then checks the shielded rules. Throws on any error. */
+/**
+ * Type-checks the erased sources with solc, then checks the shielded rules. Throws on any error.
+ */
 export function analyse(
   sources: Source[],
   settings: Settings,
@@ -112,16 +120,16 @@ export function analyse(
     const all = builtins.length > 0 ? [...sources, builtinsSource(builtins)] : sources
     const units = all.map((source) => erase(source, names))
     const output = typeCheck(units, settings)
-    if (learn(names, units, output.errors.filter(isError))) continue
-    const stock = settle(inUsersWords(output.errors, units, names, settings))
+    if (resolveFromErrors(names, units, output.errors.filter(isError))) continue
+    const stock = sortOrThrow(toSourceDiagnostics(output.errors, units, names, settings))
 
     const analysis = checkProgram(new Program(units, output))
     const errors = analysis.findings.filter(({ problem }) => isError(problem))
     if (errors.map(({ overloads = [] }) => names.split(overloads)).includes(true)) continue
-    if (names.retry(misfitCalls(names, analysis.findings))) continue
+    if (names.retry(mismatchedCalls(names, analysis.findings))) continue
 
     const found = analysis.findings.map(diagnoseFinding)
-    const warnings = settle([...stock, ...found]).filter(({ file }) => file !== builtinsName)
+    const warnings = sortOrThrow([...stock, ...found]).filter(({ file }) => file !== builtinsName)
     return { analysis, warnings }
   }
 }

@@ -77,7 +77,7 @@ function traceSecrets(program: Program, block: InlineAssembly): (node: YulExpres
 }
 
 /** The arguments of an opcode that anyone can read afterwards. */
-function published(opcode: string, { arguments: given }: YulFunctionCall): YulExpression[] {
+function publicArguments(opcode: string, { arguments: given }: YulFunctionCall): YulExpression[] {
   if (opcode === 'sstore' || opcode === 'tstore') return given.slice(1)
   return /^log\d$/.test(opcode) ? given : []
 }
@@ -89,7 +89,7 @@ export function checkAssembly(analysis: Analysis, block: InlineAssembly): void {
   for (const call of assemblyCalls(block)) {
     const opcode = opcodeOf(program, call)
     const owner = variableAt(program, block, call.arguments[0], 'slot')
-    const leaked = published(opcode, call).find(isSecret)
+    const leaked = publicArguments(opcode, call).find(isSecret)
     if (owner && isPrivate(owner) && opcode === 'sstore')
       analysis.report(problems.publicStore, call)
     else if (owner && isPrivate(owner) && opcode === 'sload')

@@ -102,8 +102,8 @@ function inferGlobal(analysis: Analysis, call: FunctionCall): Value {
     return inferPush(analysis, call, receiver)
   if (encoders.test(kind)) return inferEncoding(analysis, call)
   if (kind === 'addmod' || kind === 'mulmod') {
-    const { type, leeway } = unify(analysis, call.arguments, call)
-    return elementary(call, isShielded(type), leeway)
+    const { type, coercion } = unify(analysis, call.arguments, call)
+    return elementary(call, isShielded(type), coercion)
   }
   if (kind === 'abidecode' && first && second) {
     const type = typeWrittenAs(analysis, second)

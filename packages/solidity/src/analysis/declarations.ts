@@ -5,7 +5,10 @@ import * as problems from './problems.js'
 import { describe, holdsShielded, isShieldedAlike, mentionsShielded, plain } from './types.js'
 
 /** The public place that a declaration would put its value in, and what to do instead. */
-function exposure(analysis: Analysis, node: VariableDeclaration): [string, string] | undefined {
+function publicLocation(
+  analysis: Analysis,
+  node: VariableDeclaration,
+): [string, string] | undefined {
   const { program } = analysis
   const list = program.parent(node)
   const owner = list && program.parent(list)
@@ -49,7 +52,7 @@ export function checkVariable(analysis: Analysis, node: VariableDeclaration): vo
   const { type } = program.variable(node)
   const isSecret =
     node.stateVariable && node.visibility === 'public' ? mentionsShielded : holdsShielded
-  const exposed = isSecret(type) ? exposure(analysis, node) : undefined
+  const exposed = isSecret(type) ? publicLocation(analysis, node) : undefined
   if (exposed) analysis.report(problems.exposedType(describe(type), ...exposed), node)
   else if (node.value) flow(analysis, node.value, { type, isPublic: true })
   if (!exposed) checkGetter(analysis, node)
@@ -62,7 +65,9 @@ export function checkVariable(analysis: Analysis, node: VariableDeclaration): vo
     analysis.report(problems.constructorLeak, node)
 }
 
-/** solc saw the erased types, so it may have taken an overload for an override. */
+/**
+ * solc saw only erased types, so it may have accepted as an override what is really an overload.
+ */
 export function checkOverride(
   analysis: Analysis,
   node: FunctionDefinition | ModifierDefinition,

@@ -14,8 +14,8 @@ export function checkCondition(analysis: Analysis, condition: Expression): void 
 /** A number that picks or sizes a place in an array. */
 export function checkIndex(analysis: Analysis, index: Expression | null | undefined): void {
   if (!index) return
-  const { type, leeway } = analysis.valueOf(index)
-  if (isShielded(type) && leeway !== 'length') analysis.report(problems.shieldedKey, index)
+  const { type, coercion } = analysis.valueOf(index)
+  if (isShielded(type) && coercion !== 'length') analysis.report(problems.shieldedKey, index)
 }
 
 function declaredType(analysis: Analysis, node: Expression): Type {
@@ -59,7 +59,7 @@ function inferMember(analysis: Analysis, node: MemberAccess): Value {
   if (memberName === 'length' && hasPrivateLength(base.type))
     return isStorageReference(expression)
       ? elementary(node, true, 'length')
-      : { type: plain, leeway: 'either' }
+      : { type: plain, coercion: 'either' }
   if (isShielded(base.type) && ['balance', 'transfer', 'send'].includes(memberName))
     analysis.report(problems.payableAddress(memberName), node)
   const isCode = isShielded(base.type) && (memberName === 'code' || memberName === 'codehash')
@@ -72,22 +72,22 @@ function inferMember(analysis: Analysis, node: MemberAccess): Value {
 }
 
 function inferIndex(analysis: Analysis, node: IndexAccess): Value {
-  const { type, leeway } = analysis.valueOf(node.baseExpression)
+  const { type, coercion } = analysis.valueOf(node.baseExpression)
   const index = node.indexExpression
   if (type.kind === 'mapping' && isShielded(type.key) && index)
     flow(analysis, index, { type: type.key })
   else checkIndex(analysis, index)
 
   if (type.kind === 'mapping') return { type: type.value }
-  if (type.kind === 'array') return { type: type.element, leeway }
-  return elementary(node, isShielded(type), leeway === 'literal' ? undefined : leeway)
+  if (type.kind === 'array') return { type: type.element, coercion }
+  return elementary(node, isShielded(type), coercion === 'literal' ? undefined : coercion)
 }
 
 function inferTuple(analysis: Analysis, node: TupleExpression): Value {
   if (node.isInlineArray) {
     const elements = node.components.filter((component) => component !== null)
-    const { type: element, leeway } = unify(analysis, elements, node)
-    return { type: { kind: 'array', element, length: `${elements.length}` }, leeway }
+    const { type: element, coercion } = unify(analysis, elements, node)
+    return { type: { kind: 'array', element, length: `${elements.length}` }, coercion }
   }
   const inner = withoutParentheses(node)
   if (inner !== node) return analysis.valueOf(inner)
@@ -98,7 +98,7 @@ function inferTuple(analysis: Analysis, node: TupleExpression): Value {
 export function inferExpression(analysis: Analysis, node: Expression): Value {
   switch (node.nodeType) {
     case 'Literal': {
-      if (analysis.program.roleOf(node) !== 'literal') return { type: plain, leeway: 'literal' }
+      if (analysis.program.roleOf(node) !== 'literal') return { type: plain, coercion: 'literal' }
       analysis.report(problems.literalLeak, node)
       return elementary(node, true)
     }

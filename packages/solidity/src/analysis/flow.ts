@@ -3,13 +3,13 @@ import type { Problem } from '../diagnostics.js'
 import type { Analysis, Value } from './Analysis.js'
 import { alternativesOf, componentsOf, type Located, withoutParentheses } from './ast.js'
 import * as problems from './problems.js'
-import { isRecast } from './storage.js'
+import { isCastStorage } from './storage.js'
 import { describe, holdsShielded, isShieldedAlike, type Type, type Variable } from './types.js'
 
 /** Where a value goes. */
 export type Sink = {
   type: Type
-  /** A `storage` variable, which takes the place and not a copy. */
+  /** A `storage` variable, which takes a reference and not a copy. */
   isPointer?: boolean | undefined
   /** Storage or an event, where a plain value is there for all to see. */
   isPublic?: boolean | undefined
@@ -28,12 +28,12 @@ export function describeExpression(analysis: Analysis, node: Expression): string
   return type.kind === 'plain' ? (node.typeDescriptions.typeString ?? '') : describe(type)
 }
 
-function objection(value: Value, sink: Sink, name: string): Problem | undefined {
-  if (value.leeway === 'either' || isShieldedAlike(value.type, sink.type)) return undefined
-  if (value.leeway === 'literal' && holdsShielded(sink.type)) return problems.plainLiteral
-  if (value.leeway === 'comparison') return problems.plainComparison
-  if (value.leeway === 'length') return problems.plainLength
-  if (value.leeway === 'encoding')
+function conversionProblem(value: Value, sink: Sink, name: string): Problem | undefined {
+  if (value.coercion === 'either' || isShieldedAlike(value.type, sink.type)) return undefined
+  if (value.coercion === 'literal' && holdsShielded(sink.type)) return problems.plainLiteral
+  if (value.coercion === 'comparison') return problems.plainComparison
+  if (value.coercion === 'length') return problems.plainLength
+  if (value.coercion === 'encoding')
     return sink.isPublic ? problems.publishedEncoding : problems.plainEncoding
   return problems.implicitConversion(name, describe(sink.type))
 }
@@ -45,13 +45,13 @@ function showsLength(analysis: Analysis, node: Expression): boolean {
       ? [node.leftExpression, node.rightExpression]
       : alternativesOf(node)
   return (
-    analysis.valueOf(node).leeway === 'either' ||
+    analysis.valueOf(node).coercion === 'either' ||
     !!operands?.some((each) => showsLength(analysis, each))
   )
 }
 
 export function checkWritable(analysis: Analysis, node: Expression): void {
-  if (!isRecast(analysis, node)) return
+  if (!isCastStorage(analysis, node)) return
   const construct = 'Writing or pointing to storage through a cast between shielded and plain'
   analysis.report(problems.unsupported(construct, 'Copy the value to memory first.'), node)
 }
@@ -62,13 +62,20 @@ export function flow(analysis: Analysis, node: Expression, sink: Sink): void {
     analysis.keepPointer(node)
     checkWritable(analysis, node)
   }
-  const problem = objection(analysis.valueOf(node), sink, describeExpression(analysis, node))
+  const problem = conversionProblem(
+    analysis.valueOf(node),
+    sink,
+    describeExpression(analysis, node),
+  )
   const isShown = (sink.isPublic || sink.isReturned) && !holdsShielded(sink.type)
   if (problem) analysis.report(problem, node, sink.callee)
   else if (isShown && showsLength(analysis, node)) analysis.report(problems.plainLength, node)
 }
 
-/** Like `flow`, for an expression that gives one value for each sink. A gap takes anything. */
+/**
+ * Like `flow`, for an expression that gives one value for each sink. A missing sink accepts any
+ * value.
+ */
 export function flowEach(analysis: Analysis, node: Expression, sinks: (Sink | undefined)[]): void {
   const [only] = sinks
   const branches = alternativesOf(withoutParentheses(node))
@@ -86,7 +93,7 @@ function flowComponents(analysis: Analysis, node: Expression, sinks: (Sink | und
     if (component) flow(analysis, component, sink)
     else {
       const type = (whole.kind === 'tuple' && whole.components[index]) || { kind: 'plain' }
-      const problem = objection({ type }, sink, describe(type))
+      const problem = conversionProblem({ type }, sink, describe(type))
       if (problem) analysis.report(problem, node)
     }
   }

@@ -9,13 +9,17 @@ import { holdsShielded, isShielded, isShieldedAlike, plain } from './types.js'
 const comparisons = new Set(['==', '!=', '<', '<=', '>', '>='])
 
 /** The value of an elementary expression, under the name that solc gave its type. */
-export function elementary(node: Expression, shielded: boolean, leeway?: Value['leeway']): Value {
+export function elementary(
+  node: Expression,
+  shielded: boolean,
+  coercion?: Value['coercion'],
+): Value {
   const written = node.typeDescriptions.typeString ?? ''
   const name = written
     .replace(/^int_const -.*/, 'int')
     .replace(/^\w+_const.*/, 'uint')
     .split(' ')[0]
-  return { type: shielded ? { kind: 'elementary', name: name ?? '', shielded } : plain, leeway }
+  return { type: shielded ? { kind: 'elementary', name: name ?? '', shielded } : plain, coercion }
 }
 
 /** The common value of operands, branches or elements, which must not mix shielded and plain. */
@@ -23,19 +27,19 @@ export function unify(analysis: Analysis, nodes: Expression[], whole: Located): 
   const entries = nodes.map((node) => ({ node, ...analysis.valueOf(node) }))
   const shielded = entries.filter(({ type }) => holdsShielded(type))
   const lead =
-    shielded.find(({ leeway }) => !leeway) ??
-    shielded.find(({ leeway }) => leeway === 'encoding') ??
+    shielded.find(({ coercion }) => !coercion) ??
+    shielded.find(({ coercion }) => coercion === 'encoding') ??
     shielded[0] ??
-    entries.find(({ leeway }) => !leeway) ??
-    entries.find(({ leeway }) => leeway === 'either') ??
+    entries.find(({ coercion }) => !coercion) ??
+    entries.find(({ coercion }) => coercion === 'either') ??
     entries[0]
   if (!lead) return { type: plain }
 
-  const isLenient = lead.leeway === 'length' || lead.leeway === 'encoding'
-  for (const { node, type, leeway } of entries) {
-    if (isLenient || leeway === 'either' || isShieldedAlike(type, lead.type)) continue
-    if (leeway === 'literal') analysis.report(problems.plainLiteral, node)
-    else if (lead.leeway === 'comparison') analysis.report(problems.plainComparison, lead.node)
+  const isLenient = lead.coercion === 'length' || lead.coercion === 'encoding'
+  for (const { node, type, coercion } of entries) {
+    if (isLenient || coercion === 'either' || isShieldedAlike(type, lead.type)) continue
+    if (coercion === 'literal') analysis.report(problems.plainLiteral, node)
+    else if (lead.coercion === 'comparison') analysis.report(problems.plainComparison, lead.node)
     else {
       const [left = '', right = ''] = entries
         .filter((entry) => entry.node === node || entry === lead)
@@ -46,8 +50,8 @@ export function unify(analysis: Analysis, nodes: Expression[], whole: Located): 
   return lead
 }
 
-/** Whether running it or not can be seen from outside, by more than a few units of gas. */
-function isAction(node: Node): boolean {
+/** Whether evaluating the node can be seen from outside, other than by a few units of gas. */
+function hasSideEffects(node: Node): boolean {
   if (node.nodeType === 'FunctionCall')
     return (
       node.kind === 'functionCall' && !node.typeDescriptions.typeIdentifier?.startsWith('t_magic')
@@ -64,25 +68,29 @@ export function inferBinary(analysis: Analysis, node: BinaryOperation): Value {
   // The right side of these is a count, not converted to the type of the left.
   if (operator === '**' || operator === '<<' || operator === '>>') {
     if (!isShielded(right.type)) {
-      const leeway = left.leeway === 'literal' ? right.leeway : left.leeway
-      return elementary(node, isShielded(left.type), leeway)
+      const coercion = left.coercion === 'literal' ? right.coercion : left.coercion
+      return elementary(node, isShielded(left.type), coercion)
     }
     if (operator === '**') analysis.report(problems.exponentLeak, rightExpression)
-    return elementary(node, true, isShielded(left.type) && !left.leeway ? undefined : right.leeway)
+    return elementary(
+      node,
+      true,
+      isShielded(left.type) && !left.coercion ? undefined : right.coercion,
+    )
   }
   const isBranch = (operator === '&&' || operator === '||') && isShielded(left.type)
-  if (isBranch && someNode(rightExpression, isAction))
+  if (isBranch && someNode(rightExpression, hasSideEffects))
     analysis.report(problems.branchLeak, leftExpression)
-  const { type, leeway } = unify(analysis, [leftExpression, rightExpression], node)
-  const isComparison = comparisons.has(operator) && isShielded(type) && leeway !== 'length'
-  return elementary(node, isShielded(type), isComparison ? 'comparison' : leeway)
+  const { type, coercion } = unify(analysis, [leftExpression, rightExpression], node)
+  const isComparison = comparisons.has(operator) && isShielded(type) && coercion !== 'length'
+  return elementary(node, isShielded(type), isComparison ? 'comparison' : coercion)
 }
 
 export function inferUnary(analysis: Analysis, node: UnaryOperation): Value {
   if (['++', '--', 'delete'].includes(node.operator)) checkWritable(analysis, node.subExpression)
   if (node.operator === 'delete') return { type: plain }
-  const { type, leeway } = analysis.valueOf(node.subExpression)
-  return elementary(node, isShielded(type), leeway)
+  const { type, coercion } = analysis.valueOf(node.subExpression)
+  return elementary(node, isShielded(type), coercion)
 }
 
 function assignedSink(analysis: Analysis, target: Expression): Sink {

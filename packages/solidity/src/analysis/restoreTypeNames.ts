@@ -6,7 +6,7 @@ import { canonicalName } from './types.js'
 const typeName = /\b(?:u?int\d+|bytes\d*|string|bool|address)\b/g
 
 /** Another stand-in for a shielded type, close enough to cause the same errors. */
-export function disguise({ role, plain }: Mark): string {
+export function alternateType({ role, plain }: Mark): string {
   if (role !== 'type') return plain
   const [, family = '', width] = /^([a-z]+)(\d*)$/.exec(plain) ?? []
   if (family === 'bool' || family === 'address') return family === 'bool' ? 'bytes1' : 'bytes20'
@@ -27,11 +27,11 @@ export function mentionsTypes({ message }: SolcMessage): boolean {
 
 /**
  * Puts shielded names back into a message about the erased source. solc gives no tree along with
- * errors, so `disguised` is the same message from a run with other stand-ins: the names that
+ * errors, so `alternate` is the same message from a run with other stand-ins: the names that
  * changed between the two are the shielded ones.
  */
-export function restoreTypeNames(message: string, unit: Erased, disguised?: string): string {
-  const others = disguised?.match(typeName)
+export function restoreTypeNames(message: string, unit: Erased, alternate?: string): string {
+  const others = alternate?.match(typeName)
   const isComparable = others?.length === message.match(typeName)?.length
   const fallback = onlyShielded(unit)
   let index = 0

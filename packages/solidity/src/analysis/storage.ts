@@ -37,22 +37,27 @@ export function isPointerVariable(analysis: Analysis, node: Expression): boolean
  * Whether it reaches storage through a cast between shielded and plain, as `bytes(secret)[0]` does.
  * Its type then says nothing of its slots, so it may be read but not written or pointed at.
  */
-export function isRecast(analysis: Analysis, node: Expression): boolean {
+export function isCastStorage(analysis: Analysis, node: Expression): boolean {
   const alternatives = alternativesOf(node)
-  if (alternatives) return alternatives.some((each) => isRecast(analysis, each))
+  if (alternatives) return alternatives.some((each) => isCastStorage(analysis, each))
   if (node.nodeType === 'FunctionCall' && node.kind === 'typeConversion') {
     const [operand] = node.arguments
     if (!operand || !isStorageReference(node)) return false
     const isAlike = isShieldedAlike(analysis.typeOf(operand), analysis.typeOf(node))
-    return !isAlike || isRecast(analysis, operand)
+    return !isAlike || isCastStorage(analysis, operand)
   }
   const container = containerOf(node)
-  return container !== undefined && isRecast(analysis, container)
+  return container !== undefined && isCastStorage(analysis, container)
 }
 
-/** Whether it names a place in storage that holds shielded values, which solc must not touch. */
-export function isGuarded(analysis: Analysis, node: Expression): boolean {
+/**
+ * Whether an expression refers to storage that holds shielded values. solc's own loads and stores
+ * must never reach it.
+ */
+export function isShieldedStorage(analysis: Analysis, node: Expression): boolean {
   return (
-    holdsShielded(analysis.typeOf(node)) && isInStorage(analysis, node) && !isRecast(analysis, node)
+    holdsShielded(analysis.typeOf(node)) &&
+    isInStorage(analysis, node) &&
+    !isCastStorage(analysis, node)
   )
 }

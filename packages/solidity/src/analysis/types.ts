@@ -8,7 +8,7 @@ import type {
 /** A declared variable, parameter or struct member. */
 export type Variable = { name: string; type: Type; location: string }
 
-/** `name` is the plain twin's. `bytes` and `string` count as elementary. */
+/** `name` is that of the plain type, even if shielded. `bytes` and `string` count as elementary. */
 export type ElementaryType = { kind: 'elementary'; name: string; shielded: boolean }
 export type ArrayType = { kind: 'array'; element: Type; length: string | undefined }
 export type StructType = { kind: 'struct'; definition: StructDefinition; members: Variable[] }

@@ -14,7 +14,7 @@ export function moduleAlias(unit: Unit): string {
   return `shieldkit-source-${unit.id}.`
 }
 
-export function twinName({ definition }: StructType): string {
+export function storageStructName({ definition }: StructType): string {
   return `${tag}Twin${definition.id}_${definition.name}`
 }
 
@@ -116,7 +116,7 @@ export class Appendix {
       case 'mapping':
         return `mapping(${this.plain(type.key)} => ${this.stored(type.value)})`
       case 'struct':
-        return this.qualified(type.definition, twinName(type))
+        return this.qualified(type.definition, storageStructName(type))
       default:
         this.#cells.add(this.plain(type))
         return this.runtime(cellName(this.plain(type)))

@@ -2,7 +2,7 @@ import type { Expression, FunctionCall, IndexAccess, MemberAccess } from 'solidi
 import { calleeKind, receiverOf, withoutParentheses } from '../analysis/ast.js'
 import { isAttached } from '../analysis/calls.js'
 import { unsupported } from '../analysis/problems.js'
-import { isGuarded } from '../analysis/storage.js'
+import { isShieldedStorage } from '../analysis/storage.js'
 import { hasPrivateLength, isReference } from '../analysis/types.js'
 import { type Code, code, joinCode } from '../text/code.js'
 import type { Context } from './context.js'
@@ -11,7 +11,7 @@ import { sourceType } from './writes.js'
 
 /** Whether it is shielded storage with parts of its own: a struct, array, mapping or `sbytes`. */
 function isContainer({ analysis }: Context, node: Expression): boolean {
-  return isGuarded(analysis, node) && isReference(analysis.typeOf(node))
+  return isShieldedStorage(analysis, node) && isReference(analysis.typeOf(node))
 }
 
 export function lowerMember(context: Context, node: MemberAccess): Code | undefined {
@@ -21,7 +21,7 @@ export function lowerMember(context: Context, node: MemberAccess): Code | undefi
   const type = analysis.typeOf(expression)
   if (memberName === 'length' && hasPrivateLength(type) && !analysis.program.referent(node))
     return code`${functions.length(type)}(${context.place(expression)})`
-  // An attached function that takes a copy still gets one.
+  // A function attached with `using` still gets a copy if its parameter is in memory.
   if (analysis.program.referent(node)?.nodeType !== 'FunctionDefinition')
     analysis.keepPointer(expression)
   return undefined
@@ -61,7 +61,10 @@ function lowerResize(context: Context, call: FunctionCall, array: Expression): C
   return code`${functions.push(type, type)}(${place}, 0)`
 }
 
-/** `using` attaches by the plain type, which stored data no longer has: so call it by name. */
+/**
+ * `using` attaches functions to the plain type, but lowered storage has another type. So the
+ * function is called by name.
+ */
 function lowerAttached(
   context: Context,
   call: FunctionCall,

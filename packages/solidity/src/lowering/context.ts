@@ -12,6 +12,6 @@ export type Context = {
   functions: StorageFunctions
   /** A node's text with every rewrite in it. Shielded storage gives the value that it holds. */
   render: (node: Node) => Code
-  /** The same, for shielded storage that is wanted as a place. */
+  /** A node's rewritten text, where shielded storage gives a reference and not its value. */
   place: (node: Expression) => Code
 }

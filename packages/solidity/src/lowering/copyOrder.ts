@@ -31,8 +31,9 @@ function changesState(analysis: Analysis, node: Node): boolean {
 }
 
 /**
- * solc passes a struct, an array or bytes on as its place, and may copy it only when the rest of the
- * call or tuple has been evaluated. Shielded storage is copied where it stands, which can differ.
+ * solc passes a struct, an array or bytes by reference, and may copy it only after evaluating the
+ * rest of the call or tuple. We copy shielded storage at once, so a later argument that writes to
+ * it could give a different result.
  */
 export function checkCopyOrder(analysis: Analysis, copied: Expression): void {
   let part: Node = copied

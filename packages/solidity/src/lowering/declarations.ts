@@ -4,7 +4,7 @@ import { type Node, spanOf } from '../analysis/ast.js'
 import { holdsShielded } from '../analysis/types.js'
 import { tag } from '../syntax/names.js'
 import { type Code, code, type Edit, joinCode, splice } from '../text/code.js'
-import { twinName } from './Appendix.js'
+import { storageStructName } from './Appendix.js'
 import type { Context } from './context.js'
 import { privateSlot } from './runtime.js'
 import { compiledName, hasShieldedSelector } from './selectors.js'
@@ -28,11 +28,11 @@ export function lowerVariable(context: Context, node: VariableDeclaration): Code
 }
 
 /** Declares the stored form of a struct that holds shielded values. */
-export function declareTwin({ analysis, appendix }: Context, node: Node): void {
+export function declareStorageStruct({ analysis, appendix }: Context, node: Node): void {
   const type = analysis.program.typeDefinedBy(node)
   if (type.kind !== 'struct' || !holdsShielded(type)) return
   const members = type.members.map((member) => `${appendix.stored(member.type)} ${member.name};`)
-  appendix.add(`struct ${twinName(type)} { ${members.join(' ')} }`)
+  appendix.add(`struct ${storageStructName(type)} { ${members.join(' ')} }`)
 }
 
 /** Drops the functions that take shielded storage, which are called by name instead. */

@@ -10,16 +10,22 @@ import {
 } from '../analysis/ast.js'
 import { typeWrittenAs } from '../analysis/calls.js'
 import type { Unit } from '../analysis/Program.js'
-import { isGuarded } from '../analysis/storage.js'
+import { isShieldedStorage } from '../analysis/storage.js'
 import { holdsMapping, isReference } from '../analysis/types.js'
-import type { Submitted } from '../messages.js'
+import type { SolcSource } from '../messages.js'
 import { createSource } from '../sources/collectSources.js'
 import { type Code, code, type Edit, rewrite, splice } from '../text/code.js'
 import { Appendix, moduleAlias } from './Appendix.js'
 import { isByteAccess, lowerCall, lowerIndex, lowerMember } from './accesses.js'
 import type { Context } from './context.js'
 import { checkCopyOrder } from './copyOrder.js'
-import { declareTwin, lowerAssembly, lowerUsing, lowerVariable, renaming } from './declarations.js'
+import {
+  declareStorageStruct,
+  lowerAssembly,
+  lowerUsing,
+  lowerVariable,
+  renaming,
+} from './declarations.js'
 import { runtimeName, runtimeSource } from './runtime.js'
 import { StorageFunctions } from './StorageFunctions.js'
 import { interfaceId } from './selectors.js'
@@ -60,18 +66,18 @@ function lowerNode(context: Context, node: Node): Code | undefined {
       context.analysis.keepPointer(node.expression)
       return undefined
     case 'StructDefinition':
-      declareTwin(context, node)
+      declareStorageStruct(context, node)
       return undefined
     default:
       return undefined
   }
 }
 
-/** Whether shielded storage stands where its value is wanted. */
+/** Whether the expression is shielded storage whose value is read, and so needs a load. */
 function needsLoad(context: Context, node: Expression): boolean {
   const { analysis } = context
   if (analysis.isPointer(node) || alternativesOf(node) || isByteAccess(context, node)) return false
-  return isGuarded(analysis, node) && !holdsMapping(analysis.typeOf(node))
+  return isShieldedStorage(analysis, node) && !holdsMapping(analysis.typeOf(node))
 }
 
 function editsIn(context: Context, node: Node): Edit[] {
@@ -89,7 +95,7 @@ function editsIn(context: Context, node: Node): Edit[] {
   return [{ ...span, code: code`${load}(${splice(span, edits)})` }]
 }
 
-function lowerUnit(analysis: Analysis, unit: Unit, cells: Set<string>): Submitted {
+function lowerUnit(analysis: Analysis, unit: Unit, cells: Set<string>): SolcSource {
   const appendix = new Appendix(analysis.program, unit, cells)
   const context: Context = {
     analysis,
@@ -110,7 +116,7 @@ function lowerUnit(analysis: Analysis, unit: Unit, cells: Set<string>): Submitte
  * Rewrites the erased sources so that shielded storage is only ever reached through functions of
  * ours. The result is stock Solidity, whose IR then needs only opcodes and selectors replaced.
  */
-export function lower(analysis: Analysis): { units: Submitted[]; remappings: string[] } {
+export function lower(analysis: Analysis): { units: SolcSource[]; remappings: string[] } {
   const cells = new Set<string>()
   const units = analysis.program.units.map((unit) => lowerUnit(analysis, unit, cells))
   const runtime = createSource(runtimeName, runtimeSource(cells))

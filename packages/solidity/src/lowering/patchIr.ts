@@ -7,7 +7,10 @@ const opcodes = [
   [`usr$${milliseconds} := timestamp()`, `usr$${milliseconds} := verbatim_0i_1o(hex"4b")`],
 ] as const
 
-/** The true selectors by the ones that solc derived, as numbers and as the words they start. */
+/**
+ * Maps each selector that solc derived to the true one, both as a number and as a left-aligned
+ * word.
+ */
 export function selectorReplacements(compiledSignatures: string[]): Map<bigint, bigint> {
   const pairs = compiledSignatures.flatMap((signature) => {
     const selector = carriedSelector(signature)

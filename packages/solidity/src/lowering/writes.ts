@@ -1,7 +1,7 @@
 import type { Assignment, Expression, UnaryOperation, VariableDeclaration } from 'solidity-ast'
 import { componentsOf, isStorageReference, spanOf, withoutParentheses } from '../analysis/ast.js'
 import { unsupported } from '../analysis/problems.js'
-import { containerOf, isGuarded, isPointerVariable } from '../analysis/storage.js'
+import { containerOf, isPointerVariable, isShieldedStorage } from '../analysis/storage.js'
 import { holdsType, isReference, type Type } from '../analysis/types.js'
 import { type Code, code, type Edit, joinCode, splice } from '../text/code.js'
 import type { Context } from './context.js'
@@ -50,7 +50,7 @@ function targetOf(context: Context, node: Expression, from?: Type): Target {
   )
 }
 
-/** Declares a function by all that follows its name. */
+/** Declares a function, given its text from the parameter list onwards. */
 function define({ appendix }: Context, rest: string): string {
   return appendix.once(rest, (name) => `function ${name}${rest}`)
 }
@@ -63,7 +63,7 @@ function asWritten({ analysis }: Context, node: Expression, statement: string): 
 }
 
 function isWritten({ analysis }: Context, node: Expression): boolean {
-  return isGuarded(analysis, node) && !isPointerVariable(analysis, node)
+  return isShieldedStorage(analysis, node) && !isPointerVariable(analysis, node)
 }
 
 export function lowerAssignment(context: Context, node: Assignment): Code | undefined {
@@ -80,8 +80,8 @@ export function lowerAssignment(context: Context, node: Assignment): Code | unde
     const [returned, result] = isReference(type)
       ? [`${appendix.stored(type)} storage`, 'place']
       : [value, 'value']
-    // solc reads a value in storage only once it has found the place that it goes to.
-    const isStored = isReference(type) && isGuarded(analysis, rightHandSide)
+    // solc evaluates the target of an assignment before it reads a source that is in storage.
+    const isStored = isReference(type) && isShieldedStorage(analysis, rightHandSide)
     const source = analysis.typeOf(rightHandSide)
     if (isStored) analysis.keepPointer(rightHandSide)
     const [given, copy] = isStored
@@ -101,7 +101,10 @@ export function lowerAssignment(context: Context, node: Assignment): Code | unde
 
 export function lowerUnary(context: Context, node: UnaryOperation): Code | undefined {
   const { operator, prefix, subExpression } = node
-  if (!['++', '--', 'delete'].includes(operator) || !isGuarded(context.analysis, subExpression))
+  if (
+    !['++', '--', 'delete'].includes(operator) ||
+    !isShieldedStorage(context.analysis, subExpression)
+  )
     return undefined
   if (operator === 'delete') {
     const byte = byteOf(context, withoutParentheses(subExpression))
@@ -125,8 +128,9 @@ function flatten(node: Expression | null): (Expression | null)[] {
 }
 
 /**
- * Each shielded target gives way to a box in memory, whose index notes where the target is. So solc
- * evaluates both sides in its own order, and the boxes are then stored, last first, as it would.
+ * Replaces each shielded target of a tuple assignment with a temporary in memory (a box), and
+ * records the target's location in the box's index expression. solc then evaluates both sides in
+ * its usual order. Afterwards the boxes are stored from last to first, as solc would store them.
  */
 function lowerTupleAssignment(context: Context, node: Assignment): Code | undefined {
   const { analysis, appendix, functions } = context
@@ -186,7 +190,10 @@ function lowerTupleAssignment(context: Context, node: Assignment): Code | undefi
   return code`do { ${declarations}${assignment}; ${stores.join('')}} while (false)`
 }
 
-/** What follows a shielded state variable's name. An immutable runs it in order, and takes no slot. */
+/**
+ * The text after a shielded state variable's name. Its initialiser moves to an immutable, which
+ * runs in declaration order and takes no slot.
+ */
 export function lowerInitialiser(
   context: Context,
   node: VariableDeclaration,

@@ -26,7 +26,8 @@ export function restoreLayout(program: Program, layout: StorageLayout): StorageL
     const encoding = label === 'sbytes' ? 'bytes' : 'inplace'
     return [id, isCell ? { encoding, label, numberOfBytes: '32' } : { ...type, label }]
   })
-  // Ids stand in keys, entries and members alike, and nothing else in a layout can look like one.
+  // Type ids appear in keys, entries and members. No other text in a layout looks like one, so all
+  // can be replaced at once.
   return JSON.parse(
     restoreId(JSON.stringify({ ...layout, types: layout.types && Object.fromEntries(types) })),
   )

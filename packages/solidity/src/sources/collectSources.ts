@@ -72,7 +72,7 @@ export function withImports(sources: Iterable<Source>): Source[] {
   return [...found]
 }
 
-/** Reads all that the given sources import. `onRead` hears of each file before it is read. */
+/** Reads everything that the given sources import. `onRead` is called before each file is read. */
 export function collectSources(
   given: Record<string, string>,
   project: { root: string; remappings: Remapping[]; onRead?: ((path: string) => void) | undefined },
@@ -101,7 +101,7 @@ export function collectSources(
       const written = unquote(token)
       const isRelative = /^\.\.?\//.test(written)
       let path = isRelative ? posix.join(posix.dirname(source.name), written) : written
-      // A file that solc would miss goes by its whole path.
+      // A file that solc would resolve differently is named by its absolute path.
       const isMissed = isRelative && path !== solcPath(source.name, written)
       if (isMissed) path = sourceName(root, path)
       if (isMissed || /[^ -~]/.test(token.text))

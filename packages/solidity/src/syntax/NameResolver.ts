@@ -13,9 +13,9 @@ export type Place = Span & { source: Source }
 type Header = { keyword: Token; name: Token; variant: bigint; isFree: boolean }
 
 /** How badly an overload fits a use, from least to most. */
-const misfits = ['warning', 'shielding', 'type', 'unknown'] as const
+const mismatches = ['warning', 'shielding', 'type', 'unknown'] as const
 
-export type Failure = { place: Place; misfit: (typeof misfits)[number] }
+export type Failure = { place: Place; mismatch: (typeof mismatches)[number] }
 
 function findHeaders({ tokens }: Source): Header[] {
   let braces = 0
@@ -71,7 +71,7 @@ export class NameResolver implements Spellings {
   readonly #builtins = new Map<Token, Source>()
   /** The variants of each name that has been split, the plain one first. */
   readonly #variants = new Map<string, bigint[]>()
-  /** The rank of the misfit of each variant that a use has tried. */
+  /** The rank of the mismatch of each variant that a use has tried. */
   readonly #tries = new Map<Token, number[]>()
 
   constructor(sources: Source[]) {
@@ -132,7 +132,9 @@ export class NameResolver implements Spellings {
     return name !== undefined && this.#splitName(name)
   }
 
-  /** The same, for the member that this place ends in, which solc found more than once. */
+  /**
+   * Splits the overloads of the member that ends at this place, which solc found to be ambiguous.
+   */
   splitMember({ source, end }: Place): boolean {
     const member = source.tokens.find((token) => token.end === end)
     return member !== undefined && this.#splitName(member.text)
@@ -168,9 +170,9 @@ export class NameResolver implements Spellings {
   /** Moves each use of a split name that failed on to its next variant. Returns whether any moved. */
   retry(failures: Failure[]): boolean {
     const worst = new Map<Token, number>()
-    for (const { place, misfit } of failures) {
+    for (const { place, mismatch } of failures) {
       const use = this.isOpen(place) ? this.#useAt(place) : undefined
-      if (use) worst.set(use, Math.max(worst.get(use) ?? 0, misfits.indexOf(misfit)))
+      if (use) worst.set(use, Math.max(worst.get(use) ?? 0, mismatches.indexOf(mismatch)))
     }
     for (const [use, rank] of worst) this.#tries.set(use, [...(this.#tries.get(use) ?? []), rank])
     return worst.size > 0

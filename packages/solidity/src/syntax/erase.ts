@@ -4,15 +4,15 @@ import type { Token } from '../text/tokens.js'
 import { builtinsName } from './builtins.js'
 import { findMarks, type Mark } from './marks.js'
 
-/** A source as stock Solidity: each shielded token has become its plain twin. */
+/** A source as stock Solidity: each shielded token is replaced by its plain equivalent. */
 export type Erased = Rewritten & {
   name: string
   source: Source
-  /** What stood at an offset of the erased text, if it was shielded syntax. */
+  /** The kind of shielded syntax that was erased at this offset, if any. */
   markAt: (offset: number) => Mark | undefined
 }
 
-/** Names that solc must see spelled otherwise. */
+/** The identifiers to rename before solc reads the source. */
 export type Spellings = {
   of: (token: Token) => string | undefined
   /** The aliases of the built-ins that the source calls. */

@@ -6,7 +6,7 @@ export type Code = readonly (string | Span)[]
 
 export type Edit = Span & { code: Code }
 
-/** Rewritten text, with the way back to the text that it came from. */
+/** Rewritten text, with a map from its offsets to those of the original. */
 export type Rewritten = { text: string; origin: (offset: number) => number }
 
 export function code(strings: TemplateStringsArray, ...parts: (string | Code)[]): Code {
@@ -28,7 +28,7 @@ export function splice(span: Span, edits: Edit[]): Code {
   return [...pieces, { start, end: span.end }]
 }
 
-/** New text maps back to the end of the kept text before it, which is where an edit began. */
+/** An offset in inserted text maps to where its edit began in the original. */
 function assemble(source: string, pieces: Code): Rewritten {
   const anchors: { at: number; from: Span }[] = []
   let text = ''

@@ -26,7 +26,10 @@ export type BuildContractsResult = CompileResult & {
   cached: boolean
 }
 
-/** Builds. `onRead` hears of each file and folder that the outcome depends on, even if it fails. */
+/**
+ * Builds. `onRead` is called with each file and folder that the result depends on, even if the
+ * build fails.
+ */
 export function build(
   parameters: BuildContractsParameters,
   onRead: (path: string) => void,

@@ -5,7 +5,7 @@ import { toStanding } from '../../components/Scoreboard'
 import { useMoves } from '../useMoves'
 import type { ClownBoardProps } from './ClownBoard'
 
-const refusals = {
+const revertMessages = {
   CLOWN_STILL_STANDING: 'He is still on his feet. Knock him out first.',
   CLOWN_ALREADY_DOWN: 'He is down already. Have a heart, and start a new round.',
   NOT_A_CONTRIBUTOR: 'Hands off: only players who hit him in this round may rob him.',
@@ -21,7 +21,7 @@ export function useClown(address: Address): ClownBoardProps {
   const full = useTransparentRead({ ...contract, functionName: 'fullStamina' }).data
   const read = useShieldedRead({ ...contract, functionName: 'rob', query: { enabled: false } })
   const write = useShieldedWrite(contract)
-  const { canPlay, move, prize, play, reveal } = useMoves({ write, read, round, refusals })
+  const { canPlay, move, prize, play, reveal } = useMoves({ write, read, round, revertMessages })
   return {
     stamina: toStanding(round, left, full),
     secret: prize && hexToString(prize),

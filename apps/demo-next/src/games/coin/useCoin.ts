@@ -7,12 +7,12 @@ import {
 } from '@shieldkit/react'
 import { type Address, bytesToHex } from 'viem'
 import { CoinFlip } from '../../../generated'
-import { useCanPlay } from '../../chain/useGasMoney'
+import { useCanPlay } from '../../chain/useFaucet'
 import { writeToMove } from '../explain'
 import type { Side } from './Coin'
 import type { CoinBoardProps } from './CoinBoard'
 
-const refusals = {
+const revertMessages = {
   HOUSE_IS_BROKE: 'The house cannot pay for a flip. Send the contract some ether.',
 }
 
@@ -31,7 +31,7 @@ export function useCoin(address: Address): CoinBoardProps {
     total,
     score: score && { flips: score[0], wins: score[1] },
     results: landings?.map(({ args }) => ({ call: toSide(args.call), side: toSide(args.side) })),
-    move: writeToMove('flip', write, refusals),
+    move: writeToMove('flip', write, revertMessages),
     canPlay: useCanPlay(),
     flip(call) {
       const salt = bytesToHex(crypto.getRandomValues(new Uint8Array(32)))

@@ -6,7 +6,7 @@ type PursesProps = {
   landed?: 'mint' | 'send' | undefined
 }
 
-/** Two purses that keep their mouths shut, and a coin with no value on its face. */
+/** Two closed purses, and a coin that shows no value. */
 export function Purses({ landed }: PursesProps): ReactElement {
   return (
     <svg

@@ -10,7 +10,7 @@ import { expect, waitFor } from 'storybook/test'
 import { Hush } from '../../../generated'
 import { devKeys } from '../../chain/devKeys'
 import { press } from '../storySteps'
-import { appointAuditor, ensureKey } from './cast'
+import { appointAuditor, ensureKey } from './accounts'
 import { Token } from './Token'
 
 const contracts = { hush: Hush }

@@ -1,7 +1,7 @@
 import { useShieldedWallet, useSRC20Balance, useSRC20History } from '@shieldkit/react'
 import { type ReactElement, useState } from 'react'
 import { type Address, type Hex, zeroAddress } from 'viem'
-import { useCanPlay } from '../../chain/useGasMoney'
+import { useCanPlay } from '../../chain/useFaucet'
 import { Notice } from '../../components/Notice'
 import { explain } from '../explain'
 import { FourViews } from './FourViews'

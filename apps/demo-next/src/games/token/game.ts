@@ -1,5 +1,5 @@
 import type { Game } from '../game'
-import { appointAuditor } from './cast'
+import { appointAuditor } from './accounts'
 
 export const token: Game<'hush'> = {
   slug: 'token',

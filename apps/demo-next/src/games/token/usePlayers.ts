@@ -5,7 +5,7 @@ import { useEffect, useMemo, useState } from 'react'
 import { type Address, type Hex, isAddressEqual } from 'viem'
 import { privateKeyToAddress } from 'viem/accounts'
 import { playerNames, shortAddress } from '../../chain/names'
-import { actAs } from './cast'
+import { createAccountClient } from './accounts'
 
 export type Player = { name: string; address: Address; privateKey: Hex }
 
@@ -39,7 +39,7 @@ export function usePlayers(token: Address, playerKeys: readonly Hex[]): Players 
     if (!publicClient || !partner || !me) return
     let isActive = true
     const connect = () =>
-      actAs(publicClient, partner.privateKey).then(
+      createAccountClient(publicClient, partner.privateKey).then(
         (made) => isActive && setClient(made),
         () => setTimeout(() => isActive && connect(), retryMs),
       )

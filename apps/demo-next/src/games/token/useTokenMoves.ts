@@ -10,7 +10,7 @@ import { Hush } from '../../../generated'
 import { topUp } from '../../chain/faucet'
 import type { Move } from '../../components/MoveStatus'
 import { explain, writeToMove } from '../explain'
-import { actAs, ensureKey } from './cast'
+import { createAccountClient, ensureKey } from './accounts'
 import type { Player } from './usePlayers'
 
 export type TokenMoves = {
@@ -21,7 +21,7 @@ export type TokenMoves = {
   send(to: Address, amount: bigint): Promise<boolean>
 }
 
-const refusals = {
+const revertMessages = {
   INSUFFICIENT_BALANCE: 'You don’t have that much. Mint some more first.',
   MINT_TOO_LARGE: 'Steady on: at most a trillion at a time.',
   ZERO_ADDRESS: 'The zero address can’t be paid.',
@@ -42,12 +42,12 @@ export function useTokenMoves(address: Address, partner: Player | undefined): To
       if (directory.status === 'missing') await directory.registerAsync()
       if (payee && publicClient) {
         await topUp(publicClient, payee.address)
-        await ensureKey(await actAs(publicClient, payee.privateKey))
+        await ensureKey(await createAccountClient(publicClient, payee.privateKey))
       }
       setLatest({ name, phase: 'done' })
       return true
     } catch (error) {
-      setLatest({ name, phase: 'refused', reason: explain(error as Error, refusals) })
+      setLatest({ name, phase: 'refused', reason: explain(error as Error, revertMessages) })
       return false
     }
   }
@@ -63,7 +63,7 @@ export function useTokenMoves(address: Address, partner: Player | undefined): To
 
   const writes = { mint: minting, send: sending }
   return {
-    move: typeof latest === 'string' ? writeToMove(latest, writes[latest], refusals) : latest,
+    move: typeof latest === 'string' ? writeToMove(latest, writes[latest], revertMessages) : latest,
     register: () => void makeKeys(undefined),
     mint: (amount) => play('mint', () => minting.writeAsync({ args: [amount] })),
     send: (to, amount) => play('send', () => sending.transferAsync({ to, amount })),

@@ -9,10 +9,13 @@ import {
 import { skipToken, useQuery } from '@tanstack/react-query'
 import { type Address, type Hex, isAddressEqual } from 'viem'
 import { privateKeyToAddress } from 'viem/accounts'
-import { actAs, auditorKey } from './cast'
+import { auditorKey, createAccountClient } from './accounts'
 import type { Player } from './usePlayers'
 
-/** What a reader's key opens: the amount, no copy at all, or nothing that this page can know. */
+/**
+ * What a reader's key decrypts: the amount, that there is no copy for them, or unknown if this
+ * page lacks the key.
+ */
 export type Reading = bigint | 'no copy' | 'not ours'
 
 export type Views = { sender: Reading; recipient: Reading; auditor: Reading }
@@ -25,7 +28,7 @@ async function readAs(
   { blockNumber, transactionHash }: DecryptedTransferLog,
 ): Promise<Reading> {
   if (!(await checkRegistration(publicClient, privateKeyToAddress(privateKey)))) return 'no copy'
-  const viewingKey = await getKey(await actAs(publicClient, privateKey))
+  const viewingKey = await getKey(await createAccountClient(publicClient, privateKey))
   const range = { fromBlock: blockNumber, toBlock: blockNumber }
   const events = await getSRC20Events(publicClient, { address: token, viewingKey, ...range })
   const copy = events.find(
@@ -57,7 +60,8 @@ export function useViews(
   }
 
   return useQuery({
-    // Under a private key, it is dropped with the account and never dehydrated.
+    // The query key marks this as private, so it is dropped when the account changes and never
+    // dehydrated.
     queryKey: shieldedReadQueryKey(walletClient, {
       functionName: 'views',
       args: [transfer?.encryptedAmount],

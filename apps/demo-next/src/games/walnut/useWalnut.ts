@@ -5,7 +5,7 @@ import { toStanding } from '../../components/Scoreboard'
 import { useMoves } from '../useMoves'
 import type { WalnutBoardProps } from './WalnutBoard'
 
-const refusals = {
+const revertMessages = {
   SHELL_INTACT: 'The shell is still in one piece. Crack it first.',
   SHELL_ALREADY_CRACKED: 'This walnut is already cracked. Start a new round.',
   NOT_A_CONTRIBUTOR: 'No peeking: only players who hit the shell in this round may look.',
@@ -20,7 +20,7 @@ export function useWalnut(address: Address): WalnutBoardProps {
   const full = useTransparentRead({ ...contract, functionName: 'fullStrength' }).data
   const read = useShieldedRead({ ...contract, functionName: 'look', query: { enabled: false } })
   const write = useShieldedWrite(contract)
-  const { canPlay, move, prize, play, reveal } = useMoves({ write, read, round, refusals })
+  const { canPlay, move, prize, play, reveal } = useMoves({ write, read, round, revertMessages })
   return {
     shell: toStanding(round, left, full),
     kernel: prize,

@@ -15,7 +15,7 @@ import { devKeys } from '../../chain/devKeys'
 export const auditorKey: Hex = devKeys.deployer
 
 /** A client of an account whose key this page holds, apart from the connected wallet. */
-export function actAs(
+export function createAccountClient(
   publicClient: ShieldedPublicClient,
   privateKey: Hex,
 ): Promise<ShieldedWalletClient> {
@@ -31,7 +31,10 @@ export async function ensureKey(client: ShieldedWalletClient): Promise<void> {
   await client.waitForTransactionReceipt({ hash: await registerKey(client, generatePrivateKey()) })
 }
 
-/** Makes the auditor a provider. Everyone knows its key, so only where it owns the list anyway. */
+/**
+ * Makes the auditor a provider. Its private key is public, so this is done only on a dev node,
+ * where it already owns the list.
+ */
 export async function appointAuditor(client: ShieldedWalletClient): Promise<void> {
   const list = { address: INTELLIGENCE_ADDRESS, abi: intelligenceAbi } as const
   const auditor = privateKeyToAddress(auditorKey)

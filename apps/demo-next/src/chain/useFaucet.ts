@@ -4,8 +4,10 @@ import { topUp } from './faucet'
 
 const key = 'gas money'
 
-/** Has the faucet fund whoever connects with an empty account. Gives its refusal, if any. */
-export function useGasMoney(hasFaucet: boolean): Error | null {
+/**
+ * Asks the faucet to fund a connected account that is empty. Returns the faucet's error, if any.
+ */
+export function useFaucet(hasFaucet: boolean): Error | null {
   const { status, publicClient, address } = useShieldedWallet()
   const fund = hasFaucet && status === 'ready' && (() => topUp(publicClient, address))
   const { error } = useQuery({
