@@ -16,7 +16,7 @@ export const dispatchers: WeakMap<Devnode, Dispatcher> = new WeakMap()
  * @example
  * const devnode = await createDevnode()
  * const client = createPublicClient({ transport: custom(devnode) })
- * await client.getBalance({ address: devnode.accounts[0].address })
+ * for (const { address } of devnode.accounts) console.log(await client.getBalance({ address }))
  * await devnode.close()
  */
 export async function createDevnode(options: DevnodeOptions = {}): Promise<Devnode> {

@@ -78,7 +78,7 @@ async function explainFailure(client: Client, data: Hex, hash: Hex): Promise<nev
  * Deploys a compiled contract, and waits until it is mined.
  *
  * @example
- * const { address } = await deployArtifact(devnode, Walnut, { args: [3n, 0n] })
+ * const { address } = await deployArtifact(devnode, { abi, bytecode }, { args: [3n, 0n] })
  * await deployArtifact('http://127.0.0.1:8545', JSON.parse(sforgeJson))
  */
 export async function deployArtifact<const abi extends Abi | readonly unknown[]>(

@@ -107,7 +107,7 @@ export function useStoryChain<contracts extends Deployments = Deployments>(): Te
  * The story's chain, inside its `play` function, once it is set up.
  *
  * @example
- * play: async (context) => (await getStoryChain(context)).rejectNextPrompt()
+ * const play = async (context: { id: string }) => (await getStoryChain(context)).rejectNextPrompt()
  */
 export async function getStoryChain<contracts extends Deployments = Deployments>(context: {
   id: string

@@ -39,7 +39,7 @@ function toGwei(value: bigint): bigint {
  * The root that the deposit contract expects of a deposit of `value` wei, or of `amountGwei`.
  *
  * @example
- * const depositDataRoot = computeDepositDataRoot({ ...data, value: parseEther('32') })
+ * const depositDataRoot = computeDepositDataRoot({ ...depositData, value: parseEther('32') })
  */
 export function computeDepositDataRoot(
   data: DepositData & ({ value: bigint } | { amountGwei: bigint }),

@@ -32,7 +32,7 @@ async function checkContract(client: SessionClient, address: Address): Promise<v
  * the contract before anything is signed.
  *
  * @example
- * const hash = await deposit(client, { ...data, depositDataRoot, value: parseEther('32') })
+ * const hash = await deposit(client, { ...depositData, depositDataRoot, value: parseEther('32') })
  */
 export async function deposit(client: SessionClient, parameters: DepositParameters): Promise<Hash> {
   const {
