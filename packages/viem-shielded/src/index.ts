@@ -88,6 +88,7 @@ export type {
   SecurityParameters,
   SessionContext,
   SessionViewingKey,
+  ShieldedChain,
   ShieldedMetadata,
   ShieldedNetwork,
   ShieldedSession,
