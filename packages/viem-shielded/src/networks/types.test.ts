@@ -49,5 +49,5 @@ test("a network can wrap Seismic's", async () => {
 })
 
 test('an unknown revision is refused', () => {
-  expect(() => seismicNetwork({ revision: 2 })).toThrow('expected 1 or 3')
+  expect(() => seismicNetwork({ revision: 2 })).toThrow('expected 1, 3 or 4')
 })
