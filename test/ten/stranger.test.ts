@@ -35,12 +35,12 @@ async function listMethods() {
     const { create } = definition
     definition.create = (...parameters) => {
       const made = create(...parameters)
-      const createSurface = (node) => {
-        const surface = made.createSurface(node)
-        for (const name of Object.keys(surface.methods)) names.add(name)
-        return surface
+      const createApi = (node) => {
+        const api = made.createApi(node)
+        for (const name of Object.keys(api.methods)) names.add(name)
+        return api
       }
-      return { ...made, createSurface }
+      return { ...made, createApi }
     }
     await (await startNode(resolveOptions({ network, public: true, networkKey: keys[2] }))).close()
     definition.create = create

@@ -7,8 +7,10 @@ export type DevAccount = { address: Address; privateKey: Hex }
 export const defaultMnemonic = 'test test test test test test test test test test test junk'
 export const defaultDerivationPath = "m/44'/60'/0'/0/"
 
-/** What the defaults derive. Deriving them at each start would take longer than all the rest. */
-const wellKnown: readonly DevAccount[] = [
+/**
+ * The accounts of the default mnemonic, precomputed because deriving them would dominate start-up.
+ */
+const defaultAccounts: readonly DevAccount[] = [
   {
     address: '0xf39Fd6e51aad88F6F4ce6aB8827279cffFb92266',
     privateKey: '0xac0974bec39a17e36ba4a6b4d238ff944bacb478cbed5efcae784d7bf4f2ff80',
@@ -53,9 +55,10 @@ const wellKnown: readonly DevAccount[] = [
 
 /** The first `count` accounts of a mnemonic. `path` lacks the last index. */
 export function deriveAccounts(mnemonic: string, path: string, count: number): DevAccount[] {
-  const known = mnemonic === defaultMnemonic && path === defaultDerivationPath ? wellKnown : []
+  const precomputed =
+    mnemonic === defaultMnemonic && path === defaultDerivationPath ? defaultAccounts : []
   return Array.from({ length: count }, (_, index) => {
-    const account = known[index]
+    const account = precomputed[index]
     return account ? { ...account } : deriveAccount(mnemonic, `${path}${index}`)
   })
 }

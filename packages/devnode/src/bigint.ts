@@ -1,7 +1,10 @@
-export function least(a: bigint, b: bigint): bigint {
+export function min(a: bigint, b: bigint): bigint {
   return a < b ? a : b
 }
 
-export function greatest(a: bigint, b: bigint): bigint {
+function max(a: bigint, b: bigint): bigint {
   return a > b ? a : b
 }
+
+// Only `evm/` uses these names.
+export { max as greatest, min as least }

@@ -1,4 +1,4 @@
-import { Emitter } from './chain/emitter.js'
+import { Emitter } from './emitter.js'
 import { type DevnodeOptions, resolveOptions } from './options.js'
 import { createProvider, type Devnode } from './provider.js'
 import { Connection, type Notification } from './rpc/connection.js'
@@ -6,8 +6,13 @@ import type { Dispatcher } from './rpc/dispatcher.js'
 import { localContext } from './rpc/localContext.js'
 import { startNode } from './startNode.js'
 
-/** Lets `serve` reach the node behind a provider, without making that part of its type. */
-export const dispatchers: WeakMap<Devnode, Dispatcher> = new WeakMap()
+/** The key under which a provider holds its dispatcher. It is no part of the public type. */
+const dispatcherKey = Symbol('dispatcher')
+
+/** The dispatcher behind a provider, if {@link createDevnode} made that provider. */
+export function getDispatcher(devnode: Devnode): Dispatcher | undefined {
+  return Object(devnode)[dispatcherKey]
+}
 
 /**
  * Starts an encrypted chain in this process, in Node or in a browser. It has no TEE, and its
@@ -30,6 +35,5 @@ export async function createDevnode(options: DevnodeOptions = {}): Promise<Devno
     onNotification: (listener) => notifications.listen(listener),
     close: () => dispatcher.close(),
   })
-  dispatchers.set(devnode, dispatcher)
-  return devnode
+  return Object.defineProperty(devnode, dispatcherKey, { value: dispatcher })
 }

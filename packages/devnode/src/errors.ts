@@ -31,7 +31,7 @@ export const codes = {
   parse: -32700,
 } as const
 
-/** Refuses a well-formed request. */
+/** Throws error -32000, for a request that is well formed but cannot be carried out. */
 export function refuse(message: string): never {
   throw new RpcError(codes.refused, message)
 }
@@ -44,7 +44,9 @@ export function limitExceeded(message: string): never {
   throw new RpcError(codes.limitExceeded, message)
 }
 
-/** Only our own messages go out. Any other might quote a private value. */
+/**
+ * Replaces the message of any error but a `DevnodeError`, because it might quote a private value.
+ */
 export function toRpcError(error: unknown): RpcError {
   if (error instanceof RpcError) return error
   const message = error instanceof DevnodeError ? error.message : 'Internal error in the dev node.'

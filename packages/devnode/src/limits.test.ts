@@ -49,11 +49,11 @@ test('logs, filters, subscriptions and mining stop at their limits', async () =>
   await expect(rpc('eth_getFilterChanges', filter)).rejects.toThrow('filter not found')
   const address = Array(limits.filterValues + 1).fill(to)
   await expect(rpc('eth_getLogs', { address })).rejects.toMatchObject(exceeded)
-  for (const [most, ...request] of [
+  for (const [max, ...request] of [
     [limits.filters, 'eth_newBlockFilter'],
     [limits.subscriptionsPerConnection, 'eth_subscribe', 'newHeads'],
   ] as [number, string][]) {
-    for (let made = 0; made < most; made++) await rpc(...request)
+    for (let made = 0; made < max; made++) await rpc(...request)
     await expect(rpc(...request)).rejects.toMatchObject(exceeded)
   }
   await expect(rpc('anvil_mine', limits.blocksPerMine + 1)).rejects.toMatchObject(exceeded)
@@ -161,7 +161,7 @@ test('every method refuses any parameters that it cannot use', async () => {
   await install(beacon)
   const config = resolveOptions({})
   const stand = { config, chain: {}, miner: {} } as Node
-  const names = Object.keys(networks.seismic.create(config, wasmCurve).createSurface(stand).methods)
+  const names = Object.keys(networks.seismic.create(config, wasmCurve).createApi(stand).methods)
   const plausible = fc.constantFrom(
     ...[
       null,

@@ -1,15 +1,11 @@
 import { secp256k1 } from '@noble/curves/secp256k1'
 import { type Hex, isHex, parseEther } from 'viem'
 import { english } from 'viem/accounts'
-import {
-  type DevAccount,
-  defaultDerivationPath,
-  defaultMnemonic,
-  deriveAccounts,
-} from './accounts.js'
+import { defaultDerivationPath, defaultMnemonic, deriveAccounts } from './accounts.js'
+import type { Config } from './config.js'
 import { DevnodeError } from './errors.js'
+import { logWarnings } from './logWarnings.js'
 import { type NetworkName, networks } from './networks/index.js'
-import { warnOnly } from './warnOnly.js'
 
 /** The settings of a dev node. Each has a flag of `shieldkit-devnode`. */
 export type DevnodeOptions = {
@@ -49,13 +45,8 @@ export type DevnodeOptions = {
   log?: ((line: string) => void) | undefined
 }
 
-type Settled = { [Key in keyof DevnodeOptions]-?: Exclude<DevnodeOptions[Key], undefined> }
-
-/** The options, checked and with their defaults. */
-export type Config = Omit<Settled, 'accounts' | 'mnemonic' | 'derivationPath' | 'timestamp'> & {
-  accounts: readonly DevAccount[]
-  timestamp: number | undefined
-}
+/** A {@link Config} whose network is one of those in `networks/index.ts`. */
+export type ResolvedOptions = Config & { network: NetworkName }
 
 /** The key of Seismic's published test vectors. It hides nothing. */
 export const defaultNetworkKey: Hex =
@@ -131,7 +122,7 @@ function checkPublic(options: DevnodeOptions): void {
       throw new DevnodeError(`A public node holds no accounts and mines alone. Leave out ${name}.`)
 }
 
-export function resolveOptions(options: DevnodeOptions): Config {
+export function resolveOptions(options: DevnodeOptions): ResolvedOptions {
   checkOptions(options)
   const network = options.network ?? 'seismic'
   const path = (options.derivationPath ?? defaultDerivationPath).replace(/\/?$/, '/')
@@ -150,6 +141,6 @@ export function resolveOptions(options: DevnodeOptions): Config {
     codeSizeLimit: options.codeSizeLimit ?? 24_576,
     autoImpersonate: options.autoImpersonate ?? false,
     public: options.public ?? false,
-    log: options.log ?? warnOnly,
+    log: options.log ?? logWarnings,
   }
 }

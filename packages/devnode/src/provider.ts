@@ -12,7 +12,7 @@ export type Devnode = EIP1193Events & {
   close(): Promise<void>
 }
 
-/** A node, wherever it runs. */
+/** What a provider needs from a node, whether the node runs in this thread or in a worker. */
 export type Backend = {
   accounts: readonly DevAccount[]
   request(method: unknown, params: unknown): Promise<unknown>
@@ -26,7 +26,7 @@ export function createProvider(backend: Backend): Devnode {
   const listeners = new Map<string, Set<Listener>>()
   let closing: Promise<void> | undefined
 
-  // Each listener gets a task of its own, so that one which throws can't upset the node.
+  // Each listener runs in its own microtask, so a listener that throws cannot interrupt the node.
   function emit(event: string, value: unknown): void {
     for (const listener of listeners.get(event) ?? [])
       queueMicrotask(() => listener(value as never))

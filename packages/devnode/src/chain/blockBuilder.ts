@@ -4,18 +4,18 @@ import { checkMessage, execute } from '../evm/execute.js'
 import { countTokens } from '../evm/intrinsicGas.js'
 import type { Machine } from '../evm/machine.js'
 import type { BlockContext, Message } from '../evm/types.js'
-import type { Network } from '../networks/network.js'
 import type { State } from '../state/state.js'
 import { impersonate } from './envelope.js'
 import { getGasPrice } from './fees.js'
 import type { Ledger } from './ledger.js'
+import type { ChainRules } from './rules.js'
 import { sealBlock } from './sealBlock.js'
 import type { Block, Receipt, Transaction } from './types.js'
 
-type Parts = { ledger: Ledger; machine: Machine; network: Network }
+type BlockEnvironment = { ledger: Ledger; machine: Machine; network: ChainRules }
 
 /** A block that is not yet part of the chain. */
-export type Draft = {
+export type BuiltBlock = {
   block: Block
   state: State
   /** Pool transactions that can no longer be mined, and why. */
@@ -23,9 +23,13 @@ export type Draft = {
 }
 
 /** Checks a transaction against the state and the network's rules, and opens its calldata. */
-export function admit(parts: Parts, state: State, transaction: Transaction): Message {
+export function validateTransaction(
+  environment: BlockEnvironment,
+  state: State,
+  transaction: Transaction,
+): Message {
   const { from, gas, maxFeePerGas, nonce, value, input } = transaction
-  const data = parts.network.openCalldata?.(transaction, parts.ledger) ?? input
+  const data = environment.network.openCalldata?.(transaction, environment.ledger) ?? input
   const account = state.getAccount(from)
   if (nonce < account.nonce) refuse(`nonce too low: the next is ${account.nonce}, not ${nonce}`)
   const cost = gas * maxFeePerGas + value
@@ -33,9 +37,10 @@ export function admit(parts: Parts, state: State, transaction: Transaction): Mes
     refuse(
       `insufficient funds for gas * price + value: ${from} has ${account.balance} of ${cost} wei`,
     )
-  // Gas is charged on what the block shows, so it tells nothing more of the plaintext.
+  // Calldata gas is charged on the ciphertext, so the gas used does not reveal the plaintext's
+  // zeros.
   const message = { ...transaction, data, calldataTokens: countTokens(input) }
-  checkMessage(parts.machine, state, message)
+  checkMessage(environment.machine, state, message)
   return message
 }
 
@@ -50,7 +55,7 @@ function queueBySender(transactions: readonly Transaction[]): Set<Transaction[]>
   return new Set([...queues.values()].map((queue) => queue.sort((a, b) => a.nonce - b.nonce)))
 }
 
-/** The queue whose first transaction pays most; of equals, the one that came first. */
+/** The queue whose first transaction pays the highest gas price. The earliest queue wins a tie. */
 function pickQueue(queues: Set<Transaction[]>, baseFee: bigint): Transaction[] | undefined {
   let best: { queue: Transaction[]; price: bigint } | undefined
   for (const queue of queues) {
@@ -61,16 +66,16 @@ function pickQueue(queues: Set<Transaction[]>, baseFee: bigint): Transaction[] |
   return best?.queue
 }
 
-/** Runs as many of the candidates as fit on top of the head. It changes nothing. */
+/** Builds the next block from as many of the candidates as fit, without changing the chain. */
 export async function buildBlock(
-  parts: Parts,
+  environment: BlockEnvironment,
   context: BlockContext,
   candidates: readonly Transaction[],
-): Promise<Draft> {
-  const { ledger, machine, network } = parts
+): Promise<BuiltBlock> {
+  const { ledger, machine, network } = environment
   const state = ledger.state()
   const receipts: Receipt[] = []
-  const dropped: Draft['dropped'] = []
+  const dropped: BuiltBlock['dropped'] = []
   const gasSoFar = () => receipts.at(-1)?.cumulativeGasUsed ?? 0n
 
   async function include(transaction: Transaction, message: Message, isSystem: boolean) {
@@ -78,15 +83,15 @@ export async function buildBlock(
     const gasPrice = getGasPrice(transaction, context.baseFee)
     const position = { index: receipts.length, transaction, isSystem }
     const prevRandao = network.getPrevRandao?.(context, position) ?? context.prevRandao
-    const after = state.fork()
-    after.addBalance(from, -gas * gasPrice)
+    const transactionState = state.fork()
+    transactionState.addBalance(from, -gas * gasPrice)
     const result = await execute(
       machine,
-      after,
+      transactionState,
       { ...context, prevRandao },
       { ...message, gasPrice },
     )
-    state.absorb(after)
+    state.absorb(transactionState)
     const gasUsed = isSystem ? 0n : result.gasUsed
     state.addBalance(from, (gas - gasUsed) * gasPrice)
     state.addBalance(context.coinbase, gasUsed * (gasPrice - context.baseFee))
@@ -109,9 +114,10 @@ export async function buildBlock(
       continue
     }
     try {
-      await include(transaction, admit(parts, state, transaction), false)
+      await include(transaction, validateTransaction(environment, state, transaction), false)
     } catch (error) {
-      // Whatever the cause: left in the pool, it would stop every later block.
+      // Drop the transaction on any error. If it stayed in the pool, it would fail in every later
+      // block.
       dropped.push({ transaction, reason: toRpcError(error).message })
     }
   }

@@ -1,15 +1,17 @@
 import { keccak_256 } from '@noble/hashes/sha3'
 import { type Hex, hexToBytes } from 'viem'
 import type { Log } from '../evm/types.js'
-import { remember } from '../remember.js'
+import { memoize } from '../memoize.js'
 
-/** The same addresses and topics come again in the receipt, the header and later blocks. */
-const getBits = remember((item: Hex) => {
+/**
+ * The three bloom bits of an address or topic. Cached, because the same items recur in many logs.
+ */
+const getBits = memoize((item: Hex) => {
   const hash = new DataView(keccak_256(hexToBytes(item)).buffer)
   return [0, 2, 4].map((offset) => hash.getUint16(offset) & 2047)
 }, 10_000)
 
-/** The 2048-bit filter of a receipt or block. It is made when asked for, to save memory. */
+/** The 2048-bit logs bloom of a receipt or block. It is computed on demand, to save memory. */
 export function getBloom(logs: readonly Log[]): Uint8Array {
   const bloom = new Uint8Array(256)
   for (const { address, topics } of logs)

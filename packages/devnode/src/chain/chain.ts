@@ -1,31 +1,31 @@
 import { type Address, type Hex, zeroAddress, zeroHash } from 'viem'
-import { least } from '../bigint.js'
+import { min } from '../bigint.js'
+import type { Config } from '../config.js'
 import type { Curve } from '../crypto/curve.js'
 import { randomHex } from '../crypto/random.js'
+import { Emitter } from '../emitter.js'
 import { refuse } from '../errors.js'
 import { checkMessage, type Execution, execute } from '../evm/execute.js'
 import { Machine } from '../evm/machine.js'
 import type { BlockContext, Message } from '../evm/types.js'
 import { limits } from '../limits.js'
-import type { Network } from '../networks/network.js'
-import type { Config } from '../options.js'
 import type { State } from '../state/state.js'
-import { buildBlock, type Draft } from './blockBuilder.js'
+import { type BuiltBlock, buildBlock } from './blockBuilder.js'
 import { advanceClock, type Clock, getNextTimestamp } from './clock.js'
-import { Emitter } from './emitter.js'
 import { getNextBaseFee } from './fees.js'
 import type { Ledger } from './ledger.js'
 import { Lock } from './lock.js'
+import type { ChainRules } from './rules.js'
 import type { Block, Entry, Transaction } from './types.js'
 
-/** A block by number, or one of the two that move. */
+/** A block number or tag. */
 export type BlockRef = number | 'latest' | 'pending'
 
-/** A scratch state, and the block that calls on it see. */
-export type View = { state: State; block: BlockContext }
+/** A throwaway copy of the state, and the block context that calls on it run in. */
+export type StateAtBlock = { state: State; block: BlockContext }
 
 /** What the cheat methods can set for the blocks to come. Snapshots restore it. */
-export type Upcoming = {
+export type NextBlockSettings = {
   clock: Clock
   coinbase: Address
   gasLimit: bigint
@@ -33,22 +33,24 @@ export type Upcoming = {
   baseFee?: bigint | undefined
 }
 
-/** A ledger and the EVM that extends it. Every use of it runs under its `lock`. */
+/** The ledger, and the EVM that builds its blocks. Callers must hold `lock`. */
 export class Chain {
   readonly lock: Lock = new Lock()
   readonly mined: Emitter<Block> = new Emitter()
   /** The blocks that a revert, reset or load took away, oldest first. */
-  readonly unmined: Emitter<readonly Block[]> = new Emitter()
+  readonly removed: Emitter<readonly Block[]> = new Emitter()
   readonly config: Config
-  readonly network: Network
+  readonly network: ChainRules
   readonly ledger: Ledger
   readonly machine: Machine
-  upcoming: Upcoming
+  nextBlock: NextBlockSettings
   /** Whether each mined transaction gets a line in the log. */
   isLogging = true
-  #pending: { after: Entry | undefined; upcoming: Upcoming; draft: Draft } | undefined
+  #pending:
+    | { lastEntry: Entry | undefined; nextBlock: NextBlockSettings; built: BuiltBlock }
+    | undefined
 
-  constructor(config: Config, network: Network, ledger: Ledger, curve: Curve) {
+  constructor(config: Config, network: ChainRules, ledger: Ledger, curve: Curve) {
     this.config = config
     this.network = network
     this.ledger = ledger
@@ -63,23 +65,26 @@ export class Chain {
       rules: network,
       getBlockHash,
     })
-    this.upcoming = this.defaultUpcoming()
+    this.nextBlock = this.defaultNextBlock()
   }
 
-  /** A chain that was sent into the future, or given a starting time, runs on from its head. */
-  defaultUpcoming(): Upcoming {
+  /**
+   * If the head block is in the future, or a genesis time was set, the clock continues from the
+   * head.
+   */
+  defaultNextBlock(): NextBlockSettings {
     const ahead = this.ledger.head.timestampMs - Date.now()
     const offsetMs = this.config.timestamp === undefined ? Math.max(ahead, 0) : ahead
     return { clock: { offsetMs }, coinbase: zeroAddress, gasLimit: this.config.gasLimit }
   }
 
   get nextBaseFee(): bigint {
-    return this.upcoming.baseFee ?? getNextBaseFee(this.ledger.head)
+    return this.nextBlock.baseFee ?? getNextBaseFee(this.ledger.head)
   }
 
   #nextContext(): BlockContext {
     const { head } = this.ledger
-    const { clock, coinbase, gasLimit } = this.upcoming
+    const { clock, coinbase, gasLimit } = this.nextBlock
     const timestampMs = getNextTimestamp(clock, head.timestampMs)
     const baseFee = this.nextBaseFee
     const prevRandao: Hex = randomHex(32)
@@ -87,23 +92,23 @@ export class Chain {
   }
 
   /** The block that these transactions would make now. */
-  draft(candidates: readonly Transaction[]): Promise<Draft> {
+  build(candidates: readonly Transaction[]): Promise<BuiltBlock> {
     return buildBlock(this, this.#nextContext(), candidates)
   }
 
-  /** The block that the pool would make. A pool is run once for each state of the chain. */
-  async pending(): Promise<Draft> {
-    const after = this.ledger.entries.at(-1)
-    const { upcoming } = this
-    const known = this.#pending
-    const isCurrent = known && known.after === after && known.upcoming === upcoming
-    if (isCurrent && this.ledger.pool.size > 0) return known.draft
-    const draft = await this.draft(this.ledger.pool.list())
-    this.#pending = { after, upcoming, draft }
-    return draft
+  /** The pending block. It is cached until the ledger or the next block's settings change. */
+  async pending(): Promise<BuiltBlock> {
+    const lastEntry = this.ledger.entries.at(-1)
+    const { nextBlock } = this
+    const cached = this.#pending
+    const isCurrent = cached && cached.lastEntry === lastEntry && cached.nextBlock === nextBlock
+    if (isCurrent && this.ledger.pool.size > 0) return cached.built
+    const built = await this.build(this.ledger.pool.list())
+    this.#pending = { lastEntry, nextBlock, built }
+    return built
   }
 
-  async view(ref: BlockRef): Promise<View> {
+  async stateAt(ref: BlockRef): Promise<StateAtBlock> {
     const { ledger } = this
     if (ref === 'latest') return { state: ledger.state(), block: ledger.head }
     if (ref === 'pending') {
@@ -116,10 +121,10 @@ export class Chain {
   }
 
   /** Runs a message with no fees and no lasting effect. */
-  simulate({ state, block }: View, message: Message): Promise<Execution> {
+  simulate({ state, block }: StateAtBlock, message: Message): Promise<Execution> {
     checkMessage(this.machine, state, message)
     const { gasPrice: cap = 0n, tip } = message
-    const gasPrice = tip === undefined ? cap : least(cap, block.baseFee + tip)
+    const gasPrice = tip === undefined ? cap : min(cap, block.baseFee + tip)
     return execute(this.machine, state.fork(), block, { ...message, gasPrice })
   }
 
@@ -135,18 +140,18 @@ export class Chain {
     if (writes.length > 0) await this.append({ writes })
   }
 
-  /** Makes a draft the head. */
-  async commit({ block, state }: Draft): Promise<void> {
+  /** Appends a built block to the chain. */
+  async commit({ block, state }: BuiltBlock): Promise<void> {
     await this.append({ block, writes: state.writes() })
-    const clock = advanceClock(this.upcoming.clock, block.timestampMs)
-    this.upcoming = { ...this.upcoming, clock, baseFee: undefined }
+    const clock = advanceClock(this.nextBlock.clock, block.timestampMs)
+    this.nextBlock = { ...this.nextBlock, clock, baseFee: undefined }
     this.mined.emit(block)
   }
 
-  /** Goes back to the first `keep` entries, and puts others after them. */
+  /** Truncates the ledger to its first `keep` entries, then appends `entries`. */
   async rewind(keep: number, entries: readonly Entry[] = []): Promise<void> {
     const removed = this.ledger.entries.slice(keep).flatMap(({ block }) => block ?? [])
     await this.ledger.write(keep, entries)
-    this.unmined.emit(removed)
+    this.removed.emit(removed)
   }
 }

@@ -1,4 +1,4 @@
-/** All that decides when the next block is. It is plain data, so a snapshot can copy it. */
+/** The settings that decide the next block's timestamp. Plain data, so a snapshot can copy it. */
 export type Clock = {
   /** How far the chain's time is ahead of the machine's. */
   offsetMs: number
@@ -11,11 +11,14 @@ export type Clock = {
 /** Blocks may share a second, but never a millisecond. */
 export function getNextTimestamp(clock: Clock, parentMs: number): number {
   const { offsetMs, nextMs, stepMs } = clock
-  const wanted = nextMs ?? (stepMs === undefined ? Date.now() + offsetMs : parentMs + stepMs)
-  return Math.max(wanted, parentMs + 1)
+  const targetMs = nextMs ?? (stepMs === undefined ? Date.now() + offsetMs : parentMs + stepMs)
+  return Math.max(targetMs, parentMs + 1)
 }
 
-/** The clock once a block is mined: after a set time, it runs on from there. */
+/**
+ * The clock after a block is mined. If the block's time was set, the clock continues from that
+ * time.
+ */
 export function advanceClock(clock: Clock, minedMs: number): Clock {
   if (clock.nextMs === undefined && clock.stepMs === undefined) return clock
   return { offsetMs: minedMs - Date.now(), stepMs: clock.stepMs }

@@ -15,7 +15,7 @@ import type { Transaction } from './types.js'
 
 const typeIds: Record<string, number> = { legacy: 0, eip2930: 1, eip1559: 2, eip7702: 4 }
 
-const lower = (hex: Hex) => hex.toLowerCase() as Hex
+const toLowerHex = (hex: Hex) => hex.toLowerCase() as Hex
 
 export function requireSigner(curve: Curve, digest: Hex, signature: Signature): Address {
   return (
@@ -26,7 +26,7 @@ export function requireSigner(curve: Curve, digest: Hex, signature: Signature): 
 
 export function toAuthorization(signed: SignedAuthorization): Authorization {
   const { chainId, address, nonce, r, s, yParity = 0 } = signed
-  return { chainId, address: lower(address), nonce, r, s, yParity }
+  return { chainId, address: toLowerHex(address), nonce, r, s, yParity }
 }
 
 /** Only one encoding of a transaction is accepted, so that it can't have two hashes. */
@@ -54,10 +54,13 @@ export function decodeTransaction(raw: Hex, curve: Curve): Transaction {
   return toTransaction(raw, from, fields as TransactionSerializable, signature)
 }
 
-/** A transaction from an account whose key nobody has. The sender in `r` keeps its hash unique. */
+/**
+ * A transaction with a fake signature, for an impersonated or system account. `r` holds the sender,
+ * so that the same transaction from two senders has two hashes.
+ */
 export function impersonate(from: Address, fields: TransactionSerializable): Transaction {
   const signature = { r: from, s: '0x01' as Hex, v: 27n }
-  const raw = lower(serializeTransaction(fields, signature))
+  const raw = toLowerHex(serializeTransaction(fields, signature))
   const { v = 0n } = parseTransaction(raw)
   return toTransaction(raw, from, fields, { ...signature, v: fields.type === 'legacy' ? v : 0n })
 }
@@ -76,7 +79,7 @@ function toTransaction(
     raw,
     type,
     from,
-    to: fields.to ? lower(fields.to) : null,
+    to: fields.to ? toLowerHex(fields.to) : null,
     nonce: fields.nonce ?? 0,
     gas: fields.gas ?? 0n,
     value: fields.value ?? 0n,

@@ -1,10 +1,10 @@
-import { least } from '../bigint.js'
+import { min } from '../bigint.js'
 import type { Header, Transaction } from './types.js'
 
 /** The tip that the node suggests, as anvil does: 1 gwei. */
 export const suggestedTip = 1_000_000_000n
 
-/** EIP-1559. The genesis block hands on its fee unchanged, and a fee of zero stays zero. */
+/** The EIP-1559 base fee. Block 1 has the genesis block's fee, and a fee of zero stays zero. */
 export function getNextBaseFee({ number, baseFee, gasLimit, gasUsed }: Header): bigint {
   if (number === 0 || baseFee === 0n) return baseFee
   const target = gasLimit / 2n
@@ -14,5 +14,5 @@ export function getNextBaseFee({ number, baseFee, gasLimit, gasUsed }: Header): 
 
 /** What a transaction pays for each unit of gas. */
 export function getGasPrice(transaction: Transaction, baseFee: bigint): bigint {
-  return least(baseFee + transaction.maxPriorityFeePerGas, transaction.maxFeePerGas)
+  return min(baseFee + transaction.maxPriorityFeePerGas, transaction.maxFeePerGas)
 }

@@ -1,15 +1,15 @@
 import { type Address, zeroAddress, zeroHash } from 'viem'
+import type { Config } from '../config.js'
 import { randomHex } from '../crypto/random.js'
 import { Create2Deployer, Multicall3 } from '../generated/runtimeCode.js'
-import type { Network } from '../networks/network.js'
-import type { Config } from '../options.js'
 import { History } from '../state/history.js'
 import { State } from '../state/state.js'
+import type { ChainRules } from './rules.js'
 import { sealBlock } from './sealBlock.js'
 import type { Entry } from './types.js'
 
 /** The first entry: block 0, with the funded accounts and the predeployed contracts. */
-export function createGenesis(config: Config, network: Network): Entry {
+export function createGenesis(config: Config, network: ChainRules): Entry {
   const state = new State(new History())
   for (const { address } of config.accounts)
     state.addBalance(address.toLowerCase() as Address, config.balance)

@@ -4,10 +4,10 @@ import { State } from '../state/state.js'
 import { Pool } from './pool.js'
 import type { Block, Entry, Inclusion } from './types.js'
 
-/** Where entries outlive the process. */
+/** Persistent storage for a ledger's entries. */
 export type EntryStore = {
   read(): Promise<Entry[]>
-  /** Keeps the first `keep` entries, and puts these after them. */
+  /** Truncates the store to its first `keep` entries, then appends `entries`. */
   write(keep: number, entries: readonly Entry[]): Promise<void>
   close(): Promise<void>
 }
@@ -55,8 +55,9 @@ export class Ledger {
   }
 
   /**
-   * Keeps the first `keep` entries, and puts these after them. The store is written first, and
-   * memory then changes in one step, so nobody sees what is half done or might be lost.
+   * Truncates the ledger to its first `keep` entries, then appends `entries`. The store is written
+   * first, and memory is then updated synchronously. A reader therefore never sees a partial
+   * change, or one that a crash could lose.
    */
   async write(keep: number, entries: readonly Entry[]): Promise<void> {
     await this.#store?.write(keep, entries)

@@ -1,8 +1,8 @@
-/** Runs jobs one after another, in the order in which they were asked for. */
+/** A mutex: it runs jobs one at a time, first in, first out. */
 export class Lock {
   #last: Promise<unknown> = Promise.resolve()
 
-  /** A job must not wait for a further job of the same lock. */
+  /** The lock is not re-entrant: a job that awaits another job of the same lock deadlocks. */
   run<Result>(job: () => Result | Promise<Result>): Promise<Result> {
     const result = this.#last.then(job)
     this.#last = result.catch(() => {})

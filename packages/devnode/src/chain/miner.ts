@@ -1,7 +1,7 @@
+import { Emitter } from '../emitter.js'
 import { refuse, toRpcError } from '../errors.js'
-import { admit, type Draft } from './blockBuilder.js'
+import { type BuiltBlock, validateTransaction } from './blockBuilder.js'
 import type { Chain } from './chain.js'
-import { Emitter } from './emitter.js'
 import type { Transaction } from './types.js'
 
 /** When blocks are made: for each transaction, only on request, or every so many seconds. */
@@ -26,70 +26,79 @@ export class Miner {
     this.#mode = mode
     clearTimeout(this.#timer)
     if (typeof mode === 'number') this.#schedule(mode * 1000, performance.now())
-    await this.catchUp()
+    await this.mineReady()
   }
 
-  /** When mining is automatic and its nonce is next, the transaction is mined on return. */
+  /**
+   * Mines the transaction before returning if automine is on and its nonce is next. Otherwise,
+   * pools it.
+   */
   async submit(transaction: Transaction): Promise<void> {
     const chain = this.#chain
     const state = chain.ledger.state()
-    const isDue =
+    const minesNow =
       this.#mode === 'auto' &&
       BigInt(transaction.nonce) === state.getAccount(transaction.from).nonce
-    this.#checkFits(transaction)
-    chain.ledger.pool.checkRoom(transaction, !isDue)
-    if (isDue) {
-      const draft = await chain.draft([transaction])
-      if (draft.dropped[0]) refuse(draft.dropped[0].reason)
+    this.#checkChainAndGas(transaction)
+    chain.ledger.pool.checkCanAdd(transaction, !minesNow)
+    if (minesNow) {
+      const built = await chain.build([transaction])
+      if (built.dropped[0]) refuse(built.dropped[0].reason)
       this.accepted.emit(transaction)
-      await chain.commit(draft)
+      await chain.commit(built)
     } else {
-      admit(chain, state, transaction)
+      validateTransaction(chain, state, transaction)
       await chain.append({ pooled: transaction })
       this.accepted.emit(transaction)
     }
-    await this.catchUp()
+    await this.mineReady()
   }
 
   /** Mines one block, with whatever the pool has ready. */
   async mine(): Promise<void> {
-    await this.#chain.commit(await this.#draftPool())
+    await this.#chain.commit(await this.#buildFromPool())
   }
 
-  /** When mining is automatic, mines what has become ready, as after a gap in nonces is filled. */
-  async catchUp(): Promise<void> {
+  /**
+   * With automine on, mines the pooled transactions that can now run, as when a nonce gap is
+   * filled.
+   */
+  async mineReady(): Promise<void> {
     while (this.#mode === 'auto' && this.#chain.ledger.pool.size > 0) {
-      const draft = await this.#draftPool()
-      if (draft.block.receipts.length === 0) return
-      await this.#chain.commit(draft)
+      const built = await this.#buildFromPool()
+      if (built.block.receipts.length === 0) return
+      await this.#chain.commit(built)
     }
   }
 
-  #checkFits({ chainId, gas, maxFeePerGas }: Transaction): void {
-    const { config, nextBaseFee, upcoming } = this.#chain
+  #checkChainAndGas({ chainId, gas, maxFeePerGas }: Transaction): void {
+    const { config, nextBaseFee, nextBlock } = this.#chain
     if (chainId !== undefined && chainId !== config.chainId)
       refuse(`invalid chain id: this chain is ${config.chainId}, not ${chainId}`)
-    if (gas > upcoming.gasLimit)
-      refuse(`exceeds block gas limit: ${gas} gas is more than ${upcoming.gasLimit}`)
+    if (gas > nextBlock.gasLimit)
+      refuse(`exceeds block gas limit: ${gas} gas is more than ${nextBlock.gasLimit}`)
     if (maxFeePerGas < nextBaseFee)
       refuse(
         `max fee per gas less than block base fee: ${maxFeePerGas} is under ${nextBaseFee} wei`,
       )
   }
 
-  async #draftPool(): Promise<Draft> {
+  async #buildFromPool(): Promise<BuiltBlock> {
     const chain = this.#chain
-    const draft = await chain.draft(chain.ledger.pool.list())
-    const dropped = draft.dropped.map(({ transaction }) => transaction.hash)
+    const built = await chain.build(chain.ledger.pool.list())
+    const dropped = built.dropped.map(({ transaction }) => transaction.hash)
     if (dropped.length > 0) await chain.append({ dropped })
-    for (const { transaction, reason } of draft.dropped)
+    for (const { transaction, reason } of built.dropped)
       chain.config.log(
         `Dropped ${transaction.hash}: ${chain.network.describeDropped?.() ?? reason}`,
       )
-    return draft
+    return built
   }
 
-  /** Keeps the beat without drift, but never piles up blocks after a slow one. */
+  /**
+   * Schedules the next block one interval after the last was due, so that the interval does not
+   * drift. After a slow block, the missed intervals are skipped.
+   */
   #schedule(intervalMs: number, lastMs: number): void {
     const dueMs = Math.max(lastMs + intervalMs, performance.now())
     const timer = setTimeout(() => {

@@ -4,18 +4,18 @@ import { limits } from '../limits.js'
 import type { State } from '../state/state.js'
 import type { Entry, Transaction } from './types.js'
 
-const place = (from: Address, nonce: number) => `${from}:${nonce}`
+const poolKey = (from: Address, nonce: number) => `${from}:${nonce}`
 
 /** Transactions that wait to be mined, in order of arrival: one for each sender and nonce. */
 export class Pool {
-  readonly #waiting = new Map<string, Transaction>()
+  readonly #transactions = new Map<string, Transaction>()
 
   get size(): number {
-    return this.#waiting.size
+    return this.#transactions.size
   }
 
   list(): Transaction[] {
-    return [...this.#waiting.values()]
+    return [...this.#transactions.values()]
   }
 
   find(hash: Hex): Transaction | undefined {
@@ -25,31 +25,35 @@ export class Pool {
   /** The first nonce that is neither used nor waiting. */
   nextNonce(state: State, from: Address): number {
     let nonce = Number(state.getAccount(from).nonce)
-    while (this.#waiting.has(place(from, nonce))) nonce++
+    while (this.#transactions.has(poolKey(from, nonce))) nonce++
     return nonce
   }
 
-  /** Refuses a transaction that has no place, or that doesn't outbid the one in its place. */
-  checkRoom(transaction: Transaction, mustWait: boolean): void {
-    const rival = this.#waiting.get(place(transaction.from, transaction.nonce))
-    if (rival?.hash === transaction.hash) refuse('already known: this transaction is in the pool')
-    if (rival && transaction.maxFeePerGas <= rival.maxFeePerGas)
-      refuse(`replacement transaction underpriced: offer over ${rival.maxFeePerGas} wei per gas`)
-    if (!rival && mustWait && this.size >= limits.poolSize)
+  /**
+   * Refuses a duplicate, an underpriced replacement, or a new transaction when the pool is full.
+   */
+  checkCanAdd(transaction: Transaction, needsSlot: boolean): void {
+    const existing = this.#transactions.get(poolKey(transaction.from, transaction.nonce))
+    if (existing?.hash === transaction.hash)
+      refuse('already known: this transaction is in the pool')
+    if (existing && transaction.maxFeePerGas <= existing.maxFeePerGas)
+      refuse(`replacement transaction underpriced: offer over ${existing.maxFeePerGas} wei per gas`)
+    if (!existing && needsSlot && this.size >= limits.poolSize)
       limitExceeded(`txpool is full: ${limits.poolSize} transactions wait. Mine or drop some`)
   }
 
   apply({ block, pooled, dropped }: Entry): void {
-    if (pooled) this.#waiting.set(place(pooled.from, pooled.nonce), pooled)
+    if (pooled) this.#transactions.set(poolKey(pooled.from, pooled.nonce), pooled)
     if (this.size === 0) return
     for (const { transaction } of block?.receipts ?? [])
-      this.#waiting.delete(place(transaction.from, transaction.nonce))
+      this.#transactions.delete(poolKey(transaction.from, transaction.nonce))
     if (!dropped) return
     const hashes = new Set(dropped)
-    for (const [key, { hash }] of this.#waiting) if (hashes.has(hash)) this.#waiting.delete(key)
+    for (const [key, { hash }] of this.#transactions)
+      if (hashes.has(hash)) this.#transactions.delete(key)
   }
 
   clear(): void {
-    this.#waiting.clear()
+    this.#transactions.clear()
   }
 }

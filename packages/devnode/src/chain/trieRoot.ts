@@ -2,10 +2,10 @@ import { type Input, RLP } from '@ethereumjs/rlp'
 import { keccak_256 } from '@noble/hashes/sha3'
 import { bytesToHex, type Hex, hexToBytes } from 'viem'
 
-/** A value, and the hex digits of its key that are still to be placed. */
+/** A value, and the nibbles of its key that remain below the current trie node. */
 type Leaf = { path: string; value: Uint8Array }
 
-const nothing = new Uint8Array()
+const emptyNode = new Uint8Array()
 
 export const emptyTrieRoot: Hex =
   '0x56e81f171bcc55a6ff8345e692c0f86e5b48e01b996cadc001622fb5e363b421'
@@ -20,25 +20,26 @@ export function getTrieRoot(values: readonly Uint8Array[]): Hex {
   return bytesToHex(keccak_256(RLP.encode(toNode(leaves))))
 }
 
-/** No RLP key is the start of another, so no branch holds a value. */
+/** No RLP-encoded index is a prefix of another, so a branch node never holds a value. */
 function toNode(leaves: Leaf[]): Input {
   const [first] = leaves
-  if (!first) return nothing
+  if (!first) return emptyNode
   if (leaves.length === 1) return [encodePath(first.path, 2), first.value]
-  let shared = 0
-  while (leaves.every(({ path }) => path[shared] === first.path[shared])) shared++
-  if (shared > 0) return [encodePath(first.path.slice(0, shared), 0), toChild(leaves, shared)]
+  let prefixLength = 0
+  while (leaves.every(({ path }) => path[prefixLength] === first.path[prefixLength])) prefixLength++
+  if (prefixLength > 0)
+    return [encodePath(first.path.slice(0, prefixLength), 0), toChild(leaves, prefixLength)]
   const children = [...'0123456789abcdef'].map((digit) =>
     toChild(
       leaves.filter(({ path }) => path[0] === digit),
       1,
     ),
   )
-  return [...children, nothing]
+  return [...children, emptyNode]
 }
 
-function toChild(leaves: Leaf[], placed: number): Input {
-  const node = toNode(leaves.map(({ path, value }) => ({ path: path.slice(placed), value })))
+function toChild(leaves: Leaf[], prefixLength: number): Input {
+  const node = toNode(leaves.map(({ path, value }) => ({ path: path.slice(prefixLength), value })))
   const encoded = RLP.encode(node)
   return encoded.length < 32 ? node : keccak_256(encoded)
 }

@@ -21,11 +21,11 @@ export type Transaction = {
   accessList?: AccessList | undefined
   authorizationList?: readonly Authorization[] | undefined
   signature: { r: Hex; s: Hex; v: bigint }
-  /** The network's own fields, as lookups show them. */
+  /** Fields specific to the network, already formatted for JSON-RPC. */
   extra?: Record<string, string | boolean> | undefined
 }
 
-/** A mined transaction and what came of it. */
+/** A mined transaction and its result. */
 export type Receipt = {
   transaction: Transaction
   success: boolean
@@ -48,8 +48,9 @@ export type Block = Header & { hash: Hex; size: number; receipts: Receipt[] }
 export type Inclusion = { block: Block; index: number; receipt: Receipt }
 
 /**
- * One step in the life of a chain. The whole chain, its history and its pool are the sum of its
- * entries, so a snapshot is a count of them, and storing them stores everything.
+ * One record in the ledger's append-only log. Replaying the entries rebuilds the blocks, the state
+ * and the pool, so a snapshot is only a count of entries. Its field names are part of the stored
+ * format.
  */
 export type Entry = {
   block?: Block

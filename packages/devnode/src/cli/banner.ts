@@ -1,5 +1,6 @@
 import { formatEther } from 'viem'
-import { type Config, defaultNetworkKey } from '../options.js'
+import type { Config } from '../config.js'
+import { defaultNetworkKey } from '../options.js'
 
 function describeMining({ noMining, blockTime }: Config): string {
   if (noMining) return 'on request'
@@ -34,7 +35,7 @@ export function formatBanner(config: Config, statePath: string | undefined): str
   ].join('\n')
 }
 
-/** A warning if anyone but this machine could reach a node that trusts its clients. */
+/** A warning if a node that has cheat methods and unlocked accounts listens beyond loopback. */
 export function warnIfExposed(config: Config, host: string): string | undefined {
   const isLoopback = /^(localhost|::1|127(\.\d+){3})$/.test(host)
   if (isLoopback || config.public) return undefined

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs'
 import { DevnodeError } from '../errors.js'
-import { type Config, resolveOptions } from '../options.js'
+import { type ResolvedOptions, resolveOptions } from '../options.js'
 import type { Dispatcher } from '../rpc/dispatcher.js'
 import { listen } from '../server/listen.js'
 import { startNode } from '../startNode.js'
@@ -13,14 +13,14 @@ import { wasmCurve } from './wasmCurve.js'
 
 const print = (line: string) => void process.stdout.write(`${line}\n`)
 
-/** The client gets its answer first. */
-const printSoon = (line: string) => void setImmediate(print, line)
+/** Prints on the next turn of the event loop, so that logging never delays a response. */
+const printDeferred = (line: string) => void setImmediate(print, line)
 
 function readVersion(): string {
   return JSON.parse(readFileSync(new URL('../../package.json', import.meta.url), 'utf8')).version
 }
 
-async function start(config: Config, path: string | undefined): Promise<Dispatcher> {
+async function start(config: ResolvedOptions, path: string | undefined): Promise<Dispatcher> {
   if (path === undefined) return startNode(config, { curve: wasmCurve })
   try {
     return await startNode(config, { curve: wasmCurve, store: openFileStore(path) })
@@ -35,7 +35,7 @@ async function run(argv: readonly string[]): Promise<void> {
   const command = parseFlags(argv, process.env)
   if (command.help) return print(formatHelp())
   if (command.version) return print(`shieldkit-devnode ${readVersion()}`)
-  const config = resolveOptions({ ...command.node, log: command.quiet ? undefined : printSoon })
+  const config = resolveOptions({ ...command.node, log: command.quiet ? undefined : printDeferred })
   const dispatcher = await start(config, command.state)
   const server = await listen(dispatcher, command.server).catch(async (error) => {
     await dispatcher.close()
@@ -51,7 +51,7 @@ async function run(argv: readonly string[]): Promise<void> {
 
 /** Runs `shieldkit-devnode`. */
 export async function main(argv: readonly string[]): Promise<void> {
-  // A reader that goes away, such as `head`, must not take the node with it.
+  // Ignore EPIPE, so that the node keeps running when a reader such as `head` closes the pipe.
   process.stdout.on('error', () => {})
   try {
     await run(argv)

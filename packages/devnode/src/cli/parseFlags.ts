@@ -2,7 +2,7 @@ import { parseArgs } from 'node:util'
 import { type Hex, parseEther } from 'viem'
 import { DevnodeError } from '../errors.js'
 import type { DevnodeOptions } from '../options.js'
-import type { ServeOptions } from '../server/listen.js'
+import type { ServeOptions } from '../server/options.js'
 import { aliases, type FlagName, flagList, unsupported } from './flags.js'
 
 export type Command = {
@@ -14,14 +14,14 @@ export type Command = {
   version: boolean
 }
 
-function toOwnName(name: string): string {
+function resolveAlias(name: string): string {
   if (Object.hasOwn(unsupported, name))
     throw new DevnodeError(`Leave out --${name}: ${unsupported[name]}.`)
   return Object.hasOwn(aliases, name) ? (aliases[name] as string) : name
 }
 
 function tokenise(argv: readonly string[]): Partial<Record<FlagName, string | boolean>> {
-  const args = argv.map((arg) => arg.replace(/(?<=^--)[\w-]+/, toOwnName))
+  const args = argv.map((arg) => arg.replace(/(?<=^--)[\w-]+/, resolveAlias))
   const options = Object.fromEntries(
     flagList.map(([name, { short, value }]) => [
       name,
@@ -47,21 +47,21 @@ export function parseFlags(argv: readonly string[], environment: NodeJS.ProcessE
 
   function read<Value>(
     name: FlagName,
-    form: RegExp,
-    what: string,
+    pattern: RegExp,
+    expected: string,
     convert: (text: string) => Value,
   ) {
     const given = text(name)
     if (given === undefined) return undefined
-    if (!form.test(given)) throw new DevnodeError(`Invalid --${name}: expected ${what}.`)
+    if (!pattern.test(given)) throw new DevnodeError(`Invalid --${name}: expected ${expected}.`)
     return convert(given)
   }
-  const whole = <Value>(name: FlagName, convert: (text: string) => Value) =>
+  const integer = <Value>(name: FlagName, convert: (text: string) => Value) =>
     read(name, /^(\d+|0x[\da-f]+)$/i, 'a whole number', convert)
   const decimal = <Value>(name: FlagName, convert: (text: string) => Value) =>
     read(name, /^(\d+|\d*\.\d{1,18})$/, 'a number such as 2 or 0.6', convert)
 
-  const port = whole('port', Number)
+  const port = integer('port', Number)
   if (port && port > 65_535) throw new DevnodeError('Invalid --port: expected 0 to 65535.')
   const key = text('network-key') ?? (environment.SHIELDKIT_NETWORK_KEY?.trim() || undefined)
   const origins = text('allow-origin')
@@ -70,18 +70,20 @@ export function parseFlags(argv: readonly string[], environment: NodeJS.ProcessE
   return {
     node: {
       network: text('network') as DevnodeOptions['network'],
-      chainId: whole('chain-id', Number),
+      chainId: integer('chain-id', Number),
       networkKey: key?.replace(/^(0x)?/, '0x') as Hex | undefined,
       blockTime: decimal('block-time', Number),
       noMining: isSet('no-mining'),
-      accounts: whole('accounts', Number),
+      accounts: integer('accounts', Number),
       balance: decimal('balance', parseEther),
       mnemonic: text('mnemonic')?.replace(/\s+/g, ' '),
       derivationPath: text('derivation-path'),
-      gasLimit: whole('gas-limit', BigInt),
-      baseFee: whole('block-base-fee-per-gas', BigInt),
-      timestamp: whole('timestamp', Number),
-      codeSizeLimit: isSet('disable-code-size-limit') ? 2 ** 31 : whole('code-size-limit', Number),
+      gasLimit: integer('gas-limit', BigInt),
+      baseFee: integer('block-base-fee-per-gas', BigInt),
+      timestamp: integer('timestamp', Number),
+      codeSizeLimit: isSet('disable-code-size-limit')
+        ? 2 ** 31
+        : integer('code-size-limit', Number),
       autoImpersonate: isSet('auto-impersonate'),
       public: isSet('public'),
     },

@@ -1,11 +1,12 @@
 import { bytesToHex, type Hex } from 'viem'
 
-/** The most that one call of `getRandomValues` may fill. */
-const chunk = 65_536
+/** The most bytes that one call of `getRandomValues` may fill. */
+const maxChunkSize = 65_536
 
 export function randomBytes(size: number): Uint8Array {
   const bytes = new Uint8Array(size)
-  for (let at = 0; at < size; at += chunk) crypto.getRandomValues(bytes.subarray(at, at + chunk))
+  for (let offset = 0; offset < size; offset += maxChunkSize)
+    crypto.getRandomValues(bytes.subarray(offset, offset + maxChunkSize))
   return bytes
 }
 

@@ -4,7 +4,7 @@ import type { Curve } from './curve.js'
 
 export type Signature = { r: Hex; s: Hex; yParity: number }
 
-const highestS = secp256k1.CURVE.n / 2n
+const maxS = secp256k1.CURVE.n / 2n
 
 /** The lower-case address that signed, or `undefined` if EIP-2 or the curve rules it out. */
 export function recoverSigner(
@@ -15,7 +15,7 @@ export function recoverSigner(
   const { r, s, yParity } = signature
   if (yParity !== 0 && yParity !== 1) return undefined
   try {
-    if (BigInt(s) > highestS) return undefined
+    if (BigInt(s) > maxS) return undefined
     const compact = numberToBytes((BigInt(r) << 256n) | BigInt(s), { size: 64 })
     const publicKey = curve.recover(hexToBytes(digest), compact, yParity)
     return `0x${keccak256(publicKey.subarray(1)).slice(-40)}`

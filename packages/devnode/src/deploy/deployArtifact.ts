@@ -23,7 +23,7 @@ import {
   sendTransaction,
   waitForTransactionReceipt,
 } from 'viem/actions'
-import { least } from '../bigint.js'
+import { min } from '../bigint.js'
 import { DevnodeError } from '../errors.js'
 import { type Artifact, readBytecode, readConstructorInputs } from './artifact.js'
 
@@ -53,7 +53,10 @@ function encodeArguments(artifact: Artifact, args: readonly unknown[]): Hex {
   }
 }
 
-/** An unsigned estimate would run as the zero address, so offer all the gas that can be paid. */
+/**
+ * Uses the highest gas limit that the sender can afford. An estimate would be unsigned, so it would
+ * run as the zero address and could be too low.
+ */
 async function chooseGas(client: Client, address: Address, value: bigint) {
   const [{ gasLimit }, balance, fees] = await Promise.all([
     getBlock(client),
@@ -62,7 +65,7 @@ async function chooseGas(client: Client, address: Address, value: bigint) {
   ])
   if (balance <= value)
     throw new DevnodeError(`${address} has too little to deploy. Fund it first.`)
-  return { ...fees, gas: least(gasLimit, (balance - value) / (fees.maxFeePerGas || 1n)) }
+  return { ...fees, gas: min(gasLimit, (balance - value) / (fees.maxFeePerGas || 1n)) }
 }
 
 /** Receipts hold no reason, so the creation is run again as an unsigned call. */

@@ -1,5 +1,5 @@
 import { type Address, decodeErrorResult, type Hex } from 'viem'
-import { least } from '../bigint.js'
+import { min } from '../bigint.js'
 import type { BlockRef } from '../chain/chain.js'
 import { codes, RpcError, refuse } from '../errors.js'
 import { type Estimate, estimateGas } from '../evm/estimateGas.js'
@@ -9,24 +9,24 @@ import { limits } from '../limits.js'
 import type { TransactionRequest } from './transactionRequest.js'
 import type { Node } from './types.js'
 
-/** The message to simulate for a request whose sender the network has settled. */
+/** The message to simulate for a request. The network has already decided who the sender is. */
 export function toMessage(node: Node, request: TransactionRequest & { from: Address }): Message {
   const { from, to, data, value, accessList, authorizationList } = request
-  const gas = least(request.gas ?? node.chain.upcoming.gasLimit, limits.callGas)
+  const gas = min(request.gas ?? node.chain.nextBlock.gasLimit, limits.callGas)
   const gasPrice = request.gasPrice ?? request.maxFeePerGas
   const tip = request.gasPrice === undefined ? (request.maxPriorityFeePerGas ?? 0n) : undefined
   return { from, to, data, value, gas, gasPrice, tip, accessList, authorizationList }
 }
 
 export async function call(node: Node, message: Message, ref: BlockRef): Promise<Execution> {
-  return node.chain.simulate(await node.chain.view(ref), message)
+  return node.chain.simulate(await node.chain.stateAt(ref), message)
 }
 
 export async function estimate(node: Node, message: Message, ref: BlockRef): Promise<Estimate> {
   const { chain } = node
-  const view = await chain.view(ref)
-  const capped = { ...message, gas: least(message.gas, chain.upcoming.gasLimit) }
-  return estimateGas(capped, (attempt) => chain.simulate(view, attempt))
+  const target = await chain.stateAt(ref)
+  const capped = { ...message, gas: min(message.gas, chain.nextBlock.gasLimit) }
+  return estimateGas(capped, (attempt) => chain.simulate(target, attempt))
 }
 
 function describeRevert(data: Hex): string {

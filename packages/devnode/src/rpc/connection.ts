@@ -11,7 +11,7 @@ export type Feed = (push: (result: unknown) => void) => () => void
 /** A client that can be notified, and its subscriptions. */
 export class Connection {
   readonly #notify: (notification: Notification) => void
-  readonly #stops = new Map<unknown, () => void>()
+  readonly #subscriptions = new Map<unknown, () => void>()
   #isClosed = false
 
   constructor(notify: (notification: Notification) => void) {
@@ -20,23 +20,23 @@ export class Connection {
 
   /** `method` is what notifications are sent as, such as `eth_subscription`. */
   subscribe(method: string, feed: Feed): Hex {
-    const most = limits.subscriptionsPerConnection
-    if (this.#stops.size >= most)
-      limitExceeded(`too many subscriptions: a connection may have ${most}. End some first`)
+    const max = limits.subscriptionsPerConnection
+    if (this.#subscriptions.size >= max)
+      limitExceeded(`too many subscriptions: a connection may have ${max}. End some first`)
     const subscription = randomHex(16)
     const push = (result: unknown) => this.#notify({ method, params: { subscription, result } })
     // The client may have left while its request waited for the lock.
-    if (!this.#isClosed) this.#stops.set(subscription, feed(push))
+    if (!this.#isClosed) this.#subscriptions.set(subscription, feed(push))
     return subscription
   }
 
   unsubscribe(subscription: unknown): boolean {
-    this.#stops.get(subscription)?.()
-    return this.#stops.delete(subscription)
+    this.#subscriptions.get(subscription)?.()
+    return this.#subscriptions.delete(subscription)
   }
 
   close(): void {
     this.#isClosed = true
-    for (const subscription of this.#stops.keys()) this.unsubscribe(subscription)
+    for (const subscription of this.#subscriptions.keys()) this.unsubscribe(subscription)
   }
 }

@@ -1,23 +1,23 @@
 import { codes, RpcError, toRpcError } from '../errors.js'
-import type { HttpRequest, HttpResponse, Node, RequestContext, Surface } from './types.js'
+import type { HttpRequest, HttpResponse, Node, RequestContext, RpcApi } from './types.js'
 
-/** The one way into a node. It runs each request alone, so none sees another half done. */
+/** Routes every request to its method. Requests run one at a time, under the chain's lock. */
 export class Dispatcher {
   readonly #node: Node
-  readonly #surface: Surface
+  readonly #api: RpcApi
   #closing: Promise<void> | undefined
 
-  constructor(node: Node) {
+  constructor(node: Node, api: RpcApi) {
     this.#node = node
-    this.#surface = node.chain.network.createSurface(node)
+    this.#api = api
   }
 
   /** Rejects only with an {@link RpcError}. */
   call(method: unknown, params: unknown, context: RequestContext): Promise<unknown> {
-    return this.#exclusively(async () => {
+    return this.#runLocked(async () => {
       if (typeof method !== 'string')
         throw new RpcError(codes.invalidRequest, 'Invalid request: expected a method name.')
-      const { methods } = this.#surface
+      const { methods } = this.#api
       const run = Object.hasOwn(methods, method) ? methods[method] : undefined
       if (!run) throw new RpcError(codes.methodNotFound, this.#describeMissing(method))
       if (params != null && !Array.isArray(params))
@@ -28,8 +28,8 @@ export class Dispatcher {
 
   /** The answer of the network's own HTTP routes, if the request is for one. */
   async route(request: HttpRequest): Promise<HttpResponse | undefined> {
-    const surface = this.#surface
-    return surface.route && this.#exclusively(async () => surface.route?.(request))
+    const api = this.#api
+    return api.route && this.#runLocked(async () => api.route?.(request))
   }
 
   /** Lets the requests that have arrived finish, and refuses any later one. */
@@ -42,7 +42,7 @@ export class Dispatcher {
     return this.#closing
   }
 
-  async #exclusively<Result>(job: () => Promise<Result>): Promise<Result> {
+  async #runLocked<Result>(job: () => Promise<Result>): Promise<Result> {
     if (this.#closing) throw new RpcError(codes.disconnected, 'The dev node is closed.')
     try {
       return await this.#node.chain.lock.run(job)

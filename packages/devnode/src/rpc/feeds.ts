@@ -1,20 +1,20 @@
 import type { Feed } from './connection.js'
-import { type LogTest, matchLogs } from './logFilter.js'
+import { type LogPredicate, matchLogs } from './logFilter.js'
 import type { Node } from './types.js'
 
 /** Matching logs as they are mined, and again with `removed` if their block is reverted. */
-export function logFeed({ chain }: Node, test: LogTest): Feed {
+export function logFeed({ chain }: Node, predicate: LogPredicate): Feed {
   return (push) => {
     const stopMined = chain.mined.listen((block) => {
-      for (const log of matchLogs(block, test)) push(log)
+      for (const log of matchLogs(block, predicate)) push(log)
     })
-    const stopUnmined = chain.unmined.listen((blocks) => {
-      for (const log of blocks.flatMap((block) => matchLogs(block, test)))
+    const stopRemoved = chain.removed.listen((blocks) => {
+      for (const log of blocks.flatMap((block) => matchLogs(block, predicate)))
         push({ ...log, removed: true })
     })
     return () => {
       stopMined()
-      stopUnmined()
+      stopRemoved()
     }
   }
 }

@@ -1,5 +1,5 @@
 import type { Address, TransactionSerializable } from 'viem'
-import { least } from '../bigint.js'
+import { min } from '../bigint.js'
 import { suggestedTip } from '../chain/fees.js'
 import { refuse } from '../errors.js'
 import { estimate, toMessage } from './calls.js'
@@ -21,8 +21,8 @@ function chooseType({ type, gasPrice, accessList, authorizationList }: Request):
 function chooseFees(request: Request, type: number, baseFee: bigint) {
   const cap = request.maxFeePerGas ?? request.gasPrice
   if (type < 2) return { gasPrice: cap ?? baseFee + suggestedTip }
-  const usualTip = least(cap ?? suggestedTip, suggestedTip)
-  const maxPriorityFeePerGas = request.maxPriorityFeePerGas ?? usualTip
+  const defaultTip = min(cap ?? suggestedTip, suggestedTip)
+  const maxPriorityFeePerGas = request.maxPriorityFeePerGas ?? defaultTip
   const maxFeePerGas = cap ?? baseFee * 2n + maxPriorityFeePerGas
   if (maxPriorityFeePerGas > maxFeePerGas)
     refuse('max priority fee per gas higher than max fee per gas')
@@ -44,7 +44,7 @@ export async function fillTransaction(
     type: typeNames[type] ?? expected('type', '0x0, 0x1, 0x2 or 0x4'),
     chainId: config.chainId,
     nonce: request.nonce ?? chain.ledger.pool.nextNonce(chain.ledger.state(), from),
-    // One that would fail gets the whole block's gas and is mined as failed, as on anvil.
+    // A transaction that would fail gets the block's gas limit and is mined as failed, as on anvil.
     gas: request.gas ?? (await estimate(node, toMessage(node, request), 'pending')).gas,
     to,
     data,

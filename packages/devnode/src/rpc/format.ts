@@ -132,7 +132,7 @@ export function formatHeader(block: Block): Json {
   }
 }
 
-export function formatBlock(block: Block, inFull: boolean): Json {
+export function formatBlock(block: Block, includeTransactions: boolean): Json {
   return {
     ...formatHeader(block),
     size: quantity(block.size),
@@ -141,7 +141,7 @@ export function formatBlock(block: Block, inFull: boolean): Json {
     withdrawals: [],
     transactions: inclusionsOf(block).map((inclusion) => {
       const { transaction } = inclusion.receipt
-      return inFull ? formatTransaction(transaction, inclusion) : transaction.hash
+      return includeTransactions ? formatTransaction(transaction, inclusion) : transaction.hash
     }),
   }
 }

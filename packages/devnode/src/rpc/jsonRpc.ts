@@ -5,8 +5,8 @@ import type { RequestContext } from './types.js'
 
 type Id = string | number | null
 
-/** How long a batch may run before it lets other clients in. */
-const turnMs = 50
+/** How long a batch may run before it yields to other clients' requests. */
+const timeSliceMs = 50
 
 export function encodeError(id: Id, error: unknown): string {
   const { code, message, data } = toRpcError(error)
@@ -16,10 +16,10 @@ export function encodeError(id: Id, error: unknown): string {
 function isTooDeep(text: string): boolean {
   let depth = 0
   let inString = false
-  for (let at = 0; at < text.length && depth <= limits.jsonDepth; at++) {
-    const character = text[at]
+  for (let index = 0; index < text.length && depth <= limits.jsonDepth; index++) {
+    const character = text[index]
     if (character === '"') inString = !inString
-    else if (inString) at += character === '\\' ? 1 : 0
+    else if (inString) index += character === '\\' ? 1 : 0
     else if (character === '[' || character === '{') depth++
     else if (character === ']' || character === '}') depth--
   }
@@ -38,7 +38,7 @@ export function parseJson(text: string): unknown {
 }
 
 /** The response, or `undefined` for a notification. */
-async function answerOne(
+async function handleRequest(
   request: unknown,
   call: (method: unknown, params: unknown) => Promise<unknown>,
 ): Promise<string | undefined> {
@@ -55,7 +55,7 @@ async function answerOne(
   return id === undefined ? undefined : response
 }
 
-async function answerBatch(
+async function handleBatch(
   requests: unknown[],
   call: (method: unknown, params: unknown) => Promise<unknown>,
 ): Promise<string | undefined> {
@@ -68,20 +68,20 @@ async function answerBatch(
   }
   const responses: string[] = []
   let size = 0
-  let turnStart = performance.now()
+  let sliceStart = performance.now()
   for (const request of requests) {
-    const response = await answerOne(request, size > limits.batchResponseBytes ? skip : call)
+    const response = await handleRequest(request, size > limits.batchResponseBytes ? skip : call)
     if (response) responses.push(response)
     size += response?.length ?? 0
-    if (performance.now() - turnStart < turnMs) continue
+    if (performance.now() - sliceStart < timeSliceMs) continue
     await new Promise((resolve) => setTimeout(resolve))
-    turnStart = performance.now()
+    sliceStart = performance.now()
   }
   return responses.length > 0 ? `[${responses.join()}]` : undefined
 }
 
 /** Answers a JSON-RPC request or batch. It never throws; `undefined` means no answer is due. */
-export async function answerJsonRpc(
+export async function handleJsonRpc(
   dispatcher: Dispatcher,
   text: string,
   context: RequestContext,
@@ -89,7 +89,7 @@ export async function answerJsonRpc(
   const call = (method: unknown, params: unknown) => dispatcher.call(method, params, context)
   try {
     const body = parseJson(text)
-    return await (Array.isArray(body) ? answerBatch(body, call) : answerOne(body, call))
+    return await (Array.isArray(body) ? handleBatch(body, call) : handleRequest(body, call))
   } catch (error) {
     return encodeError(null, error)
   }

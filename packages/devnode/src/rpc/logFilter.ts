@@ -7,11 +7,15 @@ import { formatLogs, type RpcLog } from './format.js'
 import { expected, readAddress, readBlockNumber, readHash, readList, readRecord } from './params.js'
 import type { Node } from './types.js'
 
-/** Decides on a log, given the block and the index of the transaction that emitted it. */
-export type LogTest = (log: Log, block: Block, transactionIndex: number) => boolean
+/** Whether to include a log, given its block and the index of the transaction that emitted it. */
+export type LogPredicate = (log: Log, block: Block, transactionIndex: number) => boolean
 
-/** One value, any of several, or (`undefined`) anything. */
-function readChoices(value: unknown, name: string, read: typeof readHash): Set<Hex> | undefined {
+/** Reads one value, or a list of which any may match. Returns `undefined` for a wildcard. */
+function readAlternatives(
+  value: unknown,
+  name: string,
+  read: typeof readHash,
+): Set<Hex> | undefined {
   const values = Array.isArray(value) ? value : [value]
   if (values.length > limits.filterValues)
     limitExceeded(`a filter may list ${limits.filterValues} values for each ${name}`)
@@ -20,12 +24,12 @@ function readChoices(value: unknown, name: string, read: typeof readHash): Set<H
 }
 
 /** The `address` and `topics` of a filter. */
-export function readLogTest(filter: unknown): LogTest {
+export function readLogPredicate(filter: unknown): LogPredicate {
   const fields = readRecord(filter ?? {}, 'filter')
-  const addresses = readChoices(fields.address, 'address', readAddress)
+  const addresses = readAlternatives(fields.address, 'address', readAddress)
   const positions = readList(fields.topics ?? [], 'topics')
   if (positions.length > 4) expected('topics', 'at most 4 positions')
-  const topics = positions.map((position) => readChoices(position, 'topic', readHash))
+  const topics = positions.map((position) => readAlternatives(position, 'topic', readHash))
   return (log) =>
     (addresses?.has(log.address) ?? true) &&
     topics.every((choices, position) => choices?.has(log.topics[position] as Hex) ?? true)
@@ -41,15 +45,15 @@ export function readBlockRange(node: Node, filter: unknown): Block[] {
   return node.chain.ledger.blocks.slice(from, readBlockNumber(node, only ?? toBlock) + 1)
 }
 
-export function matchLogs(block: Block, test: LogTest): RpcLog[] {
-  return formatLogs(block, (log, index) => test(log, block, index))
+export function matchLogs(block: Block, predicate: LogPredicate): RpcLog[] {
+  return formatLogs(block, (log, index) => predicate(log, block, index))
 }
 
 /** The matching logs of some blocks, up to the limit on results. */
-export function collectLogs(blocks: readonly Block[], test: LogTest): RpcLog[] {
+export function collectLogs(blocks: readonly Block[], predicate: LogPredicate): RpcLog[] {
   const logs: RpcLog[] = []
   for (const block of blocks) {
-    for (const log of matchLogs(block, test)) logs.push(log)
+    for (const log of matchLogs(block, predicate)) logs.push(log)
     if (logs.length > limits.logResults)
       limitExceeded(
         `query returned more than ${limits.logResults} results. End it before block ${block.number}`,

@@ -4,7 +4,7 @@ import { invalidParams, limitExceeded, refuse } from '../errors.js'
 import { limits } from '../limits.js'
 import type { Node } from './types.js'
 
-/** Names the parameter, never its value: that might be a secret sent to the wrong place. */
+/** Throws error -32602. The message never quotes the value, which might be a misplaced secret. */
 export function expected(name: string, what: string): never {
   return invalidParams(`Invalid ${name}: expected ${what}.`)
 }

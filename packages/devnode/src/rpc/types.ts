@@ -1,7 +1,7 @@
 import type { Chain } from '../chain/chain.js'
 import type { Miner } from '../chain/miner.js'
+import type { Config } from '../config.js'
 import type { Curve } from '../crypto/curve.js'
-import type { Config } from '../options.js'
 import type { Connection } from './connection.js'
 
 /** What the methods of one node work with. */
@@ -17,7 +17,7 @@ export type RequestContext = {
   connection?: Connection | undefined
 }
 
-/** It runs under the chain's lock, so it may call another method but must not take the lock. */
+/** A JSON-RPC handler. It runs under the chain's lock, so it must not wait for that lock itself. */
 export type Method = (params: unknown[], context: RequestContext) => unknown
 
 export type Methods = Record<string, Method>
@@ -25,9 +25,11 @@ export type Methods = Record<string, Method>
 export type HttpRequest = RequestContext & { method: string; body: string }
 export type HttpResponse = { status: number; contentType: string; body: string }
 
-/** All that clients can reach. */
-export type Surface = {
+/** A node's JSON-RPC methods and HTTP routes. */
+export type RpcApi = {
   methods: Methods
-  /** Sees each HTTP request first, under the lock. `undefined` leaves it to JSON-RPC. */
+  /**
+   * Gets each HTTP request first, under the lock. Returns `undefined` to pass it on to JSON-RPC.
+   */
   route?(request: HttpRequest): Promise<HttpResponse | undefined>
 }

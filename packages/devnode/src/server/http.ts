@@ -2,10 +2,10 @@ import type { IncomingMessage, ServerResponse } from 'node:http'
 import { codes, RpcError } from '../errors.js'
 import { limits } from '../limits.js'
 import type { Dispatcher } from '../rpc/dispatcher.js'
-import { answerJsonRpc, encodeError } from '../rpc/jsonRpc.js'
+import { encodeError, handleJsonRpc } from '../rpc/jsonRpc.js'
 import type { HttpResponse } from '../rpc/types.js'
-import type { ServeOptions } from './listen.js'
-import { isAllowedOrigin, readContext } from './peer.js'
+import type { ServeOptions } from './options.js'
+import { isAllowedOrigin, readContext } from './request.js'
 
 const json = (status: number, body: string): HttpResponse => ({
   status,
@@ -13,7 +13,7 @@ const json = (status: number, body: string): HttpResponse => ({
   body,
 })
 
-const refusal = (status: number, code: number, message: string) =>
+const errorResponse = (status: number, code: number, message: string) =>
   json(status, encodeError(null, new RpcError(code, message)))
 
 /** The body, or `undefined` as soon as it is too large. The rest is then read and thrown away. */
@@ -41,15 +41,19 @@ async function respond(
   if (method === 'OPTIONS') return json(204, '')
   const body = await readBody(request)
   if (body === undefined)
-    return refusal(413, codes.limitExceeded, `A request may have ${limits.bodyBytes} bytes.`)
+    return errorResponse(413, codes.limitExceeded, `A request may have ${limits.bodyBytes} bytes.`)
   const context = readContext(request, options)
   const routed = await dispatcher
     .route({ ...context, method, body })
     .catch((error) => json(500, encodeError(null, error)))
   if (routed) return routed
   if (method !== 'POST')
-    return refusal(405, codes.invalidRequest, 'This is a JSON-RPC endpoint: send a POST request.')
-  const answer = await answerJsonRpc(dispatcher, body, context)
+    return errorResponse(
+      405,
+      codes.invalidRequest,
+      'This is a JSON-RPC endpoint: send a POST request.',
+    )
+  const answer = await handleJsonRpc(dispatcher, body, context)
   return answer === undefined ? json(204, '') : json(200, answer)
 }
 
@@ -66,7 +70,7 @@ function allowOrigin({ headers, method }: IncomingMessage, response: ServerRespo
   response.setHeader('access-control-max-age', 7200)
 }
 
-export async function answerHttp(
+export async function handleHttp(
   dispatcher: Dispatcher,
   options: ServeOptions,
   request: IncomingMessage,
@@ -77,7 +81,7 @@ export async function answerHttp(
   // CORS alone only hides the answer: a page could still send a request that changes the chain.
   const { status, contentType, body } = isAllowed
     ? await respond(dispatcher, options, request)
-    : refusal(403, codes.invalidRequest, 'Pages of this origin may not use this node.')
+    : errorResponse(403, codes.invalidRequest, 'Pages of this origin may not use this node.')
   response.statusCode = status
   response.setHeader('content-type', contentType).end(body)
 }

@@ -1,2 +1,3 @@
-export type { DevnodeServer, ServeOptions } from './listen.js'
+export type { DevnodeServer } from './listen.js'
+export type { ServeOptions } from './options.js'
 export { serve } from './serve.js'

@@ -1,7 +1,8 @@
-import { dispatchers } from '../createDevnode.js'
+import { getDispatcher } from '../createDevnode.js'
 import { DevnodeError } from '../errors.js'
 import type { Devnode } from '../provider.js'
-import { type DevnodeServer, listen, type ServeOptions } from './listen.js'
+import { type DevnodeServer, listen } from './listen.js'
+import type { ServeOptions } from './options.js'
 
 /**
  * Serves a dev node over HTTP and WebSocket, on one port. Closing the server leaves the node
@@ -12,7 +13,7 @@ import { type DevnodeServer, listen, type ServeOptions } from './listen.js'
  * const client = createPublicClient({ transport: http(server.url) })
  */
 export async function serve(devnode: Devnode, options: ServeOptions = {}): Promise<DevnodeServer> {
-  const dispatcher = dispatchers.get(devnode)
+  const dispatcher = getDispatcher(devnode)
   if (!dispatcher) throw new DevnodeError('serve needs the node itself: await createDevnode().')
   return listen(dispatcher, options)
 }

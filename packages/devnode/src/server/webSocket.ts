@@ -3,12 +3,12 @@ import { type WebSocket, WebSocketServer } from 'ws'
 import { limits } from '../limits.js'
 import { Connection } from '../rpc/connection.js'
 import type { Dispatcher } from '../rpc/dispatcher.js'
-import { answerJsonRpc } from '../rpc/jsonRpc.js'
+import { handleJsonRpc } from '../rpc/jsonRpc.js'
 import type { RequestContext } from '../rpc/types.js'
-import type { ServeOptions } from './listen.js'
-import { isAllowedOrigin, readContext } from './peer.js'
+import type { ServeOptions } from './options.js'
+import { isAllowedOrigin, readContext } from './request.js'
 
-function converse(dispatcher: Dispatcher, socket: WebSocket, peer: RequestContext): void {
+function handleSocket(dispatcher: Dispatcher, socket: WebSocket, request: RequestContext): void {
   function send(text: string | undefined): void {
     if (socket.bufferedAmount > limits.unreadSocketBytes) socket.terminate()
     else if (text !== undefined) socket.send(text)
@@ -16,8 +16,8 @@ function converse(dispatcher: Dispatcher, socket: WebSocket, peer: RequestContex
   const connection = new Connection((notification) =>
     send(JSON.stringify({ jsonrpc: '2.0', ...notification })),
   )
-  const context = { ...peer, connection }
-  socket.on('message', (data) => answerJsonRpc(dispatcher, data.toString(), context).then(send))
+  const context = { ...request, connection }
+  socket.on('message', (data) => handleJsonRpc(dispatcher, data.toString(), context).then(send))
   socket.on('close', () => connection.close())
   // After a bad or oversized frame, `ws` closes the socket with the code that says why.
   socket.on('error', () => connection.close())
@@ -36,7 +36,7 @@ export function acceptWebSockets(
   })
   server.on('upgrade', (request, stream, head) =>
     sockets.handleUpgrade(request, stream, head, (socket) =>
-      converse(dispatcher, socket, readContext(request, options)),
+      handleSocket(dispatcher, socket, readContext(request, options)),
     ),
   )
   return () => {

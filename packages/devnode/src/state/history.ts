@@ -17,7 +17,7 @@ export class History implements Reader {
     return this.#versions.get(key)?.at(-1)?.value ?? null
   }
 
-  /** The state as it was just before the block after `block` was mined. */
+  /** The state at `block`, including any edits that cheat methods made before the next block. */
   at(block: number): Reader {
     return { get: (key) => valueAt(this.#versions.get(key) ?? [], block) }
   }

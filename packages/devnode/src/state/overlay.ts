@@ -26,7 +26,7 @@ export class Overlay implements Reader {
     return [...this.#writes].filter(([key, value]) => value !== this.#parent.get(key))
   }
 
-  /** Takes over the writes of an overlay that was laid on this one. */
+  /** Copies a child overlay's writes into this one. */
   absorb(child: Overlay): void {
     for (const [key, value] of child.#writes) this.set(key, value)
   }

@@ -10,17 +10,17 @@ export type Slot = { value: bigint; isPrivate: boolean }
 
 const slotPrefix = (address: Address) => `s${address}:`
 
-/** Of some writes, those that `setMeta` made, under the keys that it was given. */
+/** The writes that `setMeta` made, with the key prefix removed. */
 export function pickMeta(writes: readonly Write[]): Write[] {
   return writes.flatMap(([key, value]): Write[] => (key[0] === 'm' ? [[key.slice(1), value]] : []))
 }
 
 /**
- * Accounts, code, flagged storage and the network's metadata, as text under text keys. So all of
- * it has one history, rolls back together and is stored in one form. Addresses are lower case.
+ * Accounts, code, flagged storage and the network's metadata, in one string key-value map. Sharing
+ * the map gives them one history, one rollback and one stored format. Addresses are lower case.
  */
 export class State extends Overlay {
-  /** A scratch copy. Its writes are lost unless this state absorbs it. */
+  /** A throwaway copy. Its writes are lost unless it is passed to this state's `absorb`. */
   fork(): State {
     return new State(this)
   }

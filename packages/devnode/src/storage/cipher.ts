@@ -11,10 +11,10 @@ import {
   stringToBytes,
 } from 'viem'
 import type { Entry } from '../chain/types.js'
+import type { Config } from '../config.js'
 import { randomBytes, randomHex } from '../crypto/random.js'
 import { DevnodeError } from '../errors.js'
-import type { Config } from '../options.js'
-import { damaged } from './frames.js'
+import { throwDamaged } from './frames.js'
 
 /**
  * Raise it whenever {@link Entry}, the state's keys or anything below changes, and go on reading
@@ -27,11 +27,14 @@ const checksumSize = 8
 const nonceSize = 12
 
 /** What a stored chain must share with the node that opens it. */
-export type Identity = Pick<Config, 'network' | 'chainId' | 'networkKey' | 'public'>
+export type ChainIdentity = Pick<Config, 'network' | 'chainId' | 'networkKey' | 'public'>
 
-type Header = Omit<Identity, 'networkKey'> & { version: number; salt: Hex; keyCheck: Hex }
+type Header = Omit<ChainIdentity, 'networkKey'> & { version: number; salt: Hex; keyCheck: Hex }
 
-/** Seals the entries of one stored chain. Each is bound to its place, so none can be moved. */
+/**
+ * Encrypts a stored chain's entries. Each entry's index is authenticated, so entries cannot be
+ * reordered.
+ */
 export type Cipher = {
   seal(entry: Entry, index: number): Uint8Array
   open(frame: Uint8Array, index: number): Entry
@@ -48,7 +51,7 @@ export function createHeader({
   chainId,
   networkKey,
   public: isPublic,
-}: Identity): Uint8Array {
+}: ChainIdentity): Uint8Array {
   const salt = randomHex(32)
   const keyCheck = bytesToHex(derive(networkKey, salt, 'check'))
   const header: Header = {
@@ -65,11 +68,12 @@ export function createHeader({
 
 function readHeader(frame: Uint8Array): Header {
   const json = frame.subarray(checksumSize)
-  if (!checksum(json).every((byte, at) => frame[at] === byte)) damaged('its header is unreadable')
+  if (!checksum(json).every((byte, at) => frame[at] === byte))
+    throwDamaged('its header is unreadable')
   return JSON.parse(bytesToString(json))
 }
 
-function checkHeader(header: Header, identity: Identity): void {
+function checkHeader(header: Header, identity: ChainIdentity): void {
   function mismatch(message: string): never {
     throw new DevnodeError(`The state ${message}.`)
   }
@@ -91,7 +95,7 @@ const toJson = (_: string, value: unknown) =>
 const fromJson = (_: string, value: { $?: string } | null) => (value?.$ ? BigInt(value.$) : value)
 
 /** Refuses a header that is damaged, newer, or of another chain or key. */
-export function createCipher(headerFrame: Uint8Array, identity: Identity): Cipher {
+export function createCipher(headerFrame: Uint8Array, identity: ChainIdentity): Cipher {
   const header = readHeader(headerFrame)
   checkHeader(header, identity)
   const key = derive(identity.networkKey, header.salt, 'entries')
@@ -108,7 +112,7 @@ export function createCipher(headerFrame: Uint8Array, identity: Identity): Ciphe
         const json = aes(frame.subarray(0, nonceSize), index).decrypt(frame.subarray(nonceSize))
         return JSON.parse(bytesToString(json), fromJson)
       } catch {
-        return damaged(`entry ${index} fails its check`)
+        return throwDamaged(`entry ${index} fails its check`)
       }
     },
   }

@@ -10,7 +10,7 @@ import { vault, word } from '../../test/support/bytecode.js'
 import { at, start, startCommand, temporaryFolder } from '../../test/support/node.js'
 import { command, launchDevnode } from '../../test/support/processes.js'
 import { resolveOptions } from '../options.js'
-import { loadEntries } from './archive.js'
+import { loadEntries } from './encryptedStore.js'
 import { decodeFrames, encodeFrames, magic } from './frames.js'
 
 const digits = '5ec2e75ec2e75ec2e7'

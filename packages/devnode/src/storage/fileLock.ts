@@ -4,7 +4,10 @@ import { DevnodeError } from '../errors.js'
 export const errorCode = (error: unknown): string | undefined =>
   (error as NodeJS.ErrnoException).code
 
-/** Linux's record of a process, from its state on. Other systems have none. */
+/**
+ * The fields of `/proc/<pid>/stat` from the process state onwards. Empty on systems other than
+ * Linux.
+ */
 function readStatus(pid: number): string[] {
   try {
     return readFileSync(`/proc/${pid}/stat`, 'utf8').split(') ').at(-1)?.split(' ') ?? []
@@ -20,7 +23,7 @@ const describe = (pid: number) => `${pid} ${readStatus(pid)[startTimeField] ?? '
 
 function isRunning(owner: string): boolean {
   const pid = Number.parseInt(owner, 10)
-  // Our own id in the file is left from an earlier life, as when a container restarts.
+  // A lock with our own id was left by an earlier process, as happens when a container restarts.
   if (!(pid > 0) || pid === process.pid) return false
   const [state] = readStatus(pid)
   // A killed process stays a zombie until someone reaps it, which in a container may be never.
@@ -42,8 +45,8 @@ function readOwner(path: string): string | undefined {
 }
 
 /**
- * Takes `path` for this process, through a file that holds its id, and returns the function that
- * lets go. The lock of a process that has died is taken over.
+ * Creates a lock file at `path` that holds this process's id, and returns the function that
+ * releases it. A lock whose process has died is taken over.
  */
 export function takeLock(path: string): () => void {
   const release = () => rmSync(path, { force: true })
@@ -62,17 +65,19 @@ export function takeLock(path: string): () => void {
   return takeLock(path)
 }
 
-/** A link appears whole or not at all, so nobody ever reads a lock that has no owner yet. */
+/**
+ * Creating a hard link is atomic, so no process can read a lock file before its owner is written.
+ */
 function tryCreate(path: string): boolean {
-  const draft = `${path}.${process.pid}`
-  writeFileSync(draft, describe(process.pid))
+  const temporaryPath = `${path}.${process.pid}`
+  writeFileSync(temporaryPath, describe(process.pid))
   try {
-    linkSync(draft, path)
+    linkSync(temporaryPath, path)
     return true
   } catch (error) {
     if (errorCode(error) === 'EEXIST') return false
     throw error
   } finally {
-    rmSync(draft)
+    rmSync(temporaryPath)
   }
 }

@@ -1,17 +1,20 @@
 import fs from 'node:fs'
 import { dirname, join } from 'node:path'
 import { DevnodeError } from '../errors.js'
-import type { FrameStore } from './archive.js'
+import type { FrameStore } from './encryptedStore.js'
 import { errorCode, takeLock } from './fileLock.js'
 import { decodeFrames, encodeFrames, frameOverhead, magic } from './frames.js'
 
-/** The one name of the file, however it was spelled. As with anvil, the path may be a folder. */
-function locate(path: string): string {
+/**
+ * The file's real path, so that two paths to one file share a lock. As with anvil, it may be a
+ * folder.
+ */
+function resolvePath(path: string): string {
   if (!fs.existsSync(path)) {
     fs.mkdirSync(dirname(path), { recursive: true })
     return path
   }
-  return fs.statSync(path).isDirectory() ? locate(join(path, 'state')) : fs.realpathSync(path)
+  return fs.statSync(path).isDirectory() ? resolvePath(join(path, 'state')) : fs.realpathSync(path)
 }
 
 /**
@@ -19,7 +22,7 @@ function locate(path: string): string {
  * it returns, so it survives the death of this process. Reading never changes the file.
  */
 export function openFileStore(given: string): FrameStore {
-  const path = locate(given)
+  const path = resolvePath(given)
   const releaseLock = takeLock(`${path}.lock`)
   /** Where each frame ends. */
   let ends: number[] = []
@@ -38,13 +41,13 @@ export function openFileStore(given: string): FrameStore {
   }
 
   function replace(frames: readonly Uint8Array[]): void {
-    const draft = `${path}.new`
-    fs.writeFileSync(draft, Buffer.concat([magic, encodeFrames(frames)]), {
+    const temporaryPath = `${path}.new`
+    fs.writeFileSync(temporaryPath, Buffer.concat([magic, encodeFrames(frames)]), {
       mode: 0o600,
       flush: true,
     })
     closeFile()
-    fs.renameSync(draft, path)
+    fs.renameSync(temporaryPath, path)
     ends = []
   }
 

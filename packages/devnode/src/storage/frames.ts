@@ -7,7 +7,7 @@ export const magic: Uint8Array = stringToBytes('shieldkit-devnode state\n')
 /** Each frame starts with its length twice, the second time inverted. */
 export const frameOverhead = 8
 
-export function damaged(what: string): never {
+export function throwDamaged(what: string): never {
   throw new DevnodeError(`The state is damaged: ${what}. Restore a copy, or start a new chain.`)
 }
 
@@ -23,8 +23,9 @@ export function encodeFrames(frames: readonly Uint8Array[]): Uint8Array {
 }
 
 /**
- * Splits a state file or dump. The doubled length tells a write that was cut short, which is left
- * out, from a damaged length, which would otherwise look the same and hide all that follows.
+ * Splits a state file or dump into frames. An incomplete last frame is left out and reported as
+ * `isTorn`. Each length is stored twice, so that a corrupt length is an error: otherwise it would
+ * look like an incomplete frame, and every later frame would be lost silently.
  */
 export function decodeFrames(bytes: Uint8Array): { frames: Uint8Array[]; isTorn: boolean } {
   if (!magic.every((byte, at) => bytes[at] === byte))
@@ -40,7 +41,7 @@ export function decodeFrames(bytes: Uint8Array): { frames: Uint8Array[]; isTorn:
     if (view.getUint32(at + 4) !== ~length >>> 0) {
       // After a power cut, a file may have grown without its data.
       if (bytes.subarray(at).every((byte) => byte === 0)) break
-      damaged(`the length at byte ${at} is wrong`)
+      throwDamaged(`the length at byte ${at} is wrong`)
     }
     const end = at + frameOverhead + length
     if (end > bytes.length) break
@@ -48,6 +49,6 @@ export function decodeFrames(bytes: Uint8Array): { frames: Uint8Array[]; isTorn:
     at = end
   }
   // The header and the genesis block are written together, in one step that can't be torn.
-  if (frames.length < 2) damaged('it ends before its first block')
+  if (frames.length < 2) throwDamaged('it ends before its first block')
   return { frames, isTorn: at < bytes.length }
 }

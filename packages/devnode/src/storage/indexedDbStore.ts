@@ -1,9 +1,9 @@
 import { DevnodeError } from '../errors.js'
-import type { FrameStore } from './archive.js'
+import type { FrameStore } from './encryptedStore.js'
 
-const table = 'frames'
+const storeName = 'frames'
 
-function explain(what: string): (error: unknown) => never {
+function throwStoreError(what: string): (error: unknown) => never {
   return (error) => {
     throw new DevnodeError(
       `Could not ${what} IndexedDB (${(error as Error | null)?.name}), so nothing was changed. ` +
@@ -15,7 +15,7 @@ function explain(what: string): (error: unknown) => never {
 function open(name: string): Promise<IDBDatabase> {
   return new Promise((resolve, reject) => {
     const request = indexedDB.open(name, 1)
-    request.onupgradeneeded = () => request.result.createObjectStore(table)
+    request.onupgradeneeded = () => request.result.createObjectStore(storeName)
     request.onsuccess = () => resolve(request.result)
     request.onerror = () => reject(request.error)
   })
@@ -23,8 +23,8 @@ function open(name: string): Promise<IDBDatabase> {
 
 /** Frames in IndexedDB, by their index. The caller sees to it that there is only one writer. */
 export async function openIndexedDbStore(name: string): Promise<FrameStore> {
-  const database = await open(name).catch(explain('open'))
-  // Someone is deleting it, which would otherwise wait for this tab to close.
+  const database = await open(name).catch(throwStoreError('open'))
+  // Close when another tab deletes the database. An open connection would block the deletion.
   database.onversionchange = () => database.close()
 
   function transact<Result>(
@@ -32,21 +32,21 @@ export async function openIndexedDbStore(name: string): Promise<FrameStore> {
     work: (frames: IDBObjectStore) => IDBRequest<Result>,
   ): Promise<Result> {
     return new Promise((resolve, reject) => {
-      const transaction = database.transaction(table, mode)
-      const request = work(transaction.objectStore(table))
+      const transaction = database.transaction(storeName, mode)
+      const request = work(transaction.objectStore(storeName))
       transaction.oncomplete = () => resolve(request.result)
       transaction.onabort = () => reject(transaction.error)
     })
   }
 
   return {
-    read: () => transact('readonly', (frames) => frames.getAll()).catch(explain('read')),
+    read: () => transact('readonly', (frames) => frames.getAll()).catch(throwStoreError('read')),
     write: (keep, added) =>
       transact('readwrite', (frames) => {
         const request = frames.delete(IDBKeyRange.lowerBound(keep))
         for (const [at, frame] of added.entries()) frames.put(frame, keep + at)
         return request
-      }).catch(explain('write to')),
+      }).catch(throwStoreError('write to')),
     close: async () => database.close(),
   }
 }

@@ -1,9 +1,9 @@
 import { randomHex } from '../crypto/random.js'
 import { codes, DevnodeError, RpcError } from '../errors.js'
+import { logWarnings } from '../logWarnings.js'
 import type { DevnodeOptions } from '../options.js'
 import { createProvider, type Devnode } from '../provider.js'
-import { warnOnly } from '../warnOnly.js'
-import { Link } from './link.js'
+import { HostClient } from './hostClient.js'
 import { type Message, type Port, type Ready, sharedName } from './messages.js'
 
 export type WorkerDevnodeOptions = DevnodeOptions & {
@@ -23,7 +23,7 @@ function checkSupport(persist: unknown): void {
     throw new DevnodeError('persist needs Web Locks: serve the page over HTTPS or from localhost.')
 }
 
-/** Resolves once the lock is held, with the function that lets go. */
+/** Acquires a Web Lock, and resolves with the function that releases it. */
 function holdLock(name: string): Promise<() => void> {
   const blocked = 'The browser does not let this site save data. Allow it, or leave out persist.'
   return new Promise((held, reject) => {
@@ -51,7 +51,7 @@ function receive<Type extends Message['type']>(port: Port, type: Type) {
  * const client = createPublicClient({ transport: custom(devnode) })
  */
 export async function createWorkerDevnode(options: WorkerDevnodeOptions = {}): Promise<Devnode> {
-  const { persist, log = warnOnly, ...nodeOptions } = options
+  const { persist, log = logWarnings, ...nodeOptions } = options
   checkSupport(persist)
   const client = sharedName(randomHex(16))
   const releaseLock = persist ? await holdLock(client) : undefined
@@ -59,10 +59,10 @@ export async function createWorkerDevnode(options: WorkerDevnodeOptions = {}): P
   const worker = new Worker(new URL('../bundle/worker.js', import.meta.url), { type: 'module' })
   const channel = persist ? new BroadcastChannel(sharedName(persist)) : undefined
   const port: Port = channel ?? worker
-  const link = new Link(port, client)
+  const hostClient = new HostClient(port, client)
 
   function end(error: Error): Error {
-    link.fail(error)
+    hostClient.fail(error)
     worker.terminate()
     channel?.close()
     releaseLock?.()
@@ -85,7 +85,7 @@ export async function createWorkerDevnode(options: WorkerDevnodeOptions = {}): P
     port.addEventListener('message', ({ data }) => {
       if (data.type === 'log') log(data.line)
       if (data.type !== 'ready') return
-      if (data.identity === identity) link.connect(data.host)
+      if (data.identity === identity) hostClient.connect(data.host)
       else fail('Another tab runs this chain with another network, id, key or version. Close it.')
     })
     port.postMessage({ type: 'hello' })
@@ -96,11 +96,11 @@ export async function createWorkerDevnode(options: WorkerDevnodeOptions = {}): P
   if (started instanceof Error) throw started
   return createProvider({
     accounts: started.accounts,
-    request: (method, params) => link.request(method, params),
-    onNotification: (listener) => link.notifications.listen(listener),
+    request: (method, params) => hostClient.request(method, params),
+    onNotification: (listener) => hostClient.notifications.listen(listener),
     async close() {
       // The host answers in order, so every earlier request has been answered after this one.
-      await link.request('eth_chainId', []).catch(() => {})
+      await hostClient.request('eth_chainId', []).catch(() => {})
       worker.postMessage({ type: 'stop' } satisfies Message)
       await Promise.race([failure, receive(worker, 'stopped')])
       end(new RpcError(codes.disconnected, 'The dev node is closed.'))

@@ -5,7 +5,10 @@ import type { Dispatcher } from '../rpc/dispatcher.js'
 import { localContext } from '../rpc/localContext.js'
 import type { Port, Ready, Request } from './messages.js'
 
-/** Answers the pages on a port. Returns the function that stops, once it has answered them. */
+/**
+ * Serves requests from a port. Returns a function that finishes the running requests and closes the
+ * node.
+ */
 export function host(
   dispatcher: Dispatcher,
   port: Port,
@@ -21,7 +24,8 @@ export function host(
       port.postMessage({ type: 'notification', client, notification }),
     )
     connections.set(client, connection)
-    // Each page on a channel holds the lock of its own name until it closes or crashes.
+    // Each page holds a Web Lock named after its client id, so getting that lock means the page is
+    // gone.
     if (port instanceof BroadcastChannel)
       void navigator.locks.request(client, () => {
         connection.close()

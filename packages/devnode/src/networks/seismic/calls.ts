@@ -1,5 +1,5 @@
 import { type Hex, numberToHex, size, zeroAddress } from 'viem'
-import { least } from '../../bigint.js'
+import { min } from '../../bigint.js'
 import type { BlockRef } from '../../chain/chain.js'
 import { toAuthorization } from '../../chain/envelope.js'
 import { codes, RpcError, refuse } from '../../errors.js'
@@ -11,13 +11,13 @@ import { readBlockRef, readRecord } from '../../rpc/params.js'
 import { readTransactionRequest } from '../../rpc/transactionRequest.js'
 import type { Methods, Node } from '../../rpc/types.js'
 import type { Enclave } from './enclave.js'
-import { authenticate, checkFresh, isShielded, shieldedType } from './transaction.js'
+import { authenticate, checkNotExpired, isShielded, shieldedType } from './transaction.js'
 
-/** The estimate for a ciphertext that nobody signed, which the node must not open. */
-const blindEstimate = 10_000_000n
+/** The fixed gas estimate for an unsigned shielded request, which the node must not decrypt. */
+const unsignedEstimate = 10_000_000n
 
 /** A call, and how to put what it returns on the wire. */
-type Request = { message: Message; ref: BlockRef; answer(execution: Execution): Hex }
+type Request = { message: Message; ref: BlockRef; toResponse(execution: Execution): Hex }
 
 /** Whether a plain request object is really an unsigned copy of a shielded one. */
 export function hasShieldedFields(parameter: unknown): boolean {
@@ -26,22 +26,22 @@ export function hasShieldedFields(parameter: unknown): boolean {
   return isType || encryptionPubkey != null || encryptionNonce != null
 }
 
-/** Anyone can claim any `from`, so an unsigned call runs as nobody. */
+/** Anyone can claim any `from`, so an unsigned call runs as the zero address. */
 function readUnsigned(node: Node, parameter: unknown): Omit<Request, 'ref'> {
   if (hasShieldedFields(parameter))
     refuse('an unsigned request is never decrypted. Send it as a signed read')
   const request = { ...readTransactionRequest(parameter), from: zeroAddress, value: 0n }
   return {
     message: toMessage(node, request),
-    answer: (execution) => (execution.error ? throwFailure(execution) : execution.output),
+    toResponse: (execution) => (execution.error ? throwFailure(execution) : execution.output),
   }
 }
 
 function readSigned(node: Node, enclave: Enclave, parameter: unknown): Omit<Request, 'ref'> {
   const { ledger } = node.chain
-  const request = authenticate(node, parameter)
+  const request = authenticate(node, enclave, parameter)
   if (!request.signedRead) refuse('a transaction cannot be replayed as a read: signedRead is false')
-  checkFresh(ledger, request, ledger.head.number)
+  checkNotExpired(ledger, request, ledger.head.number)
   const message = toMessage(node, {
     ...request,
     from: request.sender,
@@ -50,12 +50,13 @@ function readSigned(node: Node, enclave: Enclave, parameter: unknown): Omit<Requ
     authorizationList: request.authorizationList.map(toAuthorization),
   })
   return {
-    // The write that follows an estimate has another ciphertext, perhaps with no zero byte.
+    // Price every byte as non-zero. The write that follows an estimate is encrypted again, and its
+    // ciphertext may have fewer zero bytes.
     message: { ...message, calldataTokens: size(request.input) * tokensPerByte },
-    answer(execution) {
+    toResponse(execution) {
       const { error, output } = execution
       if (error && error !== 'revert') throwFailure(execution)
-      const sealed = enclave.sealAnswer(request, output)
+      const sealed = enclave.sealResponse(request, output)
       if (error) throw new RpcError(codes.reverted, 'execution reverted', sealed)
       return sealed
     },
@@ -64,26 +65,26 @@ function readSigned(node: Node, enclave: Enclave, parameter: unknown): Omit<Requ
 
 /** `eth_call` and `eth_estimateGas`, signed and unsigned. */
 export function callMethods(node: Node, enclave: Enclave): Methods {
-  function read([parameter, block, ...overrides]: unknown[], usualBlock: BlockRef): Request {
+  function read([parameter, block, ...overrides]: unknown[], defaultBlock: BlockRef): Request {
     if (overrides.some((override) => override != null && Object.keys(override).length > 0))
       refuse('state and block overrides are not supported: they could expose private storage')
-    const ref = block == null ? usualBlock : readBlockRef(node, block)
+    const ref = block == null ? defaultBlock : readBlockRef(node, block)
     if (isShielded(parameter)) return { ...readSigned(node, enclave, parameter), ref }
     return { ...readUnsigned(node, parameter), ref }
   }
 
   return {
     async eth_call(params) {
-      const { message, ref, answer } = read(params, 'latest')
+      const { message, ref, toResponse } = read(params, 'latest')
       if (!message.to && isShielded(params[0])) refuse('a signed read needs a contract to call')
-      return answer(await call(node, message, ref))
+      return toResponse(await call(node, message, ref))
     },
     async eth_estimateGas(params) {
       if (!isShielded(params[0]) && hasShieldedFields(params[0]))
-        return numberToHex(least(node.chain.upcoming.gasLimit, blindEstimate))
-      const { message, ref, answer } = read(params, 'pending')
+        return numberToHex(min(node.chain.nextBlock.gasLimit, unsignedEstimate))
+      const { message, ref, toResponse } = read(params, 'pending')
       const { execution, gas } = await estimate(node, message, ref)
-      return execution.error ? answer(execution) : numberToHex(gas)
+      return execution.error ? toResponse(execution) : numberToHex(gas)
     },
   }
 }

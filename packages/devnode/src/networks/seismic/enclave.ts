@@ -2,21 +2,26 @@ import {
   deriveKeys,
   getPublicKey,
   open,
+  parseTransaction,
   type SeismicTransaction,
   type SessionKeys,
+  type SignedSeismicTransaction,
   seal,
 } from '@shieldkit/viem-shielded/protocol'
 import { type Address, bytesToHex, type Hex, hexToBytes } from 'viem'
 import type { Curve } from '../../crypto/curve.js'
 import { refuse } from '../../errors.js'
+import { memoize } from '../../memoize.js'
 
 /** A request whose signature has been checked. */
-export type Sealed = SeismicTransaction & { sender: Address }
+export type AuthenticatedRequest = SeismicTransaction & { sender: Address }
 
-const cachedClients = 1000
+const maxCachedSessions = 1000
 
 /** All use of the network's private key. On the real network, a TEE does this. */
 export class Enclave {
+  /** Keeps its last result, because a write is parsed on arrival and then again to be mined. */
+  readonly parse: (raw: Hex) => SignedSeismicTransaction = memoize(parseTransaction, 1)
   readonly #privateKey: Hex
   readonly #curve: Curve
   readonly #sessions = new Map<string, SessionKeys>()
@@ -32,7 +37,7 @@ export class Enclave {
     return this.#publicKey
   }
 
-  open(request: Sealed): Hex {
+  open(request: AuthenticatedRequest): Hex {
     try {
       return open(this.#keys(request).requestKey, request.input, request)
     } catch {
@@ -43,12 +48,14 @@ export class Enclave {
     }
   }
 
-  sealAnswer(request: Sealed, plaintext: Hex): Hex {
+  sealResponse(request: AuthenticatedRequest, plaintext: Hex): Hex {
     return seal(this.#keys(request).responseKey, plaintext, request)
   }
 
-  /** A client keeps its key for many requests, and ECDH is the dearest step of each. */
-  #keys({ encryptionPubkey, revision }: Sealed): SessionKeys {
+  /**
+   * Cached, because a client uses one key for many requests and ECDH is the slowest step of each.
+   */
+  #keys({ encryptionPubkey, revision }: AuthenticatedRequest): SessionKeys {
     const id = `${revision}${encryptionPubkey}`
     const known = this.#sessions.get(id)
     if (known) return known
@@ -57,7 +64,7 @@ export class Enclave {
       hexToBytes(encryptionPubkey),
     )
     const keys = deriveKeys(bytesToHex(point), revision)
-    if (this.#sessions.size >= cachedClients) this.#sessions.clear()
+    if (this.#sessions.size >= maxCachedSessions) this.#sessions.clear()
     this.#sessions.set(id, keys)
     return keys
   }

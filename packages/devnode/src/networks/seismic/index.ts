@@ -4,7 +4,7 @@ import { createMethods } from './methods.js'
 import { createOpcodes } from './opcodes.js'
 import { createPrecompiles } from './precompiles/index.js'
 import { writePredeploys } from './predeploys.js'
-import { openWrite, shieldedType } from './transaction.js'
+import { decryptCalldata, shieldedType } from './transaction.js'
 
 /** Seismic: Prague with flagged storage, encrypted calldata and signed reads. */
 export const seismic: NetworkDefinition = {
@@ -17,9 +17,9 @@ export const seismic: NetworkDefinition = {
       writeGenesis: (state) => writePredeploys(state, config.accounts[0]?.address),
       openCalldata: (transaction, ledger) =>
         transaction.type === shieldedType
-          ? openWrite(enclave, ledger, transaction)
+          ? decryptCalldata(enclave, ledger, transaction)
           : transaction.input,
-      createSurface: (node) => ({ methods: createMethods(node, enclave) }),
+      createApi: (node) => ({ methods: createMethods(node, enclave) }),
       describe: ({ transaction: { hash, type, from, to }, success, gasUsed }) =>
         `${hash} ${type === shieldedType ? 'shielded' : 'transparent'} ${from} -> ` +
         `${to ?? 'new contract'} ${success ? 'succeeded' : 'failed'}, ${gasUsed} gas`,

@@ -1,10 +1,10 @@
 import { numberToHex } from 'viem'
 import { refuse } from '../../errors.js'
 import { blockMethods } from '../../rpc/methods/blocks.js'
+import { devMethods } from '../../rpc/methods/dev.js'
 import { feeMethods } from '../../rpc/methods/fees.js'
 import { filterMethods } from '../../rpc/methods/filters.js'
 import { infoMethods } from '../../rpc/methods/info.js'
-import { operatorMethods } from '../../rpc/methods/operator.js'
 import { poolMethods } from '../../rpc/methods/pool.js'
 import { stateMethods } from '../../rpc/methods/state.js'
 import { subscriptionMethods } from '../../rpc/methods/subscriptions.js'
@@ -14,10 +14,10 @@ import type { Method, Methods, Node } from '../../rpc/types.js'
 import type { Slot } from '../../state/state.js'
 import { callMethods, hasShieldedFields } from './calls.js'
 import type { Enclave } from './enclave.js'
-import { decodeWrite, isShielded } from './transaction.js'
+import { decodeShieldedTransaction, isShielded } from './transaction.js'
 
-/** These would show what a call read or did. */
-const revealing = [
+/** Methods that would reveal private storage or a call's execution. */
+const leakingMethods = [
   'debug_traceBlockByHash',
   'debug_traceBlockByNumber',
   'debug_traceCall',
@@ -31,7 +31,7 @@ const revealing = [
   'trace_transaction',
 ]
 
-const signing = ['eth_sendTransaction', 'eth_sendUnsignedTransaction', 'eth_signTransaction']
+const signingMethods = ['eth_sendTransaction', 'eth_sendUnsignedTransaction', 'eth_signTransaction']
 
 const toWord = (value: bigint) => numberToHex(value, { size: 32 })
 
@@ -45,7 +45,7 @@ function transparentOnly(method: Method): Method {
 
 function storageMethods(node: Node): Methods {
   async function readSlot([address, key, block]: unknown[]): Promise<Slot> {
-    const { state } = await node.chain.view(readBlockRef(node, block))
+    const { state } = await node.chain.stateAt(readBlockRef(node, block))
     return state.getSlot(readAddress(address, 'address'), readQuantity(key, 'slot'))
   }
   const eth_getStorageAt: Method = async (params) => {
@@ -70,19 +70,20 @@ export function createMethods(node: Node, enclave: Enclave): Methods {
     ...filterMethods(node),
     ...subscriptionMethods(node),
     ...poolMethods(node),
-    ...operatorMethods(node),
+    ...devMethods(node),
     ...storageMethods(node),
     ...callMethods(node, enclave),
     seismic_getTeePublicKey: () => enclave.publicKey.slice(2),
     async eth_sendRawTransaction([parameter]) {
       if (!isShielded(parameter)) return sendRawTransaction(node, parameter)
-      const transaction = decodeWrite(node, parameter)
+      const transaction = decodeShieldedTransaction(node, enclave, parameter)
       await node.miner.submit(transaction)
       return transaction.hash
     },
   }
-  for (const name of signing) if (methods[name]) methods[name] = transparentOnly(methods[name])
-  for (const name of revealing)
+  for (const name of signingMethods)
+    if (methods[name]) methods[name] = transparentOnly(methods[name])
+  for (const name of leakingMethods)
     methods[name] = () => refuse(`${name} is not supported: it could expose private state`)
   return methods
 }

@@ -10,7 +10,7 @@ const storeSentryGas = 2300n
 const errorAbi = [{ type: 'error', name: 'Error', inputs: [{ type: 'string' }] }] as const
 
 /** Reverts the current frame only, as `revert("reason")` would. */
-function violate(frame: Frame, reason: string): void {
+function revertWithReason(frame: Frame, reason: string): void {
   frame.interpreter.revert(hexToBytes(encodeErrorResult({ abi: errorAbi, args: [reason] })))
 }
 
@@ -41,7 +41,7 @@ export function createOpcodes(host: OpcodeHost): Opcode[] {
       gasFunction: standardGas(SLOAD),
       logicFunction(frame: Frame) {
         const { value, isPrivate } = host.state.getSlot(owner(frame), frame.stack.pop())
-        if (isPrivate) violate(frame, 'SLOAD cannot read a private slot')
+        if (isPrivate) revertWithReason(frame, 'SLOAD cannot read a private slot')
         frame.stack.push(value)
       },
     },
@@ -51,8 +51,10 @@ export function createOpcodes(host: OpcodeHost): Opcode[] {
       baseFee: 0,
       async gasFunction(frame, gas, common) {
         checkMayStore(frame)
-        // Before it is priced: the price of SSTORE would tell whether the value was guessed right.
-        if (slotOnStack(frame).isPrivate) violate(frame, 'SSTORE cannot write a private slot')
+        // Check before charging gas: SSTORE costs less when the value is unchanged, so its price
+        // would confirm a guess at the private value.
+        if (slotOnStack(frame).isPrivate)
+          revertWithReason(frame, 'SSTORE cannot write a private slot')
         return standardGas(SSTORE)(frame, gas, common)
       },
       logicFunction: (frame: Frame) => store(frame, false),
@@ -75,7 +77,8 @@ export function createOpcodes(host: OpcodeHost): Opcode[] {
       },
       logicFunction(frame: Frame) {
         const { value, isPrivate } = slotOnStack(frame)
-        if (!isPrivate && value !== 0n) violate(frame, 'CSTORE cannot write a public slot in use')
+        if (!isPrivate && value !== 0n)
+          revertWithReason(frame, 'CSTORE cannot write a public slot in use')
         store(frame, true)
       },
     },

@@ -2,7 +2,6 @@ import {
   getSigningDigest,
   ProtocolError,
   parseRpcParameter,
-  parseTransaction,
   type SeismicSignature,
   type SignedSeismicTransaction,
   serializeTransaction,
@@ -12,10 +11,9 @@ import { requireSigner, toAuthorization } from '../../chain/envelope.js'
 import type { Ledger } from '../../chain/ledger.js'
 import type { Transaction } from '../../chain/types.js'
 import { invalidParams, refuse } from '../../errors.js'
-import { remember } from '../../remember.js'
 import { checkTransactionSize } from '../../rpc/params.js'
 import type { Node } from '../../rpc/types.js'
-import type { Enclave, Sealed } from './enclave.js'
+import type { AuthenticatedRequest, Enclave } from './enclave.js'
 
 export const shieldedType = 0x4a
 
@@ -28,14 +26,11 @@ export function isShielded(parameter: unknown): boolean {
   return typeof parameter === 'object' && parameter !== null && 'signature' in parameter
 }
 
-/** A write is parsed as it arrives, and at once again to be mined. */
-const parseBytes = remember(parseTransaction, 1)
-
-function parse(parameter: unknown): SignedSeismicTransaction {
+function parse(enclave: Enclave, parameter: unknown): SignedSeismicTransaction {
   if (typeof parameter === 'string') checkTransactionSize(parameter)
   try {
     return typeof parameter === 'string'
-      ? parseBytes(parameter as Hex)
+      ? enclave.parse(parameter as Hex)
       : parseRpcParameter(parameter)
   } catch (error) {
     if (error instanceof ProtocolError) invalidParams(error.shortMessage)
@@ -44,8 +39,12 @@ function parse(parameter: unknown): SignedSeismicTransaction {
 }
 
 /** Parses a signed request, and finds who signed it. */
-export function authenticate(node: Node, parameter: unknown): Sealed & SeismicSignature {
-  const { transaction, signature } = parse(parameter)
+export function authenticate(
+  node: Node,
+  enclave: Enclave,
+  parameter: unknown,
+): AuthenticatedRequest & SeismicSignature {
+  const { transaction, signature } = parse(enclave, parameter)
   checkTransactionSize(transaction.input)
   const { chainId } = node.config
   if (transaction.chainId !== chainId)
@@ -56,7 +55,11 @@ export function authenticate(node: Node, parameter: unknown): Sealed & SeismicSi
 }
 
 /** Refuses a request that is too old to run in block `number`, or made for another chain. */
-export function checkFresh(ledger: Ledger, request: Sealed, number: number): void {
+export function checkNotExpired(
+  ledger: Ledger,
+  request: AuthenticatedRequest,
+  number: number,
+): void {
   if (number > request.expiresAtBlock)
     refuse(`request expired: it was valid until block ${request.expiresAtBlock}. Sign a new one`)
   const recent = ledger.findBlock(request.recentBlockHash.toLowerCase() as Hex)
@@ -65,8 +68,12 @@ export function checkFresh(ledger: Ledger, request: Sealed, number: number): voi
 }
 
 /** A signed write, as blocks hold it: with its ciphertext. */
-export function decodeWrite(node: Node, parameter: unknown): Transaction {
-  const request = authenticate(node, parameter)
+export function decodeShieldedTransaction(
+  node: Node,
+  enclave: Enclave,
+  parameter: unknown,
+): Transaction {
+  const request = authenticate(node, enclave, parameter)
   if (request.signedRead) refuse('a signed read cannot be sent as a transaction')
   if (!request.to) refuse('a shielded transaction cannot create a contract. Deploy transparently')
   const { r, s, yParity } = request
@@ -97,9 +104,12 @@ export function decodeWrite(node: Node, parameter: unknown): Transaction {
   }
 }
 
-/** Plaintext lives only while it runs: neither the pool nor a block keeps it. */
-export function openWrite(enclave: Enclave, ledger: Ledger, { raw, from }: Transaction): Hex {
-  const request = { ...parseBytes(raw).transaction, sender: from }
-  checkFresh(ledger, request, ledger.head.number + 1)
+/**
+ * Decrypts a transaction's calldata for one execution. Neither the pool nor a block keeps the
+ * plaintext.
+ */
+export function decryptCalldata(enclave: Enclave, ledger: Ledger, { raw, from }: Transaction): Hex {
+  const request = { ...enclave.parse(raw).transaction, sender: from }
+  checkNotExpired(ledger, request, ledger.head.number + 1)
   return enclave.open(request)
 }

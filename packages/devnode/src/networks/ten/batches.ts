@@ -9,15 +9,18 @@ import { isSystem } from './systemContracts.js'
 export const emptyBloom: Hex = bytesToHex(new Uint8Array(256))
 
 /**
- * A header as everyone sees it. The bloom and the receipts root would confirm a guess at a private
- * log. So would the block's hash, were the transactions root known.
+ * The public form of a header. The bloom and the receipts root are zeroed, because they would
+ * confirm a guess at a private log. The transactions root is zeroed so that the block hash cannot
+ * be recomputed to test such a guess.
  */
 export function formatBatchHeader(block: Block): Record<string, unknown> {
   const hidden = { mixHash: zeroHash, transactionsRoot: zeroHash, receiptsRoot: zeroHash }
   return { ...formatHeader(block), ...hidden, logsBloom: emptyBloom }
 }
 
-/** What waits in the pool is nobody's business, so the pending batch is the latest. */
+/**
+ * Finds a batch, which is TEN's word for a block. The pool is private, so `pending` means `latest`.
+ */
 export function findBatch(node: Node, parameter: unknown): Promise<Block | undefined> {
   const isPending = parameter === 'pending' || Object(parameter).blockNumber === 'pending'
   return findBlock(node, isPending ? 'latest' : parameter)

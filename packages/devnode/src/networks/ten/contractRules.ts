@@ -1,9 +1,9 @@
 import { type Address, decodeAbiParameters, type Hex, parseAbiParameters, zeroAddress } from 'viem'
-import { least } from '../../bigint.js'
-import type { Aftermath } from '../../evm/types.js'
+import { min } from '../../bigint.js'
+import type { TransactionOutcome } from '../../chain/rules.js'
 import type { State } from '../../state/state.js'
 
-/** Solidity's `Field`. The topics 1 to 3 are 0 to 2. */
+/** Values of the Solidity enum `Field`. Its values 0 to 2 stand for topics 1 to 3. */
 export const fields = { sender: 3, everyone: 4 } as const
 
 /** What a contract's `visibilityRules()` said when it was created. */
@@ -12,14 +12,14 @@ export type ContractRules =
   | { kind: 'private'; events: Record<Hex, readonly number[]> }
 
 const selector = '30173dd1'
-const mostGas = 200_000n
-const returned = parseAbiParameters(
+const maxGas = 200_000n
+const rulesOutput = parseAbiParameters(
   '(uint8 contractCfg, (bytes32 eventSignature, uint8[] visibleTo)[] eventLogConfigs)',
 )
 
 function decodeRules(output: Hex): ContractRules | undefined {
   try {
-    const [{ contractCfg, eventLogConfigs }] = decodeAbiParameters(returned, output)
+    const [{ contractCfg, eventLogConfigs }] = decodeAbiParameters(rulesOutput, output)
     if (contractCfg === 0) return { kind: 'transparent' }
     const events = eventLogConfigs.map(({ eventSignature, visibleTo }) => [
       eventSignature,
@@ -31,14 +31,22 @@ function decodeRules(output: Hex): ContractRules | undefined {
   }
 }
 
-/** Asks each new contract for its rules, once and for good. Returns the gas that took. */
-export async function readNewRules({ state, result, gasLeft, call }: Aftermath): Promise<bigint> {
+/**
+ * Calls `visibilityRules()` on each new contract, and stores the result for good. Returns the gas
+ * used.
+ */
+export async function readNewRules({
+  state,
+  result,
+  gasLeft,
+  call,
+}: TransactionOutcome): Promise<bigint> {
   let spent = 0n
   for (const to of result.created) {
-    const gas = least(gasLeft - spent, mostGas)
+    const gas = min(gasLeft - spent, maxGas)
     const answer = await call({ from: zeroAddress, to, data: `0x${selector}`, gas, isStatic: true })
     spent += answer.gasSpent
-    // An estimate must not settle on a limit at which the contract loses its rules.
+    // Report running out of gas here, so that `eth_estimateGas` leaves enough to read the rules.
     result.starvedFrames += answer.starvedFrames
     const hasFunction = state.getCode(to).includes(`63${selector}`)
     const decoded = answer.error ? undefined : decodeRules(answer.output)

@@ -2,7 +2,7 @@ import { secp256k1 } from '@noble/curves/secp256k1'
 import { eciesDecrypt, eciesEncrypt, getViewingKeyToken } from '@shieldkit/viem-shielded/protocol'
 import { type Address, bytesToString, hexToBytes, stringToBytes } from 'viem'
 import { refuse } from '../../errors.js'
-import { remember } from '../../remember.js'
+import { memoize } from '../../memoize.js'
 import { parseJson } from '../../rpc/jsonRpc.js'
 import { readRecord } from '../../rpc/params.js'
 import type { Node } from '../../rpc/types.js'
@@ -11,7 +11,7 @@ import { recoverRequester, signatureTypes } from './viewingKey.js'
 /** Who is asking, and how to answer so that only they can read it. */
 export type Requester = { address: Address; seal(reply: unknown): string }
 
-const rememberedKeys = 1000
+const maxCachedKeys = 1000
 
 /** Go's JSON spells bytes in padded base64. Anything else gives none. */
 function readBase64(value: unknown): Uint8Array {
@@ -32,14 +32,14 @@ function isCompressedKey(bytes: Uint8Array): boolean {
   }
 }
 
-/** The holder of the network key: it opens requests, and finds whose they are. */
+/** Holds the network key. It decrypts requests, and checks their viewing keys. */
 export class Enclave {
   readonly #node: Node
   readonly #privateKey: Uint8Array
-  readonly #findRequester = remember((credentials: string) => {
+  readonly #findRequester = memoize((credentials: string) => {
     const [publicKey, signature, type]: unknown[] = JSON.parse(credentials)
     return this.#verify(readBase64(publicKey), readBase64(signature), type)
-  }, rememberedKeys)
+  }, maxCachedKeys)
 
   constructor(node: Node) {
     this.#node = node
@@ -57,7 +57,9 @@ export class Enclave {
     return readRecord(parseJson(bytesToString(plaintext)), 'decrypted request')
   }
 
-  /** Every request brings its viewing key, so the last ones checked are remembered. */
+  /**
+   * Finds the account behind a viewing key. Every request carries its key, so results are cached.
+   */
   authenticate(viewingKey: unknown): Requester {
     const { PublicKey, SignatureWithAccountKey, SignatureType = 0 } = Object(viewingKey)
     return this.#findRequester(JSON.stringify([PublicKey, SignatureWithAccountKey, SignatureType]))

@@ -7,30 +7,34 @@ import { Enclave } from './enclave.js'
 import { fromNodeFilter, watchLogs } from './logs.js'
 import type { PrivateMethods } from './privateMethods.js'
 
-const needBlockTag = ['ten_call', 'ten_getBalance', 'ten_getTransactionCount']
-const takeCall = ['ten_call', 'ten_estimateGas']
+const methodsWithBlockTag = ['ten_call', 'ten_getBalance', 'ten_getTransactionCount']
+const methodsWithCall = ['ten_call', 'ten_estimateGas']
 
-/** A real node is this strict, so a client that works here works there. */
+/**
+ * Refuses the parameters that a real TEN node refuses, so that a client cannot come to rely on
+ * them.
+ */
 function checkParams(method: string, params: unknown[]): void {
-  if (needBlockTag.includes(method) && params[1] == null) expected('block', 'a tag or a number')
-  if (!takeCall.includes(method)) return
+  if (methodsWithBlockTag.includes(method) && params[1] == null)
+    expected('block', 'a tag or a number')
+  if (!methodsWithCall.includes(method)) return
   for (const value of Object.values(readRecord(params[0], 'transaction')))
     if (value !== null && typeof value !== 'string') expected('transaction', 'only text fields')
 }
 
 /** The node's methods that take a viewing key. Requests, answers and refusals are all encrypted. */
-export function encryptedMethods(node: Node, guarded: PrivateMethods): Methods {
+export function encryptedMethods(node: Node, authenticated: PrivateMethods): Methods {
   const enclave = new Enclave(node)
 
   async function answer(payload: unknown, context: RequestContext): Promise<string | null> {
     const { VK, Method, Params } = enclave.open(payload)
     const { address, seal } = enclave.authenticate(VK)
     try {
-      if (typeof Method !== 'string' || !Object.hasOwn(guarded, Method))
-        return expected('Method', `one of ${Object.keys(guarded).join(', ')}`)
+      if (typeof Method !== 'string' || !Object.hasOwn(authenticated, Method))
+        return expected('Method', `one of ${Object.keys(authenticated).join(', ')}`)
       const params = readList(Params ?? [], 'Params')
       checkParams(Method, params)
-      const Result = await guarded[Method as keyof PrivateMethods](address, params, context)
+      const Result = await authenticated[Method as keyof PrivateMethods](address, params, context)
       return Result === undefined ? null : seal({ Result, Err: null })
     } catch (error) {
       if (!(error instanceof RpcError)) throw error

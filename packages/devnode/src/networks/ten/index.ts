@@ -1,19 +1,22 @@
 import { codes, RpcError } from '../../errors.js'
-import type { Method, Methods, Node, Surface } from '../../rpc/types.js'
+import type { Method, Methods, Node, RpcApi } from '../../rpc/types.js'
 import type { NetworkDefinition } from '../network.js'
-import { Arrivals } from './arrivals.js'
+import { ArrivalTimes } from './arrivalTimes.js'
+import { withDevMethods } from './devMethods.js'
 import { encryptedMethods } from './encryptedRpc.js'
 import { gatewayMethods } from './gateway/methods.js'
 import { gatewayRoutes } from './gateway/routes.js'
 import { isGatewayUrl } from './gateway/url.js'
 import { Users } from './gateway/users.js'
-import { withOperator } from './operator.js'
 import { privateMethods } from './privateMethods.js'
 import { publicMethods } from './publicMethods.js'
 import { readWarnings, recordTransaction } from './recordTransaction.js'
 import { getSystemCalls, isSystem, writeSystemContracts } from './systemContracts.js'
 
-/** A real gateway passes on none of the node's own methods, so an app must not come to need that. */
+/**
+ * Refuses these methods at gateway URLs, because a real gateway does not forward `ten_` or `scan_`
+ * methods.
+ */
 function outsideGateway(methods: Methods): Methods {
   const guard =
     (name: string, method: Method): Method =>
@@ -24,17 +27,17 @@ function outsideGateway(methods: Methods): Methods {
   return Object.fromEntries(Object.entries(methods).map(([name, run]) => [name, guard(name, run)]))
 }
 
-function createSurface(node: Node): Surface {
+function createApi(node: Node): RpcApi {
   const { chain, config } = node
   chain.mined.listen(({ number }) => {
     for (const warning of readWarnings(chain.ledger.state(), number)) config.log(warning)
   })
   const users = new Users(node)
-  const guarded = privateMethods(node)
+  const authenticated = privateMethods(node)
   return {
     methods: {
-      ...outsideGateway({ ...publicMethods(node), ...encryptedMethods(node, guarded) }),
-      ...withOperator(node, gatewayMethods(node, users, guarded)),
+      ...outsideGateway({ ...publicMethods(node), ...encryptedMethods(node, authenticated) }),
+      ...withDevMethods(node, gatewayMethods(node, users, authenticated)),
     },
     route: gatewayRoutes(node, users),
   }
@@ -44,17 +47,17 @@ function createSurface(node: Node): Surface {
 export const ten: NetworkDefinition = {
   defaultChainId: 5443,
   create() {
-    const arrivals = new Arrivals()
+    const arrivalTimes = new ArrivalTimes()
     return {
       writeGenesis: writeSystemContracts,
       afterTransaction: recordTransaction,
-      getPrevRandao: (block, position) => arrivals.getPrevRandao(block, position),
+      getPrevRandao: (block, position) => arrivalTimes.getPrevRandao(block, position),
       getSystemCalls,
-      createSurface(node) {
-        arrivals.follow(node)
-        return createSurface(node)
+      createApi(node) {
+        arrivalTimes.track(node)
+        return createApi(node)
       },
-      // Of a transaction, TEN publishes only the hash.
+      // TEN publishes only a transaction's hash.
       describe: ({ transaction }) =>
         isSystem(transaction) ? 'end-of-block callbacks' : `${transaction.hash} private`,
       describeDropped: () => 'it can no longer be mined',

@@ -5,25 +5,25 @@ import type { Feed } from '../../rpc/connection.js'
 import type { RpcLog } from '../../rpc/format.js'
 import {
   collectLogs,
-  type LogTest,
+  type LogPredicate,
   matchLogs,
   readBlockRange,
-  readLogTest,
+  readLogPredicate,
 } from '../../rpc/logFilter.js'
 import { readRecord } from '../../rpc/params.js'
 import type { Node } from '../../rpc/types.js'
-import { rememberAccount } from './knownAccounts.js'
+import { markAccount } from './knownAccounts.js'
 import { canSeeLog } from './visibility.js'
 
 const filterRule = 'it needs 1 to 5 addresses, or 1 to 15 values for the first topic'
 
-/** Ethereum's form of a filter that was sent to the node, which says `addresses`. */
+/** Converts a TEN node's filter, which has `addresses`, to Ethereum's, which has `address`. */
 export function fromNodeFilter(filter: unknown): object {
   const { addresses, blockHash, fromBlock, toBlock, topics } = readRecord(filter, 'filter')
   return { address: addresses, blockHash, fromBlock, toBlock, topics }
 }
 
-function isNarrow(filter: unknown): boolean {
+function isAllowedFilter(filter: unknown): boolean {
   const { address, topics } = readRecord(filter ?? {}, 'filter')
   const [addresses = 0, signatures = 0] = [address, Object(topics)[0]].map((choices) => {
     const list = [choices].flat()
@@ -33,8 +33,8 @@ function isNarrow(filter: unknown): boolean {
 }
 
 /** Passes the logs that match a filter and that one of the viewers may see. */
-export function visibleTo(node: Node, viewers: readonly Address[], filter: unknown): LogTest {
-  const matches = readLogTest(filter)
+export function visibleTo(node: Node, viewers: readonly Address[], filter: unknown): LogPredicate {
+  const matches = readLogPredicate(filter)
   return (log, block, index) => {
     if (!matches(log, block, index)) return false
     const { from } = (block.receipts[index] as Receipt).transaction
@@ -43,10 +43,10 @@ export function visibleTo(node: Node, viewers: readonly Address[], filter: unkno
   }
 }
 
-/** Whoever asks for logs is known as an account from then on. */
-function introduce({ chain }: Node, viewers: readonly Address[]): Promise<void> {
+/** As on TEN, an address that asks for logs counts as a user's account from then on. */
+function markViewers({ chain }: Node, viewers: readonly Address[]): Promise<void> {
   return chain.edit((state) => {
-    for (const viewer of viewers) rememberAccount(state, viewer)
+    for (const viewer of viewers) markAccount(state, viewer)
   })
 }
 
@@ -55,10 +55,10 @@ export async function getLogs(
   viewers: readonly Address[],
   filter: unknown,
 ): Promise<RpcLog[]> {
-  const test = visibleTo(node, viewers, filter)
-  if (!isNarrow(filter)) refuse(`invalid filter: ${filterRule}`)
-  await introduce(node, viewers)
-  return collectLogs(readBlockRange(node, filter), test)
+  const predicate = visibleTo(node, viewers, filter)
+  if (!isAllowedFilter(filter)) refuse(`invalid filter: ${filterRule}`)
+  await markViewers(node, viewers)
+  return collectLogs(readBlockRange(node, filter), predicate)
 }
 
 /** Gives the visible logs of each block that has some. */
@@ -67,15 +67,15 @@ export async function watchLogs(
   viewers: readonly Address[],
   filter: unknown,
 ): Promise<Feed> {
-  const test = visibleTo(node, viewers, filter)
-  if (!isNarrow(filter)) {
+  const predicate = visibleTo(node, viewers, filter)
+  if (!isAllowedFilter(filter)) {
     node.config.log(`Warning: a log subscription will stay silent, as on TEN: ${filterRule}.`)
     return () => () => {}
   }
-  await introduce(node, viewers)
+  await markViewers(node, viewers)
   return (push) =>
     node.chain.mined.listen((block) => {
-      const logs = matchLogs(block, test)
+      const logs = matchLogs(block, predicate)
       if (logs.length > 0) push(logs)
     })
 }

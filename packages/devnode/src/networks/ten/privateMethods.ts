@@ -32,8 +32,8 @@ export type PrivateMethods = Record<
 
 export const notAuthorised = 'not authorised'
 
-const slotOf = (name: string, less: bigint) =>
-  numberToHex(BigInt(keccak256(toHex(name))) - less, { size: 32 })
+const slotOf = (name: string, offset: bigint) =>
+  numberToHex(BigInt(keccak256(toHex(name))) - offset, { size: 32 })
 
 /** Tools must find what is behind a proxy, so these slots of any contract are public. */
 function listProxySlots(): unknown[] {
@@ -59,20 +59,23 @@ function withTenCodes(method: PrivateMethod): PrivateMethod {
     })
 }
 
-/** All that needs a requester. The encrypted RPC and the gateway both come through here. */
+/**
+ * The methods that need an authenticated account. The encrypted RPC and the gateway both call
+ * these.
+ */
 export function privateMethods(node: Node): PrivateMethods {
   const { chain } = node
   const { ledger } = chain
   const accounts = stateMethods(node) as Record<`eth_get${'Balance' | 'TransactionCount'}`, Method>
   const proxySlots = listProxySlots()
 
-  function readCall(requester: Address, params: unknown[], usualBlock: BlockRef) {
+  function readCall(requester: Address, params: unknown[], defaultBlock: BlockRef) {
     const [parameter, block, ...overrides] = params
     if (overrides.some((override) => Object.keys(override ?? {}).length > 0))
       refuse('TEN has no state or block overrides: they could expose private storage')
     const request = readTransactionRequest(parameter)
     requireSelf(requester, request.from ?? refuse('no from address provided'))
-    const ref = block == null ? usualBlock : readBlockRef(node, block)
+    const ref = block == null ? defaultBlock : readBlockRef(node, block)
     return { message: toMessage(node, { ...request, from: requester }), ref }
   }
 
@@ -84,8 +87,11 @@ export function privateMethods(node: Node): PrivateMethods {
     return inclusion
   }
 
-  /** The receipt without the logs that are hidden from the requester, if they may have it. */
-  function showReceipt(requester: Address, inclusion: Inclusion): object | undefined {
+  /**
+   * The receipt with only the logs that the requester may see, or `undefined` if the receipt is
+   * hidden.
+   */
+  function toVisibleReceipt(requester: Address, inclusion: Inclusion): object | undefined {
     const { from, to } = inclusion.receipt.transaction
     const isVisible = visibleTo(node, [requester], {})
     const logs = matchLogs(
@@ -123,14 +129,14 @@ export function privateMethods(node: Node): PrivateMethods {
       findOwn(requester, hash)?.receipt.transaction.raw,
     async ten_getTransactionReceipt(requester, [hash]) {
       const inclusion = find(hash)
-      return inclusion && (showReceipt(requester, inclusion) ?? refuse(notAuthorised))
+      return inclusion && (toVisibleReceipt(requester, inclusion) ?? refuse(notAuthorised))
     },
     ten_getLogs: async (requester, [filter]) => getLogs(node, [requester], fromNodeFilter(filter)),
     async ten_getStorageAt(_, [contract, slot, block]): Promise<Hex> {
       const address = readAddress(contract, 'address')
       if (!proxySlots.includes(slot) && !isTransparent(ledger.state(), address))
         refuse('eth_getStorageAt is not supported for this contract')
-      const { state } = await chain.view(readBlockRef(node, block))
+      const { state } = await chain.stateAt(readBlockRef(node, block))
       const { value } = state.getSlot(address, readQuantity(slot, 'slot'))
       return `0x${numberToHex(value, { size: 32 })
         .slice(2)
@@ -142,7 +148,7 @@ export function privateMethods(node: Node): PrivateMethods {
       const own = ledger.blocks
         .flatMap(inclusionsOf)
         .filter(({ receipt }) => receipt.transaction.from === requester)
-      const Receipts = readPage(own, pagination).map((each) => showReceipt(requester, each))
+      const Receipts = readPage(own, pagination).map((each) => toVisibleReceipt(requester, each))
       return { Receipts, Total: own.length }
     },
   }

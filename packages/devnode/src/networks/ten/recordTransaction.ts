@@ -1,22 +1,29 @@
-import type { Aftermath } from '../../evm/types.js'
+import type { TransactionOutcome } from '../../chain/rules.js'
 import type { State } from '../../state/state.js'
 import { readNewRules } from './contractRules.js'
-import { recogniseAccount, rememberAccount } from './knownAccounts.js'
+import { detectAccount, markAccount } from './knownAccounts.js'
 import { recordLog } from './visibility.js'
 
-/** The warnings of a block. They wait in the state, so that a simulation's are lost with it. */
+/**
+ * A block's warnings. They are kept in the state, so that those of a simulation are discarded with
+ * it.
+ */
 export function readWarnings(state: State, blockNumber: number): string[] {
   return state.getMeta(`ten:warnings:${blockNumber}`)?.split('\n') ?? []
 }
 
-/** Learns a transaction's accounts, contracts and events. Returns the gas that took. */
-export async function recordTransaction(aftermath: Aftermath): Promise<bigint> {
-  const { state, block, message, result } = aftermath
-  rememberAccount(state, message.from)
-  if (message.to) recogniseAccount(state, message.to)
+/**
+ * Records the accounts, contract rules and event rules that a transaction adds. Returns the gas
+ * used.
+ */
+export async function recordTransaction(outcome: TransactionOutcome): Promise<bigint> {
+  const { state, block, message, result } = outcome
+  markAccount(state, message.from)
+  if (message.to) detectAccount(state, message.to)
   if (result.error) return 0n
-  // A constructor's events follow the rules of its own contract, so those come first.
-  const gas = await readNewRules(aftermath)
+  // Read new contracts' rules before recording logs, because the rules apply to a constructor's
+  // events too.
+  const gas = await readNewRules(outcome)
   const warnings = result.logs.flatMap((log) => recordLog(state, log) ?? [])
   if (warnings.length > 0) {
     const all = [...readWarnings(state, block.number), ...warnings]

@@ -1,12 +1,14 @@
 import { type Address, toFunctionSelector, zeroAddress, zeroHash } from 'viem'
+import type { SystemCall } from '../../chain/rules.js'
 import type { Receipt, Transaction } from '../../chain/types.js'
 import { PublicCallbacks, TenSystemCalls } from '../../generated/runtimeCode.js'
 import type { State } from '../../state/state.js'
-import type { SystemCall } from '../network.js'
 
 const systemCalls: Address = '0x7e40000000000000000000000000000000000010'
 const callbacks: Address = '0x7e40000000000000000000000000000000000020'
-/** `PublicCallbacks` obeys the address before its own. */
+/**
+ * The sender of system calls. `PublicCallbacks` accepts them only from its own address minus one.
+ */
 const executor: Address = '0x7e4000000000000000000000000000000000001f'
 
 export function writeSystemContracts(state: State): void {
@@ -26,8 +28,8 @@ export function isSystem({ from }: Transaction): boolean {
   return from === executor
 }
 
-/** What only a network with an L1 has. */
-const absent = [
+/** Contracts that exist only on a network with an L1. The node reports them as the zero address. */
+const l1Contracts = [
   'NetworkConfig',
   'EnclaveRegistry',
   'CrossChain',
@@ -42,7 +44,10 @@ const absent = [
 ]
 
 function getSharedConfig(): object {
-  return { ...Object.fromEntries(absent.map((name) => [name, zeroAddress])), L1StartHash: zeroHash }
+  return {
+    ...Object.fromEntries(l1Contracts.map((name) => [name, zeroAddress])),
+    L1StartHash: zeroHash,
+  }
 }
 
 /** The answer to `ten_config`. */

@@ -6,7 +6,10 @@ import type { Node } from '../../rpc/types.js'
 /** By their numbers on the wire. */
 export const signatureTypes = ['EIP712', 'Personal'] as const
 
-/** The account that vouches for a token. A signature of anything else recovers a stranger. */
+/**
+ * Recovers the account that signed a token. A signature of another message recovers an unrelated
+ * address.
+ */
 export function recoverRequester(
   { config: { chainId }, curve }: Node,
   token: Hex,

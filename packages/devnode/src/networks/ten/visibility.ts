@@ -2,9 +2,9 @@ import type { Address, Hex } from 'viem'
 import type { Log } from '../../evm/types.js'
 import type { State } from '../../state/state.js'
 import { type ContractRules, fields, getContractRules, isTransparent } from './contractRules.js'
-import { isKnownAccount, recogniseAccount, toAddressLike } from './knownAccounts.js'
+import { detectAccount, isKnownAccount, toAddressLike } from './knownAccounts.js'
 
-/** Who sees one event of one contract. Its first log settles it for good. */
+/** Who may see one event of one contract. The event's first log fixes the rule permanently. */
 type EventRule = {
   /** Solidity's `Field`s. */
   visibleTo: readonly number[]
@@ -25,7 +25,10 @@ function listedFields(contract: ContractRules, log: Log): readonly number[] | un
   return contract.kind === 'private' ? contract.events[log.topics[0] as Hex] : undefined
 }
 
-/** Why the default rules surprise here, if they do, given that the event is public. */
+/**
+ * For an event that the default rules made public: why its author might have expected it to be
+ * private.
+ */
 function explainPublic(contract: ContractRules, log: Log, namesAccount: boolean) {
   const listed = listedFields(contract, log)
   if (listed)
@@ -39,13 +42,16 @@ function explainPublic(contract: ContractRules, log: Log, namesAccount: boolean)
   return undefined
 }
 
-/** Settles who will see a new log. Returns a warning if that is everyone, perhaps by mistake. */
+/**
+ * Records who may see a new log. Returns a warning if the log is public and that looks like a
+ * mistake.
+ */
 export function recordLog(state: State, log: Log): string | undefined {
   const contract = getContractRules(state, log.address)
   if (contract.kind === 'transparent' || log.topics.length === 0) return undefined
   const listed = listedFields(contract, log) ?? []
   const isDefault = listed.every((field) => field === fields.sender)
-  const isAccount = isDefault ? recogniseAccount : isKnownAccount
+  const isAccount = isDefault ? detectAccount : isKnownAccount
 
   let namesAccount = false
   for (const address of addressesIn(log)) {

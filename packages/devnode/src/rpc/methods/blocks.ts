@@ -25,8 +25,8 @@ export function blockMethods(node: Node): Methods {
     (params, context) =>
       method([readHash(params[0], 'block hash'), params[1]], context)
 
-  const getBlock = onBlock((block, inFull) =>
-    formatBlock(block, readBoolean(inFull ?? false, 'full transactions flag')),
+  const getBlock = onBlock((block, includeTransactions) =>
+    formatBlock(block, readBoolean(includeTransactions ?? false, 'full transactions flag')),
   )
   const countTransactions = onBlock((block) => quantity(block.receipts.length))
   const getTransaction = onBlock((block, index) => {

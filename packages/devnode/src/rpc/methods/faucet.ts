@@ -7,19 +7,19 @@ import type { Methods, Node } from '../types.js'
 const grant = parseEther('10')
 const windowMs = 60 * 60_000
 
-/** How many grants fit in one window. The total also bounds what the faucet remembers. */
-const allowance = { address: 1, client: 10, total: 1000 }
+/** The most grants in one window. `total` also bounds the memory that the list of grants takes. */
+const rateLimits = { address: 1, client: 10, total: 1000 }
 
 type Grant = { at: number; address: string; client: string }
 
-/** The way to get gas money where no account starts with any. */
+/** The faucet. On a public node, which has no funded accounts, it is the only source of ether. */
 export function faucetMethods({ chain, miner }: Node): Methods {
   let grants: Grant[] = []
 
-  function checkAllowance(earlier: Grant[], most: number, who: string): void {
-    if (earlier.length < most) return
+  function checkRateLimit(earlier: Grant[], max: number, who: string): void {
+    if (earlier.length < max) return
     const minutes = Math.ceil(((earlier[0] as Grant).at + windowMs - Date.now()) / 60_000)
-    limitExceeded(`faucet limit reached for ${who}: ${most} an hour. Try again in ${minutes} min`)
+    limitExceeded(`faucet limit reached for ${who}: ${max} an hour. Try again in ${minutes} min`)
   }
 
   return {
@@ -28,9 +28,9 @@ export function faucetMethods({ chain, miner }: Node): Methods {
       grants = grants.filter(({ at }) => Date.now() - at < windowMs)
       const toAddress = grants.filter((earlier) => earlier.address === address)
       const toClient = grants.filter((earlier) => earlier.client === client)
-      checkAllowance(toAddress, allowance.address, 'this address')
-      checkAllowance(toClient, allowance.client, 'this client')
-      checkAllowance(grants, allowance.total, 'this node')
+      checkRateLimit(toAddress, rateLimits.address, 'this address')
+      checkRateLimit(toClient, rateLimits.client, 'this client')
+      checkRateLimit(grants, rateLimits.total, 'this node')
       await chain.edit((state) => state.addBalance(address, grant))
       grants.push({ at: Date.now(), address, client })
       // Apps refresh balances when they see a block.

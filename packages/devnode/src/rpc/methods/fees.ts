@@ -8,10 +8,10 @@ import type { Methods, Node } from '../types.js'
 
 function readPercentiles(value: unknown): number[] {
   const list = readList(value ?? [], 'reward percentiles') as number[]
-  const isRising = list.every(
+  const isAscending = list.every(
     (item, index) => typeof item === 'number' && item <= 100 && item >= (list[index - 1] ?? 0),
   )
-  if (isRising && list.length <= 101) return list
+  if (isAscending && list.length <= 101) return list
   return expected('reward percentiles', 'at most 101 rising numbers from 0 to 100')
 }
 

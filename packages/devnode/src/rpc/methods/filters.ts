@@ -4,7 +4,7 @@ import { limitExceeded, refuse } from '../../errors.js'
 import { limits } from '../../limits.js'
 import type { Feed } from '../connection.js'
 import { logFeed } from '../feeds.js'
-import { collectLogs, readBlockRange, readLogTest } from '../logFilter.js'
+import { collectLogs, readBlockRange, readLogPredicate } from '../logFilter.js'
 import { expected, readBlockRef, readRecord } from '../params.js'
 import type { Methods, Node } from '../types.js'
 
@@ -33,7 +33,8 @@ export function filterMethods(node: Node): Methods {
       limitExceeded(`too many filters: the node keeps ${limits.filters}. Uninstall some first`)
     const id = randomHex(16)
     const stop = feed((change) => {
-      // To drop the filter tells its owner that something was missed. To drop a change would not.
+      // On overflow, remove the whole filter. Its owner then gets an error, instead of silently
+      // missing changes.
       if (filter.changes.push(change) > limits.logResults || isIdle(filter)) uninstall(id)
     })
     const filter: Filter = { changes: [], polledAt: Date.now(), stop, getLogs }
@@ -51,7 +52,7 @@ export function filterMethods(node: Node): Methods {
   }
 
   const getLogs = (filter: unknown) =>
-    collectLogs(readBlockRange(node, filter), readLogTest(filter))
+    collectLogs(readBlockRange(node, filter), readLogPredicate(filter))
 
   return {
     eth_getLogs: ([filter]) => getLogs(filter),
@@ -59,7 +60,7 @@ export function filterMethods(node: Node): Methods {
       const filter = { ...readRecord(parameter ?? {}, 'filter') }
       if (filter.blockHash != null)
         expected('filter', 'a range of blocks. Use eth_getLogs for a blockHash')
-      const matches = readLogTest(filter)
+      const matches = readLogPredicate(filter)
       const [from, to] = [filter.fromBlock, filter.toBlock].map((ref) => readBlockRef(node, ref))
       const inRange = (number: number) =>
         (typeof from !== 'number' || number >= from) && (typeof to !== 'number' || number <= to)

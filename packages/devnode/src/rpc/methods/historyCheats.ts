@@ -1,30 +1,30 @@
 import { bytesToHex, hexToBytes } from 'viem'
-import type { Upcoming } from '../../chain/chain.js'
+import type { NextBlockSettings } from '../../chain/chain.js'
 import { createGenesis } from '../../chain/genesis.js'
 import type { Entry } from '../../chain/types.js'
 import { DevnodeError, refuse } from '../../errors.js'
-import { dumpEntries, loadEntries } from '../../storage/archive.js'
+import { dumpEntries, loadEntries } from '../../storage/encryptedStore.js'
 import { quantity } from '../format.js'
 import { optional, readBytes, readNumber } from '../params.js'
 import type { Methods, Node } from '../types.js'
 
-type Snapshot = { entries: number; upcoming: Upcoming }
+type Snapshot = { entries: number; nextBlock: NextBlockSettings }
 
-/** Methods that take the whole chain back, or swap it for another. */
+/** Cheat methods that snapshot, revert, reset, dump and load the chain. */
 export function historyCheats({ chain, config, miner }: Node): Methods {
   const { ledger } = chain
   const snapshots = new Map<number, Snapshot>()
   let nextId = 0
 
-  function forgetSnapshots(isGone: (id: number, snapshot: Snapshot) => boolean): void {
-    for (const [id, snapshot] of snapshots) if (isGone(id, snapshot)) snapshots.delete(id)
+  function deleteSnapshots(shouldDelete: (id: number, snapshot: Snapshot) => boolean): void {
+    for (const [id, snapshot] of snapshots) if (shouldDelete(id, snapshot)) snapshots.delete(id)
   }
 
-  async function startOver(entries: Entry[]): Promise<void> {
+  async function replaceChain(entries: Entry[]): Promise<void> {
     await chain.rewind(0, entries)
     snapshots.clear()
-    chain.upcoming = chain.defaultUpcoming()
-    await miner.catchUp()
+    chain.nextBlock = chain.defaultNextBlock()
+    await miner.mineReady()
   }
 
   function readDump(parameter: unknown): Entry[] {
@@ -39,7 +39,7 @@ export function historyCheats({ chain, config, miner }: Node): Methods {
 
   return {
     evm_snapshot() {
-      snapshots.set(nextId, { entries: ledger.entries.length, upcoming: chain.upcoming })
+      snapshots.set(nextId, { entries: ledger.entries.length, nextBlock: chain.nextBlock })
       return quantity(nextId++)
     },
     async evm_revert([parameter]) {
@@ -47,8 +47,8 @@ export function historyCheats({ chain, config, miner }: Node): Methods {
       const snapshot = snapshots.get(id)
       if (!snapshot) return false
       await chain.rewind(snapshot.entries)
-      chain.upcoming = snapshot.upcoming
-      forgetSnapshots((other) => other >= id)
+      chain.nextBlock = snapshot.nextBlock
+      deleteSnapshots((other) => other >= id)
       return true
     },
     async anvil_rollback([parameter]) {
@@ -57,23 +57,25 @@ export function historyCheats({ chain, config, miner }: Node): Methods {
       if (depth > number) refuse(`cannot roll back ${depth} blocks: only ${number} were mined`)
       if (depth === 0) return
       const keep = ledger.entries.findLastIndex(({ block }) => block?.number === number - depth + 1)
-      // The pool stays as it is now. Going back would refill it with what has since been mined.
+      // Keep the current pool. Rewinding alone would put transactions that were mined since back
+      // into it.
       const dropped = ledger.entries.slice(0, keep).flatMap(({ pooled }) => pooled?.hash ?? [])
       const waiting = ledger.pool.list().map((pooled) => ({ pooled }))
       await chain.rewind(keep, [{ dropped }, ...waiting])
-      const clock = { ...chain.defaultUpcoming().clock, stepMs: chain.upcoming.clock.stepMs }
-      chain.upcoming = { ...chain.upcoming, clock }
-      forgetSnapshots((_, { entries }) => entries > keep)
+      const clock = { ...chain.defaultNextBlock().clock, stepMs: chain.nextBlock.clock.stepMs }
+      chain.nextBlock = { ...chain.nextBlock, clock }
+      deleteSnapshots((_, { entries }) => entries > keep)
     },
     anvil_reset([options]) {
       if (Object(Object(options).forking).jsonRpcUrl)
         refuse('forking is not supported: the private state of another chain cannot be read')
-      // A stored chain's first block may have other accounts, or an older release's contracts.
-      return startOver([createGenesis(config, chain.network)])
+      // Build a new genesis block: a stored one may have other accounts, or an older release's
+      // contracts.
+      return replaceChain([createGenesis(config, chain.network)])
     },
     anvil_dumpState: () => bytesToHex(dumpEntries(ledger.entries, config)),
     async anvil_loadState([dump]) {
-      await startOver(readDump(dump))
+      await replaceChain(readDump(dump))
       return true
     },
   }

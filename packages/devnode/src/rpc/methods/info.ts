@@ -14,7 +14,7 @@ export function infoMethods({ chain, config, miner }: Node): Methods {
     eth_chainId: () => quantity(config.chainId),
     eth_syncing: () => false,
     eth_mining: () => miner.mode !== 'manual',
-    eth_coinbase: () => chain.upcoming.coinbase,
+    eth_coinbase: () => chain.nextBlock.coinbase,
     eth_accounts: () => config.accounts.map(({ address }) => address),
   }
 }

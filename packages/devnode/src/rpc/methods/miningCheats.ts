@@ -1,4 +1,4 @@
-import type { Upcoming } from '../../chain/chain.js'
+import type { NextBlockSettings } from '../../chain/chain.js'
 import type { Clock } from '../../chain/clock.js'
 import { limitExceeded, refuse } from '../../errors.js'
 import { limits } from '../../limits.js'
@@ -12,26 +12,30 @@ import {
 } from '../params.js'
 import type { Methods, Node } from '../types.js'
 
-/** The latest time whose milliseconds leave a number room to count on. */
-const lastMs = 2 ** 52
+/** Half the largest safe integer, so that later timestamps in milliseconds stay exact. */
+const maxTimestampMs = 2 ** 52
 
 const readSecondsAsMs = (value: unknown, name: string) => readNumber(value, name, 42) * 1000
 
 /** Methods that decide when blocks are mined, and with what time, fee and limit. */
 export function miningCheats({ chain, miner }: Node): Methods {
-  function set(changes: Partial<Upcoming>): void {
-    chain.upcoming = { ...chain.upcoming, ...changes }
+  function set(changes: Partial<NextBlockSettings>): void {
+    chain.nextBlock = { ...chain.nextBlock, ...changes }
   }
 
   function setClock(changes: Partial<Clock>): void {
-    const clock = { ...chain.upcoming.clock, ...changes }
-    if (Math.max(clock.offsetMs, clock.nextMs ?? 0) > lastMs) refuse('that time is too far ahead')
+    const clock = { ...chain.nextBlock.clock, ...changes }
+    if (Math.max(clock.offsetMs, clock.nextMs ?? 0) > maxTimestampMs)
+      refuse('that time is too far ahead')
     set({ clock })
   }
 
-  /** How far ahead the chain is. Blocks that come faster than one a millisecond outrun its clock. */
+  /**
+   * How far chain time is ahead of real time. Each block adds at least a millisecond, so fast
+   * mining can put the head block ahead of the clock's offset.
+   */
   const aheadMs = () =>
-    Math.max(chain.upcoming.clock.offsetMs, chain.ledger.head.timestampMs - Date.now())
+    Math.max(chain.nextBlock.clock.offsetMs, chain.ledger.head.timestampMs - Date.now())
 
   function readFutureTime(value: unknown): number {
     const timestampMs = readSecondsAsMs(value, 'timestamp')
@@ -46,7 +50,7 @@ export function miningCheats({ chain, miner }: Node): Methods {
     if (blocks > limits.blocksPerMine)
       limitExceeded(`one request may mine ${limits.blocksPerMine} blocks. Ask for fewer at a time`)
     for (let mined = 0; mined < blocks; mined++) {
-      const { nextMs } = chain.upcoming.clock
+      const { nextMs } = chain.nextBlock.clock
       const fromMs = mined === 0 ? aheadMs() + Date.now() : chain.ledger.head.timestampMs
       if (stepMs) setClock({ nextMs: nextMs ?? fromMs + stepMs })
       await miner.mine()
@@ -78,7 +82,7 @@ export function miningCheats({ chain, miner }: Node): Methods {
     },
     evm_increaseTime([seconds]) {
       setClock({ offsetMs: aheadMs() + readSecondsAsMs(seconds, 'seconds') })
-      return Math.round(chain.upcoming.clock.offsetMs / 1000)
+      return Math.round(chain.nextBlock.clock.offsetMs / 1000)
     },
     evm_setTime([timestamp]) {
       const timestampMs = readFutureTime(timestamp)
@@ -89,7 +93,7 @@ export function miningCheats({ chain, miner }: Node): Methods {
     anvil_setBlockTimestampInterval: ([seconds]) =>
       setClock({ stepMs: readSecondsAsMs(seconds, 'interval') }),
     anvil_removeBlockTimestampInterval() {
-      const wasSet = chain.upcoming.clock.stepMs !== undefined
+      const wasSet = chain.nextBlock.clock.stepMs !== undefined
       setClock({ stepMs: undefined })
       return wasSet
     },

@@ -2,11 +2,11 @@ import { suggestedTip } from '../../chain/fees.js'
 import { quantity } from '../format.js'
 import type { Methods, Node } from '../types.js'
 
-/** How tools learn that a node takes anvil's test methods. */
+/** `anvil_nodeInfo`, which tools call to detect that a node has anvil's cheat methods. */
 export function nodeInfoMethods({ chain, config }: Node): Methods {
   return {
     anvil_nodeInfo() {
-      const { ledger, nextBaseFee, upcoming } = chain
+      const { ledger, nextBaseFee, nextBlock } = chain
       return {
         currentBlockNumber: quantity(ledger.head.number),
         currentBlockTimestamp: Math.floor(ledger.head.timestampMs / 1000),
@@ -16,7 +16,7 @@ export function nodeInfoMethods({ chain, config }: Node): Methods {
         environment: {
           baseFee: quantity(nextBaseFee),
           chainId: config.chainId,
-          gasLimit: quantity(upcoming.gasLimit),
+          gasLimit: quantity(nextBlock.gasLimit),
           gasPrice: quantity(nextBaseFee + suggestedTip),
         },
         forkConfig: { forkUrl: null, forkBlockNumber: null, forkRetryBackoff: null },

@@ -6,7 +6,7 @@ import type { Methods, Node } from '../types.js'
 export function stateMethods(node: Node): Methods {
   const { chain } = node
   async function read([address, block]: unknown[]) {
-    const { state } = await chain.view(readBlockRef(node, block))
+    const { state } = await chain.stateAt(readBlockRef(node, block))
     return { state, address: readAddress(address, 'address') }
   }
   return {

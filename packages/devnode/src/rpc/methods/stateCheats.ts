@@ -10,7 +10,7 @@ export function stateCheats({ chain, miner }: Node): Methods {
   function edit(change: (state: State, address: Address, params: unknown[]) => void): Method {
     return async ([address, ...params]) => {
       await chain.edit((state) => change(state, readAddress(address, 'address'), params))
-      await miner.catchUp()
+      await miner.mineReady()
     }
   }
 

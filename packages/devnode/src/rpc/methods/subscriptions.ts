@@ -2,7 +2,7 @@ import { codes, RpcError } from '../../errors.js'
 import type { Connection, Feed } from '../connection.js'
 import { logFeed } from '../feeds.js'
 import { formatHeader, formatTransaction } from '../format.js'
-import { readLogTest } from '../logFilter.js'
+import { readLogPredicate } from '../logFilter.js'
 import { expected } from '../params.js'
 import type { Methods, Node, RequestContext } from '../types.js'
 
@@ -16,7 +16,7 @@ export function requireConnection({ connection }: RequestContext): Connection {
 
 export function subscriptionMethods(node: Node): Methods {
   function readFeed(kind: unknown, parameter: unknown): Feed {
-    if (kind === 'logs') return logFeed(node, readLogTest(parameter))
+    if (kind === 'logs') return logFeed(node, readLogPredicate(parameter))
     if (kind === 'newHeads')
       return (push) => node.chain.mined.listen((block) => push(formatHeader(block)))
     if (kind === 'newPendingTransactions')

@@ -12,10 +12,13 @@ import type { Users } from './users.js'
 
 type Attempt = (account: Address) => Promise<unknown>
 
-/** Acts where there is no token. Nobody has its key. */
+/** The account that requests with no token run as. Nobody has its key. */
 const anonymous: Address = '0x7e400000000000000000000000000000000000a0'
 
-/** The first answer that any of the accounts gets, or else the first refusal. */
+/**
+ * Tries each account in turn, and returns the first result. If all fail, throws the first error,
+ * preferring one that says more than "not authorised".
+ */
 async function tryEach(accounts: readonly Address[], attempt: Attempt): Promise<unknown> {
   let failure: unknown
   for (const account of accounts) {
@@ -30,7 +33,7 @@ async function tryEach(accounts: readonly Address[], attempt: Attempt): Promise<
 }
 
 /** Ethereum's methods for the accounts of a token, on top of the node's access rules. */
-export function gatewayMethods(node: Node, users: Users, guarded: PrivateMethods): Methods {
+export function gatewayMethods(node: Node, users: Users, authenticated: PrivateMethods): Methods {
   function accountsOf({ url }: RequestContext): readonly Address[] {
     const token = findToken(url)
     if (token === undefined) return [anonymous]
@@ -44,12 +47,12 @@ export function gatewayMethods(node: Node, users: Users, guarded: PrivateMethods
     return accountsOf(context)
   }
 
-  const asAny =
+  const withAnyAccount =
     (method: PrivateMethod): Method =>
     (params, context) =>
       tryEach(accountsOf(context), (account) => method(account, params, context))
 
-  function asSender(
+  function withSender(
     method: PrivateMethod,
     [parameter, ...rest]: unknown[],
     context: RequestContext,
@@ -84,24 +87,25 @@ export function gatewayMethods(node: Node, users: Users, guarded: PrivateMethods
   return {
     ...publicEthMethods(node),
     eth_call: async (params, context) =>
-      (await asSender(guarded.ten_call, params, context)) ?? '0x',
-    eth_estimateGas: (params, context) => asSender(guarded.ten_estimateGas, params, context),
-    eth_getBalance: asAny(guarded.ten_getBalance),
+      (await withSender(authenticated.ten_call, params, context)) ?? '0x',
+    eth_estimateGas: (params, context) =>
+      withSender(authenticated.ten_estimateGas, params, context),
+    eth_getBalance: withAnyAccount(authenticated.ten_getBalance),
     eth_sendRawTransaction: (params, context) =>
       tryEach(accountsOf(context).slice(0, 1), (account) =>
-        guarded.ten_sendRawTransaction(account, params, context),
+        authenticated.ten_sendRawTransaction(account, params, context),
       ),
-    eth_getTransactionByHash: asAny(guarded.ten_getTransactionByHash),
-    eth_getRawTransactionByHash: asAny(guarded.ten_getRawTransactionByHash),
+    eth_getTransactionByHash: withAnyAccount(authenticated.ten_getTransactionByHash),
+    eth_getRawTransactionByHash: withAnyAccount(authenticated.ten_getRawTransactionByHash),
     eth_getTransactionCount(params, context) {
       const address = readAddress(params[0], 'address')
       if (!accountsOf(context).includes(address)) refuse('illegal access')
-      return guarded.ten_getTransactionCount(address, params, context)
+      return authenticated.ten_getTransactionCount(address, params, context)
     },
-    eth_getTransactionReceipt: asAny(guarded.ten_getTransactionReceipt),
+    eth_getTransactionReceipt: withAnyAccount(authenticated.ten_getTransactionReceipt),
     eth_getStorageAt: ([address, slot], context) =>
       tryEach(requireToken(context), (account) =>
-        guarded.ten_getStorageAt(account, [address, slot, 'latest'], context),
+        authenticated.ten_getStorageAt(account, [address, slot, 'latest'], context),
       ),
     eth_getLogs([filter], context) {
       const accounts = requireToken(context)

@@ -11,14 +11,14 @@ import type { Users } from './users.js'
 
 type Route = (request: HttpRequest) => string | object | Promise<string>
 
-const mostAccounts = 100
-/** For each client of a public node. */
+const maxAccounts = 100
+/** The rate limit on `/join`, for each client of a public node. */
 const joinsPerMinute = 60
 /** TEN's answer both to a bad signature and to an unknown token. */
 const opaqueError = 'internal error'
 const tooManyJoins = 'rate limit exceeded'
 
-const spell = (token: Hex) => token.slice(2).toUpperCase()
+const formatToken = (token: Hex) => token.slice(2).toUpperCase()
 const readBody = ({ body }: HttpRequest) => readRecord(parseJson(body), 'body')
 const readToken = (text: unknown) => parseToken(text) ?? expected('token', '40 hex digits')
 
@@ -37,7 +37,7 @@ function getMessage(chainId: number, request: HttpRequest): object {
     return { message: getViewingKeyText(claim), type: 'Personal' }
   const typedData = getViewingKeyTypedData(claim)
   const domain = { ...typedData.domain, chainId: numberToHex(chainId) }
-  const message = { 'Encryption Token': spell(claim.token) }
+  const message = { 'Encryption Token': formatToken(claim.token) }
   return { message: { ...typedData, domain, message }, type: 'EIP712' }
 }
 
@@ -55,7 +55,7 @@ function createRoutes(node: Node, users: Users): Record<string, Route> {
       if (joins.minute !== minute) joins = { minute, byClient: new Map() }
       const count = (joins.byClient.get(client) ?? 0) + 1
       joins.byClient.set(client, count)
-      return node.config.public && count > joinsPerMinute ? tooManyJoins : spell(users.join())
+      return node.config.public && count > joinsPerMinute ? tooManyJoins : formatToken(users.join())
     },
     getmessage: (request) => getMessage(node.config.chainId, request),
     async authenticate(request) {
@@ -72,7 +72,7 @@ function createRoutes(node: Node, users: Users): Record<string, Route> {
         refuse(opaqueError)
       }
       if (accounts.includes(address)) return 'account already exists'
-      if (accounts.length >= mostAccounts) refuse(`a token may have ${mostAccounts} accounts`)
+      if (accounts.length >= maxAccounts) refuse(`a token may have ${maxAccounts} accounts`)
       await users.set(token, [...accounts, address])
       return 'success'
     },

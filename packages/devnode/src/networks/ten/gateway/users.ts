@@ -3,63 +3,66 @@ import { randomHex } from '../../../crypto/random.js'
 import type { Node } from '../../../rpc/types.js'
 import { pickMeta } from '../../../state/state.js'
 
-/** How many tokens may wait for their first account. The oldest makes room. */
-const mostUnclaimed = 10_000
+/** The most tokens that may have no account yet. Past that, the oldest is evicted. */
+const maxUnregistered = 10_000
 
 const prefix = 'ten:token:'
 
 /**
- * The gateway's tokens and their accounts. They are written to the state, so that a wallet's RPC URL
- * outlives a restart. But a gateway is no part of the chain: going back in time must neither forget
- * a token nor revive a revoked one, so all that are known are written again.
+ * The gateway's tokens and their accounts. They are stored in the chain's state, so that a wallet's
+ * RPC URL still works after a restart. Reverting the chain must not lose a token or restore a
+ * revoked one, so every known token is written again after a revert.
  */
 export class Users {
   readonly #node: Node
-  readonly #unclaimed = new Set<Hex>()
+  readonly #unregistered = new Set<Hex>()
   /** `null` once revoked. */
-  readonly #seen = new Map<Hex, readonly Address[] | null>()
+  readonly #accountsByToken = new Map<Hex, readonly Address[] | null>()
 
   constructor(node: Node) {
     this.#node = node
     const { chain, config } = node
-    this.#recall()
-    chain.unmined.listen(() => {
-      this.#recall()
+    this.#load()
+    chain.removed.listen(() => {
+      this.#load()
       chain.lock
-        .run(() => this.#save([...this.#seen]))
+        .run(() => this.#save([...this.#accountsByToken]))
         .catch(() => config.log('Warning: the gateway could not store its tokens again.'))
     })
   }
 
   join(): Hex {
     const token = randomHex(20)
-    const [oldest] = this.#unclaimed
-    if (oldest && this.#unclaimed.size >= mostUnclaimed) this.#unclaimed.delete(oldest)
-    this.#unclaimed.add(token)
+    const [oldest] = this.#unregistered
+    if (oldest && this.#unregistered.size >= maxUnregistered) this.#unregistered.delete(oldest)
+    this.#unregistered.add(token)
     return token
   }
 
   /** The accounts of a token in the order registered, or `undefined` if there is no such token. */
   find(token: Hex | undefined): readonly Address[] | undefined {
     if (!token) return undefined
-    if (this.#unclaimed.has(token)) return []
-    return this.#seen.get(token) ?? undefined
+    if (this.#unregistered.has(token)) return []
+    return this.#accountsByToken.get(token) ?? undefined
   }
 
   /** Sets the accounts of a token, or with `null` revokes it. */
   async set(token: Hex, accounts: readonly Address[] | null): Promise<void> {
     await this.#save([[token, accounts]])
-    const wasUnclaimed = this.#unclaimed.delete(token)
-    if (accounts || !wasUnclaimed) this.#seen.set(token, accounts)
+    const wasUnregistered = this.#unregistered.delete(token)
+    if (accounts || !wasUnregistered) this.#accountsByToken.set(token, accounts)
   }
 
-  /** Learns the tokens of a chain that was stored or loaded, the revoked ones too. */
-  #recall(): void {
+  /** Reads the tokens from a stored or loaded chain, including the revoked ones. */
+  #load(): void {
     const writes = this.#node.chain.ledger.entries.flatMap(({ writes = [] }) => pickMeta(writes))
     for (const [key, accounts] of new Map(writes)) {
       const token = key.slice(prefix.length) as Hex
-      if (key.startsWith(prefix) && !this.#seen.has(token))
-        this.#seen.set(token, accounts === null ? null : (accounts.split(',') as Address[]))
+      if (key.startsWith(prefix) && !this.#accountsByToken.has(token))
+        this.#accountsByToken.set(
+          token,
+          accounts === null ? null : (accounts.split(',') as Address[]),
+        )
     }
   }
 

@@ -1,4 +1,4 @@
-/** Calls its listeners in order, at once. */
+/** Calls its listeners synchronously, in the order in which they were added. */
 export class Emitter<Value> {
   readonly #listeners = new Set<(value: Value) => void>()
 

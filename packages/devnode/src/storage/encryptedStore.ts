@@ -1,30 +1,33 @@
 import { concatBytes } from 'viem'
 import type { EntryStore } from '../chain/ledger.js'
 import type { Entry } from '../chain/types.js'
-import { type Cipher, createCipher, createHeader, type Identity } from './cipher.js'
-import { damaged, decodeFrames, encodeFrames, magic } from './frames.js'
+import { type ChainIdentity, type Cipher, createCipher, createHeader } from './cipher.js'
+import { decodeFrames, encodeFrames, magic, throwDamaged } from './frames.js'
 
-/** A list of byte strings that outlives the process: a file, or IndexedDB. */
+/** A persistent list of byte strings, in a file or in IndexedDB. */
 export type FrameStore = {
   read(): Promise<Uint8Array[]>
-  /** Keeps the first `keep` frames, and puts these after them. With 0, it is all or nothing. */
+  /**
+   * Truncates to the first `keep` frames, then appends `frames`. The write is atomic if `keep` is
+   * 0.
+   */
   write(keep: number, frames: readonly Uint8Array[]): Promise<void>
   close(): Promise<void>
 }
 
-function sealAll(entries: readonly Entry[], identity: Identity) {
+function sealAll(entries: readonly Entry[], identity: ChainIdentity) {
   const header = createHeader(identity)
   const cipher = createCipher(header, identity)
   return { cipher, frames: [header, ...entries.map(cipher.seal)] }
 }
 
-function openAll([header, ...frames]: Uint8Array[], identity: Identity) {
+function openAll([header, ...frames]: Uint8Array[], identity: ChainIdentity) {
   const cipher = createCipher(header as Uint8Array, identity)
   return { cipher, entries: frames.map(cipher.open) }
 }
 
 /** Keeps a chain in a store: a header, then each entry sealed under the network key. */
-export function createArchive(store: FrameStore, identity: Identity): EntryStore {
+export function createEncryptedStore(store: FrameStore, identity: ChainIdentity): EntryStore {
   let cipher: Cipher
   return {
     async read() {
@@ -49,12 +52,12 @@ export function createArchive(store: FrameStore, identity: Identity): EntryStore
 }
 
 /** A whole chain in the format of a state file. */
-export function dumpEntries(entries: readonly Entry[], identity: Identity): Uint8Array {
+export function dumpEntries(entries: readonly Entry[], identity: ChainIdentity): Uint8Array {
   return concatBytes([magic, encodeFrames(sealAll(entries, identity).frames)])
 }
 
-export function loadEntries(dump: Uint8Array, identity: Identity): Entry[] {
+export function loadEntries(dump: Uint8Array, identity: ChainIdentity): Entry[] {
   const { frames, isTorn } = decodeFrames(dump)
-  if (isTorn) damaged('it is cut short')
+  if (isTorn) throwDamaged('it is cut short')
   return openAll(frames, identity).entries
 }

@@ -6,7 +6,9 @@ import { nodeInfoMethods } from './nodeInfo.js'
 import { stateCheats } from './stateCheats.js'
 import { walletMethods } from './wallet.js'
 
-/** anvil's methods also answer to Hardhat's prefix, and its `evm_` ones to its own. */
+/**
+ * Adds an `anvil_` alias for each `evm_` method, and a `hardhat_` alias for each `anvil_` method.
+ */
 function withAliases(methods: Methods): Methods {
   const aliased = { ...methods }
   for (const [name, method] of Object.entries(methods))
@@ -17,7 +19,7 @@ function withAliases(methods: Methods): Methods {
 }
 
 /** What only a dev node offers: the faucet and, unless it is public, its accounts and cheats. */
-export function operatorMethods(node: Node): Methods {
+export function devMethods(node: Node): Methods {
   if (node.config.public) return faucetMethods(node)
   return withAliases({
     ...faucetMethods(node),

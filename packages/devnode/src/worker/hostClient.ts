@@ -1,5 +1,5 @@
 import type { Hex } from 'viem'
-import { Emitter } from '../chain/emitter.js'
+import { Emitter } from '../emitter.js'
 import { codes, RpcError } from '../errors.js'
 import type { Notification } from '../rpc/connection.js'
 import type { Port, Reply, Request } from './messages.js'
@@ -10,11 +10,14 @@ type Pending = Request & {
   reject(error: Error): void
 }
 
-/** `current` is its id on the present host. The page keeps the one that it was first given. */
+/** `current` is the subscription's id on the current host. The page keeps using the original id. */
 type Subscription = { method: string; params: unknown; current: unknown }
 
-/** A page's line to the worker that runs the chain, which may change while it is in use. */
-export class Link {
+/**
+ * A page's connection to the host: the worker that runs the chain. The host changes when its tab
+ * closes.
+ */
+export class HostClient {
   readonly notifications: Emitter<Notification> = new Emitter()
   readonly #port: Port
   readonly #client: string
@@ -45,7 +48,10 @@ export class Link {
     return result
   }
 
-  /** Turns to a host. What the last one never took up is sent again; nothing is run twice. */
+  /**
+   * Switches to a new host. Requests that the old host never accepted are sent again. Those that it
+   * accepted are rejected, because they may already have run.
+   */
   connect(host: string): void {
     if (host === this.#host) return
     this.#host = host
@@ -53,7 +59,7 @@ export class Link {
     for (const subscription of this.#subscriptions.values())
       this.#call(subscription.method, subscription.params).then(
         (current) => Object.assign(subscription, { current }),
-        // This host has gone too, and the next one will be asked.
+        // The new host has closed too. The next `connect` subscribes again.
         () => {},
       )
     const lost = 'The tab that ran the chain closed. Check whether this request took effect.'

@@ -1,6 +1,6 @@
 import type { IncomingMessage } from 'node:http'
 import type { RequestContext } from '../rpc/types.js'
-import type { ServeOptions } from './listen.js'
+import type { ServeOptions } from './options.js'
 
 /** Only browsers send an origin, so a request without one is always allowed. */
 export function isAllowedOrigin(request: IncomingMessage, options: ServeOptions): boolean {
@@ -10,7 +10,7 @@ export function isAllowedOrigin(request: IncomingMessage, options: ServeOptions)
 }
 
 export function readContext(request: IncomingMessage, options: ServeOptions): RequestContext {
-  // The proxy appends the address that it saw. All before that is the client's own claim.
+  // Trust only the last address, which the proxy appended. The client can forge the earlier ones.
   const forwarded = options.trustProxy && request.headers['x-forwarded-for']
   const client = forwarded ? String(forwarded).split(',').at(-1) : request.socket.remoteAddress
   const target = request.url?.startsWith('/') ? request.url : '/'

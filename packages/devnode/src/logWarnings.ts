@@ -1,4 +1,4 @@
 /** The log of a node that was given none. A warning must not go unseen. */
-export function warnOnly(line: string): void {
+export function logWarnings(line: string): void {
   if (line.startsWith('Warning:')) console.warn(line)
 }

@@ -1,7 +1,7 @@
 import type { Hex } from 'viem'
 import type { Inclusion } from '../../chain/types.js'
 import { formatReceipt, formatTransaction } from '../../rpc/format.js'
-import { operatorMethods } from '../../rpc/methods/operator.js'
+import { devMethods } from '../../rpc/methods/dev.js'
 import type { Method, Methods, Node, RequestContext } from '../../rpc/types.js'
 import { emptyBloom } from './batches.js'
 import { findToken, isGatewayUrl } from './gateway/url.js'
@@ -13,13 +13,13 @@ const isDirect = ({ url }: RequestContext) => !isGatewayUrl(url) && findToken(ur
  * the node was asked to sign can be looked up with no key, or tools would never learn the
  * contract's address. Its calldata and logs stay hidden.
  */
-export function withOperator(node: Node, methods: Methods): Methods {
-  const operator = operatorMethods(node)
-  const send = operator.eth_sendTransaction
-  if (!send) return { ...methods, ...operator }
+export function withDevMethods(node: Node, methods: Methods): Methods {
+  const dev = devMethods(node)
+  const send = dev.eth_sendTransaction
+  if (!send) return { ...methods, ...dev }
   const deployments = new Set<unknown>()
 
-  const showing =
+  const revealDeployment =
     (name: string, show: (inclusion: Inclusion) => object): Method =>
     (params, context) => {
       if (!isDirect(context) || !deployments.has(params[0])) return methods[name]?.(params, context)
@@ -29,17 +29,17 @@ export function withOperator(node: Node, methods: Methods): Methods {
 
   return {
     ...methods,
-    ...operator,
+    ...dev,
     async eth_sendTransaction(params, context) {
       const hash = await send(params, context)
       if (isDirect(context) && Object(params[0]).to == null) deployments.add(hash)
       return hash
     },
-    eth_getTransactionByHash: showing('eth_getTransactionByHash', (inclusion) => ({
+    eth_getTransactionByHash: revealDeployment('eth_getTransactionByHash', (inclusion) => ({
       ...formatTransaction(inclusion.receipt.transaction, inclusion),
       input: '0x',
     })),
-    eth_getTransactionReceipt: showing('eth_getTransactionReceipt', (inclusion) => ({
+    eth_getTransactionReceipt: revealDeployment('eth_getTransactionReceipt', (inclusion) => ({
       ...formatReceipt(inclusion),
       logs: [],
       logsBloom: emptyBloom,

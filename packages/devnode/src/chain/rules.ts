@@ -1,0 +1,44 @@
+import type { Address, Hex } from 'viem'
+import type { BlockContext, ExecutionRules } from '../evm/types.js'
+import type { State } from '../state/state.js'
+import type { Ledger } from './ledger.js'
+import type { Receipt, Transaction } from './types.js'
+
+/** A call that the network itself makes. It is mined as a transaction that pays nothing. */
+export type SystemCall = {
+  from: Address
+  to: Address
+  data: Hex
+  gas: bigint
+  /** The calldata to run instead if `data` hits a limit of the node, so that mining can go on. */
+  fallbackData: Hex
+}
+
+/** A transaction's place in the block that is being built. */
+export type Position = { index: number; transaction: Transaction; isSystem: boolean }
+
+/** What `afterTransaction` is given: the message, its result and the state that it left. */
+export type TransactionOutcome = Parameters<NonNullable<ExecutionRules['afterTransaction']>>[0]
+
+/**
+ * How a network changes execution and block building. The chain calls these hooks, and never asks
+ * which network it runs. A network keeps its own data with `state.setMeta`, so that the data is
+ * stored and rolled back with the rest of the state.
+ */
+export type ChainRules = ExecutionRules & {
+  /** The log line of a mined transaction. It may show only what is public. */
+  describe(receipt: Receipt): string
+  /** The reason to log for a dropped transaction, on a network where the real one is private. */
+  describeDropped?(): string
+  /** Puts the network's own contracts in the genesis block. */
+  writeGenesis?(state: State): void
+  /**
+   * Returns a transaction's plaintext calldata, or throws if the transaction may not be in the next
+   * block. It is called when the transaction arrives, and again when it is mined.
+   */
+  openCalldata?(transaction: Transaction, ledger: Ledger): Hex
+  /** What a transaction sees as `block.prevrandao`. `eth_call` sees the block's random value. */
+  getPrevRandao?(block: BlockContext, position: Position): Hex
+  /** The calls to run at the end of a block that holds these receipts. */
+  getSystemCalls?(receipts: readonly Receipt[]): SystemCall[]
+}

@@ -1,0 +1,42 @@
+import { expect, test } from 'vitest'
+import { findLayerViolations, readImports } from '../../../test/support/imports.js'
+
+/** From the lowest to the highest. A file may import from its own layer and from those before it. */
+const layers = [
+  ['accounts.ts', 'bigint.ts', 'config.ts', 'emitter.ts', 'errors.ts', 'limits.ts'],
+  ['logWarnings.ts', 'memoize.ts', 'remember.ts', 'crypto/', 'generated/'],
+  ['state/'],
+  ['evm/'],
+  ['chain/'],
+  ['storage/'],
+  ['rpc/'],
+  ['networks/network.ts'],
+  ['networks/seismic/', 'networks/ten/'],
+  ['networks/index.ts'],
+  ['options.ts', 'startNode.ts', 'provider.ts', 'createDevnode.ts', 'deploy/'],
+  ['server/', 'worker/'],
+  ['cli/', 'index.ts'],
+]
+
+const { graph, cycles } = readImports(import.meta.dirname)
+
+test('no files import each other in a cycle, even for types', () => {
+  expect(graph.get('startNode.ts')).toContain('networks/index.ts')
+  expect(cycles).toEqual([])
+})
+
+test('no import goes up the layers', () => {
+  expect(findLayerViolations(graph, layers)).toEqual([])
+})
+
+test('neither network imports the other', () => {
+  for (const order of [
+    ['networks/seismic/', 'networks/ten/'],
+    ['networks/ten/', 'networks/seismic/'],
+  ]) {
+    const split = layers.flatMap((layer) =>
+      layer.includes('networks/ten/') ? order.map((folder) => [folder]) : [layer],
+    )
+    expect(findLayerViolations(graph, split)).toEqual([])
+  }
+})
