@@ -9,15 +9,13 @@ import {
 } from 'viem'
 import { expect, onTestFinished, test, vi } from 'vitest'
 import { assemble, beacon, returnTop, word } from '../test/support/bytecode.js'
+import { listMethods } from '../test/support/methods.js'
 import { alice, at, start } from '../test/support/node.js'
 import { sealRequest } from '../test/support/sealed.js'
 import { decodeTransaction } from './chain/envelope.js'
 import { wasmCurve } from './cli/wasmCurve.js'
 import { limits } from './limits.js'
-import { networks } from './networks/index.js'
-import { resolveOptions } from './options.js'
 import { parseJson } from './rpc/jsonRpc.js'
-import type { Node } from './rpc/types.js'
 import { serve } from './server/index.js'
 
 const seed = 5
@@ -156,12 +154,10 @@ test('a damaged transaction is refused, and never runs as its signer', async () 
   )
 })
 
-test('every method refuses any parameters that it cannot use', async () => {
+test('no parameters make a method fail with an internal error', async () => {
   const { rpc, install } = await start()
   await install(beacon)
-  const config = resolveOptions({})
-  const stand = { config, chain: {}, miner: {} } as Node
-  const names = Object.keys(networks.seismic.create(config, wasmCurve).createApi(stand).methods)
+  const names = listMethods()
   const plausible = fc.constantFrom(
     ...[
       null,
@@ -200,12 +196,15 @@ test('every method refuses any parameters that it cannot use', async () => {
   expect(names.length).toBeGreaterThan(100)
   for (const name of names.filter((each) => !each.startsWith('hardhat_'))) {
     const snapshot = await rpc('evm_snapshot')
-    for (const params of runs)
-      await rpc(name, ...params).catch(({ code, cause }) => {
-        expect([3, -32000, -32005, -32602], `${name} ${JSON.stringify(params)} ${cause}`).toContain(
-          code,
-        )
-      })
+    for (const params of runs) {
+      // Some of these are valid. `rpc/params.test.ts` checks that the invalid ones are refused.
+      const { code, cause } = await rpc(name, ...params).then(
+        () => ({ code: 'accepted' }),
+        (error) => error,
+      )
+      const request = `${name} ${JSON.stringify(params)} ${cause}`
+      expect(['accepted', 3, -32000, -32005, -32602], request).toContain(code)
+    }
     await rpc('evm_revert', snapshot)
   }
   expect(await rpc('eth_chainId')).toBe('0x7a69')

@@ -101,7 +101,9 @@ test('interval mining makes blocks with and without transactions, until it is tu
   await expect.poll(() => receipt(hash), { timeout: 60_000 }).toMatchObject({ status: '0x1' })
   await rpc('evm_setIntervalMining', 0)
   const waiting = await submit({ nonce: 1 })
-  await new Promise((resolve) => setTimeout(resolve, 100))
+  // Timers fire in order. Once a slower node has mined, a timer left running here would have fired.
+  const slower = await start({ blockTime: 0.05 })
+  await expect.poll(slower.client.getBlockNumber, { timeout: 60_000 }).toBeGreaterThan(1n)
   expect(await receipt(waiting)).toBeNull()
   await rpc('evm_setAutomine', true)
   expect(await receipt(waiting)).toMatchObject({ status: '0x1' })

@@ -1,3 +1,4 @@
+import { toPlainParameters } from '@shieldkit/viem-shielded/internal'
 import {
   type Abi,
   type AbiParameter,
@@ -58,14 +59,8 @@ export function readBytecode(artifact: Artifact, libraries: Record<string, Addre
   return `0x${code}`
 }
 
-function toPlain(parameter: AbiParameter): AbiParameter {
-  const type = parameter.type.replace(/^s(?=u?int|bool|address|bytes)/, '')
-  if (!('components' in parameter)) return { ...parameter, type }
-  return { ...parameter, type, components: parameter.components.map(toPlain) }
-}
-
 /** The constructor's parameters. Shielded values are encoded as their plain types. */
-export function readConstructorInputs(artifact: Artifact): AbiParameter[] {
+export function readConstructorInputs(artifact: Artifact): readonly AbiParameter[] {
   const found = (artifact.abi as Abi).find((item) => item.type === 'constructor')
-  return found?.inputs.map(toPlain) ?? []
+  return toPlainParameters(found?.inputs ?? [])
 }

@@ -1,8 +1,15 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { createWalletClient, custom, getAddress, keccak256, toBytes } from 'viem'
+import {
+  createWalletClient,
+  custom,
+  encodeAbiParameters,
+  getAddress,
+  keccak256,
+  toBytes,
+} from 'viem'
 import { expect, expectTypeOf, test } from 'vitest'
-import { word } from '../../test/support/bytecode.js'
+import { assemble, word } from '../../test/support/bytecode.js'
 import { artifactFolder, compileFixtures } from '../../test/support/compile.js'
 import { alice, bob, start, startServed } from '../../test/support/node.js'
 import { type Artifact, type DeployArtifactOptions, deployArtifact } from '../index.js'
@@ -76,6 +83,32 @@ test.each([
 ])('it explains %s', async (_, artifact, args, message) => {
   const { devnode } = await start()
   await expect(deployArtifact(devnode, artifact as typeof Owned, { args })).rejects.toThrow(message)
+})
+
+/** A contract whose code is its encoded constructor arguments. */
+const echo = (type: string): Artifact<readonly unknown[]> => ({
+  abi: [{ type: 'constructor', inputs: [{ name: 'first', type }] }],
+  bytecode: assemble('CODESIZE 0 0 CODECOPY CODESIZE 0 RETURN'),
+})
+
+test.each([
+  ['uint256', '', 0n],
+  ['suint256', ' ', '7'],
+  ['suint256', 2 ** 53, Number.MAX_SAFE_INTEGER],
+  ['sint256', -(2 ** 53), -1],
+  ['suint256[]', [1n, ''], [1n, 0n]],
+  ['sbytes', 'abcd', '0xabcd'],
+  ['bytes', 'abcd', '0xabcd'],
+  ['sbytes4', 'abcd', '0xabcdabcd'],
+])('a %s argument of %o is refused before anything is sent', async (type, bad, good) => {
+  const { devnode, rpc } = await start()
+  await expect(deployArtifact(devnode, echo(type), { args: [bad] })).rejects.toThrow(
+    'Argument first is not a valid',
+  )
+  expect(await rpc('eth_blockNumber')).toBe('0x0')
+  const { address } = await deployArtifact(devnode, echo(type), { args: [good] })
+  const encoded = encodeAbiParameters([{ type: type.replace(/^s/, '') }], [good])
+  expect(await rpc('eth_getCode', address)).toBe(echo(type).bytecode + encoded.slice(2))
 })
 
 test('the arguments of a const ABI are typed as plain values', () => {

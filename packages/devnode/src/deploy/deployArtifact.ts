@@ -1,4 +1,5 @@
 import type { PlainAbi } from '@shieldkit/viem-shielded'
+import { appendArguments } from '@shieldkit/viem-shielded/internal'
 import {
   type Abi,
   type Account,
@@ -6,10 +7,8 @@ import {
   type BaseError,
   type Client,
   type ContractConstructorArgs,
-  concatHex,
   createClient,
   custom,
-  encodeAbiParameters,
   getAddress,
   type Hex,
   http,
@@ -43,13 +42,16 @@ export type DeployArtifactOptions<abi extends Abi | readonly unknown[] = Abi> = 
 /** Spread it into `getShieldedContract`. */
 export type Deployment<abi = Abi> = { address: Address; abi: abi; hash: Hex }
 
-function encodeArguments(artifact: Artifact, args: readonly unknown[]): Hex {
+function encodeDeployment(artifact: Artifact, code: Hex, args: readonly unknown[]): Hex {
   const inputs = readConstructorInputs(artifact)
   try {
-    return encodeAbiParameters(inputs, args)
-  } catch {
+    return appendArguments(code, inputs, args)
+  } catch (error) {
     const wanted = inputs.map(({ type, name }) => `${type} ${name ?? ''}`.trim()).join(', ')
-    throw new DevnodeError(`Invalid args: the ${args.length} given do not fit (${wanted}).`)
+    const detail = args.length === inputs.length ? ` ${(error as BaseError).shortMessage}` : ''
+    throw new DevnodeError(
+      `Invalid args: the ${args.length} given do not fit (${wanted}).${detail}`,
+    )
   }
 }
 
@@ -91,7 +93,7 @@ export async function deployArtifact<const abi extends Abi | readonly unknown[]>
 ): Promise<Deployment<abi>> {
   const { args = [], value = 0n, libraries = {} } = options
   const code = readBytecode(artifact, libraries)
-  const data = concatHex([code, encodeArguments(artifact, args as readonly unknown[])])
+  const data = encodeDeployment(artifact, code, args as readonly unknown[])
   const transport = typeof target === 'string' ? http(target) : custom(target, { retryCount: 0 })
   const client = createClient({ transport, pollingInterval: 100 })
   const account = options.from ?? (target as Client).account ?? (await getAddresses(client))[0]

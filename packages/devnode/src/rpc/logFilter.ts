@@ -19,8 +19,8 @@ function readAlternatives(
   const values = Array.isArray(value) ? value : [value]
   if (values.length > limits.filterValues)
     limitExceeded(`a filter may list ${limits.filterValues} values for each ${name}`)
-  if (values.length === 0 || values.some((item) => item == null)) return undefined
-  return new Set(values.map((item) => read(item, name)))
+  const given = values.filter((item) => item != null).map((item) => read(item, name))
+  return given.length === 0 || given.length < values.length ? undefined : new Set(given)
 }
 
 /** The `address` and `topics` of a filter. */

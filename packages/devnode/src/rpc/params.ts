@@ -22,6 +22,16 @@ export function readBoolean(value: unknown, name: string): boolean {
   return typeof value === 'boolean' ? value : expected(name, 'true or false')
 }
 
+/** The id of a filter or a subscription. */
+export function readId(value: unknown): string {
+  return typeof value === 'string' ? value : expected('id', 'the text that the node returned')
+}
+
+/** Whether a call's trailing parameters override any state or block field. */
+export function hasOverrides(overrides: readonly unknown[]): boolean {
+  return overrides.some((each) => Object.keys(readRecord(each ?? {}, 'overrides')).length > 0)
+}
+
 /** Whole bytes of hex, in lower case. */
 export function readBytes(value: unknown, name: string, size?: number): Hex {
   const isBytes =

@@ -38,7 +38,7 @@ export class HostClient {
   async request(method: unknown, params: unknown): Promise<unknown> {
     const name = String(method)
     if (name.endsWith('_unsubscribe') && Array.isArray(params)) {
-      const current = this.#subscriptions.get(params[0])?.current
+      const current = this.#subscriptions.get(params[0])?.current ?? params[0]
       this.#subscriptions.delete(params[0])
       return this.#call(method, [current])
     }

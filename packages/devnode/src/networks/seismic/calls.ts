@@ -7,7 +7,7 @@ import type { Execution } from '../../evm/execute.js'
 import { tokensPerByte } from '../../evm/intrinsicGas.js'
 import type { Message } from '../../evm/types.js'
 import { call, estimate, throwFailure, toMessage } from '../../rpc/calls.js'
-import { readBlockRef, readRecord } from '../../rpc/params.js'
+import { hasOverrides, readBlockRef, readRecord } from '../../rpc/params.js'
 import { readTransactionRequest } from '../../rpc/transactionRequest.js'
 import type { Methods, Node } from '../../rpc/types.js'
 import type { Enclave } from './enclave.js'
@@ -66,7 +66,7 @@ function readSigned(node: Node, enclave: Enclave, parameter: unknown): Omit<Requ
 /** `eth_call` and `eth_estimateGas`, signed and unsigned. */
 export function callMethods(node: Node, enclave: Enclave): Methods {
   function read([parameter, block, ...overrides]: unknown[], defaultBlock: BlockRef): Request {
-    if (overrides.some((override) => override != null && Object.keys(override).length > 0))
+    if (hasOverrides(overrides))
       refuse('state and block overrides are not supported: they could expose private storage')
     const ref = block == null ? defaultBlock : readBlockRef(node, block)
     if (isShielded(parameter)) return { ...readSigned(node, enclave, parameter), ref }

@@ -1,5 +1,7 @@
 import { secp256k1 } from '@noble/curves/secp256k1'
+import { readBase64 } from '@shieldkit/viem-shielded/internal'
 import { eciesDecrypt, eciesEncrypt, getViewingKeyToken } from '@shieldkit/viem-shielded/protocol'
+import * as Base64 from 'ox/Base64'
 import { type Address, bytesToString, hexToBytes, stringToBytes } from 'viem'
 import { refuse } from '../../errors.js'
 import { memoize } from '../../memoize.js'
@@ -12,17 +14,6 @@ import { recoverRequester, signatureTypes } from './viewingKey.js'
 export type Requester = { address: Address; seal(reply: unknown): string }
 
 const maxCachedKeys = 1000
-
-/** Go's JSON spells bytes in padded base64. Anything else gives none. */
-function readBase64(value: unknown): Uint8Array {
-  const isBase64 =
-    typeof value === 'string' && value.length % 4 === 0 && /^[A-Za-z0-9+/]*={0,2}$/.test(value)
-  return Uint8Array.from(isBase64 ? atob(value) : '', (character) => character.charCodeAt(0))
-}
-
-function toBase64(bytes: Uint8Array): string {
-  return btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(''))
-}
 
 function isCompressedKey(bytes: Uint8Array): boolean {
   try {
@@ -47,7 +38,7 @@ export class Enclave {
   }
 
   get publicKey(): string {
-    return toBase64(secp256k1.getPublicKey(this.#privateKey, true))
+    return Base64.fromBytes(secp256k1.getPublicKey(this.#privateKey, true))
   }
 
   open(payload: unknown): Record<string, unknown> {
@@ -75,7 +66,7 @@ export class Enclave {
       recoverRequester(this.#node, getViewingKeyToken(publicKey), type, signature) ??
       invalid('expected a signature of 65 bytes, in base64')
     const seal = (reply: unknown) =>
-      toBase64(eciesEncrypt(publicKey, stringToBytes(JSON.stringify(reply))))
+      Base64.fromBytes(eciesEncrypt(publicKey, stringToBytes(JSON.stringify(reply))))
     return { address, seal }
   }
 }

@@ -1,6 +1,6 @@
 import { RpcError } from '../../errors.js'
 import { requireConnection } from '../../rpc/methods/subscriptions.js'
-import { expected, readList, readRecord } from '../../rpc/params.js'
+import { expected, readId, readList, readRecord } from '../../rpc/params.js'
 import type { Methods, Node, RequestContext } from '../../rpc/types.js'
 import { headFeed } from './batches.js'
 import { Enclave } from './enclave.js'
@@ -62,6 +62,6 @@ export function encryptedMethods(node: Node, authenticated: PrivateMethods): Met
       const feed = await watchLogs(node, [address], fromNodeFilter(Filter ?? {}))
       return connection.subscribe('ten_subscription', (push) => feed((logs) => push(seal(logs))))
     },
-    ten_unsubscribe: ([id], context) => requireConnection(context).unsubscribe(id),
+    ten_unsubscribe: ([id], context) => requireConnection(context).unsubscribe(readId(id)),
   }
 }

@@ -8,7 +8,14 @@ import { formatReceipt, formatTransaction, inclusionsOf, quantity } from '../../
 import { matchLogs } from '../../rpc/logFilter.js'
 import { stateMethods } from '../../rpc/methods/state.js'
 import { sendRawTransaction } from '../../rpc/methods/transactions.js'
-import { readAddress, readBlockRef, readHash, readQuantity, readRecord } from '../../rpc/params.js'
+import {
+  hasOverrides,
+  readAddress,
+  readBlockRef,
+  readHash,
+  readQuantity,
+  readRecord,
+} from '../../rpc/params.js'
 import { readTransactionRequest } from '../../rpc/transactionRequest.js'
 import type { Method, Node, RequestContext } from '../../rpc/types.js'
 import { isTransparent } from './contractRules.js'
@@ -71,7 +78,7 @@ export function privateMethods(node: Node): PrivateMethods {
 
   function readCall(requester: Address, params: unknown[], defaultBlock: BlockRef) {
     const [parameter, block, ...overrides] = params
-    if (overrides.some((override) => Object.keys(override ?? {}).length > 0))
+    if (hasOverrides(overrides))
       refuse('TEN has no state or block overrides: they could expose private storage')
     const request = readTransactionRequest(parameter)
     requireSelf(requester, request.from ?? refuse('no from address provided'))

@@ -1,5 +1,5 @@
 import { getViewingKeyDigest } from '@shieldkit/viem-shielded/protocol'
-import { type Address, bytesToHex, type Hex } from 'viem'
+import { type Address, bytesToHex, type Hex, parseSignature } from 'viem'
 import { recoverSigner } from '../../crypto/recoverSigner.js'
 import type { Node } from '../../rpc/types.js'
 
@@ -16,11 +16,12 @@ export function recoverRequester(
   type: (typeof signatureTypes)[number],
   signature: Uint8Array,
 ): Address | undefined {
-  const v = signature[64] as number
-  if (signature.length !== 65 || ![0, 1, 27, 28].includes(v)) return undefined
-  return recoverSigner(curve, getViewingKeyDigest({ token, chainId }, type), {
-    r: bytesToHex(signature.subarray(0, 32)),
-    s: bytesToHex(signature.subarray(32, 64)),
-    yParity: v % 27,
-  })
+  if (signature.length !== 65) return undefined
+  const digest = getViewingKeyDigest({ token, chainId }, type)
+  try {
+    return recoverSigner(curve, digest, parseSignature(bytesToHex(signature)))
+  } catch {
+    // `parseSignature` throws if r, s or v is out of range.
+    return undefined
+  }
 }

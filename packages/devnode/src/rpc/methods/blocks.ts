@@ -14,10 +14,15 @@ export async function findBlock(node: Node, parameter: unknown): Promise<Block |
 }
 
 export function blockMethods(node: Node): Methods {
-  function onBlock(answer: (block: Block, parameter: unknown) => unknown): Method {
+  /** `read` checks the second parameter, even if there is no such block. */
+  function onBlock<Value>(
+    answer: (block: Block, value: Value) => unknown,
+    read?: (parameter: unknown) => Value,
+  ): Method {
     return async ([ref, parameter]) => {
+      const value = read?.(parameter) as Value
       const block = await findBlock(node, ref)
-      return block && answer(block, parameter)
+      return block && answer(block, value)
     }
   }
   const byHash =
@@ -25,14 +30,16 @@ export function blockMethods(node: Node): Methods {
     (params, context) =>
       method([readHash(params[0], 'block hash'), params[1]], context)
 
-  const getBlock = onBlock((block, includeTransactions) =>
-    formatBlock(block, readBoolean(includeTransactions ?? false, 'full transactions flag')),
+  const readIndex = (index: unknown) => readNumber(index, 'index')
+  const getBlock = onBlock(formatBlock, (flag) =>
+    readBoolean(flag ?? false, 'full transactions flag'),
   )
   const countTransactions = onBlock((block) => quantity(block.receipts.length))
   const getTransaction = onBlock((block, index) => {
-    const inclusion = inclusionsOf(block)[readNumber(index, 'index')]
+    const inclusion = inclusionsOf(block)[index]
     return inclusion && formatTransaction(inclusion.receipt.transaction, inclusion)
-  })
+  }, readIndex)
+  const getUncle = onBlock(() => null, readIndex)
   const countUncles = onBlock(() => '0x0')
   const getReceipts = onBlock((block) => inclusionsOf(block).map(formatReceipt))
 
@@ -48,7 +55,7 @@ export function blockMethods(node: Node): Methods {
       params[0] === 'pending' ? null : getReceipts(params, context),
     eth_getUncleCountByBlockNumber: countUncles,
     eth_getUncleCountByBlockHash: byHash(countUncles),
-    eth_getUncleByBlockNumberAndIndex: () => null,
-    eth_getUncleByBlockHashAndIndex: () => null,
+    eth_getUncleByBlockNumberAndIndex: getUncle,
+    eth_getUncleByBlockHashAndIndex: byHash(getUncle),
   }
 }

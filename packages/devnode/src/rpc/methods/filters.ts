@@ -5,7 +5,7 @@ import { limits } from '../../limits.js'
 import type { Feed } from '../connection.js'
 import { logFeed } from '../feeds.js'
 import { collectLogs, readBlockRange, readLogPredicate } from '../logFilter.js'
-import { expected, readBlockRef, readRecord } from '../params.js'
+import { expected, readBlockRef, readId, readRecord } from '../params.js'
 import type { Methods, Node } from '../types.js'
 
 type Filter = {
@@ -76,8 +76,8 @@ export function filterMethods(node: Node): Methods {
     eth_newBlockFilter: () => install((push) => chain.mined.listen(({ hash }) => push(hash))),
     eth_newPendingTransactionFilter: () =>
       install((push) => miner.accepted.listen(({ hash }) => push(hash))),
-    eth_getFilterChanges: ([id]) => poll(id).changes.splice(0),
-    eth_getFilterLogs: ([id]) => poll(id).getLogs?.() ?? refuse('this is not a log filter'),
-    eth_uninstallFilter: ([id]) => uninstall(id),
+    eth_getFilterChanges: ([id]) => poll(readId(id)).changes.splice(0),
+    eth_getFilterLogs: ([id]) => poll(readId(id)).getLogs?.() ?? refuse('this is not a log filter'),
+    eth_uninstallFilter: ([id]) => uninstall(readId(id)),
   }
 }

@@ -5,7 +5,7 @@ import type { Entry } from '../../chain/types.js'
 import { DevnodeError, refuse } from '../../errors.js'
 import { dumpEntries, loadEntries } from '../../storage/encryptedStore.js'
 import { quantity } from '../format.js'
-import { optional, readBytes, readNumber } from '../params.js'
+import { optional, readBytes, readNumber, readRecord } from '../params.js'
 import type { Methods, Node } from '../types.js'
 
 type Snapshot = { entries: number; nextBlock: NextBlockSettings }
@@ -67,7 +67,8 @@ export function historyCheats({ chain, config, miner }: Node): Methods {
       deleteSnapshots((_, { entries }) => entries > keep)
     },
     anvil_reset([options]) {
-      if (Object(Object(options).forking).jsonRpcUrl)
+      const { forking } = readRecord(options ?? {}, 'options')
+      if (readRecord(forking ?? {}, 'forking').jsonRpcUrl)
         refuse('forking is not supported: the private state of another chain cannot be read')
       // Build a new genesis block: a stored one may have other accounts, or an older release's
       // contracts.

@@ -9,6 +9,7 @@ import {
   readBoolean,
   readNumber,
   readQuantity,
+  readRecord,
 } from '../params.js'
 import type { Methods, Node } from '../types.js'
 
@@ -61,10 +62,9 @@ export function miningCheats({ chain, miner }: Node): Methods {
     anvil_mine: ([count, interval]) => mine(count, optional(readSecondsAsMs, interval, 'interval')),
     async evm_mine([parameter]) {
       const isOptions = typeof parameter === 'object' && parameter !== null
-      const { timestamp, blocks } = (isOptions ? parameter : { timestamp: parameter }) as Record<
-        string,
-        unknown
-      >
+      const { timestamp, blocks } = isOptions
+        ? readRecord(parameter, 'options')
+        : { timestamp: parameter, blocks: undefined }
       if (timestamp != null) setClock({ nextMs: readFutureTime(timestamp) })
       await mine(blocks)
       return '0x0'

@@ -3,7 +3,7 @@ import type { Connection, Feed } from '../connection.js'
 import { logFeed } from '../feeds.js'
 import { formatHeader, formatTransaction } from '../format.js'
 import { readLogPredicate } from '../logFilter.js'
-import { expected } from '../params.js'
+import { expected, readBoolean, readId } from '../params.js'
 import type { Methods, Node, RequestContext } from '../types.js'
 
 export function requireConnection({ connection }: RequestContext): Connection {
@@ -19,16 +19,18 @@ export function subscriptionMethods(node: Node): Methods {
     if (kind === 'logs') return logFeed(node, readLogPredicate(parameter))
     if (kind === 'newHeads')
       return (push) => node.chain.mined.listen((block) => push(formatHeader(block)))
-    if (kind === 'newPendingTransactions')
+    if (kind === 'newPendingTransactions') {
+      const isFull = readBoolean(parameter ?? false, 'full transactions flag')
       return (push) =>
         node.miner.accepted.listen((transaction) =>
-          push(parameter === true ? formatTransaction(transaction) : transaction.hash),
+          push(isFull ? formatTransaction(transaction) : transaction.hash),
         )
+    }
     return expected('subscription', 'newHeads, logs or newPendingTransactions')
   }
   return {
     eth_subscribe: ([kind, parameter], context) =>
       requireConnection(context).subscribe('eth_subscription', readFeed(kind, parameter)),
-    eth_unsubscribe: ([id], context) => requireConnection(context).unsubscribe(id),
+    eth_unsubscribe: ([id], context) => requireConnection(context).unsubscribe(readId(id)),
   }
 }

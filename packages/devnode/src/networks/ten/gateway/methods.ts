@@ -1,13 +1,14 @@
+import { parseToken } from '@shieldkit/viem-shielded/internal'
 import { type Address, pad, zeroAddress } from 'viem'
 import { RpcError, refuse } from '../../../errors.js'
 import { requireConnection } from '../../../rpc/methods/subscriptions.js'
-import { expected, optional, readAddress, readRecord } from '../../../rpc/params.js'
+import { expected, optional, readAddress, readId, readRecord } from '../../../rpc/params.js'
 import type { Method, Methods, Node, RequestContext } from '../../../rpc/types.js'
 import { headFeed } from '../batches.js'
 import { getLogs, watchLogs } from '../logs.js'
 import { notAuthorised, type PrivateMethod, type PrivateMethods } from '../privateMethods.js'
 import { publicEthMethods } from './publicMethods.js'
-import { findToken, parseToken } from './url.js'
+import { findToken } from './url.js'
 import type { Users } from './users.js'
 
 type Attempt = (account: Address) => Promise<unknown>
@@ -116,6 +117,6 @@ export function gatewayMethods(node: Node, users: Users, authenticated: PrivateM
       if (kind !== 'newHeads') expected('subscription', 'logs or newHeads')
       return requireConnection(context).subscribe('eth_subscription', headFeed(node))
     },
-    eth_unsubscribe: ([id], context) => requireConnection(context).unsubscribe(id),
+    eth_unsubscribe: ([id], context) => requireConnection(context).unsubscribe(readId(id)),
   }
 }

@@ -1,3 +1,4 @@
+import { parseToken } from '@shieldkit/viem-shielded/internal'
 import { getViewingKeyText, getViewingKeyTypedData } from '@shieldkit/viem-shielded/protocol'
 import { type Address, type Hex, hexToBytes, numberToHex } from 'viem'
 import { RpcError, refuse } from '../../../errors.js'
@@ -6,7 +7,7 @@ import { expected, readAddress, readBytes, readList, readRecord } from '../../..
 import type { HttpRequest, HttpResponse, Node } from '../../../rpc/types.js'
 import { getGatewayConfig } from '../systemContracts.js'
 import { recoverRequester, signatureTypes } from '../viewingKey.js'
-import { parseToken, readSegment } from './url.js'
+import { readSegment } from './url.js'
 import type { Users } from './users.js'
 
 type Route = (request: HttpRequest) => string | object | Promise<string>

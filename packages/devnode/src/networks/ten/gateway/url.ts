@@ -1,5 +1,3 @@
-import type { Hex } from 'viem'
-
 /** The parts of a path. Clients double and drop slashes freely. */
 const split = ({ pathname }: URL) => pathname.split('/').filter(Boolean)
 
@@ -15,10 +13,4 @@ export function readSegment(url: URL): string | undefined {
 /** The token of a JSON-RPC URL as it was written, if there is one. */
 export function findToken(url: URL): string | undefined {
   return url.searchParams.get('token') || readSegment(url)
-}
-
-/** Tokens come in either case, with or without 0x. */
-export function parseToken(text: unknown): Hex | undefined {
-  const digits = typeof text === 'string' && /^(?:0x)?([0-9a-f]{40})$/i.exec(text)?.[1]
-  return digits ? `0x${digits.toLowerCase()}` : undefined
 }
