@@ -2,7 +2,7 @@ import { secp256k1 } from '@noble/curves/secp256k1'
 import { type Hex, isHex, parseEther } from 'viem'
 import { english } from 'viem/accounts'
 import { defaultDerivationPath, defaultMnemonic, deriveAccounts } from './accounts.js'
-import type { Config } from './config.js'
+import type { Config, ProfileName } from './config.js'
 import { DevnodeError } from './errors.js'
 import { logWarnings } from './logWarnings.js'
 import { type NetworkName, networks } from './networks/index.js'
@@ -11,11 +11,16 @@ import { type NetworkName, networks } from './networks/index.js'
 export type DevnodeOptions = {
   /** Whose rules the chain follows. @default 'seismic' */
   network?: NetworkName | undefined
+  /**
+   * Follows a real network's rules, so that an app can rehearse: `testnet`, or on Seismic `next`.
+   * Other options override the profile's defaults.
+   */
+  profile?: ProfileName | undefined
   /** @default 31337 on Seismic, 5443 on TEN */
   chainId?: number | undefined
   /** The secp256k1 key that requests are encrypted to. The default one is public. */
   networkKey?: Hex | undefined
-  /** Seconds between blocks. Without it, each transaction is mined at once. */
+  /** Seconds between blocks. With 0, each transaction is mined at once. @default 0, or the profile's */
   blockTime?: number | undefined
   /** Mines only when asked to. */
   noMining?: boolean | undefined
@@ -72,14 +77,16 @@ function isMnemonic(value: unknown): boolean {
 
 const rules: Record<keyof DevnodeOptions, Rule> = {
   network: [(name: string) => Object.hasOwn(networks, name), Object.keys(networks).join(' or ')],
+  profile: [(value: unknown) => typeof value === 'string', 'the name of a profile'],
   chainId: integer(1, Number.MAX_SAFE_INTEGER),
   networkKey: [
     (key: unknown) => isHex(key) && secp256k1.utils.isValidPrivateKey(key.slice(2)),
     'a secp256k1 private key as 32 bytes of 0x hex',
   ],
   blockTime: [
-    (seconds: number) => Number.isFinite(seconds) && seconds >= 0.001 && seconds <= 86_400,
-    'seconds, from 0.001 to 86400',
+    (seconds: number) =>
+      seconds === 0 || (Number.isFinite(seconds) && seconds >= 0.001 && seconds <= 86_400),
+    'seconds, from 0.001 to 86400, or 0 to mine each transaction at once',
   ],
   noMining: flag,
   accounts: integer(0, 1000),
@@ -122,16 +129,25 @@ function checkPublic(options: DevnodeOptions): void {
       throw new DevnodeError(`A public node holds no accounts and mines alone. Leave out ${name}.`)
 }
 
+function getProfileDefaults(network: NetworkName, profile: ProfileName | undefined) {
+  const { profiles } = networks[network]
+  if (profile === undefined || Object.hasOwn(profiles, profile)) return profile && profiles[profile]
+  const names = Object.keys(profiles).join(' or ')
+  throw new DevnodeError(`Invalid profile: expected ${names} on the network ${network}.`)
+}
+
 export function resolveOptions(options: DevnodeOptions): ResolvedOptions {
   checkOptions(options)
   const network = options.network ?? 'seismic'
+  const defaults = getProfileDefaults(network, options.profile)
   const path = (options.derivationPath ?? defaultDerivationPath).replace(/\/?$/, '/')
   const count = options.public ? 0 : (options.accounts ?? 10)
   return {
     network,
+    profile: options.profile,
     chainId: options.chainId ?? networks[network].defaultChainId,
     networkKey: options.networkKey ?? defaultNetworkKey,
-    blockTime: options.blockTime ?? 0,
+    blockTime: options.noMining ? 0 : (options.blockTime ?? defaults?.blockTime ?? 0),
     noMining: options.noMining ?? false,
     accounts: deriveAccounts(options.mnemonic ?? defaultMnemonic, path, count),
     balance: options.balance ?? parseEther('10000'),

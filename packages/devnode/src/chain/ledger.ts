@@ -2,7 +2,7 @@ import type { Hex } from 'viem'
 import { History } from '../state/history.js'
 import { State } from '../state/state.js'
 import { Pool } from './pool.js'
-import type { Block, Entry, Inclusion } from './types.js'
+import type { Block, Entry, Inclusion, Transaction } from './types.js'
 
 /** Persistent storage for a ledger's entries. */
 export type EntryStore = {
@@ -19,6 +19,8 @@ export class Ledger {
   readonly #blocks: Block[] = []
   readonly #blocksByHash = new Map<Hex, Block>()
   readonly #inclusions = new Map<Hex, Inclusion>()
+  /** The hashes of the blocks and transactions that a rewind has removed. */
+  readonly #removed = new Set<Hex>()
   readonly #history = new History()
   readonly #store: EntryStore | undefined
 
@@ -41,12 +43,26 @@ export class Ledger {
     return this.#blocks.at(-1) as Block
   }
 
+  getBlock(number: number): Block | undefined {
+    return this.#blocks[number]
+  }
+
+  /** The blocks from `from` to `to`, oldest first. It may leave out blocks with no transactions. */
+  getStoredBlocks(from = 0, to: number = this.head.number): Block[] {
+    return this.#blocks.slice(from, to + 1)
+  }
+
   findBlock(hash: Hex): Block | undefined {
     return this.#blocksByHash.get(hash)
   }
 
   findTransaction(hash: Hex): Inclusion | undefined {
     return this.#inclusions.get(hash)
+  }
+
+  /** Whether a rewind removed this block or transaction, and it is not on the chain again. */
+  isUndone(hash: Hex): boolean {
+    return this.#removed.has(hash) && !this.findBlock(hash) && !this.findTransaction(hash)
   }
 
   /** A scratch copy of the state: the latest, or that of a block. */
@@ -61,8 +77,10 @@ export class Ledger {
    */
   async write(keep: number, entries: readonly Entry[]): Promise<void> {
     await this.#store?.write(keep, entries)
-    if (keep < this.#entries.length) this.#rewind(keep)
+    const waiting = keep < this.#entries.length ? this.#rewind(keep) : []
     for (const entry of entries) this.#apply(entry)
+    for (const transaction of waiting)
+      if (!this.pool.has(transaction)) this.#removed.add(transaction.hash)
   }
 
   async close(): Promise<void> {
@@ -82,15 +100,22 @@ export class Ledger {
     this.pool.apply(entry)
   }
 
-  #rewind(keep: number): void {
+  /** Returns what the pool held before. */
+  #rewind(keep: number): Transaction[] {
+    const waiting = this.pool.list()
     for (const { block, writes = [] } of this.#entries.splice(keep).reverse()) {
       this.#history.undo(writes)
       if (!block) continue
       this.#blocks.pop()
       this.#blocksByHash.delete(block.hash)
-      for (const { transaction } of block.receipts) this.#inclusions.delete(transaction.hash)
+      this.#removed.add(block.hash)
+      for (const { transaction } of block.receipts) {
+        this.#inclusions.delete(transaction.hash)
+        this.#removed.add(transaction.hash)
+      }
     }
     this.pool.clear()
     for (const entry of this.#entries) this.pool.apply(entry)
+    return waiting
   }
 }

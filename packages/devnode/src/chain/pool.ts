@@ -22,6 +22,10 @@ export class Pool {
     return this.list().find((transaction) => transaction.hash === hash)
   }
 
+  has({ from, nonce, hash }: Transaction): boolean {
+    return this.#transactions.get(poolKey(from, nonce))?.hash === hash
+  }
+
   /** The first nonce that is neither used nor waiting. */
   nextNonce(state: State, from: Address): number {
     let nonce = Number(state.getAccount(from).nonce)

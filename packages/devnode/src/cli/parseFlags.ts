@@ -70,6 +70,7 @@ export function parseFlags(argv: readonly string[], environment: NodeJS.ProcessE
   return {
     node: {
       network: text('network') as DevnodeOptions['network'],
+      profile: text('profile') as DevnodeOptions['profile'],
       chainId: integer('chain-id', Number),
       networkKey: key?.replace(/^(0x)?/, '0x') as Hex | undefined,
       blockTime: decimal('block-time', Number),

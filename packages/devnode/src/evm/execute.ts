@@ -33,6 +33,7 @@ export async function execute(
   message: Message,
 ): Promise<Execution> {
   const { upfront, floor } = getIntrinsicGas(message)
+  machine.settings.rules.beforeTransaction?.(message)
   state.updateAccount(message.from, { nonce: state.getAccount(message.from).nonce + 1n })
   const delegated = applyAuthorizations(state, message.authorizationList ?? [], machine.settings)
   const call = { ...message, gas: message.gas - upfront }

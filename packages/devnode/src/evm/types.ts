@@ -34,6 +34,10 @@ export type Message = Call & {
   tip?: bigint | undefined
   /** EIP-7623 tokens to charge for, where they are not those of `data`. */
   calldataTokens?: number | undefined
+  /** The EIP-2718 type of the transaction. An unsigned call has none. */
+  type?: number | undefined
+  /** Whether a signature proved the sender of this simulation. */
+  isSignedRead?: boolean | undefined
 }
 
 export type Log = { address: Address; topics: Hex[]; data: Hex }
@@ -83,6 +87,8 @@ export type ExecutionRules = {
   /** Added to Prague's, or in place of them. */
   opcodes?(host: OpcodeHost): Opcode[]
   precompiles?: Precompile[]
+  /** Called as a transaction, or a simulation of one, starts to run. */
+  beforeTransaction?(message: Message): void
   /** Returns the extra gas to bill, at most `gasLeft`. Its writes to `state` are kept. */
   afterTransaction?(aftermath: Aftermath): Promise<bigint>
 }

@@ -86,7 +86,10 @@ export async function createWorkerDevnode(options: WorkerDevnodeOptions = {}): P
       if (data.type === 'log') log(data.line)
       if (data.type !== 'ready') return
       if (data.identity === identity) hostClient.connect(data.host)
-      else fail('Another tab runs this chain with another network, id, key or version. Close it.')
+      else
+        fail(
+          'Another tab runs this chain with another network, profile, id, key or version. Close it.',
+        )
     })
     port.postMessage({ type: 'hello' })
     return receive(port, 'ready')

@@ -18,8 +18,10 @@ async function start(options: DevnodeOptions, persist: string | undefined): Prom
     ...options,
     log: (line) => port.postMessage({ type: 'log', line }),
   })
-  const { network, chainId, networkKey, accounts } = config
-  const identity = [messageVersion, network, chainId, keccak256(networkKey)].join()
+  const { network, profile, chainId, networkKey, accounts } = config
+  const identity = [messageVersion, network, chainId, keccak256(networkKey), profile ?? []]
+    .flat()
+    .join()
   page.postMessage({ type: 'configured', identity })
   if (!name) {
     stop = host(await startNode(config), port, { identity, accounts })

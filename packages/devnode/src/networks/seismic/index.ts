@@ -9,6 +9,7 @@ import { decryptCalldata, shieldedType } from './transaction.js'
 /** Seismic: Prague with flagged storage, encrypted calldata and signed reads. */
 export const seismic: NetworkDefinition = {
   defaultChainId: 31_337,
+  profiles: { testnet: { blockTime: 0.25 }, next: { blockTime: 0.25 } },
   create(config, curve) {
     const enclave = new Enclave(config.networkKey, curve)
     return {

@@ -46,6 +46,7 @@ function createApi(node: Node): RpcApi {
 /** TEN: Ethereum's EVM, with everything private unless a rule shows it to the requester. */
 export const ten: NetworkDefinition = {
   defaultChainId: 5443,
+  profiles: { testnet: {} },
   create() {
     const arrivalTimes = new ArrivalTimes()
     return {

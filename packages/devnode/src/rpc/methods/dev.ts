@@ -4,6 +4,7 @@ import { historyCheats } from './historyCheats.js'
 import { miningCheats } from './miningCheats.js'
 import { nodeInfoMethods } from './nodeInfo.js'
 import { stateCheats } from './stateCheats.js'
+import { undoneMethods } from './undone.js'
 import { walletMethods } from './wallet.js'
 
 /**
@@ -20,9 +21,10 @@ function withAliases(methods: Methods): Methods {
 
 /** What only a dev node offers: the faucet and, unless it is public, its accounts and cheats. */
 export function devMethods(node: Node): Methods {
-  if (node.config.public) return faucetMethods(node)
+  const forEveryone = { ...faucetMethods(node), ...undoneMethods(node) }
+  if (node.config.public) return forEveryone
   return withAliases({
-    ...faucetMethods(node),
+    ...forEveryone,
     ...nodeInfoMethods(node),
     ...walletMethods(node),
     ...stateCheats(node),
