@@ -23,6 +23,7 @@ export async function startNode(
     const ledger = new Ledger(entryStore, (await entryStore?.read()) ?? [])
     if (ledger.entries.length === 0) await ledger.write(0, [createGenesis(config, network)])
     const chain = new Chain(config, network, ledger, curve)
+    await chain.upgrade()
     chain.mined.listen(({ number, receipts }) => {
       if (!chain.isLogging) return
       for (const receipt of receipts) config.log(`Block ${number}: ${network.describe(receipt)}`)

@@ -7,6 +7,7 @@ import type { BlockContext, Message } from '../evm/types.js'
 import type { State } from '../state/state.js'
 import { impersonate } from './envelope.js'
 import { getGasPrice } from './fees.js'
+import { type GasCurrency, nativeCurrency, requireNativeFunds } from './gasCurrency.js'
 import type { Ledger } from './ledger.js'
 import type { ChainRules } from './rules.js'
 import { sealBlock } from './sealBlock.js'
@@ -22,26 +23,26 @@ export type BuiltBlock = {
   dropped: { transaction: Transaction; reason: string }[]
 }
 
+/** What it takes to run a valid transaction. */
+type Validated = { message: Message; currency: GasCurrency }
+
 /** Checks a transaction against the state and the network's rules, and opens its calldata. */
 export function validateTransaction(
   environment: BlockEnvironment,
   state: State,
   transaction: Transaction,
-): Message {
-  const { from, gas, maxFeePerGas, nonce, value, input } = transaction
-  const data = environment.network.openCalldata?.(transaction, environment.ledger) ?? input
+): Validated {
+  const { ledger, machine, network } = environment
+  const { from, nonce, input } = transaction
+  const data = network.openCalldata?.(transaction, ledger) ?? input
   const account = state.getAccount(from)
   if (nonce < account.nonce) refuse(`nonce too low: the next is ${account.nonce}, not ${nonce}`)
-  const cost = gas * maxFeePerGas + value
-  if (account.balance < cost)
-    refuse(
-      `insufficient funds for gas * price + value: ${from} has ${account.balance} of ${cost} wei`,
-    )
+  const currency = (network.chooseGasCurrency ?? requireNativeFunds)(state, transaction)
   // Calldata gas is charged on the ciphertext, so the gas used does not reveal the plaintext's
   // zeros.
   const message = { ...transaction, data, calldataTokens: countTokens(input) }
-  checkMessage(environment.machine, state, message)
-  return message
+  checkMessage(machine, state, message)
+  return { message, currency }
 }
 
 /** Each sender's transactions, lowest nonce first. */
@@ -78,13 +79,14 @@ export async function buildBlock(
   const dropped: BuiltBlock['dropped'] = []
   const gasSoFar = () => receipts.at(-1)?.cumulativeGasUsed ?? 0n
 
-  async function include(transaction: Transaction, message: Message, isSystem: boolean) {
+  async function include(transaction: Transaction, validated: Validated, isSystem: boolean) {
+    const { message, currency } = validated
     const { from, gas } = transaction
     const gasPrice = getGasPrice(transaction, context.baseFee)
     const position = { index: receipts.length, transaction, isSystem }
     const prevRandao = network.getPrevRandao?.(context, position) ?? context.prevRandao
     const transactionState = state.fork()
-    transactionState.addBalance(from, -gas * gasPrice)
+    currency.debit(transactionState, from, gas * gasPrice)
     const result = await execute(
       machine,
       transactionState,
@@ -93,8 +95,8 @@ export async function buildBlock(
     )
     state.absorb(transactionState)
     const gasUsed = isSystem ? 0n : result.gasUsed
-    state.addBalance(from, (gas - gasUsed) * gasPrice)
-    state.addBalance(context.coinbase, gasUsed * (gasPrice - context.baseFee))
+    currency.credit(state, from, (gas - gasUsed) * gasPrice)
+    currency.credit(state, context.coinbase, gasUsed * (gasPrice - context.baseFee))
     const cumulativeGasUsed = gasSoFar() + gasUsed
     const { error, logs } = result
     receipts.push({ transaction, success: !error, gasUsed, cumulativeGasUsed, gasPrice, logs })
@@ -129,7 +131,7 @@ export async function buildBlock(
       const fields = { ...call, data }
       return include(
         impersonate(call.from, { ...fields, type: 'legacy', chainId, nonce }),
-        fields,
+        { message: fields, currency: nativeCurrency },
         true,
       )
     }

@@ -140,6 +140,11 @@ export class Chain {
     if (writes.length > 0) await this.append({ writes })
   }
 
+  /** Brings a chain that was made with other settings up to this node's. */
+  upgrade(): Promise<void> {
+    return this.edit((state) => this.network.upgradeState?.(state))
+  }
+
   /** Appends a built block to the chain. */
   async commit({ block, state }: BuiltBlock): Promise<void> {
     await this.append({ block, writes: state.writes() })
@@ -153,5 +158,6 @@ export class Chain {
     const removed = this.ledger.entries.slice(keep).flatMap(({ block }) => block ?? [])
     await this.ledger.write(keep, entries)
     this.removed.emit(removed)
+    await this.upgrade()
   }
 }

@@ -1,6 +1,7 @@
 import type { Address, Hex } from 'viem'
 import type { BlockContext, ExecutionRules } from '../evm/types.js'
 import type { State } from '../state/state.js'
+import type { GasCurrency } from './gasCurrency.js'
 import type { Ledger } from './ledger.js'
 import type { Receipt, Transaction } from './types.js'
 
@@ -32,6 +33,15 @@ export type ChainRules = ExecutionRules & {
   describeDropped?(): string
   /** Puts the network's own contracts in the genesis block. */
   writeGenesis?(state: State): void
+  /**
+   * Adds what the node's settings need to a chain that was made with other settings, or throws. It
+   * is called at start-up and after each rewind, and must leave a chain that has it unchanged.
+   */
+  upgradeState?(state: State): void
+  /** Gives the faucet's grant in place of native funds, and returns the faucet's answer. */
+  grantFunds?(state: State, address: Address, wei: bigint): unknown
+  /** What pays for a transaction's gas. It refuses one that the sender cannot afford. */
+  chooseGasCurrency?(state: State, transaction: Transaction): GasCurrency
   /**
    * Returns a transaction's plaintext calldata, or throws if the transaction may not be in the next
    * block. It is called when the transaction arrives, and again when it is mined.

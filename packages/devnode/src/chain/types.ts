@@ -22,7 +22,7 @@ export type Transaction = {
   authorizationList?: readonly Authorization[] | undefined
   signature: { r: Hex; s: Hex; v: bigint }
   /** Fields specific to the network, already formatted for JSON-RPC. */
-  extra?: Record<string, string | boolean> | undefined
+  extra?: Record<string, string | boolean | Record<string, string>> | undefined
 }
 
 /** A mined transaction and its result. */

@@ -1,5 +1,7 @@
 import { formatEther } from 'viem'
 import type { Config } from '../config.js'
+import { gasToken } from '../networks/seismic/gasToken.js'
+import { getProfile } from '../networks/seismic/profiles.js'
 import { defaultNetworkKey } from '../options.js'
 
 function describeMining({ noMining, blockTime }: Config): string {
@@ -7,11 +9,18 @@ function describeMining({ noMining, blockTime }: Config): string {
   return blockTime ? `every ${blockTime} s` : 'each transaction at once'
 }
 
-function describeAccounts({ accounts, balance, public: isPublic }: Config): string[] {
+function describeBalance(config: Config): string {
+  const amount = formatEther(config.balance)
+  if (config.network !== 'seismic' || !getProfile(config).usesGasToken) return `${amount} ETH each`
+  return `${amount} ${gasToken.symbol} each; only the last has native funds too`
+}
+
+function describeAccounts(config: Config): string[] {
+  const { accounts, public: isPublic } = config
   if (isPublic)
     return ['Public: no accounts and no cheat methods. The faucet is shieldkit_requestFunds.']
   return [
-    `Accounts (${formatEther(balance)} ETH each)`,
+    `Accounts (${describeBalance(config)})`,
     ...accounts.map(({ address }, index) => `(${index}) ${address}`),
     '',
     'Private keys (never use them on a real network)',
@@ -22,8 +31,9 @@ function describeAccounts({ accounts, balance, public: isPublic }: Config): stri
 /** What the command prints as it starts. It never shows the network key. */
 export function formatBanner(config: Config, statePath: string | undefined): string {
   const isDefaultKey = config.networkKey.toLowerCase() === defaultNetworkKey
+  const profile = config.profile ? `, profile ${config.profile}` : ''
   return [
-    `Shieldkit dev node: ${config.network}, chain ${config.chainId}`,
+    `Shieldkit dev node: ${config.network}, chain ${config.chainId}${profile}`,
     'A simulation with no TEE: whoever runs it can read everything.',
     '',
     ...describeAccounts(config),

@@ -13,18 +13,10 @@ import {
   type Hex,
   http,
 } from 'viem'
-import {
-  call,
-  estimateFeesPerGas,
-  getAddresses,
-  getBalance,
-  getBlock,
-  sendTransaction,
-  waitForTransactionReceipt,
-} from 'viem/actions'
-import { min } from '../bigint.js'
+import { call, getAddresses, sendTransaction, waitForTransactionReceipt } from 'viem/actions'
 import { DevnodeError } from '../errors.js'
 import { type Artifact, readBytecode, readConstructorInputs } from './artifact.js'
+import { sendWithMaxGas } from './sendWithMaxGas.js'
 
 /** A dev node, a viem client, any other EIP-1193 provider, or an HTTP URL. */
 type Target = string | { request(request: never): Promise<unknown> }
@@ -53,21 +45,6 @@ function encodeDeployment(artifact: Artifact, code: Hex, args: readonly unknown[
       `Invalid args: the ${args.length} given do not fit (${wanted}).${detail}`,
     )
   }
-}
-
-/**
- * Uses the highest gas limit that the sender can afford. An estimate would be unsigned, so it would
- * run as the zero address and could be too low.
- */
-async function chooseGas(client: Client, address: Address, value: bigint) {
-  const [{ gasLimit }, balance, fees] = await Promise.all([
-    getBlock(client),
-    getBalance(client, { address }),
-    estimateFeesPerGas(client, { chain: null }),
-  ])
-  if (balance <= value)
-    throw new DevnodeError(`${address} has too little to deploy. Fund it first.`)
-  return { ...fees, gas: min(gasLimit, (balance - value) / (fees.maxFeePerGas || 1n)) }
 }
 
 /** Receipts hold no reason, so the creation is run again as an unsigned call. */
@@ -99,8 +76,9 @@ export async function deployArtifact<const abi extends Abi | readonly unknown[]>
   const account = options.from ?? (target as Client).account ?? (await getAddresses(client))[0]
   if (!account) throw new DevnodeError('This node holds no accounts. Pass a viem account as from.')
   const isLocal = typeof account === 'object' && account.type === 'local'
-  const gas = isLocal ? await chooseGas(client, account.address, value) : {}
-  const hash = await sendTransaction(client, { account, chain: null, data, value, ...gas })
+  const hash = isLocal
+    ? await sendWithMaxGas(client, { account, data, value })
+    : await sendTransaction(client, { account, chain: null, data, value })
   const { status, contractAddress } = await waitForTransactionReceipt(client, { hash })
   if (status !== 'success' || !contractAddress) return explainFailure(client, data, hash)
   return { address: getAddress(contractAddress), abi: artifact.abi, hash }

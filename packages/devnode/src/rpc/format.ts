@@ -6,6 +6,9 @@ import type { Log } from '../evm/types.js'
 
 type Json = Record<string, unknown>
 
+/** The unit of a block's `timestamp` in answers. */
+export type TimestampUnit = 'seconds' | 'milliseconds'
+
 export type RpcLog = Log & {
   blockHash: Hex
   blockNumber: Hex
@@ -62,7 +65,7 @@ export function formatTransaction(transaction: Transaction, inclusion?: Inclusio
         s: quantity(s),
       })),
     }),
-    ...transaction.extra,
+    ...structuredClone(transaction.extra),
   }
 }
 
@@ -111,13 +114,13 @@ export function formatReceipt({ block, index, receipt }: Inclusion): Json & { lo
   }
 }
 
-export function formatHeader(block: Block): Json {
+export function formatHeader(block: Block, unit: TimestampUnit = 'seconds'): Json {
   return {
     ...fixedHeader,
     hash: block.hash,
     parentHash: block.parentHash,
     number: quantity(block.number),
-    timestamp: timestampOf(block),
+    timestamp: unit === 'seconds' ? timestampOf(block) : quantity(block.timestampMs),
     miner: block.coinbase,
     transactionsRoot: block.transactionsRoot,
     receiptsRoot: block.receiptsRoot,
@@ -132,9 +135,9 @@ export function formatHeader(block: Block): Json {
   }
 }
 
-export function formatBlock(block: Block, includeTransactions: boolean): Json {
+export function formatBlock(block: Block, includeTransactions: boolean, unit: TimestampUnit): Json {
   return {
-    ...formatHeader(block),
+    ...formatHeader(block, unit),
     size: quantity(block.size),
     totalDifficulty: '0x0',
     uncles: [],

@@ -1,6 +1,6 @@
 import type { Hex } from 'viem'
 import type { Block } from '../chain/types.js'
-import { limitExceeded } from '../errors.js'
+import { invalidParams, limitExceeded } from '../errors.js'
 import type { Log } from '../evm/types.js'
 import { limits } from '../limits.js'
 import { formatLogs, type RpcLog } from './format.js'
@@ -35,14 +35,24 @@ export function readLogPredicate(filter: unknown): LogPredicate {
     topics.every((choices, position) => choices?.has(log.topics[position] as Hex) ?? true)
 }
 
-/** The blocks that a filter's `blockHash`, or `fromBlock` and `toBlock`, name. */
-export function readBlockRange(node: Node, filter: unknown): Block[] {
+/**
+ * The blocks that may have logs, among those that a filter's `blockHash`, or `fromBlock` and
+ * `toBlock`, name. A range is cut at the head.
+ */
+export function readBlockRange(
+  node: Node,
+  filter: unknown,
+  maxRange: number = Number.POSITIVE_INFINITY,
+): Block[] {
   const { blockHash, fromBlock, toBlock } = readRecord(filter ?? {}, 'filter')
   if (blockHash != null && (fromBlock != null || toBlock != null))
     expected('filter', 'blockHash or a range, not both')
   const only = blockHash == null ? undefined : { blockHash }
   const from = readBlockNumber(node, only ?? fromBlock)
-  return node.chain.ledger.blocks.slice(from, readBlockNumber(node, only ?? toBlock) + 1)
+  const { ledger } = node.chain
+  const to = Math.min(readBlockNumber(node, only ?? toBlock), ledger.head.number)
+  if (to - from >= maxRange) invalidParams(`query exceeds max block range ${maxRange}`)
+  return ledger.getStoredBlocks(from, to)
 }
 
 export function matchLogs(block: Block, predicate: LogPredicate): RpcLog[] {

@@ -4,6 +4,7 @@ import {
   getSharedPoint,
   getSigningDigest,
   open,
+  openEnvelope,
   randomEncryptionNonce,
   type SeismicTransaction,
   seal,
@@ -24,18 +25,19 @@ export async function signSealed(transaction: SeismicTransaction, account = alic
   return toRpcParameter({ transaction, signature: { r, s, yParity } })
 }
 
-/** Builds a request of Alice's field by field, as no client would let a test do. */
+/** Builds a request field by field, as no client would let a test do. */
 export async function sealRequest(
   { client }: ReturnType<typeof connect>,
   plaintext: Hex,
   fields: Partial<SeismicTransaction> = {},
+  account = alice,
 ) {
   const { hash, number } = await client.getBlock()
   const metadata = {
-    sender: alice.address,
+    sender: account.address,
     revision: 3,
     chainId: 31337,
-    nonce: await client.getTransactionCount({ address: alice.address, blockTag: 'pending' }),
+    nonce: await client.getTransactionCount({ address: account.address, blockTag: 'pending' }),
     gasPrice: 2_000_000_000n,
     gas: 200_000n,
     to: at(0),
@@ -53,7 +55,8 @@ export async function sealRequest(
   const transaction = { ...metadata, input: seal(requestKey, plaintext, metadata) }
   return {
     transaction,
-    parameter: await signSealed(transaction),
-    open: (answer: Hex) => open(responseKey, answer, metadata),
+    parameter: await signSealed(transaction, account),
+    open: (answer: Hex) =>
+      (metadata.revision === 4 ? openEnvelope : open)(responseKey, answer, metadata),
   }
 }

@@ -80,7 +80,7 @@ async function setUp(node: TestChain['node'], chain: Chain, options: TestChainOp
     const client = await getWalletClient(account)
     const hash = await deployContract(client, { abi, bytecode, args, value })
     // A chain that mines on a timer, or only when asked, would keep the test waiting.
-    if (options.devnode?.noMining || options.devnode?.blockTime)
+    if (!(await node.request({ method: 'anvil_getAutomine' })))
       await node.request({ method: 'evm_mine' })
     const { contractAddress, status } = await client.waitForTransactionReceipt({ hash })
     if (!contractAddress || status !== 'success')

@@ -34,7 +34,7 @@ export type TestChainOptions<contracts extends Deployments = Deployments> = {
   prompts?: boolean | undefined
   /** Defaults to `devnet`. */
   chain?: Chain | undefined
-  /** Options for `createDevnode`. `network` and `chainId` default to the chain's. */
+  /** Options for `createDevnode`, such as `profile`. `network` and `chainId` default to the chain's. */
   devnode?: Parameters<typeof createDevnode>[0]
   /** The `options` of `ShieldedWalletProvider`. */
   providerOptions?: ShieldedWalletOptions | undefined

@@ -1,23 +1,31 @@
+import type { GasPayment } from '@shieldkit/viem-shielded/protocol'
 import { type Hex, numberToHex, size, zeroAddress } from 'viem'
 import { min } from '../../bigint.js'
 import type { BlockRef } from '../../chain/chain.js'
 import { toAuthorization } from '../../chain/envelope.js'
 import { codes, RpcError, refuse } from '../../errors.js'
 import type { Execution } from '../../evm/execute.js'
-import { tokensPerByte } from '../../evm/intrinsicGas.js'
+import { countTokens, tokensPerByte } from '../../evm/intrinsicGas.js'
 import type { Message } from '../../evm/types.js'
 import { call, estimate, throwFailure, toMessage } from '../../rpc/calls.js'
 import { hasOverrides, readBlockRef, readRecord } from '../../rpc/params.js'
 import { readTransactionRequest } from '../../rpc/transactionRequest.js'
 import type { Methods, Node } from '../../rpc/types.js'
 import type { Enclave } from './enclave.js'
+import { chooseGasCurrency, tokenCurrency } from './gasPayment.js'
+import { getProfile } from './profiles.js'
 import { authenticate, checkNotExpired, isShielded, shieldedType } from './transaction.js'
 
 /** The fixed gas estimate for an unsigned shielded request, which the node must not decrypt. */
 const unsignedEstimate = 10_000_000n
 
 /** A call, and how to put what it returns on the wire. */
-type Request = { message: Message; ref: BlockRef; toResponse(execution: Execution): Hex }
+type Request = {
+  message: Message
+  ref: BlockRef
+  gasPayment?: GasPayment | undefined
+  toResponse(execution: Execution): Hex
+}
 
 /** Whether a plain request object is really an unsigned copy of a shielded one. */
 export function hasShieldedFields(parameter: unknown): boolean {
@@ -49,10 +57,15 @@ function readSigned(node: Node, enclave: Enclave, parameter: unknown): Omit<Requ
     gas: request.gas || undefined,
     authorizationList: request.authorizationList.map(toAuthorization),
   })
+  // Every byte of a ciphertext is priced as non-zero. The write that follows an estimate is
+  // encrypted again, and may have fewer zero bytes.
+  const calldataTokens =
+    getProfile(node.config).estimatePrices === 'plaintext'
+      ? countTokens(message.data)
+      : size(request.input) * tokensPerByte
   return {
-    // Price every byte as non-zero. The write that follows an estimate is encrypted again, and its
-    // ciphertext may have fewer zero bytes.
-    message: { ...message, calldataTokens: size(request.input) * tokensPerByte },
+    message: { ...message, calldataTokens, type: shieldedType, isSignedRead: true },
+    gasPayment: request.gasPayment,
     toResponse(execution) {
       const { error, output } = execution
       if (error && error !== 'revert') throwFailure(execution)
@@ -61,6 +74,33 @@ function readSigned(node: Node, enclave: Enclave, parameter: unknown): Omit<Requ
       return sealed
     },
   }
+}
+
+/**
+ * Refuses a signed read with a gas price that could not pay for `gas`, where the profile says so.
+ * Otherwise returns what would pay, and the state that it would be paid from.
+ */
+async function checkFunds(node: Node, { message, ref, gasPayment }: Request, gas: bigint) {
+  const { from, gasPrice, value = 0n, isSignedRead } = message
+  if (!isSignedRead || !gasPrice || !getProfile(node.config).pricedReadsNeedFunds) return undefined
+  const target = await node.chain.stateAt(ref)
+  const costs = { from, gas, maxFeePerGas: gasPrice, value }
+  return {
+    target,
+    fee: gas * gasPrice,
+    currency: chooseGasCurrency(target.state, costs, gasPayment),
+  }
+}
+
+/**
+ * Runs an estimated write once more, with its fee taken first as in a block. A write that spends
+ * the gas token may then have too little.
+ */
+async function runAfterFee(node: Node, request: Request, gas: bigint) {
+  const payment = await checkFunds(node, request, gas)
+  if (payment?.currency !== tokenCurrency) return undefined
+  tokenCurrency.debit(payment.target.state, request.message.from, payment.fee)
+  return node.chain.simulate(payment.target, { ...request.message, gas })
 }
 
 /** `eth_call` and `eth_estimateGas`, signed and unsigned. */
@@ -75,16 +115,22 @@ export function callMethods(node: Node, enclave: Enclave): Methods {
 
   return {
     async eth_call(params) {
-      const { message, ref, toResponse } = read(params, 'latest')
+      const request = read(params, 'latest')
+      const { message, ref, toResponse } = request
       if (!message.to && isShielded(params[0])) refuse('a signed read needs a contract to call')
+      await checkFunds(node, request, message.gas)
       return toResponse(await call(node, message, ref))
     },
     async eth_estimateGas(params) {
       if (!isShielded(params[0]) && hasShieldedFields(params[0]))
         return numberToHex(min(node.chain.nextBlock.gasLimit, unsignedEstimate))
-      const { message, ref, toResponse } = read(params, 'pending')
+      const request = read(params, 'pending')
+      const { message, ref, toResponse } = request
+      await checkFunds(node, request, message.gas)
       const { execution, gas } = await estimate(node, message, ref)
-      return execution.error ? toResponse(execution) : numberToHex(gas)
+      if (execution.error) return toResponse(execution)
+      const afterFee = await runAfterFee(node, request, gas)
+      return afterFee?.error ? toResponse(afterFee) : numberToHex(gas)
     },
   }
 }

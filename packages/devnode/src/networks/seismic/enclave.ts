@@ -7,6 +7,7 @@ import {
   type SessionKeys,
   type SignedSeismicTransaction,
   seal,
+  sealEnvelope,
 } from '@shieldkit/viem-shielded/protocol'
 import { type Address, bytesToHex, type Hex, hexToBytes } from 'viem'
 import type { Curve } from '../../crypto/curve.js'
@@ -49,7 +50,8 @@ export class Enclave {
   }
 
   sealResponse(request: AuthenticatedRequest, plaintext: Hex): Hex {
-    return seal(this.#keys(request).responseKey, plaintext, request)
+    const sealAnswer = request.revision === 4 ? sealEnvelope : seal
+    return sealAnswer(this.#keys(request).responseKey, plaintext, request)
   }
 
   /**

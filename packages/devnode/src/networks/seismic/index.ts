@@ -1,24 +1,42 @@
+import type { Message } from '../../evm/types.js'
 import type { NetworkDefinition } from '../network.js'
 import { Enclave } from './enclave.js'
+import { addMissingGasToken, fundGenesis, grantGasToken } from './funding.js'
+import { chooseGasCurrency } from './gasPayment.js'
 import { createMethods } from './methods.js'
 import { createOpcodes } from './opcodes.js'
 import { createPrecompiles } from './precompiles/index.js'
 import { writePredeploys } from './predeploys.js'
-import { decryptCalldata, shieldedType } from './transaction.js'
+import { getProfile, profiles } from './profiles.js'
+import { decryptCalldata, getGasPayment, shieldedType } from './transaction.js'
 
 /** Seismic: Prague with flagged storage, encrypted calldata and signed reads. */
 export const seismic: NetworkDefinition = {
   defaultChainId: 31_337,
-  profiles: { testnet: { blockTime: 0.25 }, next: { blockTime: 0.25 } },
+  profiles,
   create(config, curve) {
     const enclave = new Enclave(config.networkKey, curve)
+    const profile = getProfile(config)
+    let running: Message | undefined
     return {
       opcodes: createOpcodes,
-      precompiles: createPrecompiles(curve),
-      writeGenesis: (state) => writePredeploys(state, config.accounts[0]?.address),
+      precompiles: createPrecompiles(curve, () => running),
+      beforeTransaction(message) {
+        running = message
+      },
+      writeGenesis(state) {
+        writePredeploys(state, config.accounts[0]?.address)
+        if (profile.usesGasToken) fundGenesis(state, config)
+      },
+      ...(profile.usesGasToken && {
+        upgradeState: (state) => addMissingGasToken(state, config),
+        grantFunds: grantGasToken,
+      }),
+      chooseGasCurrency: (state, transaction) =>
+        chooseGasCurrency(state, transaction, getGasPayment(transaction)),
       openCalldata: (transaction, ledger) =>
         transaction.type === shieldedType
-          ? decryptCalldata(enclave, ledger, transaction)
+          ? decryptCalldata(enclave, profile, ledger, transaction)
           : transaction.input,
       createApi: (node) => ({ methods: createMethods(node, enclave) }),
       describe: ({ transaction: { hash, type, from, to }, success, gasUsed }) =>

@@ -9,11 +9,19 @@ import { poolMethods } from '../../rpc/methods/pool.js'
 import { stateMethods } from '../../rpc/methods/state.js'
 import { subscriptionMethods } from '../../rpc/methods/subscriptions.js'
 import { sendRawTransaction, transactionMethods } from '../../rpc/methods/transactions.js'
-import { readAddress, readBlockRef, readQuantity } from '../../rpc/params.js'
+import {
+  expected,
+  optional,
+  readAddress,
+  readBlockRef,
+  readBoolean,
+  readQuantity,
+} from '../../rpc/params.js'
 import type { Method, Methods, Node } from '../../rpc/types.js'
 import type { Slot } from '../../state/state.js'
 import { callMethods, hasShieldedFields } from './calls.js'
 import type { Enclave } from './enclave.js'
+import { getProfile } from './profiles.js'
 import { decodeShieldedTransaction, isShielded } from './transaction.js'
 
 /** Methods that would reveal private storage or a call's execution. */
@@ -59,16 +67,41 @@ function storageMethods(node: Node): Methods {
   return { eth_getStorageAt, ...(!node.config.public && { eth_getFlaggedStorageAt }) }
 }
 
+function accountMethods(node: Node): Methods {
+  const { placeholderBalance } = getProfile(node.config)
+  async function getAccountInfo([account, block]: unknown[]) {
+    const { state } = await node.chain.stateAt(readBlockRef(node, block))
+    const address = readAddress(account, 'address')
+    const { balance, nonce } = state.getAccount(address)
+    return {
+      balance: numberToHex(balance),
+      nonce: numberToHex(nonce),
+      code: state.getCode(address),
+    }
+  }
+  const eth_getBalance: Method = async (params) => {
+    const { balance } = await getAccountInfo(params)
+    return optional(readBoolean, params[2], 'native flag') ? balance : placeholderBalance
+  }
+  return {
+    eth_getAccountInfo: (params) =>
+      params.length === 2 ? getAccountInfo(params) : expected('params', 'an address and a block'),
+    ...(placeholderBalance && { eth_getBalance }),
+  }
+}
+
 /** Ethereum's methods, with Seismic's rules for sending, calling and reading storage. */
 export function createMethods(node: Node, enclave: Enclave): Methods {
+  const { timestampUnit, maxLogRange } = getProfile(node.config)
   const methods: Methods = {
     ...infoMethods(node),
-    ...blockMethods(node),
+    ...blockMethods(node, timestampUnit),
     ...transactionMethods(node),
     ...stateMethods(node),
+    ...accountMethods(node),
     ...feeMethods(node),
-    ...filterMethods(node),
-    ...subscriptionMethods(node),
+    ...filterMethods(node, maxLogRange),
+    ...subscriptionMethods(node, timestampUnit),
     ...poolMethods(node),
     ...devMethods(node),
     ...storageMethods(node),

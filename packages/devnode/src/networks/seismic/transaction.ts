@@ -1,7 +1,9 @@
 import {
+  type GasPayment,
   getSigningDigest,
   ProtocolError,
   parseRpcParameter,
+  type Revision,
   type SeismicSignature,
   type SignedSeismicTransaction,
   serializeTransaction,
@@ -14,6 +16,7 @@ import { invalidParams, refuse } from '../../errors.js'
 import { checkTransactionSize } from '../../rpc/params.js'
 import type { Node } from '../../rpc/types.js'
 import type { AuthenticatedRequest, Enclave } from './enclave.js'
+import { getProfile, type Profile } from './profiles.js'
 
 export const shieldedType = 0x4a
 
@@ -38,6 +41,13 @@ function parse(enclave: Enclave, parameter: unknown): SignedSeismicTransaction {
   }
 }
 
+function checkRevision({ revisions }: Profile, revision: Revision): void {
+  if (!revisions.includes(revision))
+    invalidParams(
+      `failed to decode signed transaction: this node takes wire revision ${revisions.join(' or ')}, not ${revision}`,
+    )
+}
+
 /** Parses a signed request, and finds who signed it. */
 export function authenticate(
   node: Node,
@@ -45,6 +55,7 @@ export function authenticate(
   parameter: unknown,
 ): AuthenticatedRequest & SeismicSignature {
   const { transaction, signature } = parse(enclave, parameter)
+  checkRevision(getProfile(node.config), transaction.revision)
   checkTransactionSize(transaction.input)
   const { chainId } = node.config
   if (transaction.chainId !== chainId)
@@ -100,16 +111,34 @@ export function decodeShieldedTransaction(
       recentBlockHash: request.recentBlockHash.toLowerCase(),
       expiresAtBlock: numberToHex(request.expiresAtBlock),
       signedRead: false,
+      ...(request.revision === 4 && { gasPayment: formatGasPayment(request.gasPayment) }),
     },
   }
+}
+
+function formatGasPayment(payment: GasPayment = { type: 'auto' }): GasPayment {
+  if (payment.type !== 'token') return { type: payment.type }
+  return { type: 'token', token: payment.token.toLowerCase() as Address }
+}
+
+/** Only a shielded transaction of revision 4 says what pays for its gas. */
+export function getGasPayment({ extra }: Transaction): GasPayment | undefined {
+  return extra?.gasPayment as GasPayment | undefined
 }
 
 /**
  * Decrypts a transaction's calldata for one execution. Neither the pool nor a block keeps the
  * plaintext.
  */
-export function decryptCalldata(enclave: Enclave, ledger: Ledger, { raw, from }: Transaction): Hex {
+export function decryptCalldata(
+  enclave: Enclave,
+  profile: Profile,
+  ledger: Ledger,
+  { raw, from }: Transaction,
+): Hex {
   const request = { ...enclave.parse(raw).transaction, sender: from }
+  // The transaction may have entered the pool before a restart under another profile.
+  checkRevision(profile, request.revision)
   checkNotExpired(ledger, request, ledger.head.number + 1)
   return enclave.open(request)
 }

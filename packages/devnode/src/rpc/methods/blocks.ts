@@ -1,5 +1,12 @@
 import type { Block } from '../../chain/types.js'
-import { formatBlock, formatReceipt, formatTransaction, inclusionsOf, quantity } from '../format.js'
+import {
+  formatBlock,
+  formatReceipt,
+  formatTransaction,
+  inclusionsOf,
+  quantity,
+  type TimestampUnit,
+} from '../format.js'
 import { readBlockRef, readBoolean, readHash, readNumber } from '../params.js'
 import type { Method, Methods, Node } from '../types.js'
 
@@ -10,10 +17,10 @@ export async function findBlock(node: Node, parameter: unknown): Promise<Block |
     return chain.ledger.findBlock(readHash(parameter, 'block hash'))
   const ref = readBlockRef(node, parameter)
   if (ref === 'pending') return (await chain.pending()).block
-  return ref === 'latest' ? chain.ledger.head : chain.ledger.blocks[ref]
+  return ref === 'latest' ? chain.ledger.head : chain.ledger.getBlock(ref)
 }
 
-export function blockMethods(node: Node): Methods {
+export function blockMethods(node: Node, unit: TimestampUnit): Methods {
   /** `read` checks the second parameter, even if there is no such block. */
   function onBlock<Value>(
     answer: (block: Block, value: Value) => unknown,
@@ -31,8 +38,9 @@ export function blockMethods(node: Node): Methods {
       method([readHash(params[0], 'block hash'), params[1]], context)
 
   const readIndex = (index: unknown) => readNumber(index, 'index')
-  const getBlock = onBlock(formatBlock, (flag) =>
-    readBoolean(flag ?? false, 'full transactions flag'),
+  const getBlock = onBlock(
+    (block, isFull: boolean) => formatBlock(block, isFull, unit),
+    (flag) => readBoolean(flag ?? false, 'full transactions flag'),
   )
   const countTransactions = onBlock((block) => quantity(block.receipts.length))
   const getTransaction = onBlock((block, index) => {

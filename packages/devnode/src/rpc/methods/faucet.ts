@@ -12,7 +12,7 @@ const rateLimits = { address: 1, client: 10, total: 1000 }
 
 type Grant = { at: number; address: string; client: string }
 
-/** The faucet. On a public node, which has no funded accounts, it is the only source of ether. */
+/** The faucet. On a public node, which has no funded accounts, it is the only source of funds. */
 export function faucetMethods({ chain, miner }: Node): Methods {
   let grants: Grant[] = []
 
@@ -31,11 +31,15 @@ export function faucetMethods({ chain, miner }: Node): Methods {
       checkRateLimit(toAddress, rateLimits.address, 'this address')
       checkRateLimit(toClient, rateLimits.client, 'this client')
       checkRateLimit(grants, rateLimits.total, 'this node')
-      await chain.edit((state) => state.addBalance(address, grant))
+      let answer: unknown = quantity(grant)
+      await chain.edit((state) => {
+        if (chain.network.grantFunds) answer = chain.network.grantFunds(state, address, grant)
+        else state.addBalance(address, grant)
+      })
       grants.push({ at: Date.now(), address, client })
       // Apps refresh balances when they see a block.
       if (miner.mode === 'auto') await miner.mine()
-      return quantity(grant)
+      return answer
     },
   }
 }

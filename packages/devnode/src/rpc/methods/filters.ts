@@ -17,7 +17,7 @@ type Filter = {
 }
 
 /** `eth_getLogs` and the polling filters, which are subscriptions that keep their results. */
-export function filterMethods(node: Node): Methods {
+export function filterMethods(node: Node, maxLogRange?: number): Methods {
   const { chain, miner } = node
   const filters = new Map<unknown, Filter>()
   const isIdle = (filter: Filter) => Date.now() - filter.polledAt > limits.filterIdleMs
@@ -52,7 +52,7 @@ export function filterMethods(node: Node): Methods {
   }
 
   const getLogs = (filter: unknown) =>
-    collectLogs(readBlockRange(node, filter), readLogPredicate(filter))
+    collectLogs(readBlockRange(node, filter, maxLogRange), readLogPredicate(filter))
 
   return {
     eth_getLogs: ([filter]) => getLogs(filter),

@@ -1,7 +1,7 @@
 import { codes, RpcError } from '../../errors.js'
 import type { Connection, Feed } from '../connection.js'
 import { logFeed } from '../feeds.js'
-import { formatHeader, formatTransaction } from '../format.js'
+import { formatHeader, formatTransaction, type TimestampUnit } from '../format.js'
 import { readLogPredicate } from '../logFilter.js'
 import { expected, readBoolean, readId } from '../params.js'
 import type { Methods, Node, RequestContext } from '../types.js'
@@ -14,11 +14,11 @@ export function requireConnection({ connection }: RequestContext): Connection {
   )
 }
 
-export function subscriptionMethods(node: Node): Methods {
+export function subscriptionMethods(node: Node, unit: TimestampUnit): Methods {
   function readFeed(kind: unknown, parameter: unknown): Feed {
     if (kind === 'logs') return logFeed(node, readLogPredicate(parameter))
     if (kind === 'newHeads')
-      return (push) => node.chain.mined.listen((block) => push(formatHeader(block)))
+      return (push) => node.chain.mined.listen((block) => push(formatHeader(block, unit)))
     if (kind === 'newPendingTransactions') {
       const isFull = readBoolean(parameter ?? false, 'full transactions flag')
       return (push) =>

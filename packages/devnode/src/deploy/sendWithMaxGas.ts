@@ -1,0 +1,41 @@
+import type { BaseError, Client, Hex, LocalAccount } from 'viem'
+import { estimateFeesPerGas, getBalance, getBlock, sendTransaction } from 'viem/actions'
+import { DevnodeError } from '../errors.js'
+
+/** The intrinsic gas of a deployment with no code. */
+const minGas = 53_000n
+
+/** The gas limits to try, highest first: the block's, its halves, and what the native balance buys. */
+function listGasLimits(blockLimit: bigint, affordable: bigint): bigint[] {
+  const candidates = affordable >= minGas && affordable < blockLimit ? [affordable] : []
+  for (let gas = blockLimit; gas >= minGas; gas /= 2n) candidates.push(gas)
+  return candidates.sort((a, b) => Number(b - a))
+}
+
+/**
+ * Deploys with the highest gas limit that the node accepts. An estimate would be unsigned, so it
+ * would run as the zero address and could be too low. The balance cannot decide either, because a
+ * private token may pay for gas. A refused transaction was never pooled, so it is safe to try again.
+ */
+export async function sendWithMaxGas(
+  client: Client,
+  request: { account: LocalAccount; data: Hex; value: bigint },
+): Promise<Hex> {
+  const { address } = request.account
+  const [{ gasLimit }, balance, fees] = await Promise.all([
+    getBlock(client),
+    getBalance(client, { address }),
+    estimateFeesPerGas(client, { chain: null }),
+  ])
+  const affordable = (balance - request.value) / (fees.maxFeePerGas || 1n)
+  for (const gas of listGasLimits(gasLimit, affordable)) {
+    try {
+      return await sendTransaction(client, { ...request, ...fees, chain: null, gas })
+    } catch (error) {
+      const { details = '' } = error as Partial<BaseError>
+      if (gas < gasLimit && details.includes('intrinsic gas too low')) break
+      if (!details.includes('insufficient funds')) throw error
+    }
+  }
+  throw new DevnodeError(`${address} has too little to deploy. Fund it first.`)
+}
