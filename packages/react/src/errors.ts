@@ -16,7 +16,7 @@ export class WalletNotReadyError extends ShieldedError {
   constructor() {
     super(
       'WalletNotReadyError',
-      "No wallet is ready on this chain. Connect one, and wait for useShieldedWallet()'s status 'ready'.",
+      "No wallet is ready on this chain. Connect one, and wait for useShieldedStatus()'s status 'ready'.",
     )
   }
 }

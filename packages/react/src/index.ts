@@ -7,6 +7,7 @@ export {
   WalletNotReadyError,
 } from './errors.js'
 export { type UseBurnerReturnType, useBurner } from './hooks/useBurner.js'
+export { type UseFaucetReturnType, useFaucet } from './hooks/useFaucet.js'
 export {
   type UseShieldedContractParameters,
   type UseShieldedContractReturnType,
@@ -22,6 +23,7 @@ export {
   type UseShieldedReadReturnType,
   useShieldedRead,
 } from './hooks/useShieldedRead.js'
+export { type UseShieldedStatusReturnType, useShieldedStatus } from './hooks/useShieldedStatus.js'
 export { type UseShieldedWalletReturnType, useShieldedWallet } from './hooks/useShieldedWallet.js'
 export {
   type UseShieldedWriteParameters,

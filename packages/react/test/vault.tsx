@@ -68,9 +68,10 @@ export function record<value>(chain: Pick<TestChain, 'wrapper'>, useValue: () =>
     },
     /** Joins the poll that the hooks use. */
     watchBlocks(onChange: () => void) {
-      const { store, wallet } = result.current
-      if (!wallet.publicClient) throw new Error('The provider has no public client.')
-      return store.watchBlocks(wallet.publicClient, onChange)
+      const { store } = result.current
+      const { publicClient } = store.getSnapshot()
+      if (!publicClient) throw new Error('The provider has no public client.')
+      return store.watchBlocks(publicClient, onChange)
     },
     until: (status: string) => eventually(() => expect(result.current.wallet.status).toBe(status)),
   }

@@ -40,6 +40,8 @@ export { blockExplorerUrl } from './actions/explorer/blockExplorerUrl.js'
 export { getExplorerUrl } from './actions/explorer/getExplorerUrl.js'
 export { tokenExplorerUrl } from './actions/explorer/tokenExplorerUrl.js'
 export { txExplorerUrl } from './actions/explorer/txExplorerUrl.js'
+export { hasFaucet } from './actions/faucet/hasFaucet.js'
+export { type RequestFundsParameters, requestFunds } from './actions/faucet/requestFunds.js'
 export {
   type AddChainToWalletParameters,
   addChainToWallet,

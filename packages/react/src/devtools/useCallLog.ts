@@ -2,8 +2,9 @@
 
 import { type ObservedCall, watchCalls } from '@shieldkit/viem-shielded'
 import { useEffect, useRef, useState } from 'react'
-import type { Hash } from 'viem'
-import { useShieldedWallet } from '../hooks/useShieldedWallet.js'
+import type { Client } from 'viem'
+import { waitForTransactionReceipt } from 'viem/actions'
+import { useClients } from '../hooks/useClients.js'
 import { useViewingKey } from '../hooks/useViewingKey.js'
 import { formatCall, formatValue } from './format.js'
 
@@ -52,7 +53,7 @@ function add(entries: readonly Entry[], entry: Entry, limit: number): Entry[] {
 
 /** The latest contract calls of the provider's current clients, newest first. */
 export function useCallLog(limit: number): { entries: Entry[]; clear(): void } {
-  const { publicClient, walletClient } = useShieldedWallet()
+  const { publicClient, walletClient } = useClients()
   const [entries, setEntries] = useState<readonly Entry[]>([])
   useWatchCalls(publicClient, setEntries, limit)
   useWatchCalls(walletClient, setEntries, limit)
@@ -68,13 +69,8 @@ export function useCallLog(limit: number): { entries: Entry[]; clear(): void } {
   }
 }
 
-type WatchedClient = {
-  uid: string
-  waitForTransactionReceipt(parameters: { hash: Hash }): Promise<NonNullable<Entry['mined']>>
-}
-
 function useWatchCalls(
-  client: WatchedClient | null,
+  client: Client | null,
   update: (change: (entries: readonly Entry[]) => readonly Entry[]) => void,
   limit: number,
 ) {
@@ -86,7 +82,7 @@ function useWatchCalls(
         const id = `${client.uid} ${++callCount.current}`
         update((entries) => add(entries, { id, client, call, count: 1 }, limit))
         if (!call.hash) return
-        client.waitForTransactionReceipt({ hash: call.hash }).then(
+        waitForTransactionReceipt(client, { hash: call.hash }).then(
           (mined) => update((all) => all.map((one) => (one.id === id ? { ...one, mined } : one))),
           // The entry stays pending, and whoever sent the write gets the error.
           () => {},

@@ -5,7 +5,7 @@ import { useMemo } from 'react'
 import type { Address } from 'viem'
 import type { AnyAbi } from '../abiTypes.js'
 import { useStableAbi } from '../utils/useStableAbi.js'
-import { useShieldedWallet } from './useShieldedWallet.js'
+import { useClients } from './useClients.js'
 
 export type UseShieldedContractParameters<abi extends AnyAbi = AnyAbi> = {
   abi: abi
@@ -39,7 +39,7 @@ export function useShieldedContract<const abi extends AnyAbi>(
 ): UseShieldedContractReturnType<abi> {
   const { address } = parameters
   const abi = useStableAbi(parameters.abi)
-  const { walletClient: client, error } = useShieldedWallet()
+  const { walletClient: client, error } = useClients()
   const contract = useMemo(
     () => client && getShieldedContract({ abi, address, client }),
     [abi, address, client],

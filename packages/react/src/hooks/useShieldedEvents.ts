@@ -14,13 +14,13 @@ import {
   shieldedEventsQueryOptions,
 } from '../query/shieldedEventsQueryOptions.js'
 import { refuseOptions } from '../utils/refuseOptions.js'
+import { useClients } from './useClients.js'
 import {
   type PrivateQueryResult,
   type PrivateQuerySettings,
   usePrivateQuery,
 } from './usePrivateQuery.js'
 import { useReadPrompts } from './useReadPrompts.js'
-import { useShieldedWallet } from './useShieldedWallet.js'
 
 type Events<
   abi extends AnyAbi,
@@ -63,7 +63,7 @@ export function useShieldedEvents<
 ): UseShieldedEventsReturnType<selected> {
   refuseOptions('useShieldedEvents', parameters)
   const { address, watch = true, query } = parameters
-  const { walletClient } = useShieldedWallet()
+  const { walletClient } = useClients()
   const prompts =
     useReadPrompts(walletClient) && eventsWouldPrompt(walletClient) && address !== undefined
   // The logs are decoded with this ABI, but TypeScript can't infer that through the untyped options.

@@ -3,13 +3,13 @@
 import type { AnyAbi, ReadArgs, ReadCall, ReadData, ReadName } from '../abiTypes.js'
 import { isComplete } from '../query/readCall.js'
 import { shieldedReadQueryOptions } from '../query/shieldedReadQueryOptions.js'
+import { useClients } from './useClients.js'
 import {
   type PrivateQueryResult,
   type PrivateQuerySettings,
   usePrivateQuery,
 } from './usePrivateQuery.js'
 import { useReadPrompts } from './useReadPrompts.js'
-import { useShieldedWallet } from './useShieldedWallet.js'
 
 export type UseShieldedReadParameters<
   abi extends AnyAbi = AnyAbi,
@@ -39,7 +39,7 @@ export function useShieldedRead<
 >(
   parameters: UseShieldedReadParameters<abi, name, args, selected>,
 ): UseShieldedReadReturnType<selected> {
-  const { walletClient } = useShieldedWallet()
+  const { walletClient } = useClients()
   const prompts = useReadPrompts(walletClient) && isComplete(parameters)
   const options = shieldedReadQueryOptions<abi, name, args>(walletClient, parameters)
   return usePrivateQuery(options, { prompts, watch: parameters.watch, query: parameters.query })

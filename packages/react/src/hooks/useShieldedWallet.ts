@@ -1,19 +1,30 @@
 'use client'
 
-import { useSyncExternalStore } from 'react'
-import type { ShieldedWalletState } from '../provider/types.js'
-import { useStore } from './useStore.js'
+import type { ShieldedPublicClient, ShieldedWalletClient } from '@shieldkit/viem-shielded'
+import { useMemo } from 'react'
+import { getFullPublicClient, getFullWalletClient } from '../provider/fullClients.js'
+import type { ProviderState } from '../provider/types.js'
+import { useClients } from './useClients.js'
 
-export type UseShieldedWalletReturnType = ShieldedWalletState
+export type UseShieldedWalletReturnType = ProviderState<ShieldedPublicClient, ShieldedWalletClient>
 
 /**
- * The provider's clients, the connected address and a `status`.
+ * The provider's clients, the connected address and a `status`. The clients have every action of
+ * viem, which adds to the bundle: for the status and address alone, use `useShieldedStatus`.
  *
  * @example
  * const { status, walletClient } = useShieldedWallet()
  * if (status === 'ready') console.log(walletClient.account.address)
  */
 export function useShieldedWallet(): UseShieldedWalletReturnType {
-  const store = useStore()
-  return useSyncExternalStore(store.subscribe, store.getSnapshot, store.getServerSnapshot)
+  const state = useClients()
+  return useMemo(() => {
+    if (state.status !== 'ready')
+      return {
+        ...state,
+        publicClient: state.publicClient && getFullPublicClient(state.publicClient),
+      }
+    const walletClient = getFullWalletClient(state.walletClient)
+    return { ...state, walletClient, publicClient: walletClient.publicClient }
+  }, [state])
 }

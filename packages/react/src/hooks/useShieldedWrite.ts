@@ -20,8 +20,8 @@ import type {
   WriteProgress,
 } from '../write/types.js'
 import { useCallState } from './useCallState.js'
+import { useClients } from './useClients.js'
 import { useRefreshQueries } from './useRefreshQueries.js'
-import { useShieldedWallet } from './useShieldedWallet.js'
 
 export type UseShieldedWriteParameters<
   abi extends AnyAbi = AnyAbi,
@@ -100,7 +100,7 @@ export function useShieldedWrite(parameters: object = {}): object {
   const misplaced = callOptions.find((name) => Reflect.get(parameters, name) !== undefined)
   if (misplaced)
     throw new InvalidParameterError(`useShieldedWrite takes no ${misplaced}. Pass it to write().`)
-  const { walletClient } = useShieldedWallet()
+  const { walletClient } = useClients()
   const queryClient = useQueryClient()
   const refreshQueries = useRefreshQueries()
   const { state, begin, reset } = useCallState(walletClient, idle)

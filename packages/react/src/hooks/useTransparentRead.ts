@@ -4,7 +4,7 @@ import { type UseQueryOptions, type UseQueryResult, useQuery } from '@tanstack/r
 import type { AnyAbi, ReadArgs, ReadCall, ReadData, ReadName } from '../abiTypes.js'
 import type { TransparentReadQueryKey } from '../query/keys.js'
 import { transparentReadQueryOptions } from '../query/transparentReadQueryOptions.js'
-import { useShieldedWallet } from './useShieldedWallet.js'
+import { useClients } from './useClients.js'
 import { useWatchQuery } from './useWatchQuery.js'
 
 type Settings<data, selected> = Omit<
@@ -42,7 +42,7 @@ export function useTransparentRead<
   parameters: UseTransparentReadParameters<abi, name, args, selected>,
 ): UseTransparentReadReturnType<selected> {
   const { watch = false, query } = parameters
-  const { publicClient } = useShieldedWallet()
+  const { publicClient } = useClients()
   const options = transparentReadQueryOptions<abi, name, args>(publicClient, parameters)
   const { queryKey } = options
   const enabled = (query?.enabled ?? true) && options.enabled()

@@ -8,7 +8,7 @@ import { WalletNotReadyError } from '../errors.js'
 import { requireCurrent } from '../query/walletScope.js'
 import { toError } from '../utils/classifyError.js'
 import { useCallState } from './useCallState.js'
-import { useShieldedWallet } from './useShieldedWallet.js'
+import { useClients } from './useClients.js'
 
 export type UseViewingKeyReturnType = {
   /** `no-wallet` until a wallet is ready, and `not-needed` on a network without viewing keys. */
@@ -44,7 +44,7 @@ async function createConnectorClient({ state }: Config, account: Address | null)
  */
 export function useViewingKey(): UseViewingKeyReturnType {
   const config = useConfig()
-  const { walletClient, publicClient, address } = useShieldedWallet()
+  const { walletClient, publicClient, address } = useClients()
   const session = walletClient?.session
   const subscribe = useCallback(
     (listener: () => void) => session?.subscribe(listener) ?? (() => {}),

@@ -1,12 +1,12 @@
 'use client'
 
-import type { ShieldedWalletClient } from '@shieldkit/viem-shielded'
+import type { SessionClient } from '@shieldkit/viem-shielded/internal'
 import { useCallback } from 'react'
 import { requireCurrent } from '../query/walletScope.js'
 import { toError } from '../utils/classifyError.js'
 import { useLatest } from '../utils/useLatest.js'
 import { useCallState } from './useCallState.js'
-import { useShieldedWallet } from './useShieldedWallet.js'
+import { useClients } from './useClients.js'
 
 type State<result> = { isLoading: boolean; error: Error | null; result: result | null }
 
@@ -14,9 +14,9 @@ const idle = { isLoading: false, error: null, result: null }
 
 /** An uncached action of the wallet client. `run` keeps its identity while the wallet does. */
 export function useWalletAction<result>(
-  action: (client: ShieldedWalletClient) => Promise<result>,
+  action: (client: SessionClient) => Promise<result>,
 ): State<result> & { run(): Promise<result> } {
-  const { walletClient } = useShieldedWallet()
+  const { walletClient } = useClients()
   const { state, begin } = useCallState<State<result>>(walletClient, idle)
   const latestAction = useLatest(action)
   const run = useCallback(async () => {

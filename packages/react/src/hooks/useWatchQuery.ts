@@ -3,13 +3,13 @@
 import type { QueryKey } from '@tanstack/react-query'
 import { useEffect } from 'react'
 import { useLatest } from '../utils/useLatest.js'
+import { useClients } from './useClients.js'
 import { useRefreshQueries } from './useRefreshQueries.js'
-import { useShieldedWallet } from './useShieldedWallet.js'
 import { useStore } from './useStore.js'
 
 /** Refreshes a query on each new block, while `enabled`. */
 export function useWatchQuery(queryKey: QueryKey, enabled: boolean): void {
-  const { publicClient } = useShieldedWallet()
+  const { publicClient } = useClients()
   const refreshQueries = useRefreshQueries()
   const store = useStore()
   const latestKey = useLatest(queryKey)

@@ -13,9 +13,16 @@ import {
   record,
   recordReady,
   startChain,
+  startVault,
   untilIdle,
 } from '../../test/vault.js'
-import { type ShieldedWalletOptions, ShieldedWalletProvider, useShieldedWallet } from '../index.js'
+import {
+  type ShieldedWalletOptions,
+  ShieldedWalletProvider,
+  useShieldedRead,
+  useShieldedStatus,
+  useShieldedWallet,
+} from '../index.js'
 import type { TestChain } from '../testing/index.js'
 
 const nothing = () => null
@@ -51,6 +58,18 @@ describe('status', () => {
     })
     expect(hook.wallet).toMatchObject({ loaded: true, error: null, address: chain.accounts[0] })
     expect(chain.promptCount).toBe(0)
+  })
+
+  test('useShieldedStatus gives the same status, address and error, and nothing else', async () => {
+    const chain = await startChain()
+    chain.setNodeReachable(false)
+    const hook = record(chain, useShieldedStatus)
+    await hook.until('error')
+    chain.setNodeReachable(true)
+    await hook.until('ready')
+    await chain.disconnect()
+    for (const { value, wallet } of hook.renders)
+      expect(value).toEqual({ status: wallet.status, address: wallet.address, error: wallet.error })
   })
 
   test('no wallet is no error, and the public client works', async () => {
@@ -131,9 +150,12 @@ describe('options', () => {
     await untilIdle(chain)
     expect(hook.wallet.walletClient).toBe(walletClient)
     expect(hook.wallet.publicClient).toBe(publicClient)
-    expect(onAddressChange.mock.calls).toEqual([
-      [{ walletClient, publicClient, address: chain.accounts[0] }],
-    ])
+    await eventually(() => expect(onAddressChange).toHaveBeenCalledOnce())
+    const [given] = onAddressChange.mock.lastCall ?? []
+    expect(given.address).toBe(chain.accounts[0])
+    expect(given.walletClient).toBe(walletClient)
+    expect(given.publicClient).toBe(publicClient)
+    expect(walletClient?.publicClient).toBe(publicClient)
   })
 
   test('onAddressChange fires once for each switch and each new connection', async () => {
@@ -161,6 +183,16 @@ describe('options', () => {
     await chain.switchAccount(1)
     await hook.until('ready')
     expect(hook.wallet.error).toBeNull()
+  })
+
+  test('a connector that signs silently reads and watches with no `needsSignature`', async () => {
+    const providerOptions = { signsSilently: ({ id }: { id: string }) => id === 'test' }
+    const { chain, put, mine } = await startVault({ providerOptions })
+    const hook = record(chain, () => useShieldedRead({ ...mine, watch: true }))
+    await eventually(() => expect(hook.now.data).toBe(0n))
+    await put(0, 7n)
+    await eventually(() => expect(hook.now.data).toBe(7n))
+    expect(hook.renders.filter(({ value }) => value.needsSignature)).toEqual([])
   })
 
   test('a transport that cannot be made is an error, and not a crash', async () => {

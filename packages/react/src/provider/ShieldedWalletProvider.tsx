@@ -47,14 +47,10 @@ export function ShieldedWalletProvider(props: ShieldedWalletProviderProps): Reac
   if (!queryClient)
     throw new ProviderSetupError('ShieldedWalletProvider must be inside QueryClientProvider.')
 
-  const onAddressChange = useLatest(options.onAddressChange)
+  const latest = useLatest(options)
   // biome-ignore lint/correctness/useExhaustiveDependencies: inline options are a new object on each render, so only the chain and transport that they name are compared
   const store = useMemo(
-    () =>
-      createStore(config, queryClient, {
-        ...options,
-        onAddressChange: (params) => onAddressChange.current?.(params),
-      }),
+    () => createStore(config, queryClient, options, () => latest.current),
     [config, queryClient, getNodeId(config, options)],
   )
   useEffect(() => store.start(), [store])

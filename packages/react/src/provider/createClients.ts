@@ -1,26 +1,28 @@
-import {
-  createShieldedPublicClient,
-  createShieldedWalletClient,
-  type ShieldedPublicClient,
-  type ShieldedWalletClient,
-} from '@shieldkit/viem-shielded'
-import { transportOf } from '@shieldkit/viem-shielded/internal'
-import { type Chain, http, isAddressEqual, type Transport } from 'viem'
+import type { SessionClient } from '@shieldkit/viem-shielded/internal'
+import { createSessionClient, transportOf } from '@shieldkit/viem-shielded/internal'
+import { type Chain, type Client, createClient, http, isAddressEqual, type Transport } from 'viem'
 import type { Config } from 'wagmi'
 import { getConnectorClient } from 'wagmi/actions'
 import { WalletChangedError } from '../errors.js'
 import { runIfCurrent } from '../query/walletScope.js'
 import type { Connected } from './getConnectionState.js'
+import type { ShieldedWalletOptions } from './types.js'
+
+// These clients are lean: they have no methods, so an app bundles only the actions that it calls.
+
+const publicClientNames = { key: 'public', name: 'Public Client', type: 'publicClient' }
 
 export function createPublicClient(
   config: Config,
   chain: Chain,
   transport: Transport | undefined,
-): ShieldedPublicClient {
+): Client {
   const isConfigured = config.chains.some(({ id }) => id === chain.id)
-  if (!isConfigured) return createShieldedPublicClient({ chain, transport: transport ?? http() })
+  if (!isConfigured)
+    return createClient({ ...publicClientNames, chain, transport: transport ?? http() })
   const client = config.getClient({ chainId: chain.id })
-  return createShieldedPublicClient({
+  return createClient({
+    ...publicClientNames,
     chain,
     transport: transport ?? transportOf(client),
     pollingInterval: client.pollingInterval,
@@ -30,8 +32,9 @@ export function createPublicClient(
 export async function createWalletClient(
   config: Config,
   { chain, address, connector }: Connected,
-  publicClient: ShieldedPublicClient,
-): Promise<ShieldedWalletClient> {
+  publicClient: Client,
+  signsSilently: ShieldedWalletOptions['signsSilently'],
+): Promise<SessionClient> {
   const client = await getConnectorClient(config, {
     account: address,
     chainId: chain.id,
@@ -39,11 +42,12 @@ export async function createWalletClient(
   })
   // A connector with its own `getClient` ignores `account`, and may have switched in the meantime.
   if (!isAddressEqual(client.account.address, address)) throw new WalletChangedError()
-  const walletClient = await createShieldedWalletClient({
+  const walletClient = await createSessionClient({
     chain,
     account: client.account,
     transport: transportOf(client),
     publicClient,
+    prompts: signsSilently?.(connector) ? false : undefined,
     pollingInterval: publicClient.pollingInterval,
   })
   // A read made directly on the client or a contract must not resolve under the next account. All

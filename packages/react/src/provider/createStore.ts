@@ -1,6 +1,6 @@
-import type { ShieldedPublicClient } from '@shieldkit/viem-shielded'
+import type { SessionClient } from '@shieldkit/viem-shielded/internal'
 import type { QueryClient } from '@tanstack/react-query'
-import type { Address, Chain } from 'viem'
+import type { Address, Chain, Client } from 'viem'
 import type { Config } from 'wagmi'
 import { createBlockWatcher, type WatchBlocks } from '../query/createBlockWatcher.js'
 import { createRefreshQueue, type RefreshQueue } from '../query/refresh.js'
@@ -10,7 +10,7 @@ import { createListeners } from '../utils/createListeners.js'
 import { createPublicClient, createWalletClient } from './createClients.js'
 import { type ConnectionState, getConnectionState, isSameWallet } from './getConnectionState.js'
 import { type ClientSetup, startClientSetup } from './startClientSetup.js'
-import type { ShieldedWalletOptions, ShieldedWalletState } from './types.js'
+import type { ProviderState, ShieldedWalletOptions } from './types.js'
 
 /** How long `loaded` waits for a wallet that is slow to answer after a reload. */
 const loadTimeoutMs = 1_500
@@ -20,26 +20,27 @@ const loadTimeoutMs = 1_500
  * wallet client has read in private belongs to that client's `WalletScope`.
  */
 export type Store = {
-  getSnapshot(): ShieldedWalletState
-  getServerSnapshot(): ShieldedWalletState
+  getSnapshot(): ProviderState
+  getServerSnapshot(): ProviderState
   subscribe(listener: () => void): () => void
   /** Follows wagmi until the returned function is called. It may then be started again. */
   start(): () => void
   /** Calls `onChange` on each new block. All watchers of one public client share one poll. */
-  watchBlocks(publicClient: ShieldedPublicClient, onChange: () => void): () => void
+  watchBlocks(publicClient: Client, onChange: () => void): () => void
   refreshQueue: RefreshQueue
 }
 
-type PublicClientResult = { publicClient: ShieldedPublicClient | null; error: string | null }
+type PublicClientResult = { publicClient: Client | null; error: string | null }
 
 export function createStore(
   config: Config,
   queryClient: QueryClient,
-  options: ShieldedWalletOptions,
+  { publicChain, publicTransport }: ShieldedWalletOptions,
+  getCallbacks: () => Pick<ShieldedWalletOptions, 'onAddressChange' | 'signsSilently'>,
 ): Store {
   const listeners = createListeners()
   const publicClients = new Map<number, PublicClientResult>()
-  const blockWatchers = new Map<ShieldedPublicClient, WatchBlocks>()
+  const blockWatchers = new Map<Client, WatchBlocks>()
   let setup: ClientSetup | undefined
   /** The address that `onAddressChange` was last called with. */
   let notifiedAddress: Address | null = null
@@ -47,13 +48,13 @@ export function createStore(
   let hasWagmiStarted = false
   let loaded = false
 
-  const readConnection = () => getConnectionState(config, options.publicChain)
+  const readConnection = () => getConnectionState(config, publicChain)
 
   function getPublicClient(chain: Chain): PublicClientResult {
     let result = publicClients.get(chain.id)
     try {
       result ??= {
-        publicClient: createPublicClient(config, chain, options.publicTransport),
+        publicClient: createPublicClient(config, chain, publicTransport),
         error: null,
       }
     } catch (error) {
@@ -63,7 +64,7 @@ export function createStore(
     return result
   }
 
-  function toState(connection: ConnectionState): ShieldedWalletState {
+  function toState(connection: ConnectionState): ProviderState {
     const { publicClient, error } = getPublicClient(connection.chain)
     const base = {
       publicClient,
@@ -83,7 +84,7 @@ export function createStore(
     return { ...base, publicClient, walletClient, address, error: setup.error, status: 'ready' }
   }
 
-  const initialising = (chain: Chain): ShieldedWalletState => ({
+  const initialising = (chain: Chain): ProviderState => ({
     publicClient: getPublicClient(chain).publicClient,
     walletClient: null,
     address: null,
@@ -110,8 +111,8 @@ export function createStore(
     if (!setup && publicClient && connection.kind === 'connected')
       setup = startClientSetup(
         connection,
-        () => createWalletClient(config, connection, publicClient),
-        (changed) => onSetupChange(changed, publicClient),
+        () => createWalletClient(config, connection, publicClient, getCallbacks().signsSilently),
+        onSetupChange,
       )
     const { status } = toState(connection)
     loaded ||= status === 'disconnected' ? hasWagmiStarted : status !== 'connecting'
@@ -123,18 +124,29 @@ export function createStore(
     setup = undefined
   }
 
-  async function onSetupChange(changed: ClientSetup, publicClient: ShieldedPublicClient) {
+  async function onSetupChange(changed: ClientSetup) {
     const { walletClient, connection } = changed
     if (walletClient) getWalletScope(walletClient).addQueryClient(queryClient)
     sync()
     if (!walletClient || notifiedAddress === connection.address) return
-    notifiedAddress = connection.address
     try {
-      await options.onAddressChange?.({ publicClient, walletClient, address: connection.address })
+      await notifyAddressChange(changed, walletClient)
     } catch (error) {
       changed.error = toMessage(error)
       listeners.emit()
     }
+  }
+
+  async function notifyAddressChange(changed: ClientSetup, lean: SessionClient) {
+    // The full clients are fetched on demand, so that an app with no callback never loads them.
+    const fullClients = getCallbacks().onAddressChange && (await import('./fullClients.js'))
+    if (setup !== changed) return
+    const { address } = changed.connection
+    notifiedAddress = address
+    if (!fullClients) return
+    const walletClient = fullClients.getFullWalletClient(lean)
+    const { publicClient } = walletClient
+    await getCallbacks().onAddressChange?.({ publicClient, walletClient, address })
   }
 
   function start() {
@@ -157,7 +169,7 @@ export function createStore(
     }
   }
 
-  function watchBlocks(publicClient: ShieldedPublicClient, onChange: () => void) {
+  function watchBlocks(publicClient: Client, onChange: () => void) {
     const watch = blockWatchers.get(publicClient) ?? createBlockWatcher(publicClient)
     blockWatchers.set(publicClient, watch)
     return watch(onChange)

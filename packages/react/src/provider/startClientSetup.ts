@@ -1,4 +1,4 @@
-import type { ShieldedWalletClient } from '@shieldkit/viem-shielded'
+import type { SessionClient } from '@shieldkit/viem-shielded/internal'
 import { getWalletScope } from '../query/walletScope.js'
 import { toMessage } from '../utils/classifyError.js'
 import type { Connected } from './getConnectionState.js'
@@ -9,7 +9,7 @@ const maxRetryMs = 4_000
 /** The progress of creating the wallet client for one account on one chain. */
 export type ClientSetup = {
   connection: Connected
-  walletClient: ShieldedWalletClient | null
+  walletClient: SessionClient | null
   error: string | null
   /** Stops retrying, and closes the client's scope, which removes its private results. */
   stop(): void
@@ -18,7 +18,7 @@ export type ClientSetup = {
 /** Calls `create` until it succeeds, so that a stopped node or a locked wallet can come back. */
 export function startClientSetup(
   connection: Connected,
-  create: () => Promise<ShieldedWalletClient>,
+  create: () => Promise<SessionClient>,
   onChange: (setup: ClientSetup) => void,
 ): ClientSetup {
   let isStopped = false

@@ -1,5 +1,7 @@
 import type { ShieldedPublicClient, ShieldedWalletClient } from '@shieldkit/viem-shielded'
-import type { Address, Chain, Transport } from 'viem'
+import type { SessionClient } from '@shieldkit/viem-shielded/internal'
+import type { Address, Chain, Client, Transport } from 'viem'
+import type { Connector } from 'wagmi'
 
 export type OnAddressChangeParams = {
   publicClient: ShieldedPublicClient
@@ -14,26 +16,27 @@ export type ShieldedWalletOptions = {
   publicChain?: Chain | undefined
   /** Runs once both clients are ready for a newly connected address. */
   onAddressChange?: ((params: OnAddressChangeParams) => unknown) | undefined
+  /**
+   * Whether a connector signs with no prompt, as embedded wallets do. Its private reads then load
+   * and watch by themselves. It is asked when an account connects.
+   */
+  signsSilently?: ((connector: Connector) => boolean) | undefined
 }
 
 export type ShieldedWalletStatus =
   'initialising' | 'disconnected' | 'connecting' | 'wrong-chain' | 'ready' | 'error'
 
-export type ShieldedWalletState = {
+/** The provider's state. By default its clients are lean: they have no methods. */
+export type ProviderState<publicClient = Client, walletClient = SessionClient> = {
   /** Why set-up failed, or what `onAddressChange` threw. */
   error: string | null
   /** True once the first set-up is done, with or without a wallet. */
   loaded: boolean
 } & (
-  | {
-      status: 'ready'
-      publicClient: ShieldedPublicClient
-      walletClient: ShieldedWalletClient
-      address: Address
-    }
+  | { status: 'ready'; publicClient: publicClient; walletClient: walletClient; address: Address }
   | {
       status: Exclude<ShieldedWalletStatus, 'ready'>
-      publicClient: ShieldedPublicClient | null
+      publicClient: publicClient | null
       walletClient: null
       address: Address | null
     }

@@ -1,4 +1,4 @@
-import type { ShieldedWalletClient } from '@shieldkit/viem-shielded'
+import type { SessionClient } from '@shieldkit/viem-shielded/internal'
 import { type Address, bytesToHex, type Client, hashMessage } from 'viem'
 import { pickOptions } from './readCall.js'
 
@@ -36,7 +36,7 @@ export type TransparentReadQueryKey = readonly [
 
 /** The prefix of every private query of this account on this chain. */
 export function privateScopeKey(
-  walletClient: ShieldedWalletClient | null,
+  walletClient: SessionClient | null,
 ): readonly [typeof privateRoot, PrivateScope] {
   const chainId = walletClient?.chain.id ?? null
   return [privateRoot, { chainId, account: walletClient?.account.address.toLowerCase() ?? null }]
@@ -49,7 +49,7 @@ export function privateScopeKey(
  * queryClient.invalidateQueries({ queryKey: shieldedReadQueryKey(walletClient, { address }) })
  */
 export function shieldedReadQueryKey(
-  walletClient: ShieldedWalletClient | null,
+  walletClient: SessionClient | null,
   parameters: ReadKeyParameters = {},
 ): ShieldedReadQueryKey {
   return [...privateScopeKey(walletClient), 'read', toFields(parameters, saltedHash)]

@@ -1,4 +1,5 @@
-import { InvalidParameterError, type ShieldedWalletClient } from '@shieldkit/viem-shielded'
+import { InvalidParameterError } from '@shieldkit/viem-shielded'
+import type { SessionClient } from '@shieldkit/viem-shielded/internal'
 import {
   isServer,
   type Query,
@@ -11,7 +12,7 @@ import { getWalletScope, requireCurrent, runIfCurrent } from './walletScope.js'
 
 export type PrivateQuery<data, key> = {
   queryKey: key
-  read(walletClient: ShieldedWalletClient): Promise<data>
+  read(walletClient: SessionClient): Promise<data>
   /** False while the read lacks an input. */
   enabled?: boolean | undefined
   /** Whether `read` would open a prompt now. Defaults to what the wallet's session says. */
@@ -31,7 +32,7 @@ export function wouldPrompt({ options: { queryFn } }: Query): boolean {
  * or the server, and is removed when the account or chain changes.
  */
 export function privateQueryOptions<data, key extends PrivateQueryKey>(
-  walletClient: ShieldedWalletClient | null,
+  walletClient: SessionClient | null,
   query: PrivateQuery<data, key>,
 ): ReadQueryOptions<data, key> {
   const { queryKey, read, enabled = true } = query
@@ -41,7 +42,7 @@ export function privateQueryOptions<data, key extends PrivateQueryKey>(
   async function queryFn({ client }: QueryFunctionContext<QueryKey>) {
     if (isServer)
       throw new InvalidParameterError(
-        "A private query can't run on the server. Render it once useShieldedWallet() has the status 'ready'.",
+        "A private query can't run on the server. Render it once useShieldedStatus() has the status 'ready'.",
       )
     const current = requireCurrent(walletClient)
     getWalletScope(current).addQueryClient(client)

@@ -1,5 +1,5 @@
 import type { Query, QueryClient, QueryFilters } from '@tanstack/react-query'
-import type { Address } from 'viem'
+import type { Address, Chain } from 'viem'
 import { privateRoot } from './keys.js'
 import { wouldPrompt } from './privateQueryOptions.js'
 
@@ -53,5 +53,15 @@ export function contractFilter(address: Address): QueryFilters {
         String(fields.address).toLowerCase() === address.toLowerCase()
       )
     },
+  }
+}
+
+/** Matches what shows gas money: wagmi's `useBalance`, and the reads of the chain's gas token. */
+export function balanceFilter({
+  gasToken,
+}: Chain & { gasToken?: { address: Address } | undefined }): QueryFilters {
+  const isTokenRead = gasToken && contractFilter(gasToken.address).predicate
+  return {
+    predicate: (query) => query.queryKey[0] === 'balance' || (isTokenRead?.(query) ?? false),
   }
 }

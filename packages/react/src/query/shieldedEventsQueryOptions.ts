@@ -1,4 +1,5 @@
-import { InvalidParameterError, type ShieldedWalletClient } from '@shieldkit/viem-shielded'
+import { InvalidParameterError } from '@shieldkit/viem-shielded'
+import type { SessionClient } from '@shieldkit/viem-shielded/internal'
 import { toNodeError } from '@shieldkit/viem-shielded/internal'
 import { type Abi, type Address, encodeEventTopics, type Log, parseEventLogs } from 'viem'
 import { getContractEvents, getLogs } from 'viem/actions'
@@ -16,11 +17,11 @@ export type UntypedEventFilter = {
 }
 
 /** Logs need no signature of their own. They prompt only where a viewing key is still to be made. */
-export function eventsWouldPrompt(walletClient: ShieldedWalletClient | null): boolean {
+export function eventsWouldPrompt(walletClient: SessionClient | null): boolean {
   return walletClient?.session.viewingKey !== undefined && walletClient.session.readPrompts()
 }
 
-async function getEvents(client: ShieldedWalletClient, events: Abi, filter: UntypedEventFilter) {
+async function getEvents(client: SessionClient, events: Abi, filter: UntypedEventFilter) {
   const { address, eventName, args, fromBlock = 0n } = filter
   if (!address) throw new InvalidParameterError('The events have no address yet. Pass one first.')
   if (events.length === 0)
@@ -49,7 +50,7 @@ async function getEvents(client: ShieldedWalletClient, events: Abi, filter: Unty
 
 /** The query behind `useShieldedEvents`. */
 export function shieldedEventsQueryOptions(
-  walletClient: ShieldedWalletClient | null,
+  walletClient: SessionClient | null,
   filter: UntypedEventFilter,
 ): ReadQueryOptions<Log[], PrivateQueryKey> {
   const { abi, address, eventName, args, fromBlock = 0n } = filter

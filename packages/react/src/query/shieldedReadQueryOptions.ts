@@ -1,4 +1,5 @@
-import { readContract, type ShieldedWalletClient } from '@shieldkit/viem-shielded'
+import { readContract } from '@shieldkit/viem-shielded'
+import type { SessionClient } from '@shieldkit/viem-shielded/internal'
 import type { AnyAbi, ReadArgs, ReadCall, ReadData, ReadName } from '../abiTypes.js'
 import { type ShieldedReadQueryKey, shieldedReadQueryKey } from './keys.js'
 import { privateQueryOptions } from './privateQueryOptions.js'
@@ -18,7 +19,7 @@ export function shieldedReadQueryOptions<
   name extends ReadName<abi>,
   const args extends ReadArgs<abi, name>,
 >(
-  walletClient: ShieldedWalletClient | null,
+  walletClient: SessionClient | null,
   call: ReadCall<abi, name, args>,
 ): ReadQueryOptions<ReadData<abi, name, args>, ShieldedReadQueryKey> {
   return privateQueryOptions(walletClient, {

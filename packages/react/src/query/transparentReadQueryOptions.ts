@@ -26,7 +26,7 @@ export function transparentReadQueryOptions<
     async queryFn() {
       if (!publicClient)
         throw new InvalidParameterError(
-          "There is no public client. See useShieldedWallet()'s error.",
+          "There is no public client. See useShieldedStatus()'s error.",
         )
       const result = await treadContract(publicClient, toReadParameters(call))
       return (result ?? null) as ReadData<abi, name, args>

@@ -1,4 +1,4 @@
-import type { ShieldedWalletClient } from '@shieldkit/viem-shielded'
+import type { SessionClient } from '@shieldkit/viem-shielded/internal'
 import type { QueryClient } from '@tanstack/react-query'
 import { WalletChangedError, WalletNotReadyError } from '../errors.js'
 import type { BalanceReadStore } from '../token/balanceReadStore.js'
@@ -23,15 +23,15 @@ export type WalletScope = {
  * The provider can't hold this index: `shieldedReadQueryOptions` takes any wallet client, also one
  * that the app made itself. The key is the session, which a client shares with its `extend`ed copies.
  */
-const scopes = new WeakMap<ShieldedWalletClient['session'], WalletScope>()
+const scopes = new WeakMap<SessionClient['session'], WalletScope>()
 
-export function getWalletScope(walletClient: ShieldedWalletClient): WalletScope {
+export function getWalletScope(walletClient: SessionClient): WalletScope {
   const scope = scopes.get(walletClient.session) ?? createWalletScope(walletClient)
   scopes.set(walletClient.session, scope)
   return scope
 }
 
-function createWalletScope(walletClient: ShieldedWalletClient): WalletScope {
+function createWalletScope(walletClient: SessionClient): WalletScope {
   const queryKey = privateScopeKey(walletClient)
   const queryClients = new Set<QueryClient>()
   let unwatchKey: (() => void) | undefined
@@ -54,7 +54,7 @@ function createWalletScope(walletClient: ShieldedWalletClient): WalletScope {
 }
 
 /** Calls `listener` when the viewing key ends, also if code outside React revoked it. */
-function onViewingKeyLost({ session }: ShieldedWalletClient, listener: () => void): () => void {
+function onViewingKeyLost({ session }: SessionClient, listener: () => void): () => void {
   const isActive = () => session.viewingKey?.getStatus() === 'active'
   let wasActive = isActive()
   return session.subscribe(() => {
@@ -64,7 +64,7 @@ function onViewingKeyLost({ session }: ShieldedWalletClient, listener: () => voi
 }
 
 /** Returns the wallet client. Throws if there is none, or if the account or chain has changed. */
-export function requireCurrent(walletClient: ShieldedWalletClient | null): ShieldedWalletClient {
+export function requireCurrent(walletClient: SessionClient | null): SessionClient {
   if (!walletClient) throw new WalletNotReadyError()
   if (getWalletScope(walletClient).isClosed()) throw new WalletChangedError()
   return walletClient
@@ -72,7 +72,7 @@ export function requireCurrent(walletClient: ShieldedWalletClient | null): Shiel
 
 /** Runs a private call. If the wallet changes meanwhile, its result or error is discarded. */
 export async function runIfCurrent<result>(
-  walletClient: ShieldedWalletClient,
+  walletClient: SessionClient,
   call: () => Promise<result>,
 ): Promise<result> {
   requireCurrent(walletClient)

@@ -1,8 +1,5 @@
-import {
-  getSRC20Balance,
-  getSRC20BalanceSigned,
-  type ShieldedWalletClient,
-} from '@shieldkit/viem-shielded'
+import { getSRC20Balance, getSRC20BalanceSigned } from '@shieldkit/viem-shielded'
+import type { SessionClient } from '@shieldkit/viem-shielded/internal'
 import type { Address } from 'viem'
 import type { PrivateQueryKey } from '../query/keys.js'
 import { privateQueryOptions } from '../query/privateQueryOptions.js'
@@ -12,12 +9,12 @@ import { getBalanceReadStore } from './balanceReadStore.js'
 import { requireToken, tokenQueryKey } from './keys.js'
 
 /** Whether reading a balance would open a prompt now. */
-export function balanceWouldPrompt(walletClient: ShieldedWalletClient | null): boolean {
+export function balanceWouldPrompt(walletClient: SessionClient | null): boolean {
   if (!walletClient?.session.readPrompts()) return false
   return !getBalanceReadStore(walletClient).has()
 }
 
-async function readBalance(client: ShieldedWalletClient, address: Address, expiresIn: number) {
+async function readBalance(client: SessionClient, address: Address, expiresIn: number) {
   if (!client.session.readPrompts()) return getSRC20Balance(client, { address })
   const store = getBalanceReadStore(client)
   const balanceRead = await store.getOrSign(expiresIn)
@@ -31,7 +28,7 @@ async function readBalance(client: ShieldedWalletClient, address: Address, expir
 }
 
 export function balanceQueryOptions(
-  walletClient: ShieldedWalletClient | null,
+  walletClient: SessionClient | null,
   { address, expiresIn }: { address: Address | undefined; expiresIn: number },
 ): ReadQueryOptions<bigint, PrivateQueryKey> {
   return privateQueryOptions(walletClient, {

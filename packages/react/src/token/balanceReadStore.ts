@@ -1,8 +1,5 @@
-import {
-  type BalanceRead,
-  type ShieldedWalletClient,
-  signBalanceRead,
-} from '@shieldkit/viem-shielded'
+import { type BalanceRead, signBalanceRead } from '@shieldkit/viem-shielded'
+import type { SessionClient } from '@shieldkit/viem-shielded/internal'
 import { getWalletScope } from '../query/walletScope.js'
 import { createListeners } from '../utils/createListeners.js'
 
@@ -20,7 +17,7 @@ export type BalanceReadStore = {
 const expiryMarginSeconds = 30
 const maxTimeoutMs = 2 ** 31 - 1
 
-function createStore(walletClient: ShieldedWalletClient): BalanceReadStore {
+function createStore(walletClient: SessionClient): BalanceReadStore {
   const listeners = createListeners()
   let signature: BalanceRead | undefined
   let pending: Promise<BalanceRead> | undefined
@@ -61,7 +58,7 @@ function createStore(walletClient: ShieldedWalletClient): BalanceReadStore {
 }
 
 /** The provider makes a new wallet client for each account and chain, so none shares a store. */
-export function getBalanceReadStore(walletClient: ShieldedWalletClient): BalanceReadStore {
+export function getBalanceReadStore(walletClient: SessionClient): BalanceReadStore {
   const scope = getWalletScope(walletClient)
   scope.balanceReadStore ??= createStore(walletClient)
   return scope.balanceReadStore

@@ -1,4 +1,5 @@
-import { InvalidParameterError, type ShieldedWalletClient } from '@shieldkit/viem-shielded'
+import { InvalidParameterError } from '@shieldkit/viem-shielded'
+import type { SessionClient } from '@shieldkit/viem-shielded/internal'
 import type { Address, Hash } from 'viem'
 import { type PrivateQueryKey, privateScopeKey } from '../query/keys.js'
 
@@ -11,7 +12,7 @@ type Fields = {
 
 /** The key of a private token query. Every field is public. */
 export function tokenQueryKey(
-  walletClient: ShieldedWalletClient | null,
+  walletClient: SessionClient | null,
   name: 'src20Balance' | 'src20History' | 'directoryKey',
   { address, keyHash, fromBlock }: Fields,
 ): PrivateQueryKey {

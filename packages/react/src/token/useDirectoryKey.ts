@@ -5,7 +5,7 @@ import { useQueryClient } from '@tanstack/react-query'
 import { useCallback } from 'react'
 import { bytesToHex, type Hex, type TransactionReceipt } from 'viem'
 import { useCallState } from '../hooks/useCallState.js'
-import { useShieldedWallet } from '../hooks/useShieldedWallet.js'
+import { useClients } from '../hooks/useClients.js'
 import { useShieldedWrite } from '../hooks/useShieldedWrite.js'
 import { getWalletScope, requireCurrent } from '../query/walletScope.js'
 import { toError } from '../utils/classifyError.js'
@@ -41,7 +41,7 @@ const idle: Preflight = { phase: undefined, error: null }
  * const onClick = () => (status === 'missing' ? register() : recover())
  */
 export function useDirectoryKey(): UseDirectoryKeyReturnType {
-  const { walletClient } = useShieldedWallet()
+  const { walletClient } = useClients()
   const queryClient = useQueryClient()
   const query = useDirectoryKeyQuery()
   const write = useShieldedWrite({ ...directory, functionName: 'setKey' })

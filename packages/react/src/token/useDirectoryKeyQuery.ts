@@ -2,9 +2,9 @@
 
 import { DIRECTORY_ADDRESS, directoryAbi, getKey } from '@shieldkit/viem-shielded'
 import { type Hash, type Hex, keccak256, zeroHash } from 'viem'
+import { useClients } from '../hooks/useClients.js'
 import { usePrivateQuery } from '../hooks/usePrivateQuery.js'
 import { useReadPrompts } from '../hooks/useReadPrompts.js'
-import { useShieldedWallet } from '../hooks/useShieldedWallet.js'
 import { useTransparentRead } from '../hooks/useTransparentRead.js'
 import { privateQueryOptions } from '../query/privateQueryOptions.js'
 import { tokenQueryKey } from './keys.js'
@@ -33,7 +33,7 @@ const neverExpires = { staleTime: Number.POSITIVE_INFINITY, gcTime: Number.POSIT
 
 /** The connected account's Directory key. Its public hash is watched, so a new key is noticed. */
 export function useDirectoryKeyQuery(enabled = true): DirectoryKeyQuery {
-  const { walletClient } = useShieldedWallet()
+  const { walletClient } = useClients()
   const hashRead = useTransparentRead({
     ...directory,
     functionName: 'keyHash',

@@ -2,13 +2,13 @@
 
 import { useCallback, useSyncExternalStore } from 'react'
 import type { Address } from 'viem'
+import { useClients } from '../hooks/useClients.js'
 import {
   type PrivateQueryResult,
   type PrivateQuerySettings,
   usePrivateQuery,
 } from '../hooks/usePrivateQuery.js'
 import { useReadPrompts } from '../hooks/useReadPrompts.js'
-import { useShieldedWallet } from '../hooks/useShieldedWallet.js'
 import { refuseOptions } from '../utils/refuseOptions.js'
 import { balanceQueryOptions, balanceWouldPrompt } from './balanceQueryOptions.js'
 import { getBalanceReadStore } from './balanceReadStore.js'
@@ -36,7 +36,7 @@ export function useSRC20Balance<selected = bigint>(
 ): UseSRC20BalanceReturnType<selected> {
   refuseOptions('useSRC20Balance', parameters)
   const { address, watch = true, expiresIn = 3600, query } = parameters
-  const { walletClient } = useShieldedWallet()
+  const { walletClient } = useClients()
   const subscribe = useCallback(
     (listener: () => void) =>
       walletClient ? getBalanceReadStore(walletClient).subscribe(listener) : () => {},

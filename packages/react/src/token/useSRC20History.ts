@@ -2,12 +2,12 @@
 
 import { type DecryptedLog, getSRC20Events, InvalidParameterError } from '@shieldkit/viem-shielded'
 import type { Address } from 'viem'
+import { useClients } from '../hooks/useClients.js'
 import {
   type PrivateQueryResult,
   type PrivateQuerySettings,
   usePrivateQuery,
 } from '../hooks/usePrivateQuery.js'
-import { useShieldedWallet } from '../hooks/useShieldedWallet.js'
 import { privateQueryOptions } from '../query/privateQueryOptions.js'
 import { refuseOptions } from '../utils/refuseOptions.js'
 import { requireToken, tokenQueryKey } from './keys.js'
@@ -41,7 +41,7 @@ export function useSRC20History<selected = DecryptedLog[]>(
   refuseOptions('useSRC20History', parameters)
   const { address, fromBlock, watch = true, query } = parameters
   const enabled = address !== undefined && query?.enabled !== false
-  const { walletClient } = useShieldedWallet()
+  const { walletClient } = useClients()
   const { status, key, keyHash, recover } = useDirectoryKeyQuery(enabled)
   const options = privateQueryOptions(walletClient, {
     queryKey: tokenQueryKey(walletClient, 'src20History', { address, keyHash, fromBlock }),

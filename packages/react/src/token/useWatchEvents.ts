@@ -4,8 +4,8 @@ import { watchSRC20EventsWithKey } from '@shieldkit/viem-shielded'
 import type { QueryKey } from '@tanstack/react-query'
 import { useEffect } from 'react'
 import type { Address, Hex } from 'viem'
+import { useClients } from '../hooks/useClients.js'
 import { useRefreshQueries } from '../hooks/useRefreshQueries.js'
-import { useShieldedWallet } from '../hooks/useShieldedWallet.js'
 import { useLatest } from '../utils/useLatest.js'
 
 /** Refreshes a query when the token emits an event encrypted to `key`, and not on other blocks. */
@@ -14,7 +14,7 @@ export function useWatchEvents(
   address: Address | undefined,
   key: Hex | undefined,
 ): void {
-  const { publicClient } = useShieldedWallet()
+  const { publicClient } = useClients()
   const refreshQueries = useRefreshQueries()
   const latestKey = useLatest(queryKey)
   useEffect(() => {

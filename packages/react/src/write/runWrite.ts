@@ -2,11 +2,11 @@ import {
   getRevertReason,
   InvalidParameterError,
   NodeUnreachableError,
-  type ShieldedWalletClient,
   twriteContract,
   type WritePhase,
   writeContract,
 } from '@shieldkit/viem-shielded'
+import type { SessionClient } from '@shieldkit/viem-shielded/internal'
 import type { Address, Hash, TransactionReceipt } from 'viem'
 import { TransactionReplacedError, TransactionRevertedError } from '../errors.js'
 import { contractFilter, type RefreshQueries } from '../query/refresh.js'
@@ -19,7 +19,7 @@ type Report = (change: Partial<WriteProgress>) => void
 
 /** Takes a write from its signature to its receipt. It throws unless the write took effect. */
 export async function runWrite(
-  walletClient: ShieldedWalletClient | null,
+  walletClient: SessionClient | null,
   refreshQueries: RefreshQueries,
   write: UntypedWrite,
   report: Report,
@@ -52,7 +52,7 @@ export async function runWrite(
 }
 
 async function send(
-  client: ShieldedWalletClient,
+  client: SessionClient,
   { transparent, security, ...write }: UntypedWrite & { address: Address },
   onPhase: (phase: WritePhase) => void,
 ): Promise<Hash> {
@@ -70,7 +70,7 @@ async function send(
 
 /** Waits for a write to be mined, and then for its contract's cached reads to catch up. */
 export async function confirmWrite(
-  client: ShieldedWalletClient,
+  client: SessionClient,
   refreshQueries: RefreshQueries,
   { hash, address }: { hash: Hash; address: Address },
 ): Promise<TransactionReceipt> {

@@ -1,5 +1,7 @@
-import { ShieldedError, type ShieldedWalletClient } from '@shieldkit/viem-shielded'
+import { ShieldedError } from '@shieldkit/viem-shielded'
+import type { SessionClient } from '@shieldkit/viem-shielded/internal'
 import { type Hash, type TransactionReceipt, WaitForTransactionReceiptTimeoutError } from 'viem'
+import { waitForTransactionReceipt } from 'viem/actions'
 import { isUnreachable } from '../utils/classifyError.js'
 
 /** The same as viem's default. */
@@ -10,14 +12,14 @@ const receiptTimeoutMs = 180_000
  * and a user who sees a write as failed sends it a second time.
  */
 export async function waitForReceipt(
-  client: ShieldedWalletClient,
+  client: SessionClient,
   hash: Hash,
 ): Promise<{ receipt: TransactionReceipt; isReplaced: boolean }> {
   const deadline = Date.now() + receiptTimeoutMs
   let isReplaced = false
   for (let timeout = receiptTimeoutMs; timeout > 0; timeout = deadline - Date.now()) {
     try {
-      const receipt = await client.waitForTransactionReceipt({
+      const receipt = await waitForTransactionReceipt(client, {
         hash,
         timeout,
         onReplaced({ reason }) {

@@ -4,6 +4,7 @@ import {
   createPublicClient,
   type PublicClientConfig,
   type PublicRpcSchema,
+  publicActions,
   type Transport,
 } from 'viem'
 import { type ShieldedPublicActions, shieldedPublicActions } from './publicActions.js'
@@ -32,4 +33,10 @@ export function createShieldedPublicClient<
 >(parameters: PublicClientConfig<transport, chain>): ShieldedPublicClient<transport, chain> {
   const client: Client = createPublicClient(parameters)
   return client.extend(shieldedPublicActions) as ShieldedPublicClient<transport, chain>
+}
+
+/** Adds every action of a shielded public client to a bare one. The two share one connection. */
+export function withPublicActions(client: Client): ShieldedPublicClient {
+  const viemClient: Client = client.extend(publicActions)
+  return viemClient.extend(shieldedPublicActions) as ShieldedPublicClient
 }

@@ -3,7 +3,6 @@ import {
   type Address,
   type Chain,
   type Client,
-  createClient,
   type Hex,
   type ParseAccount,
   publicActions,
@@ -16,9 +15,7 @@ import { InvalidParameterError } from '../errors/usage.js'
 import type { NetworkClientOptions } from '../networks/extensions.js'
 import type { SessionClient } from '../networks/types.js'
 import { checkBytes } from '../protocol/fields.js'
-import { getNetwork } from '../seismic/getNetwork.js'
-import { routeRequests } from '../utils/routeRequests.js'
-import { transportOf } from '../utils/transportOf.js'
+import { createSessionClient } from './createSessionClient.js'
 import {
   createShieldedPublicClient,
   type ShieldedPublicClient,
@@ -87,31 +84,23 @@ export async function createShieldedWalletClient(
     privateKey?: Hex
   },
 ): Promise<Client> {
-  const { chain, transport, privateKey, encryptionSk, signing, pollingInterval } = config
+  const { chain, transport, privateKey, pollingInterval } = config
   const { account = privateKey && privateKeyToAccount(checkBytes('privateKey', privateKey, 32)) } =
     config
   if (!chain || !account)
     throw new InvalidParameterError('A shielded wallet client needs a chain and an account.')
-  const shared = { chain, account, pollingInterval, type: 'shieldedWalletClient' }
-  const wallet = createClient({ ...shared, transport })
-  // A private key given as the account would be sent to the node as an address.
-  checkBytes('account address', wallet.account.address, 20)
   const publicClient =
     config.publicClient ?? createShieldedPublicClient({ chain, transport, pollingInterval })
-  const { prompts = wallet.account.type !== 'local' || !wallet.account.sign } = config
-  const context = { wallet, publicClient, prompts, encryptionSk, signing }
-  const shieldedNetwork = getNetwork(chain)
-  const session = await shieldedNetwork.connect(context)
-  const node = session.transport ?? transportOf(publicClient)
-  const base: SessionClient = createClient({
-    ...shared,
-    transport: routeRequests(wallet, node),
-  }).extend(() => ({ shieldedNetwork, session, publicClient }))
+  return withWalletActions(await createSessionClient({ ...config, account, publicClient }))
+}
+
+/** Adds every action to a client from `createSessionClient`. The two share one session. */
+export function withWalletActions(base: SessionClient): ShieldedWalletClient {
   // All are bound to `base`, so that viem's own actions never call the shielded overrides.
   return (base as Client).extend(() => ({
     ...publicActions(base),
     ...walletActions(base),
     ...shieldedPublicActions(base),
     ...(shieldedWalletActions(base) as object),
-  }))
+  })) as Client as ShieldedWalletClient
 }

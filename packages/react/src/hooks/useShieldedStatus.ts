@@ -1,0 +1,30 @@
+'use client'
+
+import { useMemo } from 'react'
+import type { Address } from 'viem'
+import type { ShieldedWalletStatus } from '../provider/types.js'
+import { useClients } from './useClients.js'
+
+export type UseShieldedStatusReturnType = {
+  /** Why set-up failed, or what `onAddressChange` threw. */
+  error: string | null
+} & (
+  | { status: 'ready'; address: Address }
+  | { status: Exclude<ShieldedWalletStatus, 'ready'>; address: Address | null }
+)
+
+/**
+ * The wallet's status, address and error, without the weight of `useShieldedWallet`'s clients.
+ *
+ * @example
+ * const { status, address } = useShieldedStatus()
+ * return <p>{status === 'ready' ? address : status}</p>
+ */
+export function useShieldedStatus(): UseShieldedStatusReturnType {
+  const state = useClients()
+  return useMemo(() => {
+    const { status, address, error } = state
+    // The two branches look alike, but each keeps `status` and `address` paired in its type.
+    return status === 'ready' ? { status, address, error } : { status, address, error }
+  }, [state])
+}

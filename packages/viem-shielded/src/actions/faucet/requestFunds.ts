@@ -1,0 +1,35 @@
+import type { Address, Client } from 'viem'
+import { RequestFailedError } from '../../errors/node.js'
+import { toNodeError } from '../../errors/toSafeError.js'
+import { InvalidParameterError } from '../../errors/usage.js'
+import { checkBytes } from '../../protocol/fields.js'
+import { getPublicClient } from '../../utils/getPublicClient.js'
+import { toRpc } from '../../utils/rpc.js'
+
+export type RequestFundsParameters = { address: Address }
+
+const methodNotFound = -32601
+
+/**
+ * Asks a dev node's faucet for gas money: native funds, or the gas token where that pays for gas.
+ *
+ * @example
+ * await requestFunds(client, { address })
+ */
+export async function requestFunds(
+  client: Client,
+  { address }: RequestFundsParameters,
+): Promise<void> {
+  const params = [checkBytes('address', address, 20)]
+  try {
+    // Sent once: the faucet gives to an address once an hour, so it would refuse a retry.
+    await toRpc(getPublicClient(client))('shieldkit_requestFunds', params, true)
+  } catch (thrown) {
+    const error = toNodeError(thrown)
+    if (error instanceof RequestFailedError && error.code === methodNotFound)
+      throw new InvalidParameterError(
+        "The node has no faucet. Fund the account from another one, or from the network's own faucet.",
+      )
+    throw error
+  }
+}
