@@ -1,0 +1,11 @@
+/** A failure that the user can mend. Its message names the cause and the next step. */
+export class CliError extends Error {
+  override readonly name = 'CliError'
+}
+
+/** An error's message, without the request and the URL that viem adds to its own. */
+export function describeError(error: unknown): string {
+  const { shortMessage, details, message } = Object(error)
+  if (typeof shortMessage !== 'string') return String(message ?? error)
+  return details && !shortMessage.includes(details) ? `${shortMessage}\n${details}` : shortMessage
+}
