@@ -4,6 +4,7 @@ import type {
   BlockTag,
   Chain,
   Client,
+  EIP1193RequestFn,
   Hash,
   Hex,
   SignedAuthorization,
@@ -148,4 +149,6 @@ export type ShieldedNetwork = {
     publicClient: Client,
     owner: { account: Address; chainId: number },
   ): Promise<string | undefined>
+  /** Wraps the requests to an account's wallet, to explain the faults that wallets have here. */
+  wrapWallet?(request: EIP1193RequestFn, account: Address): EIP1193RequestFn
 }

@@ -23,6 +23,16 @@ export class ViewingKeyRequiredError extends ShieldedError {
   }
 }
 
+/** The browser wallet's own RPC URL has a token that is revoked, lost or another account's. */
+export class WalletRpcUrlError extends ShieldedError {
+  constructor() {
+    super(
+      'WalletRpcUrlError',
+      "The wallet's RPC URL for this chain has an old token, so it can't send. Add the chain to the wallet again. If the wallet keeps its old URL, first delete the network in its settings.",
+    )
+  }
+}
+
 export class NotTenNodeError extends ShieldedError {
   constructor() {
     super(

@@ -8,24 +8,27 @@ import { toRpc } from '../utils/rpc.js'
 export type SystemContracts = { tenSystemCalls: Address; publicCallbacks: Address }
 
 /**
- * Where the randomness and the callbacks are. A node says so. A gateway does not, so there they
+ * Where the randomness and the callbacks are, as the node or the gateway says. If it does not, they
  * come from the chain's `contracts`.
  *
  * @example
  * const { tenSystemCalls, publicCallbacks } = await getSystemContracts(client)
  */
 export async function getSystemContracts(client: Client): Promise<SystemContracts> {
-  const { request } = getPublicClient(client)
-  const config = await toRpc({ request })('ten_config', [], true).catch((error) => {
-    const safe = toNodeError(error)
-    if (!(safe instanceof RequestFailedError)) throw safe
-  })
+  const rpc = toRpc({ request: getPublicClient(client).request })
+  const getConfig = (method: string) =>
+    rpc(method, [], true).catch((error) => {
+      const safe = toNodeError(error)
+      if (!(safe instanceof RequestFailedError)) throw safe
+    })
+  // A gateway has only the first method, and a node only the second.
+  const config = (await getConfig('net_config')) ?? (await getConfig('ten_config'))
   const told = Object(Object(config).PublicSystemContracts)
   const listed = Object(client.chain?.contracts)
   const tenSystemCalls = told.TenSystemCalls ?? listed.tenSystemCalls?.address
   const publicCallbacks = told.PublicCallbacks ?? listed.publicCallbacks?.address
   if (tenSystemCalls && publicCallbacks) return { tenSystemCalls, publicCallbacks }
   throw new InvalidParameterError(
-    "A gateway does not tell the system contracts' addresses. Ask a TEN node, or put tenSystemCalls and publicCallbacks in the chain's contracts.",
+    "The connection does not tell the system contracts' addresses. Ask a TEN node or gateway, or put tenSystemCalls and publicCallbacks in the chain's contracts.",
   )
 }

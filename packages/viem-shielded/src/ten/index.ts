@@ -6,7 +6,12 @@ export {
   createViewingKey,
   type ViewingKey,
 } from './createViewingKey.js'
-export { GatewayError, NotTenNodeError, ViewingKeyRequiredError } from './errors.js'
+export {
+  GatewayError,
+  NotTenNodeError,
+  ViewingKeyRequiredError,
+  WalletRpcUrlError,
+} from './errors.js'
 export { createGatewayClient, type GatewayClient } from './gateway/createGatewayClient.js'
 export { type TenGatewayConfig, tenGateway } from './gateway/tenGateway.js'
 export { getSystemContracts, type SystemContracts } from './getSystemContracts.js'

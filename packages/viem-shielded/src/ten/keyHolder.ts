@@ -10,7 +10,7 @@ class ViewingKeyHolder implements KeyHolder {
   readonly #owner: Owner
   readonly #store: KeyStore
   readonly #listeners = new Set<() => void>()
-  /** Revoked keys that the gateway has not deleted yet. */
+  /** Keys that are out of use, and that the gateway may not have deleted yet. */
   readonly #dropped = new Set<AuthorizedKey>()
   #key: AuthorizedKey | undefined
   #signing: Promise<AuthorizedKey> | undefined
@@ -67,9 +67,10 @@ class ViewingKeyHolder implements KeyHolder {
     await Promise.all([this.#store.clear(), ...revoking])
   }
 
-  /** Lets go of a key that the gateway no longer knows. */
+  /** Stops using a key that no gateway in reach knows. One that is down may, so `revoke` tells it. */
   forget(key: AuthorizedKey): void {
     if (this.#key !== key) return
+    this.#dropped.add(key)
     this.#key = undefined
     this.#emit()
   }

@@ -16,11 +16,25 @@ export type KeyStore = {
 
 const version = 1
 
+/** A fallback's keys are stored under its members' names, so an app can add or drop a member. */
+function joinStores(stores: KeyStore[]): KeyStore {
+  return {
+    read: () => Promise.all(stores.map((store) => store.read())),
+    async write(secrets) {
+      const writes = (secrets as unknown[]).map((secret, at) => secret && stores[at]?.write(secret))
+      await Promise.all(writes)
+    },
+    clear: async () => void (await Promise.all(stores.map((store) => store.clear()))),
+  }
+}
+
 export function openKeyStore(
   storage: ViewingKeyStorage | undefined,
-  { storageId }: Backend,
-  { chainId, account }: Owner,
+  { storageId, members }: Backend,
+  owner: Owner,
 ): KeyStore {
+  if (members) return joinStores(members.map((member) => openKeyStore(storage, member, owner)))
+  const { chainId, account } = owner
   const name = `shieldkit.ten.viewingKey.v${version}.${chainId}.${account.toLowerCase()}.${storageId}`
   return {
     async read() {

@@ -5,6 +5,7 @@ import { getBackend } from './getBackend.js'
 import { openKeyHolder } from './keyHolder.js'
 import { createTenSession } from './session.js'
 import type { ViewingKeyStorage } from './storage.js'
+import { wrapWallet } from './wrapWallet.js'
 
 export type TenNetworkOptions = {
   /** What the account signs for its viewing key. The default is `EIP712`. */
@@ -28,6 +29,7 @@ export function tenNetwork(options: TenNetworkOptions = {}): ShieldedNetwork {
     // Only its sender can look a transaction up, and nothing of it is public.
     isShielded: () => true,
     getMetadata: () => undefined,
+    wrapWallet,
     async getWalletRpcUrl(publicClient, owner) {
       const backend = await getBackend(publicClient)
       // Restores a stored token, so that the wallet gets that one and not a new one.

@@ -43,6 +43,8 @@ export type KeyHolder = {
 export type Backend = {
   /** Tells stored keys apart. It holds no secret. */
   storageId: string
+  /** The nodes or gateways of a fallback. Its secrets are lists, with one item for each. */
+  members?: readonly Backend[] | undefined
   /** By chain id and account. They outlive a session, so that one signature lasts. */
   keyHolders: Map<string, KeyHolder>
   anonymous: Endpoint

@@ -1,4 +1,5 @@
 import type { Client, EIP1193RequestFn, Transport } from 'viem'
+import { getWalletRequest } from './getWalletRequest.js'
 
 const walletMethod = /^(wallet_|personal_|eth_(sign|sendTransaction|accounts|requestAccounts))/
 
@@ -12,7 +13,7 @@ export function routeRequests(wallet: Client, node: Transport): Transport {
     walletMethod.test(method) || (method === 'eth_chainId' && wallet.account?.type === 'json-rpc')
   return (parameters) => {
     const transport = node(parameters)
-    const toWallet = wallet.request as EIP1193RequestFn
+    const toWallet = getWalletRequest(wallet, wallet.chain)
     const request: EIP1193RequestFn = (args, options) =>
       (isForWallet(args.method) ? toWallet : transport.request)(args, options)
     return { ...transport, request }

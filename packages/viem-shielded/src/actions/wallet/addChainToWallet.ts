@@ -10,6 +10,7 @@ import { toSafeError } from '../../errors/toSafeError.js'
 import { InvalidParameterError } from '../../errors/usage.js'
 import type { ShieldedNetwork } from '../../networks/types.js'
 import { getPublicClient } from '../../utils/getPublicClient.js'
+import { getWalletRequest } from '../../utils/getWalletRequest.js'
 
 export type AddChainToWalletParameters = {
   /** The app's connection, whose chain is added. A shielded wallet client has its own. */
@@ -45,7 +46,8 @@ export async function addChainToWallet(
     rpcUrls: [url],
     ...(blockExplorers && { blockExplorerUrls: [blockExplorers.default.url] }),
   }
-  await wallet
-    .request({ method: 'wallet_addEthereumChain', params: [details] }, { retryCount: 0 })
-    .catch((error) => Promise.reject(toSafeError(error)))
+  const request = getWalletRequest(wallet, chain)
+  await request({ method: 'wallet_addEthereumChain', params: [details] }, { retryCount: 0 }).catch(
+    (error) => Promise.reject(toSafeError(error)),
+  )
 }

@@ -4,6 +4,7 @@ import { toRpc } from '../../utils/rpc.js'
 import { checkSubscription } from '../checkSubscription.js'
 import { throwSafely, ViewingKeyRequiredError } from '../errors.js'
 import type { Endpoint } from '../types.js'
+import { getPersonalTransactions } from './personalTransactions.js'
 import { withToken } from './url.js'
 
 /** What viem hands a transport: the chain, and limits on time and retries. */
@@ -52,7 +53,10 @@ export function openGateway(
   return {
     request({ method, params }) {
       isUsed = true
-      return limit(() => rpc(method, params as unknown[], method.includes('_send'))).catch(explain)
+      const list = (params ?? []) as unknown[]
+      if (method === 'scan_getPersonalTransactions')
+        return limit(() => getPersonalTransactions(rpc, list)).catch(explain)
+      return limit(() => rpc(method, list, method.includes('_send'))).catch(explain)
     },
     async subscribe(subscription) {
       checkSubscription(subscription, sockets !== undefined)

@@ -1,4 +1,4 @@
-import { type Address, type Hex, numberToHex, zeroAddress } from 'viem'
+import { type Address, type Hex, zeroAddress } from 'viem'
 import { RequestFailedError } from '../../errors/node.js'
 import type { RpcRequest } from '../types.js'
 import type { Enclave, NodeRpc } from './enclave.js'
@@ -9,7 +9,7 @@ type Filter = { address?: Address | Address[]; topics?: (Hex | Hex[] | null)[] }
 
 /** What may go out as it is. Any other method's parameters might be private. */
 const publicMethods =
-  /^(ten_(health|config|chainId|batchNumber|getCode|getBatchBy(Number|Hash)|rpcKey|encryptedRPC)$|(scan|obscuro|obscuroscan|anvil|evm|hardhat|shieldkit|net|web3)_)/
+  /^(ten_(health|config|chainId|batchNumber|getCode|gasPrice|maxPriorityFeePerGas|feeHistory|getBatchBy(Number|Hash)|rpcKey|encryptedRPC)$|(scan|obscuro|obscuroscan|anvil|evm|hardhat|shieldkit|net|web3)_)/
 
 const renamed: Record<string, string> = {
   eth_chainId: 'ten_chainId',
@@ -28,11 +28,11 @@ export function toNodeFilter(filter: unknown): object {
 }
 
 async function requestPublic(rpc: NodeRpc, method: string, params: unknown[]): Promise<unknown> {
-  if (method === 'eth_maxPriorityFeePerGas') return '0x0'
-  if (method === 'eth_gasPrice') {
-    const { baseFeePerGas = 0 } = Object(await rpc('ten_getBatchByNumber', ['latest', false]))
-    return numberToHex((BigInt(baseFeePerGas) * 5n) / 4n + 1n)
-  }
+  if (/^eth_(gasPrice|maxPriorityFeePerGas|feeHistory)$/.test(method))
+    return rpc(method.replace('eth_', 'ten_'), params).catch((error) =>
+      // Our first dev node has these only under Ethereum's names.
+      error.code === -32601 ? rpc(method, params) : Promise.reject(error),
+    )
   if (/^eth_getBlockBy(Number|Hash)$/.test(method)) {
     const header = await rpc(method.replace('eth_getBlock', 'ten_getBatch'), params)
     return header && { ...header, transactions: [], uncles: [] }
