@@ -1,11 +1,7 @@
 import { once } from 'node:events'
 import { createServer } from 'node:http'
 import { inspect } from 'node:util'
-import {
-  addChainToWallet,
-  createShieldedPublicClient,
-  createShieldedWalletClient,
-} from '@shieldkit/viem-shielded'
+import { addChainToWallet } from '@shieldkit/viem-shielded'
 import {
   authorizeViewingKey,
   createGatewayClient,
@@ -35,33 +31,13 @@ import {
   startTen,
   ways,
 } from './support/node.js'
-import { createWallet } from './support/wallet.js'
-
-const withOptions = (options) => ({ ...tenDevnet, shieldedNetwork: tenNetwork(options) })
-const status = (client) => client.session.viewingKey.getStatus()
-
-function createStorage() {
-  const items = new Map<string, string>()
-  const storage = {
-    getItem: async (name) => items.get(name),
-    setItem: async (name, value) => items.set(name, value),
-    removeItem: async (name) => items.delete(name),
-  }
-  return { items, storage }
-}
-
-/** A client whose account is in a browser wallet, as after a page load. */
-function connectWallet(wallet, transport, chain = tenDevnet) {
-  const publicClient = createShieldedPublicClient({ chain, transport })
-  const config = {
-    chain,
-    publicClient,
-    account: wallet.address,
-    transport: custom(wallet),
-    pollingInterval: 20,
-  }
-  return createShieldedWalletClient(config)
-}
+import {
+  connectWallet,
+  createStorage,
+  createWallet,
+  status,
+  withOptions,
+} from './support/wallet.js'
 
 describe.for(Object.entries(overHttp))('through %s', ([name, way]) => {
   async function setUp(options?) {

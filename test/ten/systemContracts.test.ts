@@ -63,7 +63,7 @@ test("the node and the chain's definition give the same addresses", async () => 
     ),
   ).toEqual(system)
   const unlisted = await connect(overHttp['a gateway'](url), bob, { ...owner.chain, contracts: {} })
-  await expect(getSystemContracts(unlisted)).rejects.toThrow('Ask a TEN node')
+  expect(await getSystemContracts(unlisted)).toEqual(system)
 })
 
 test('each transaction has its own entropy and its time of arrival', async () => {

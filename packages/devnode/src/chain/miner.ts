@@ -40,6 +40,7 @@ export class Miner {
       this.#mode === 'auto' &&
       BigInt(transaction.nonce) === state.getAccount(transaction.from).nonce
     this.#checkChainAndGas(transaction)
+    chain.network.checkSubmission?.(transaction, chain.ledger)
     chain.ledger.pool.checkCanAdd(transaction, !minesNow)
     if (minesNow) {
       const built = await chain.build([transaction])

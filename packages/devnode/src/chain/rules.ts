@@ -31,6 +31,8 @@ export type ChainRules = ExecutionRules & {
   describe(receipt: Receipt): string
   /** The reason to log for a dropped transaction, on a network where the real one is private. */
   describeDropped?(): string
+  /** Refuses a transaction as it arrives, by rules that the network's pool adds to Ethereum's. */
+  checkSubmission?(transaction: Transaction, ledger: Ledger): void
   /** Puts the network's own contracts in the genesis block. */
   writeGenesis?(state: State): void
   /**

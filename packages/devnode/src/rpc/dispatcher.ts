@@ -14,6 +14,11 @@ export class Dispatcher {
 
   /** Rejects only with an {@link RpcError}. */
   call(method: unknown, params: unknown, context: RequestContext): Promise<unknown> {
+    const run = () => this.#run(method, params, context)
+    return (typeof method === 'string' && this.#api.admit?.(method, context, run)) || run()
+  }
+
+  #run(method: unknown, params: unknown, context: RequestContext): Promise<unknown> {
     return this.#runLocked(async () => {
       if (typeof method !== 'string')
         throw new RpcError(codes.invalidRequest, 'Invalid request: expected a method name.')

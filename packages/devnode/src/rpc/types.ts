@@ -28,6 +28,8 @@ export type HttpResponse = { status: number; contentType: string; body: string }
 /** A node's JSON-RPC methods and HTTP routes. */
 export type RpcApi = {
   methods: Methods
+  /** Gets each JSON-RPC request before it waits for the lock, and may refuse or delay it. */
+  admit?(method: string, context: RequestContext, run: () => Promise<unknown>): Promise<unknown>
   /**
    * Gets each HTTP request first, under the lock. Returns `undefined` to pass it on to JSON-RPC.
    */

@@ -6,12 +6,14 @@ import { withDevMethods } from './devMethods.js'
 import { encryptedMethods } from './encryptedRpc.js'
 import { gatewayMethods } from './gateway/methods.js'
 import { gatewayRoutes } from './gateway/routes.js'
+import { limitTokens } from './gateway/tokenLimits.js'
 import { isGatewayUrl } from './gateway/url.js'
 import { Users } from './gateway/users.js'
 import { privateMethods } from './privateMethods.js'
 import { publicMethods } from './publicMethods.js'
 import { readWarnings, recordTransaction } from './recordTransaction.js'
 import { getSystemCalls, isSystem, writeSystemContracts } from './systemContracts.js'
+import { checkTestnetPool } from './testnetPool.js'
 
 /**
  * Refuses these methods at gateway URLs, because a real gateway does not forward `ten_` or `scan_`
@@ -40,20 +42,22 @@ function createApi(node: Node): RpcApi {
       ...withDevMethods(node, gatewayMethods(node, users, authenticated)),
     },
     route: gatewayRoutes(node, users),
+    ...(config.profile && { admit: limitTokens() }),
   }
 }
 
 /** TEN: Ethereum's EVM, with everything private unless a rule shows it to the requester. */
 export const ten: NetworkDefinition = {
   defaultChainId: 5443,
-  profiles: { testnet: {} },
-  create() {
+  profiles: { testnet: { blockTime: 1 } },
+  create({ profile }) {
     const arrivalTimes = new ArrivalTimes()
     return {
       writeGenesis: writeSystemContracts,
       afterTransaction: recordTransaction,
       getPrevRandao: (block, position) => arrivalTimes.getPrevRandao(block, position),
       getSystemCalls,
+      ...(profile && { checkSubmission: checkTestnetPool }),
       createApi(node) {
         arrivalTimes.track(node)
         return createApi(node)

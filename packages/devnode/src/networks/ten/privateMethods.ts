@@ -5,10 +5,12 @@ import type { Inclusion } from '../../chain/types.js'
 import { codes, RpcError, refuse } from '../../errors.js'
 import { call, estimate, throwFailure, toMessage } from '../../rpc/calls.js'
 import { formatReceipt, formatTransaction, inclusionsOf, quantity } from '../../rpc/format.js'
+import { parseJson } from '../../rpc/jsonRpc.js'
 import { matchLogs } from '../../rpc/logFilter.js'
 import { stateMethods } from '../../rpc/methods/state.js'
 import { sendRawTransaction } from '../../rpc/methods/transactions.js'
 import {
+  expected,
   hasOverrides,
   readAddress,
   readBlockRef,
@@ -21,6 +23,7 @@ import type { Method, Node, RequestContext } from '../../rpc/types.js'
 import { isTransparent } from './contractRules.js'
 import { fromNodeFilter, getLogs, visibleTo } from './logs.js'
 import { readPage } from './publicMethods.js'
+import { insufficientBalance } from './testnetPool.js'
 
 /** A method with its access rule. `undefined` means that nothing was found. */
 export type PrivateMethod = (
@@ -75,6 +78,7 @@ export function privateMethods(node: Node): PrivateMethods {
   const { ledger } = chain
   const accounts = stateMethods(node) as Record<`eth_get${'Balance' | 'TransactionCount'}`, Method>
   const proxySlots = listProxySlots()
+  const isTestnet = node.config.profile === 'testnet'
 
   function readCall(requester: Address, params: unknown[], defaultBlock: BlockRef) {
     const [parameter, block, ...overrides] = params
@@ -82,6 +86,8 @@ export function privateMethods(node: Node): PrivateMethods {
       refuse('TEN has no state or block overrides: they could expose private storage')
     const request = readTransactionRequest(parameter)
     requireSelf(requester, request.from ?? refuse('no from address provided'))
+    if (isTestnet && (request.value ?? 0n) > ledger.state().getAccount(requester).balance)
+      refuse(insufficientBalance)
     const ref = block == null ? defaultBlock : readBlockRef(node, block)
     return { message: toMessage(node, { ...request, from: requester }), ref }
   }
@@ -124,8 +130,11 @@ export function privateMethods(node: Node): PrivateMethods {
     },
     ten_getBalance: async (_, params, context) => accounts.eth_getBalance(params, context),
     async ten_getTransactionCount(requester, params, context) {
-      requireSelf(requester, readAddress(params[0], 'address'))
-      return accounts.eth_getTransactionCount(params, context)
+      const [address, block] = params
+      requireSelf(requester, readAddress(address, 'address'))
+      // go-ten's `pending` nonce ignores the pool.
+      const tag = isTestnet && block === 'pending' ? 'latest' : block
+      return accounts.eth_getTransactionCount([address, tag], context)
     },
     ten_sendRawTransaction: (_, [raw]) => sendRawTransaction(node, raw),
     async ten_getTransactionByHash(requester, [hash]) {
@@ -150,12 +159,20 @@ export function privateMethods(node: Node): PrivateMethods {
         .replace(/^(00)+/, '')}`
     },
     async scan_getPersonalTransactions(requester, [query]) {
-      const { address, pagination } = readRecord(query, 'query')
+      // Our first dev node took an object and gave bare receipts. Its callers still get those.
+      const isText = typeof query === 'string'
+      if (!isText && isTestnet) expected('query', 'JSON text')
+      const { address, pagination } = readRecord(isText ? parseJson(query) : query, 'query')
       requireSelf(requester, readAddress(address, 'address'))
-      const own = ledger.blocks
+      const own = ledger
+        .getStoredBlocks()
         .flatMap(inclusionsOf)
         .filter(({ receipt }) => receipt.transaction.from === requester)
-      const Receipts = readPage(own, pagination).map((each) => toVisibleReceipt(requester, each))
+      const Receipts = readPage(own, pagination).map((inclusion) => {
+        const receipt = toVisibleReceipt(requester, inclusion)
+        const seconds = Math.floor(inclusion.block.timestampMs / 1000)
+        return isText ? { receipt, tx_timestamp: seconds } : receipt
+      })
       return { Receipts, Total: own.length }
     },
   }

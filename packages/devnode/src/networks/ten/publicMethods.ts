@@ -5,15 +5,21 @@ import { expected, readHash, readNumber, readRecord } from '../../rpc/params.js'
 import type { Method, Methods, Node } from '../../rpc/types.js'
 import { findBatch, formatBatchHeader, listHashes } from './batches.js'
 import { countContracts } from './contractRules.js'
+import { publicFeeMethods } from './feeMethods.js'
 import { getNodeConfig } from './systemContracts.js'
 
-/** One page of a listing, newest first. */
-export function readPage<Item>(oldestFirst: readonly Item[], pagination: unknown): Item[] {
+/** The indices on one page of a listing of `total` items, highest first. */
+function readIndices(total: number, pagination: unknown): number[] {
   const { offset, size } = readRecord(pagination, 'pagination')
   const length = readNumber(size, 'size')
   if (length < 1 || length > 100) expected('size', 'from 1 to 100')
-  const end = Math.max(oldestFirst.length - readNumber(offset ?? 0, 'offset'), 0)
-  return oldestFirst.slice(Math.max(end - length, 0), end).reverse()
+  const end = Math.max(total - readNumber(offset ?? 0, 'offset'), 0)
+  return Array.from({ length: Math.min(length, end) }, (_, index) => end - 1 - index)
+}
+
+/** One page of a listing, newest first. */
+export function readPage<Item>(oldestFirst: readonly Item[], pagination: unknown): Item[] {
+  return readIndices(oldestFirst.length, pagination).map((index) => oldestFirst[index] as Item)
 }
 
 /** The blob is empty, since nothing is published to an L1. */
@@ -31,9 +37,10 @@ function formatBatch(block: Block): object {
 /** What the node tells anyone, with no viewing key. */
 export function publicMethods(node: Node): Methods {
   const { ledger } = node.chain
+  const fees = publicFeeMethods(node)
 
   const listTransactions = () =>
-    ledger.blocks.flatMap((block) =>
+    ledger.getStoredBlocks().flatMap((block) =>
       listHashes(block).map((hash) => ({
         TransactionHash: hash,
         BatchHeight: block.number,
@@ -59,6 +66,9 @@ export function publicMethods(node: Node): Methods {
   return {
     ten_health: getHealth,
     ten_config: getNodeConfig,
+    ten_gasPrice: fees.eth_gasPrice,
+    ten_maxPriorityFeePerGas: fees.eth_maxPriorityFeePerGas,
+    ten_feeHistory: fees.eth_feeHistory,
     ten_chainId: () => quantity(node.config.chainId),
     ten_batchNumber: () => quantity(ledger.head.number),
     ten_getCode: stateMethods(node).eth_getCode as Method,
@@ -73,8 +83,10 @@ export function publicMethods(node: Node): Methods {
     scan_getBatch: getBatch,
     scan_getBatchByTx: getBatchByTx,
     scan_getBatchListing: ([pagination]) => ({
-      BatchesData: readPage(ledger.blocks, pagination).map(formatBatch),
-      Total: ledger.blocks.length,
+      BatchesData: readIndices(ledger.head.number + 1, pagination).map((number) =>
+        formatBatch(ledger.getBlock(number) as Block),
+      ),
+      Total: ledger.head.number + 1,
     }),
     // The names in TEN's older documents.
     obscuro_health: getHealth,

@@ -50,7 +50,7 @@ function getSharedConfig(): object {
   }
 }
 
-/** The answer to `ten_config`. */
+/** The answer to the node's `ten_config`, and to the gateway's `net_config`. */
 export function getNodeConfig(): object {
   return {
     ...getSharedConfig(),

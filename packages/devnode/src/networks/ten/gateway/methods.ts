@@ -1,5 +1,5 @@
 import { parseToken } from '@shieldkit/viem-shielded/internal'
-import { type Address, pad, zeroAddress } from 'viem'
+import { type Address, isHex, pad, stringToHex, zeroAddress } from 'viem'
 import { RpcError, refuse } from '../../../errors.js'
 import { requireConnection } from '../../../rpc/methods/subscriptions.js'
 import { expected, optional, readAddress, readId, readRecord } from '../../../rpc/params.js'
@@ -7,6 +7,7 @@ import type { Method, Methods, Node, RequestContext } from '../../../rpc/types.j
 import { headFeed } from '../batches.js'
 import { getLogs, watchLogs } from '../logs.js'
 import { notAuthorised, type PrivateMethod, type PrivateMethods } from '../privateMethods.js'
+import { createNonceCache } from './nonceCache.js'
 import { publicEthMethods } from './publicMethods.js'
 import { findToken } from './url.js'
 import type { Users } from './users.js'
@@ -15,6 +16,9 @@ type Attempt = (account: Address) => Promise<unknown>
 
 /** The account that requests with no token run as. Nobody has its key. */
 const anonymous: Address = '0x7e400000000000000000000000000000000000a0'
+
+/** A storage read of this address is `scan_getPersonalTransactions`, with the query as its slot. */
+const personalTransactions: Address = '0x0000000000000000000000000000000000000002'
 
 /**
  * Tries each account in turn, and returns the first result. If all fail, throws the first error,
@@ -35,6 +39,8 @@ async function tryEach(accounts: readonly Address[], attempt: Attempt): Promise<
 
 /** Ethereum's methods for the accounts of a token, on top of the node's access rules. */
 export function gatewayMethods(node: Node, users: Users, authenticated: PrivateMethods): Methods {
+  const cacheNonce = node.config.profile && createNonceCache(node)
+
   function accountsOf({ url }: RequestContext): readonly Address[] {
     const token = findToken(url)
     if (token === undefined) return [anonymous]
@@ -101,13 +107,18 @@ export function gatewayMethods(node: Node, users: Users, authenticated: PrivateM
     eth_getTransactionCount(params, context) {
       const address = readAddress(params[0], 'address')
       if (!accountsOf(context).includes(address)) refuse('illegal access')
-      return authenticated.ten_getTransactionCount(address, params, context)
+      const load = () => authenticated.ten_getTransactionCount(address, params, context)
+      return cacheNonce && params[1] === 'pending' ? cacheNonce(address, load) : load()
     },
     eth_getTransactionReceipt: withAnyAccount(authenticated.ten_getTransactionReceipt),
     eth_getStorageAt: ([address, slot], context) =>
-      tryEach(requireToken(context), (account) =>
-        authenticated.ten_getStorageAt(account, [address, slot, 'latest'], context),
-      ),
+      tryEach(requireToken(context), async (account) => {
+        if (address !== personalTransactions || isHex(slot))
+          return authenticated.ten_getStorageAt(account, [address, slot, 'latest'], context)
+        if (typeof slot !== 'string') expected('query', 'JSON text')
+        const page = await authenticated.scan_getPersonalTransactions(account, [slot], context)
+        return stringToHex(JSON.stringify(page))
+      }),
     eth_getLogs([filter], context) {
       const accounts = requireToken(context)
       return accounts.length === 0 ? [] : getLogs(node, accounts, filter)

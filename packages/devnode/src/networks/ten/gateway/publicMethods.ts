@@ -1,18 +1,17 @@
 import type { Block } from '../../../chain/types.js'
 import { quantity } from '../../../rpc/format.js'
-import { feeMethods } from '../../../rpc/methods/fees.js'
 import { infoMethods } from '../../../rpc/methods/info.js'
 import { stateMethods } from '../../../rpc/methods/state.js'
 import { readHash } from '../../../rpc/params.js'
 import type { Method, Methods, Node } from '../../../rpc/types.js'
 import { findBatch, formatBatchHeader, listHashes } from '../batches.js'
+import { publicFeeMethods } from '../feeMethods.js'
+import { getNodeConfig } from '../systemContracts.js'
 
 const emptyBody = { size: '0x0', totalDifficulty: '0x0' }
 
 /** The gateway's `eth_` methods that need no account. */
 export function publicEthMethods(node: Node): Methods {
-  const fees = feeMethods(node)
-
   function onBatch(name: string, answer: (block: Block) => unknown): Methods {
     const get = async (parameter: unknown) => {
       const block = await findBatch(node, parameter)
@@ -26,7 +25,7 @@ export function publicEthMethods(node: Node): Methods {
 
   return {
     ...infoMethods(node),
-    ...fees,
+    ...publicFeeMethods(node),
     ...onBatch('eth_getBlock', (block) => ({
       ...formatBatchHeader(block),
       ...emptyBody,
@@ -36,11 +35,6 @@ export function publicEthMethods(node: Node): Methods {
     ...onBatch('eth_getBlockTransactionCount', (block) => quantity(listHashes(block).length)),
     eth_blockNumber: () => quantity(node.chain.ledger.head.number),
     eth_getCode: stateMethods(node).eth_getCode as Method,
-    eth_feeHistory(params, context) {
-      const history = fees.eth_feeHistory?.(params, context) as { reward?: string[][] }
-      // A tip is part of a private transaction.
-      const reward = history.reward?.map((tips) => tips.map(() => '0x0'))
-      return { ...history, ...(reward && { reward }) }
-    },
+    net_config: getNodeConfig,
   }
 }
