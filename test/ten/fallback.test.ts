@@ -94,7 +94,10 @@ test('a wallet signs once for each gateway that it needs, and revoking ends both
 
   a.setDown(false)
   b.setDown(true)
-  expect([await read(client), wallet.prompts.length]).toEqual([secret, 3])
+  expect([await read(client), wallet.prompts.slice(2)]).toEqual([
+    secret,
+    ['wallet_addEthereumChain'],
+  ])
   expect((await failure(revokeViewingKey(client))).name).toBe('NodeUnreachableError')
   b.setDown(false)
   await revokeViewingKey(client)

@@ -55,7 +55,8 @@ export function createGatewayClient(url: string): GatewayClient {
       signal: AbortSignal.timeout(timeoutMs),
       ...(body && { method: 'POST', body: JSON.stringify(body) }),
     })
-      .then((response) => response.text())
+      // A proxy's error page says nothing of the token, so it must not pass for a refusal.
+      .then((response) => (response.status >= 500 ? Promise.reject() : response.text()))
       .catch(() => Promise.reject(new NodeUnreachableError('No answer from the TEN gateway.')))
     const result = read(text.trim())
     if (result === undefined) throw new GatewayError(route, quote(text))
