@@ -74,13 +74,19 @@ export {
   InsufficientBalanceError,
   NodeUnreachableError,
   NotSeismicNodeError,
+  RateLimitError,
   RequestExpiredError,
   RequestFailedError,
   ResponseAuthenticationError,
   RevisionMismatchError,
   WrongChainError,
 } from './errors/node.js'
-export { InvalidParameterError, SmartAccountError } from './errors/usage.js'
+export { InvalidParameterError, SignatureMismatchError, SmartAccountError } from './errors/usage.js'
+export {
+  TransactionReplacedError,
+  WalletOutcomeUnknownError,
+  WriteAbortedError,
+} from './errors/write.js'
 export type {
   BlockOptions,
   PlaintextRequest,

@@ -7,6 +7,7 @@ import {
   publicActions,
   type Transport,
 } from 'viem'
+import { withEndpoint } from '../utils/endpoint.js'
 import { type ShieldedPublicActions, shieldedPublicActions } from './publicActions.js'
 import type { ViemPublicActions } from './types.js'
 
@@ -31,7 +32,10 @@ export function createShieldedPublicClient<
   transport extends Transport,
   chain extends Chain | undefined = undefined,
 >(parameters: PublicClientConfig<transport, chain>): ShieldedPublicClient<transport, chain> {
-  const client: Client = createPublicClient(parameters)
+  const client: Client = createPublicClient({
+    ...parameters,
+    transport: withEndpoint(parameters.transport),
+  })
   return client.extend(shieldedPublicActions) as ShieldedPublicClient<transport, chain>
 }
 

@@ -1,14 +1,33 @@
 import type { Hash } from 'viem'
 import { ShieldedError } from './base.js'
 
+/** The next step after a failure that may have hidden a write's arrival. */
+const lookUp = (hash: Hash): string =>
+  `The write's outcome is unknown, and it may still run: look up ${hash} before you send it again.`
+
 /** No answer came. `hash` is set if a write was on its way, and so may have arrived. */
 export class NodeUnreachableError extends ShieldedError {
   hash: Hash | undefined
   constructor(details?: string | undefined, hash?: Hash | undefined) {
-    const next = hash
-      ? `The write may have arrived: look up ${hash} before you send it again.`
-      : 'Check that it is running and that the RPC URL is right.'
+    const next = hash ? lookUp(hash) : 'Check that it is running and that the RPC URL is right.'
     super('NodeUnreachableError', `The node did not answer. ${next}`, details)
+    this.hash = hash
+  }
+}
+
+/** The endpoint went on refusing as too many requests. `hash` is set if a write may have arrived. */
+export class RateLimitError extends ShieldedError {
+  hash: Hash | undefined
+  /** How long the endpoint asked to be left alone, in milliseconds, if it said. */
+  retryAfter: number | undefined
+  constructor(
+    details?: string | undefined,
+    retryAfter?: number | undefined,
+    hash?: Hash | undefined,
+  ) {
+    const next = hash ? lookUp(hash) : 'Wait and try again, or use another RPC URL.'
+    super('RateLimitError', `The endpoint is limiting requests. ${next}`, details)
+    this.retryAfter = retryAfter
     this.hash = hash
   }
 }
@@ -32,22 +51,23 @@ export class WrongChainError extends ShieldedError {
   }
 }
 
-/** The node refused a signed request as out of date, so it had no effect. */
+/** A signed request has not run, and never can. For a write, the chain has proved that. */
 export class RequestExpiredError extends ShieldedError {
   constructor(details?: string | undefined) {
     super(
       'RequestExpiredError',
-      'The request expired, or the chain changed, before it was sent. It had no effect: try again.',
+      'The request expired, or the chain changed, before it could run. It had no effect: try again.',
       details,
     )
   }
 }
 
+/** `needed` says how much, and in what. It never says what the account holds. */
 export class InsufficientBalanceError extends ShieldedError {
-  constructor(details?: string | undefined) {
+  constructor(details?: string | undefined, needed?: string | undefined) {
     super(
       'InsufficientBalanceError',
-      "The account's balance does not cover the gas and the value. Fund it, or send less.",
+      `The account's balance does not cover the gas and the value${needed ? `: it needs ${needed}` : ''}. Fund it, or send less.`,
       details,
     )
   }
@@ -72,11 +92,15 @@ export class RevisionMismatchError extends ShieldedError {
   }
 }
 
-/** Any other refusal by the node or the wallet. `code` is its JSON-RPC code. */
+/** Any other refusal by the node or the wallet. `hash` is set if a write may have arrived anyway. */
 export class RequestFailedError extends ShieldedError {
+  /** The JSON-RPC code. */
   code: number | undefined
-  constructor(details: string, code?: number | undefined) {
-    super('RequestFailedError', `The request failed: ${details}`, details)
+  hash: Hash | undefined
+  constructor(details: string, code?: number | undefined, hash?: Hash | undefined) {
+    const next = hash ? `. ${lookUp(hash)}` : ''
+    super('RequestFailedError', `The request failed: ${details}${next}`, details)
     this.code = code
+    this.hash = hash
   }
 }

@@ -1,3 +1,4 @@
+import type { Address } from 'viem'
 import { ShieldedError } from './base.js'
 
 /** A call that can't be made as written. It names the parameter, never its value. */
@@ -13,6 +14,18 @@ export class SmartAccountError extends ShieldedError {
       'SmartAccountError',
       "The account can't sign this with a key of its own, so it is probably a smart account. Use an ordinary account.",
     )
+  }
+}
+
+/** An ordinary account's wallet signed with another key, or signed other data than it was given. */
+export class SignatureMismatchError extends ShieldedError {
+  recovered: Address
+  constructor(account: Address, recovered: Address) {
+    super(
+      'SignatureMismatchError',
+      `The signature recovers ${recovered}, not ${account}. The wallet signed other data than it was given, or with another key. Check its account, or update it.`,
+    )
+    this.recovered = recovered
   }
 }
 

@@ -1,25 +1,25 @@
-import type { Client } from 'viem'
+import { toNodeError } from '../errors/toSafeError.js'
 
-/** A JSON-RPC call to one node. With `once`, the transport does not retry it. */
+/** A JSON-RPC call. With `once`, the transport does not retry it. */
 export type Rpc = <result>(method: string, params?: unknown[], once?: boolean) => Promise<result>
 
-type Endpoint = {
-  request: (args: never, options?: { retryCount: number }) => Promise<unknown>
-  value?: { transports?: Endpoint[] } | undefined
-}
+/** A viem transport's `request`, without its types for each method. */
+export type RequestFn = (
+  args: { method: string; params?: unknown },
+  options?: { retryCount?: number | undefined } | undefined,
+) => Promise<unknown>
 
-export function toRpc({ request }: Endpoint): Rpc {
-  // viem types each method's parameters, and Seismic's are not among them.
+type Requester = { request: (args: never, options?: { retryCount: number }) => Promise<unknown> }
+
+export function toRpc({ request }: Requester): Rpc {
+  // viem types each method's parameters, and our networks' methods are not among them.
   return (method, params = [], once) =>
     request({ method, params } as never, once ? { retryCount: 0 } : undefined) as never
 }
 
-/**
- * The nodes behind a client, in order. A fallback transport would pass a signed request on to its
- * next node, and none may be sent twice, so its members are asked directly.
- */
-export function getEndpoints({ request, transport }: Client): Rpc[] {
-  const flatten = (endpoint: Endpoint): Rpc[] =>
-    endpoint.value?.transports?.flatMap(flatten) ?? [toRpc(endpoint)]
-  return flatten({ request, value: { transports: transport.transports } })
+/** As {@link toRpc}, with errors that are safe to log. */
+export function toSafeRpc(requester: Requester): Rpc {
+  const rpc = toRpc(requester)
+  return <result>(method: string, params?: unknown[], once?: boolean) =>
+    rpc<result>(method, params, once).catch((error) => Promise.reject(toNodeError(error)))
 }

@@ -1,22 +1,38 @@
 import type { Client } from 'viem'
 import type { ObservedCall } from './observedCall.js'
+import type { BlockId, IsRewound } from './rewinds.js'
 
 // All of this package's state that outlives a call, and is in no session, is owned by this file.
 // It can't be a field of a client, because actions also take viem's and wagmi's own clients.
 
-type Factory<state> = (client: Client) => state
+type States = Map<unknown, unknown>
 
-const connections = new WeakMap<object, Map<Factory<unknown>, unknown>>()
+/** A connection is known by its `request`, which the clients that are derived from one share. */
+const connections = new WeakMap<object, States>()
+
+function getStates({ request }: Client): States {
+  const states = connections.get(request) ?? new Map()
+  connections.set(request, states)
+  return states
+}
+
+/** Makes a wrapper around a connection's `request` count as that connection. */
+export function shareConnectionState(client: Client, wrapper: object): void {
+  connections.set(wrapper, getStates(client))
+}
 
 /**
  * What `create` makes for a client's connection. It is made on first use, and lasts as long as the
  * connection. If it is a promise that rejects, the next caller makes it again.
  */
-export function getConnectionState<state>(client: Client, create: Factory<state>): state {
-  const states = connections.get(client.transport) ?? new Map<Factory<unknown>, unknown>()
-  connections.set(client.transport, states)
+export function getConnectionState<state, rest extends unknown[]>(
+  client: Client,
+  create: (client: Client, ...rest: rest) => state,
+  ...rest: rest
+): state {
+  const states = getStates(client)
   if (!states.has(create)) {
-    const state = create(client)
+    const state = create(client, ...rest)
     states.set(create, state)
     if (state instanceof Promise) state.catch(() => states.delete(create))
   }
@@ -29,4 +45,10 @@ export const sharedState: {
   writeQueues: Map<string, Promise<unknown>>
   /** The callbacks of `watchCalls`, by the client's `uid`. */
   callWatchers: Map<string, Set<(call: ObservedCall) => void>>
-} = { writeQueues: /* @__PURE__ */ new Map(), callWatchers: /* @__PURE__ */ new Map() }
+  /** The newest block with a receipt that was seen lately, for each node. */
+  receiptBlocks: Map<unknown, BlockId & { until: number; isRewound: IsRewound }>
+} = {
+  receiptBlocks: /* @__PURE__ */ new Map(),
+  writeQueues: /* @__PURE__ */ new Map(),
+  callWatchers: /* @__PURE__ */ new Map(),
+}

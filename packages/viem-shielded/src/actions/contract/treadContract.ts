@@ -1,9 +1,9 @@
-import { type Client, numberToHex } from 'viem'
+import { type Client, type Hex, numberToHex } from 'viem'
 import { toNodeError } from '../../errors/toSafeError.js'
 import { InvalidParameterError } from '../../errors/usage.js'
 import type { AnyAbi, FunctionArgs, FunctionName, Reading } from '../../protocol/abi/types.js'
 import { checkOptions, type Overrides, rejectUnsupported } from '../../utils/checkOptions.js'
-import { getPublicClient } from '../../utils/getPublicClient.js'
+import { getEndpoint } from '../../utils/endpoint.js'
 import { readRevert } from '../../utils/revert.js'
 import { type ContractCall, runCall } from './runCall.js'
 import type { ReadContractReturnType, TreadContractParameters, TreadOptions } from './types.js'
@@ -31,9 +31,9 @@ export function treadContract<
     checkOptions(client, request)
     const block = blockNumber === undefined ? blockTag : numberToHex(blockNumber)
     const message = { to, data, ...(gas !== undefined && { gas: numberToHex(gas) }) }
-    const output = await getPublicClient(client)
+    const output = await getEndpoint(client)
       .request({ method: 'eth_call', params: [message, block] })
       .catch((error) => Promise.reject(readRevert(error) ?? toNodeError(error)))
-    return decode(output) as ReadContractReturnType<abi, name, args>
+    return decode(output as Hex) as ReadContractReturnType<abi, name, args>
   })
 }

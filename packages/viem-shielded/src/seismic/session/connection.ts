@@ -19,7 +19,7 @@ import type {
   SealMetadata,
   SignedSeismicTransaction,
 } from '../../protocol/seismic/types.js'
-import { getEndpoints } from '../../utils/rpc.js'
+import { getEndpoint } from '../../utils/endpoint.js'
 import type { EncryptionKeys } from '../types.js'
 import { fetchNodeState, type NodeState } from './nodeState.js'
 import { createSigner } from './signer.js'
@@ -64,7 +64,7 @@ export async function connect(context: SessionContext, revision: Revision): Prom
   const chainId = wallet.chain.id
   const publicKey = getPublicKey(encryptionSk)
   const signer = createSigner(context)
-  const nodes = getEndpoints(publicClient)
+  const nodes = getEndpoint(publicClient).members
   const keyring = new Map<Hex, EncryptionKeys>()
   const chosenNonces = new Set<Hex>()
   let latest: NodeState

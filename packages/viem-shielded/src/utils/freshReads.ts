@@ -1,0 +1,103 @@
+import { type Hash, type Hex, numberToHex } from 'viem'
+import { RequestFailedError } from '../errors/node.js'
+import { readFailure } from '../errors/toSafeError.js'
+import { type IsRewound, watchRewinds } from './rewinds.js'
+import { type RequestFn, type Rpc, toRpc } from './rpc.js'
+import { getRetryDelay, sleep } from './sleep.js'
+import { sharedState } from './state.js'
+
+/** Keeps what is read after a write at least as new as the write's receipt. */
+export type FreshReads = {
+  /** The newest receipt's block, if `head` is below it and the chain was not rewound. Else `head`. */
+  atLeast(head: bigint): Promise<bigint>
+  /** What a read should name in place of `latest`. A node that lacks that block refuses the read. */
+  getBlock(rpc: Rpc): Promise<Hex | 'latest'>
+  /** Runs a read again while it fails for reaching a node that is behind. */
+  retry<result>(read: () => Promise<result>): Promise<result>
+  /** Notes the receipts that pass through a transport, and pins its reads of state. */
+  wrap(request: RequestFn): RequestFn
+}
+
+/** Pinning costs a round trip, so it ends when any node that is still in use has caught up. */
+const pinForMs = 60_000
+const attempts = 8
+
+/** The position of the block among each method's parameters. */
+const blockPositions: Record<string, number | undefined> = {
+  eth_call: 1,
+  eth_getAccountInfo: 1,
+  eth_getBalance: 1,
+  eth_getCode: 1,
+  eth_getStorageAt: 2,
+  eth_getTransactionCount: 1,
+}
+
+/** Whether a node refused a request for naming a block that it has not reached. */
+export function isBehind(error: unknown): boolean {
+  const { code, details } = readFailure(error)
+  const unknownBlock = /(block|header|batch).*(not|unknown|beyond|range|future)|unknown block/i
+  return code !== 3 && !/revert/i.test(details) && unknownBlock.test(details)
+}
+
+/** `node` names the node, so that all of its clients share what one of them has seen. */
+export function createFreshReads(node: unknown, retryDelay: number): FreshReads {
+  const { receiptBlocks } = sharedState
+  const isPinned = () => (receiptBlocks.get(node)?.until ?? 0) > Date.now()
+  let isRewound: IsRewound | undefined
+
+  function noteReceipt(receipt: { blockNumber?: Hex; blockHash: Hash }, rpc: Rpc): void {
+    if (!receipt.blockNumber) return
+    for (const [key, { until }] of receiptBlocks) if (until < Date.now()) receiptBlocks.delete(key)
+    const number = BigInt(receipt.blockNumber)
+    if (number < (receiptBlocks.get(node)?.number ?? 0n)) return
+    isRewound ??= watchRewinds(rpc)
+    const until = Date.now() + pinForMs
+    receiptBlocks.set(node, { number, hash: receipt.blockHash, until, isRewound })
+  }
+
+  async function atLeast(head: bigint): Promise<bigint> {
+    const seen = receiptBlocks.get(node)
+    if (!seen || !isPinned() || head >= seen.number) return head
+    if (!(await seen.isRewound(seen))) return seen.number
+    if (receiptBlocks.get(node) === seen) receiptBlocks.delete(node)
+    return head
+  }
+
+  async function getBlock(rpc: Rpc): Promise<Hex | 'latest'> {
+    return isPinned() ? numberToHex(await atLeast(BigInt(await rpc('eth_blockNumber')))) : 'latest'
+  }
+
+  async function retry<result>(read: () => Promise<result>): Promise<result> {
+    for (let attempt = 0; ; attempt++) {
+      try {
+        return await read()
+      } catch (error) {
+        if (!isBehind(error)) throw error
+        if (attempt + 1 === attempts)
+          throw new RequestFailedError('the node is behind the chain. Try again shortly', -32000)
+        await sleep(getRetryDelay(retryDelay / 4, attempt))
+      }
+    }
+  }
+
+  function wrap(request: RequestFn): RequestFn {
+    const rpc = toRpc({ request })
+    return async (args, options) => {
+      const params = (args.params ?? []) as unknown[]
+      const position = blockPositions[args.method]
+      if (position && isPinned() && (params[position] ?? 'latest') === 'latest') {
+        const read = async () => {
+          const pinned = Object.assign([...params], { [position]: await getBlock(rpc) })
+          return request({ ...args, params: pinned }, options)
+        }
+        // A request that may be sent only once could be a signed read.
+        return options?.retryCount === 0 ? read() : retry(read)
+      }
+      const result = await request(args, options)
+      if (/Receipt$|Sync$/.test(args.method)) noteReceipt(Object(result), rpc)
+      return result
+    }
+  }
+
+  return { atLeast, getBlock, retry, wrap }
+}
