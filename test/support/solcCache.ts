@@ -30,6 +30,8 @@ function compile(input: string, callbacks?: unknown): string {
 }
 
 export function setup(): void {
+  // The compiler's threads load this file too.
+  process.env.SHIELDKIT_THREAD_SETUP = import.meta.url
   require.cache[entry] ??= Object.assign(new Module(entry), {
     loaded: true,
     exports: new Proxy({ compile }, { get: (own, key) => own[key] ?? loadSolc()[key] }),

@@ -1,4 +1,4 @@
-import { prepareJob, runJob } from './job.js'
+import { byName, compileSources, prepareJob } from './job.js'
 import type { CompileParameters, CompileResult } from './types.js'
 
 /**
@@ -10,5 +10,7 @@ import type { CompileParameters, CompileResult } from './types.js'
  * })
  */
 export async function compile(parameters: CompileParameters): Promise<CompileResult> {
-  return runJob(prepareJob(parameters))
+  const { sources, settings } = prepareJob(parameters)
+  const { contracts, warnings } = compileSources(sources.own, settings)
+  return { contracts: byName(contracts), warnings }
 }

@@ -1,12 +1,12 @@
 import { type Diagnostic, sortOrThrow } from './diagnostics.js'
 import { toDiagnostic } from './messages.js'
 import { toContractCode } from './output/code.js'
+import { type MappedContract, toSourceMaps } from './output/sourceMaps.js'
 import { codeOutputs, interfaceOutputs, runSolc, type Settings, type SolcOutput } from './solc.js'
 import { type Source, withImports } from './sources/collectSources.js'
 import { rewrite } from './text/code.js'
-import type { CompiledContract } from './types.js'
 
-export type Compiled = { contracts: CompiledContract[]; warnings: Diagnostic[] }
+export type Compiled = { contracts: MappedContract[]; warnings: Diagnostic[] }
 
 export function contractsIn(output: SolcOutput, sources: Source[]) {
   return sources.flatMap(({ name: file }) =>
@@ -23,9 +23,10 @@ export function compilePlain(wanted: Source[], settings: Settings): Compiled {
   const units = withImports(wanted).map((source) => {
     return { ...rewrite(source.text, source.importEdits), name: source.name, source }
   })
-  const outputs = { '*': [...interfaceOutputs, ...codeOutputs] }
+  const outputs = { '*': [...interfaceOutputs, ...codeOutputs(settings)] }
   const outputSelection = Object.fromEntries(wanted.map(({ name }) => [name, outputs]))
-  const output = runSolc(units, { ...settings, outputSelection })
+  const { optimizer, viaIR, remappings } = settings
+  const output = runSolc(units, { optimizer, viaIR, remappings, outputSelection })
   const warnings = sortOrThrow(output.errors.map((message) => toDiagnostic(message, units)))
   const contracts = contractsIn(output, wanted).map(({ file, name, contract }) => {
     const { abi, evm, storageLayout } = contract
@@ -36,6 +37,7 @@ export function compilePlain(wanted: Source[], settings: Settings): Compiled {
       ...toContractCode(evm),
       methodIdentifiers: evm.methodIdentifiers,
       storageLayout,
+      ...(settings.sourceMaps && toSourceMaps(evm, units, output)),
     }
   })
   return { contracts, warnings }

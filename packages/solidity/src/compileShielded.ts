@@ -7,9 +7,10 @@ import { lower } from './lowering/lower.js'
 import { patchIr, selectorReplacements } from './lowering/patchIr.js'
 import { compiledErrorSignatures } from './lowering/selectors.js'
 import { type SolcSource, toDiagnostic } from './messages.js'
-import { type ContractCode, toContractCode } from './output/code.js'
+import { toContractCode } from './output/code.js'
 import { renamedCallables, restoreInterface } from './output/restoreInterface.js'
 import { restoreLayout } from './output/restoreLayout.js'
+import { toSourceMaps } from './output/sourceMaps.js'
 import {
   codeOutputs,
   interfaceOutputs,
@@ -17,6 +18,7 @@ import {
   runSolc,
   runtimeCodeWithImmutables,
   type Settings,
+  type SolcCode,
   type SolcMessage,
 } from './solc.js'
 import { type Source, withImports } from './sources/collectSources.js'
@@ -51,32 +53,28 @@ function generateIr(analysis: Analysis, wanted: Source[], settings: Settings) {
   const output = runSolc(units, {
     remappings: [...settings.remappings, ...remappings],
     viaIR: true,
-    debug: { debugInfo: [] },
+    debug: { debugInfo: settings.sourceMaps ? ['location'] : [] },
     // The metadata hash would be that of the lowered text, which nobody could verify against the
     // user's source.
     metadata: { appendCBOR: false },
     outputSelection: { '*': { '*': ['evm.methodIdentifiers'] }, ...Object.fromEntries(selected) },
   })
   sortOrThrow(output.errors.filter(isError).map((message) => cannotLower(message, units)))
-  return { output, warnings }
+  return { units, output, warnings }
 }
 
-function assembleIr(
-  ir: string,
-  settings: Settings,
-  report: (problem: Problem) => void,
-): ContractCode {
+function assembleIr(ir: string, settings: Settings, report: (problem: Problem) => void): SolcCode {
   const optimizer = settings.optimizer.enabled ? settings.optimizer : unoptimized
   const orOptimize = settings.optimizer.enabled ? '' : ', or turn the optimiser on'
-  const outputSelection = { '*': { '*': codeOutputs } }
+  const outputSelection = { '*': { '*': codeOutputs(settings) } }
   const output = runSolc([{ name: 'ir', text: ir }], { optimizer, outputSelection }, 'Yul')
   for (const { message, type } of output.errors.filter(isError)) {
     const isTooDeep = /too deep/i.test(message)
     const advice = `Stack too deep. Use fewer local variables and parameters, or mark assembly blocks ("memory-safe")${orOptimize}.`
     report({ severity: 'error', code: type, message: isTooDeep ? advice : message })
   }
-  const code = toContractCode(Object.values(output.contracts.ir ?? {})[0]?.evm ?? {})
-  const size = code.deployedBytecode.length / 2 - 1
+  const code: SolcCode = Object.values(output.contracts.ir ?? {})[0]?.evm ?? {}
+  const size = (code.deployedBytecode?.object.length ?? 0) / 2
   if (size > maxCodeSize) {
     const message = `The contract is ${size} bytes, and chains refuse more than ${maxCodeSize}. Split it${orOptimize}.`
     report({ severity: 'warning', code: 'code-size', message })
@@ -88,7 +86,7 @@ function assembleIr(
 export function compileShielded(wanted: Source[], settings: Settings): Compiled {
   const { analysis, warnings: checked } = analyse(withImports(wanted), settings)
   const { program } = analysis
-  const { output, warnings: lowered } = generateIr(analysis, wanted, settings)
+  const { units, output, warnings: lowered } = generateIr(analysis, wanted, settings)
   const warnings = [...checked, ...lowered]
   const functionSignatures = Object.values(output.contracts)
     .flatMap((file) => Object.values(file))
@@ -109,12 +107,11 @@ export function compileShielded(wanted: Source[], settings: Settings): Compiled 
     if (!definition) throw new Error(`solc compiled ${name}, which ${file} does not define.`)
     const { source, start } = program.placeOf(definition)
     const report = (problem: Problem) => warnings.push(diagnose(problem, source, start))
-    const code = contract.ir
-      ? assembleIr(patchIr(contract.ir, selectors), settings, report)
-      : toContractCode({})
+    const code = contract.ir ? assembleIr(patchIr(contract.ir, selectors), settings, report) : {}
     const { abi, methodIdentifiers } = restoreInterface(analysis, renamed, definition, contract)
     const storageLayout = restoreLayout(program, contract.storageLayout)
-    return { name, file, abi, ...code, methodIdentifiers, storageLayout }
+    const maps = settings.sourceMaps && toSourceMaps(code, units, output)
+    return { name, file, abi, ...toContractCode(code), methodIdentifiers, storageLayout, ...maps }
   })
   return { contracts, warnings: sortOrThrow(warnings) }
 }

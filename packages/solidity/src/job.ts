@@ -2,9 +2,9 @@ import { resolve } from 'node:path'
 import { type Compiled, compilePlain } from './compilePlain.js'
 import { compileShielded } from './compileShielded.js'
 import { CompileError, type Diagnostic, sortOrThrow } from './diagnostics.js'
-import { type Settings, toOptimizer, undeclaredIdentifier } from './solc.js'
+import { type Settings, toSettings, undeclaredIdentifier } from './solc.js'
 import { collectSources, type Source, type Sources, withImports } from './sources/collectSources.js'
-import { formatRemapping, loadRemappings } from './sources/remappings.js'
+import { loadRemappings } from './sources/remappings.js'
 import { isBuiltin } from './syntax/builtins.js'
 import { findMarks } from './syntax/marks.js'
 import { tokenize } from './text/tokens.js'
@@ -13,7 +13,7 @@ import type { CompiledContract, CompileParameters, CompileResult } from './types
 /** Everything that a result depends on, gathered without solc. */
 export type Job = { sources: Sources; settings: Settings }
 
-export function prepareJob(parameters: CompileParameters, onRead?: (path: string) => void): Job {
+export function prepareJob(parameters: CompileParameters): Job {
   const texts = Object.values(parameters?.sources ?? {})
   if (texts.length === 0 || texts.some((text) => typeof text !== 'string'))
     throw new TypeError(
@@ -22,12 +22,8 @@ export function prepareJob(parameters: CompileParameters, onRead?: (path: string
   const root = resolve(parameters.root ?? '.')
   const remappings = loadRemappings(root, parameters.remappings)
   return {
-    sources: collectSources(parameters.sources, { root, remappings, onRead }),
-    settings: {
-      optimizer: toOptimizer(parameters.optimizer),
-      viaIR: parameters.viaIR ?? false,
-      remappings: remappings.map(formatRemapping),
-    },
+    sources: collectSources(parameters.sources, { root, remappings }),
+    settings: toSettings(parameters, remappings),
   }
 }
 
@@ -56,23 +52,27 @@ function isMissingBuiltin({ code, excerpt, column }: Diagnostic): boolean {
   return code === undeclaredIdentifier && isBuiltin(word?.text ?? '')
 }
 
-function byName(contracts: CompiledContract[]): Record<string, CompiledContract> {
+/** Contracts by name. Those that share one are listed as `File.sol:Name`. */
+export function byName(contracts: CompiledContract[]): CompileResult['contracts'] {
+  const counts = new Map<string, number>()
+  for (const { name } of contracts) counts.set(name, (counts.get(name) ?? 0) + 1)
   const entries = contracts.map((contract) => {
-    const isShared = contracts.some((other) => other !== contract && other.name === contract.name)
-    return [isShared ? `${contract.file}:${contract.name}` : contract.name, contract] as const
+    const { file, name } = contract
+    return [counts.get(name) === 1 ? name : `${file}:${name}`, contract] as const
   })
   return Object.fromEntries(entries.sort(([a], [b]) => (a < b ? -1 : 1)))
 }
 
-export function runJob({ sources: { own }, settings }: Job): CompileResult {
-  const shielded = own.filter(isShieldedSource)
-  const plain = own.filter((source) => !shielded.includes(source))
+/** Compiles the contracts of these sources. Their imports are checked, but give no contracts. */
+export function compileSources(wanted: Source[], settings: Settings): Compiled {
+  const shielded = wanted.filter(isShieldedSource)
+  const plain = wanted.filter((source) => !shielded.includes(source))
   const parts = [
     ...(shielded.length > 0 ? [compileShielded(shielded, settings)] : []),
     ...compileUnmarked(plain, settings),
   ]
   return {
-    contracts: byName(parts.flatMap(({ contracts }) => contracts)),
+    contracts: parts.flatMap(({ contracts }) => contracts),
     warnings: sortOrThrow(parts.flatMap(({ warnings }) => warnings)),
   }
 }

@@ -1,5 +1,6 @@
 import { createRequire } from 'node:module'
 import type { SourceUnit } from 'solidity-ast'
+import { formatRemapping, type Remapping } from './sources/remappings.js'
 import { fromByteText } from './text/bytes.js'
 import type { AbiItem, CompileOptions, LinkReferences, StorageLayout } from './types.js'
 
@@ -14,7 +15,7 @@ export type SolcMessage = {
   secondarySourceLocations?: (SolcLocation & { message: string })[]
 }
 
-type SolcBytecode = { object: string; linkReferences?: LinkReferences }
+export type SolcBytecode = { object: string; sourceMap?: string; linkReferences?: LinkReferences }
 export type SolcCode = { bytecode?: SolcBytecode; deployedBytecode?: SolcBytecode }
 
 export type SolcContract = {
@@ -35,6 +36,8 @@ export type Settings = {
   optimizer: { enabled: boolean; runs: number }
   viaIR: boolean
   remappings: string[]
+  strict: boolean
+  sourceMaps: boolean
 }
 
 /** solc's numbers for the errors that the compiler acts on. */
@@ -45,17 +48,33 @@ export const runtimeCodeWithImmutables = '9274'
 
 export const interfaceOutputs: string[] = ['abi', 'storageLayout', 'evm.methodIdentifiers']
 
-export const codeOutputs: string[] = ['bytecode', 'deployedBytecode'].flatMap((part) => [
-  `evm.${part}.object`,
-  `evm.${part}.linkReferences`,
-])
+export function codeOutputs({ sourceMaps }: Settings): string[] {
+  const fields = ['object', 'linkReferences', ...(sourceMaps ? ['sourceMap'] : [])]
+  return ['bytecode', 'deployedBytecode'].flatMap((part) =>
+    fields.map((field) => `evm.${part}.${field}`),
+  )
+}
 
-export function toOptimizer(option: CompileOptions['optimizer']): Settings['optimizer'] {
-  const { enabled = true, runs = 200 } = typeof option === 'object' ? option : { enabled: !!option }
+export function toOptimizer(
+  option: CompileOptions['optimizer'],
+  defaultRuns = 200,
+): Settings['optimizer'] {
+  const { enabled = true, runs = defaultRuns } =
+    typeof option === 'object' ? option : { enabled: !!option }
   if (Number.isInteger(runs) && runs >= 0 && runs < 2 ** 32) return { enabled, runs }
   throw new RangeError(
     `The optimiser's runs must be a whole number from 0 to 2^32 - 1, not ${runs}.`,
   )
+}
+
+export function toSettings(options: CompileOptions, remappings: Remapping[]): Settings {
+  return {
+    optimizer: toOptimizer(options.optimizer),
+    viaIR: options.viaIR ?? false,
+    remappings: remappings.map(formatRemapping),
+    strict: options.strict ?? false,
+    sourceMaps: false,
+  }
 }
 
 const require = createRequire(import.meta.url)

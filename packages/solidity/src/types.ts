@@ -73,6 +73,8 @@ export type CompileOptions = {
   optimizer?: boolean | { enabled?: boolean | undefined; runs?: number | undefined } | undefined
   /** Sends plain sources through the IR pipeline too. Shielded ones always take it. */
   viaIR?: boolean | undefined
+  /** Makes an error of each warning about something that today's `ssolc` refuses. */
+  strict?: boolean | undefined
 }
 
 export type CompileParameters = CompileOptions & {

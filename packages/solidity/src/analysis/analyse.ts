@@ -17,6 +17,7 @@ import { type Failure, NameResolver, type Place } from '../syntax/NameResolver.j
 import { type Analysis, diagnoseFinding, type Finding } from './Analysis.js'
 import { checkProgram } from './checkProgram.js'
 import { Program } from './Program.js'
+import { toStrict } from './problems.js'
 import { alternateType, mentionsTypes, restoreTypeNames } from './restoreTypeNames.js'
 
 function typeCheck(units: Erased[], { remappings }: Settings) {
@@ -128,7 +129,9 @@ export function analyse(
     if (errors.map(({ overloads = [] }) => names.split(overloads)).includes(true)) continue
     if (names.retry(mismatchedCalls(names, analysis.findings))) continue
 
-    const found = analysis.findings.map(diagnoseFinding)
+    const found = analysis.findings.map(({ problem, place }) =>
+      diagnoseFinding({ problem: settings.strict ? toStrict(problem) : problem, place }),
+    )
     const warnings = sortOrThrow([...stock, ...found]).filter(({ file }) => file !== builtinsName)
     return { analysis, warnings }
   }

@@ -3,7 +3,21 @@ import type { Problem } from '../diagnostics.js'
 const error = (code: string, message: string): Problem => ({ severity: 'error', code, message })
 const warning = (code: string, message: string): Problem => ({ severity: 'warning', code, message })
 
-const outdated = "Today's ssolc may refuse this."
+const outdated = "Today's ssolc refuses this."
+
+/** The warnings about what today's ssolc refuses, and older ones took. */
+const refusedCodes = new Set([
+  'shielded-key',
+  'plain-literal',
+  'plain-comparison',
+  'plain-length',
+  'plain-encoding',
+  'wrong-opcode',
+])
+
+export function toStrict(problem: Problem): Problem {
+  return refusedCodes.has(problem.code) ? { ...problem, severity: 'error' } : problem
+}
 
 export const implicitConversion = (from: string, to: string): Problem =>
   error(

@@ -119,7 +119,7 @@ function lowerUnit(analysis: Analysis, unit: Unit, cells: Set<string>): SolcSour
 export function lower(analysis: Analysis): { units: SolcSource[]; remappings: string[] } {
   const cells = new Set<string>()
   const units = analysis.program.units.map((unit) => lowerUnit(analysis, unit, cells))
-  const runtime = createSource(runtimeName, runtimeSource(cells))
+  const runtime = { ...createSource(runtimeName, runtimeSource(cells)), isGenerated: true }
   return {
     units: [...units, { ...rewrite(runtime.text, []), name: runtimeName, source: runtime }],
     remappings: analysis.program.units.map((unit) => `:${moduleAlias(unit)}=${unit.name}`),

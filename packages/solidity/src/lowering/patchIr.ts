@@ -25,7 +25,7 @@ export function selectorReplacements(compiledSignatures: string[]): Map<bigint, 
 export function patchIr(ir: string, selectors: Map<bigint, bigint>): string {
   const marked = opcodes.reduce((text, [from, to]) => text.replaceAll(from, () => to), ir)
   const leftOver = new RegExp(`\\bs(load|store)\\(\\s*\\S*${privateSlot.slice(1)}`)
-  if (leftOver.test(marked))
+  if (leftOver.test(marked.replace(/\/\*\* @src [^*]*\*\/|\/\/\/ @src .*/g, '')))
     throw new Error('solc laid out its IR in a way that Shieldkit does not know.')
   return marked.replace(
     /\/\/.*|"(?:\\.|[^"\\])*"|(?<![\w$.])(0x[\da-fA-F]+|\d+)\b/g,

@@ -3,7 +3,7 @@ import { CompileError, diagnose } from '../diagnostics.js'
 import { fromByteText, toByteText } from '../text/bytes.js'
 import type { Edit } from '../text/code.js'
 import { type Token, tokenize } from '../text/tokens.js'
-import { candidatePaths, isFile, sourceName } from './locate.js'
+import { candidatePaths, findInLibraries, isFile, sourceName } from './locate.js'
 import { normalize, readText } from './readText.js'
 import { type Remapping, remap } from './remappings.js'
 
@@ -17,6 +17,8 @@ export type Source = {
   importEdits: Edit[]
   /** Where it was read, if it was not given as text. */
   path?: string | undefined
+  /** The compiler wrote it, so there is no file to show the user. */
+  isGenerated?: boolean | undefined
 }
 
 export type Sources = {
@@ -25,17 +27,21 @@ export type Sources = {
   own: Source[]
 }
 
-export function createSource(name: string, content: string, path?: string): Source {
+export function createSource(name: string, content: string, previous?: Source): Source {
   const text = toByteText(normalize(content))
-  return { name, text, tokens: tokenize(text), imports: [], importEdits: [], path }
+  const tokens = previous?.text === text ? previous.tokens : tokenize(text)
+  return { name, text, tokens, imports: [], importEdits: [] }
 }
 
 function importTokens({ tokens }: Source): Token[] {
-  return tokens.flatMap((token, index) => {
-    if (token.text !== 'import') return []
-    const path = tokens.slice(index).find(({ kind, text }) => kind === 'string' || text === ';')
-    return path?.kind === 'string' ? [path] : []
-  })
+  const paths: Token[] = []
+  let isImport = false
+  for (const token of tokens) {
+    if (isImport && token.kind === 'string') paths.push(token)
+    if (token.kind === 'string' || token.text === ';') isImport = false
+    else if (token.text === 'import') isImport = true
+  }
+  return paths
 }
 
 function unquote({ text }: Token): string {
@@ -72,16 +78,25 @@ export function withImports(sources: Iterable<Source>): Source[] {
   return [...found]
 }
 
-/** Reads everything that the given sources import. `onRead` is called before each file is read. */
-export function collectSources(
-  given: Record<string, string>,
-  project: { root: string; remappings: Remapping[]; onRead?: ((path: string) => void) | undefined },
-): Sources {
-  const { root, remappings, onRead } = project
+export type CollectOptions = {
+  root: string
+  remappings: Remapping[]
+  /** A Foundry project's library folders, where imports are also looked for. */
+  libs?: string[] | undefined
+  /** Called before each file is read. */
+  onRead?: ((path: string) => void) | undefined
+  /** Sources that were read before. Those that have not changed keep their tokens. */
+  previous?: Source[] | undefined
+}
+
+/** Reads everything that the given sources import. */
+export function collectSources(given: Record<string, string>, options: CollectOptions): Sources {
+  const { root, remappings, libs, onRead } = options
+  const previous = new Map(options.previous?.map((source) => [source.name, source]))
   const sources = new Map<string, Source>()
   for (const [path, content] of Object.entries(given)) {
     const name = sourceName(root, path)
-    sources.set(name, createSource(name, content))
+    sources.set(name, createSource(name, content, previous.get(name)))
   }
   const own = new Set(sources.values())
   const neighbours = new Map<Source, Source[]>()
@@ -90,7 +105,7 @@ export function collectSources(
     const candidates = candidatePaths(name, root, importer.path)
     const path = candidates.find(isFile)
     for (const each of path ? [path] : candidates) onRead?.(each)
-    if (path) return createSource(name, readText(path, name), path)
+    if (path) return { ...createSource(name, readText(path, name), previous.get(name)), path }
     const message = `Cannot find "${name}" in the project or in node_modules. Check the path, install its package, or add a line to remappings.txt.`
     const problem = { severity: 'error', code: 'missing-import', message } as const
     throw new CompileError([diagnose(problem, importer, token.start)])
@@ -104,7 +119,13 @@ export function collectSources(
       // A file that solc would resolve differently is named by its absolute path.
       const isMissed = isRelative && path !== solcPath(source.name, written)
       if (isMissed) path = sourceName(root, path)
-      if (isMissed || /[^ -~]/.test(token.text))
+      // So is one that only forge's search finds, by its path from the root.
+      const inLibrary =
+        libs &&
+        !isRelative &&
+        findInLibraries(remap(path, source.name, remappings), root, libs, source.path)
+      if (inLibrary) path = sourceName(root, inLibrary)
+      if (isMissed || inLibrary || /[^ -~]/.test(token.text))
         source.importEdits.push({ ...token, code: [quote(path)] })
 
       const name = remap(path, source.name, remappings)

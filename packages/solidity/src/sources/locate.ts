@@ -28,6 +28,30 @@ export function isFile(path: string): boolean {
   }
 }
 
+/** The folders around a file, up to the library folder that it is in. */
+function foldersInLibrary(file: string, libs: string[]): string[] {
+  const folder = dirname(file)
+  const isInside = libs.some((lib) => folder.startsWith(lib + sep))
+  return isInside ? [folder, ...foldersInLibrary(folder, libs)] : []
+}
+
+/**
+ * Where forge finds an import that is not under the root: in one of the project's `libs`, or in the
+ * library that the importer is part of.
+ */
+export function findInLibraries(
+  name: string,
+  root: string,
+  libs: string[],
+  importer?: string,
+): string | undefined {
+  if (isFile(resolve(root, name))) return undefined
+  const folders = libs.map((folder) => resolve(root, folder))
+  return [...(importer ? foldersInLibrary(importer, folders) : []), ...folders]
+    .map((folder) => join(folder, name))
+    .find(isFile)
+}
+
 /** Where a source may be: under the root, in a `node_modules` above it or its importer, or among ours. */
 export function candidatePaths(name: string, root: string, importer?: string): string[] {
   const starts = importer ? [root, dirname(realpathSync(importer))] : [root]

@@ -7,7 +7,7 @@ export type Remapping = { context: string; prefix: string; target: string }
 
 export const remappingsFile = 'remappings.txt'
 
-function parse(text: string, name: string): Remapping[] {
+export function parseRemappings(text: string, name: string): Remapping[] {
   return [...text.matchAll(/^[^\S\n]*([^\s#].*)$/gm)].map(({ 1: line = '', index }) => {
     const parts = /^(?:([^:=]*):)?([^=]+)=(.*)$/.exec(line)?.map((part = '') => part.trim())
     if (parts) {
@@ -24,8 +24,10 @@ function parse(text: string, name: string): Remapping[] {
 /** Those of the project's `remappings.txt`, then the given ones. */
 export function loadRemappings(root: string, given: readonly string[] = []): Remapping[] {
   const path = join(root, remappingsFile)
-  const saved = existsSync(path) ? parse(readText(path, remappingsFile), remappingsFile) : []
-  return [...saved, ...parse(given.join('\n'), 'remappings')]
+  const saved = existsSync(path)
+    ? parseRemappings(readText(path, remappingsFile), remappingsFile)
+    : []
+  return [...saved, ...parseRemappings(given.join('\n'), 'remappings')]
 }
 
 export function formatRemapping({ context, prefix, target }: Remapping): string {

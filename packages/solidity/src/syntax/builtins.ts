@@ -57,5 +57,5 @@ export function builtinsSource(names: Iterable<string>): Source {
   const functions = [...names].map(
     (name) => `function ${builtinAlias(name)}${definitions.get(name)}`,
   )
-  return createSource(builtinsName, preamble + functions.join('\n'))
+  return { ...createSource(builtinsName, preamble + functions.join('\n')), isGenerated: true }
 }

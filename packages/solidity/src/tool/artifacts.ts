@@ -22,6 +22,20 @@ function toFoundryArtifact(contract: CompiledContract): object {
   }
 }
 
+/** A watcher keeps the contracts that an edit did not reach, so their texts are made only once. */
+const texts = new WeakMap<CompiledContract, { artifact: string; constant: string }>()
+
+function textsOf(contract: CompiledContract): { artifact: string; constant: string } {
+  const { abi, bytecode, linkReferences } = contract
+  const links = Object.keys(linkReferences.bytecode).length > 0 ? { linkReferences } : {}
+  const known = texts.get(contract) ?? {
+    artifact: `${JSON.stringify(toFoundryArtifact(contract), null, 2)}\n`,
+    constant: JSON.stringify({ abi, bytecode, ...links }, null, 2),
+  }
+  texts.set(contract, known)
+  return known
+}
+
 /** `File.sol/Name.json`, as Foundry has it, under as many folders as it takes to be unique. */
 function artifactPath({ file, name }: CompiledContract, all: CompiledContract[]): string {
   const base = posix.basename(file)
@@ -37,25 +51,29 @@ function artifactPath({ file, name }: CompiledContract, all: CompiledContract[])
 
 function toModule(contracts: Record<string, CompiledContract>): string {
   const taken = new Set(reserved)
-  const exports = Object.entries(contracts).map(([key, { abi, bytecode, linkReferences }]) => {
+  const exports = Object.entries(contracts).map(([key, contract]) => {
     let name = key
       .replace(/\.sol:/i, '_')
       .replace(/[^\w$]/g, '_')
       .replace(/^\d/, '_$&')
     while (taken.has(name) || (name !== key && name in contracts)) name += '_'
     taken.add(name)
-    const links = Object.keys(linkReferences.bytecode).length > 0 ? { linkReferences } : {}
-    return `\nexport const ${name} = ${JSON.stringify({ abi, bytecode, ...links }, null, 2)} as const\n`
+    return `\nexport const ${name} = ${textsOf(contract).constant} as const\n`
   })
   return moduleHeading + (exports.join('') || '\nexport {}\n')
 }
 
-/** The text of each output file, by its path in the output folder. The module comes last. */
-export function toOutputFiles(contracts: Record<string, CompiledContract>): Map<string, string> {
-  const all = Object.values(contracts)
+/**
+ * The text of each output file, by its path in the output folder: an artifact for each of `all`,
+ * and last a module that exports `exported`.
+ */
+export function toOutputFiles(
+  all: CompiledContract[],
+  exported: Record<string, CompiledContract>,
+): Map<string, string> {
   const artifacts = all.map((contract): [string, string] => [
     artifactPath(contract, all),
-    `${JSON.stringify(toFoundryArtifact(contract), null, 2)}\n`,
+    textsOf(contract).artifact,
   ])
-  return new Map([...artifacts, ['index.ts', toModule(contracts)]])
+  return new Map([...artifacts, ['index.ts', toModule(exported)]])
 }

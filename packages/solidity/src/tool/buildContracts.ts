@@ -1,74 +1,43 @@
-import { join, resolve } from 'node:path'
-import { prepareJob, runJob } from '../job.js'
-import { sourceName } from '../sources/locate.js'
-import { readText } from '../sources/readText.js'
-import { remappingsFile } from '../sources/remappings.js'
 import type { CompileOptions, CompileResult } from '../types.js'
-import { toOutputFiles } from './artifacts.js'
-import { cacheFile, cacheKey, formatCache, readCache } from './cache.js'
-import { findInputs, UsageError } from './findInputs.js'
-import {
-  refuseBlockedFolders,
-  refuseForeignModule,
-  removeArtifacts,
-  writeIfChanged,
-} from './writeOutput.js'
+import { Builder } from './Builder.js'
 
 export type BuildContractsParameters = CompileOptions & {
-  /** Files, and folders to search for `.sol` files. Relative to `root`. */
-  inputs: readonly string[]
-  /** The folder for the artifacts and `index.ts`. Relative to `root`. */
-  out: string
+  /** Files, and folders to search for `.sol` files. Relative to `root`. Default: foundry.toml's `src`. */
+  inputs?: readonly string[] | undefined
+  /** The folder for the artifacts and `index.ts`. Relative to `root`. Default: foundry.toml's `out`. */
+  out?: string | undefined
+  /** The profile of foundry.toml to build with. Default: `FOUNDRY_PROFILE`, or else `default`. */
+  profile?: string | undefined
+  /** Lists the warnings of libraries among `warnings`. By default they are only counted. */
+  libraryWarnings?: boolean | undefined
+  /** Called before the first file is compiled, and after each. Not called if nothing has changed. */
+  onProgress?: ((progress: { done: number; total: number }) => void) | undefined
+  /** Stops the build, and leaves the output as it was. */
+  signal?: AbortSignal | undefined
 }
 
 export type BuildContractsResult = CompileResult & {
-  /** Nothing had changed, so solc was not run. */
+  /** No file had to be compiled, so solc was not run. */
   cached: boolean
-}
-
-/**
- * Builds. `onRead` is called with each file and folder that the result depends on, even if the
- * build fails.
- */
-export function build(
-  parameters: BuildContractsParameters,
-  onRead: (path: string) => void,
-): BuildContractsResult {
-  const root = resolve(parameters.root ?? '.')
-  const out = resolve(root, parameters.out)
-  for (const path of [...parameters.inputs, remappingsFile]) onRead(resolve(root, path))
-  const { files, folders } = findInputs(parameters.inputs, root)
-  for (const folder of folders) onRead(folder)
-  if (files.length === 0)
-    throw new UsageError(
-      `There is no .sol file in ${parameters.inputs.join(', ') || 'the inputs'}. Check the path.`,
-    )
-  refuseForeignModule(out)
-
-  const texts = files.map((path) => [path, readText(path, sourceName(root, path))])
-  const job = prepareJob({ ...parameters, sources: Object.fromEntries(texts) }, onRead)
-  const key = cacheKey(job)
-  const previous = readCache(out)
-  const cached = previous?.key === key
-  const result = cached ? previous.result : runJob(job)
-
-  const outputs = toOutputFiles(result.contracts)
-  refuseBlockedFolders(out, [...outputs.keys()])
-  removeArtifacts(out, previous?.files.filter((file) => !outputs.has(file)) ?? [])
-  for (const [file, text] of outputs) writeIfChanged(join(out, file), text)
-  writeIfChanged(join(out, cacheFile), formatCache({ key, result, files: [...outputs.keys()] }))
-  return { ...result, cached }
+  /** The files that were compiled: those that changed, and those that import them. */
+  compiled: string[]
+  /** How many warnings of libraries were left out of `warnings`. */
+  libraryWarningCount: number
+  /** The absolute path of the output folder. */
+  out: string
 }
 
 /**
  * Compiles files into Foundry-shaped artifacts and a TypeScript module, as `shieldkit-solc` does.
- * If it throws, the output of the last good build stays.
+ * It compiles only what has changed, on other threads. If it throws, the output of the last good
+ * build stays.
  *
  * @example
  * await buildContracts({ inputs: ['contracts'], out: 'generated' })
  */
 export async function buildContracts(
-  parameters: BuildContractsParameters,
+  parameters: BuildContractsParameters = {},
 ): Promise<BuildContractsResult> {
-  return build(parameters, () => {})
+  const { artifacts: _, ...result } = await new Builder().build(parameters)
+  return result
 }

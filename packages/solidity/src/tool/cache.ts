@@ -3,48 +3,67 @@ import { readdirSync, readFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
+import type { Compiled } from '../compilePlain.js'
 import type { Job } from '../job.js'
-import type { CompileResult } from '../types.js'
+import { type Source, withImports } from '../sources/collectSources.js'
+import { writeIfChanged } from './writeOutput.js'
 
-export const cacheFile = '.shieldkit-solc-cache.json'
+const cacheFile = '.shieldkit-solc-cache.json'
 
-const version = 1
+const version = 2
 
-/** The last build of an output folder. `files` are those that it wrote there. */
-export type Cache = { key: string; result: CompileResult; files: string[] }
+export type Cache = {
+  /** What each source compiled to, by its name, with a hash of all that this depended on. */
+  entries: Map<string, Compiled & { key: string }>
+  /** The files that the last good build wrote to the output folder. */
+  files: string[]
+}
+
+function hash(value: unknown): string {
+  const text = typeof value === 'string' ? value : JSON.stringify(value)
+  return createHash('sha256').update(text).digest('hex')
+}
+
+let fingerprint: string | undefined
 
 /** Changes with solc's version and with our own code, whatever the package's version says. */
-function compilerFingerprint(): string[] {
+function compilerFingerprint(): string {
+  if (fingerprint) return fingerprint
   const folder = fileURLToPath(new URL('..', import.meta.url))
   const files = readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter((name) =>
     /(?<!\.d|\.test)\.[jt]s$/.test(name),
   )
   const solc: { version: string } = createRequire(import.meta.url)('solc/package.json')
-  return [solc.version, ...files.sort().map((name) => readFileSync(join(folder, name), 'latin1'))]
+  const code = files.sort().map((name) => readFileSync(join(folder, name), 'latin1'))
+  fingerprint = hash([solc.version, ...code])
+  return fingerprint
 }
 
-export function cacheKey({ sources, settings }: Job): string {
-  const texts = sources.all.map((source) => [
-    source.name,
-    source.text,
-    sources.own.includes(source),
-  ])
-  return createHash('sha256')
-    .update(JSON.stringify([compilerFingerprint(), settings, texts]))
-    .digest('hex')
+/** Gives the key of a file's entry: a hash of the compiler, the settings, the file and its imports. */
+export function createKeys({ sources, settings }: Job): (file: Source) => string {
+  const hashes = new Map(sources.all.map((source) => [source, hash(source.text)]))
+  const common = hash([compilerFingerprint(), settings])
+  const describe = (source: Source) => [source.name, hashes.get(source), source.importEdits]
+  return (file) => hash([common, withImports([file]).map(describe)])
 }
 
-/** A cache that is missing, damaged or of another version counts as none. */
-export function readCache(out: string): Cache | undefined {
+/**
+ * A cache that is missing, damaged or of a later version counts as empty. Version 1 held one result
+ * for the whole build, so only its list of files is of use.
+ */
+export function readCache(out: string): Cache {
   try {
     const stored = JSON.parse(readFileSync(join(out, cacheFile), 'utf8'))
-    const isWhole = stored.result.contracts && stored.result.warnings && Array.isArray(stored.files)
-    return stored.version === version && isWhole ? stored : undefined
-  } catch {
-    return undefined
-  }
+    const files = stored.files.filter((file: unknown) => typeof file === 'string')
+    if (stored.version === 1) return { entries: new Map(), files }
+    if (stored.version === version && stored.checksum === hash(stored.entries))
+      return { entries: new Map(stored.entries), files }
+  } catch {}
+  return { entries: new Map(), files: [] }
 }
 
-export function formatCache(cache: Cache): string {
-  return JSON.stringify({ version, ...cache })
+export function writeCache(out: string, { entries, files }: Cache): void {
+  const list = JSON.stringify([...entries].sort(([a], [b]) => (a < b ? -1 : 1)))
+  const head = JSON.stringify({ version, files, checksum: hash(list) })
+  writeIfChanged(join(out, cacheFile), `${head.slice(0, -1)},"entries":${list}}`)
 }

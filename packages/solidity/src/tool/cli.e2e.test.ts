@@ -10,9 +10,11 @@ import { buildContracts } from '../index.js'
 const bin = fileURLToPath(new URL('../../bin/shieldkit-solc.js', import.meta.url))
 const patience = { timeout: 50_000 }
 
-// Prints whether the process ever loaded the compiler itself.
+// Prints whether the process ever loaded the compiler, itself or in a thread.
 const probe = `import { createRequire } from 'node:module'
-process.on('exit', () => console.log('solc loaded:', Object.keys(createRequire(import.meta.url).cache).some((path) => path.endsWith('soljson.js'))))`
+let hasThread = false
+process.on('worker', () => { hasThread = true })
+process.on('exit', () => console.log('solc loaded:', hasThread || Object.keys(createRequire(import.meta.url).cache).some((path) => path.endsWith('soljson.js'))))`
 
 function run(root, ...args) {
   const flags = existsSync(join(root, 'probe.mjs')) ? ['--import', './probe.mjs'] : []

@@ -1,25 +1,33 @@
 import { createRequire } from 'node:module'
+import { relative, resolve } from 'node:path'
 import { parseArgs } from 'node:util'
 import { CompileError } from '../diagnostics.js'
+import { UsageError } from '../UsageError.js'
 import {
   type BuildContractsParameters,
   type BuildContractsResult,
   buildContracts,
 } from './buildContracts.js'
-import { UsageError } from './findInputs.js'
+import { formatLibraryWarnings } from './formatLibraryWarnings.js'
+import { requireFoundryConfig } from './loadProject.js'
+import { createProgress } from './progress.js'
 import { watchContracts } from './watchContracts.js'
 
 const help = `Compiles Seismic Solidity. Unaudited, and meant for development.
 
 Usage: shieldkit-solc <files or folder> --out DIR [options]
+       shieldkit-solc [options]     in a folder that has foundry.toml
 
   -o, --out DIR           Where to write the JSON artifacts and index.ts
   -w, --watch             Build again whenever a source changes
+      --strict            Refuse what today's ssolc refuses
+      --profile NAME      The profile of foundry.toml (FOUNDRY_PROFILE, or default)
       --optimize          Turn the optimiser on
       --optimizer-runs N  Turn it on, tuned for N runs (200)
       --via-ir            Send plain sources through the IR pipeline too
       --root DIR          The folder that paths, imports and remappings.txt start from (.)
-      --deny-warnings     Exit with 1 if there is a warning
+      --library-warnings  Show the warnings of libraries, which are otherwise counted
+      --deny-warnings     Exit with 1 if there is a warning, in a library too
   -h, --help
   -V, --version
 
@@ -28,6 +36,9 @@ Exit codes: 0 built, 1 the sources have errors, 2 the command or a path is wrong
 const options = {
   out: { type: 'string', short: 'o' },
   watch: { type: 'boolean', short: 'w' },
+  strict: { type: 'boolean' },
+  profile: { type: 'string' },
+  'library-warnings': { type: 'boolean' },
   optimize: { type: 'boolean' },
   'optimizer-runs': { type: 'string' },
   'via-ir': { type: 'boolean' },
@@ -42,13 +53,34 @@ function version(): string {
   return `shieldkit-solc ${require('../../package.json').version} (solc ${require('solc/package.json').version})`
 }
 
-function printBuild({ contracts, warnings, cached }: BuildContractsResult, out: string): void {
+const progress = createProgress(process.stderr)
+
+/** More contracts than this are counted, and not named. */
+const maxNames = 12
+
+function printBuild(result: BuildContractsResult, given: string | undefined): void {
+  const { contracts, warnings, libraryWarningCount, cached, compiled } = result
+  progress.clear()
   for (const { formatted } of warnings) console.error(`${formatted}\n`)
-  const names = Object.keys(contracts).join(', ') || 'no contracts'
-  console.log(cached ? `Nothing changed: ${out} has ${names}.` : `Compiled ${names} into ${out}.`)
+  if (libraryWarningCount > 0)
+    console.error(
+      `${formatLibraryWarnings(libraryWarningCount)} Add --library-warnings to see all.`,
+    )
+  const out = given ?? (relative('.', result.out) || '.')
+  const list = (names: string[]) =>
+    names.length > maxNames ? `${names.length} contracts` : names.join(', ') || 'no contracts'
+  const all = Object.keys(contracts)
+  const fresh = all.filter((name) => compiled.includes(contracts[name]?.file ?? ''))
+  const kept = all.length > fresh.length ? ` ${all.length - fresh.length} unchanged.` : ''
+  console.log(
+    cached
+      ? `Nothing changed: ${out} has ${list(all)}.`
+      : `Compiled ${list(fresh)} into ${out}.${kept}`,
+  )
 }
 
 function printError(error: unknown): void {
+  progress.clear()
   const message = error instanceof Error ? error.message : String(error)
   console.error(error instanceof CompileError ? message : `shieldkit-solc: ${message}`)
 }
@@ -60,22 +92,24 @@ async function run(args: string[]): Promise<number> {
     return 0
   }
   const { out, root, 'optimizer-runs': runs } = values
-  if (inputs.length === 0 || !out)
-    throw new UsageError(
-      'Name the sources and an output folder, as in: shieldkit-solc contracts --out generated',
-    )
   if (runs !== undefined && !/^\d+$/.test(runs))
     throw new UsageError(`--optimizer-runs takes a whole number, not "${runs}".`)
 
   const optimizer = runs === undefined ? values.optimize : { runs: Number(runs) }
   const parameters: BuildContractsParameters = {
-    inputs,
+    inputs: inputs.length > 0 ? inputs : undefined,
     out,
     root,
     optimizer,
     viaIR: values['via-ir'],
+    strict: values.strict,
+    profile: values.profile,
+    libraryWarnings: values['library-warnings'] || values['deny-warnings'],
+    onProgress: progress.update,
   }
   if (values.watch) {
+    // A mistake in the command would otherwise leave the watcher waiting for nothing.
+    if (!(out && inputs.length > 0)) requireFoundryConfig(resolve(root ?? '.'), values.profile)
     console.log('Watching for changes. Ctrl-C stops.')
     watchContracts({
       ...parameters,

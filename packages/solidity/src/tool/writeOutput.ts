@@ -10,8 +10,8 @@ import {
 } from 'node:fs'
 import { dirname, join, sep } from 'node:path'
 import { isFile } from '../sources/locate.js'
+import { UsageError } from '../UsageError.js'
 import { moduleHeading } from './artifacts.js'
-import { UsageError } from './findInputs.js'
 
 /** Leaves an unchanged file alone, and never shows a watching bundler half of one. */
 export function writeIfChanged(path: string, text: string): void {

@@ -1,0 +1,85 @@
+import type { SolcSource } from '../messages.js'
+import type { SolcBytecode, SolcCode, SolcOutput } from '../solc.js'
+import type { CompiledContract } from '../types.js'
+
+/**
+ * Where code came from. Each run starts at a program counter and lasts until the next. One with no
+ * file and line is code that the compiler made up.
+ */
+export type SourceMap = {
+  files: string[]
+  runs: ([pc: number] | [pc: number, file: number, line: number])[]
+}
+
+export type MappedContract = CompiledContract & {
+  sourceMaps?: { bytecode: SourceMap; deployedBytecode: SourceMap }
+}
+
+type SourceLine = { file: string; line: number }
+
+/** The line of the user's source that an instruction came from, unless it is generated code. */
+export function findSourceLine({ files, runs }: SourceMap, pc: number): SourceLine | undefined {
+  const [, index = -1, line] = runs.findLast(([start]) => start <= pc) ?? []
+  const file = files[index]
+  return file === undefined || line === undefined ? undefined : { file, line }
+}
+
+/** Finds the line for one of solc's file numbers and an offset in the text that it was given. */
+function createLineFinder(units: SolcSource[], { sources }: SolcOutput) {
+  const byId = new Map(units.map((unit) => [sources[unit.name]?.id, unit]))
+  const lineEnds = new Map<SolcSource, number[]>()
+  return (id: number, offset: number): SourceLine | undefined => {
+    const unit = byId.get(id)
+    if (!unit || unit.source.isGenerated) return undefined
+    const { name, text } = unit.source
+    // The functions that lowering appends to a file all map to its end.
+    const at = unit.origin(offset)
+    if (at >= text.length) return undefined
+    const ends = lineEnds.get(unit) ?? [...text.matchAll(/\n|$/g)].map(({ index }) => index)
+    lineEnds.set(unit, ends)
+    return { file: name, line: ends.findIndex((end) => end >= at) + 1 }
+  }
+}
+
+const [push1, push32] = [0x60, 0x7f]
+
+/** solc's map has an entry `offset:length:file` for each instruction. An empty field repeats. */
+function toSourceMap(
+  code: SolcBytecode | undefined,
+  lineAt: ReturnType<typeof createLineFinder>,
+): SourceMap {
+  const map: SourceMap = { files: [], runs: [] }
+  if (!code?.sourceMap) return map
+  let [pc, offset, id] = [0, -1, -1]
+  let last: SourceLine | undefined
+  for (const entry of code.sourceMap.split(';')) {
+    const [newOffset, , newId] = entry.split(':')
+    if (newOffset) offset = Number(newOffset)
+    if (newId) id = Number(newId)
+    const place = newOffset || newId ? lineAt(id, offset) : last
+    if (place?.file !== last?.file || place?.line !== last?.line) {
+      if (place && !map.files.includes(place.file)) map.files.push(place.file)
+      map.runs.push(place ? [pc, map.files.indexOf(place.file), place.line] : [pc])
+    }
+    last = place
+    const opcode = Number.parseInt(code.object.slice(pc * 2, pc * 2 + 2), 16)
+    pc += opcode >= push1 && opcode <= push32 ? opcode - push1 + 2 : 1
+  }
+  map.runs.push([pc])
+  return map
+}
+
+/** `output` is solc's answer for `units`, whose file numbers the code's maps use. */
+export function toSourceMaps(
+  code: SolcCode,
+  units: SolcSource[],
+  output: SolcOutput,
+): Pick<MappedContract, 'sourceMaps'> {
+  const lineAt = createLineFinder(units, output)
+  return {
+    sourceMaps: {
+      bytecode: toSourceMap(code.bytecode, lineAt),
+      deployedBytecode: toSourceMap(code.deployedBytecode, lineAt),
+    },
+  }
+}

@@ -1,0 +1,128 @@
+import { join } from 'node:path'
+import { sortOrThrow } from '../diagnostics.js'
+import { byName } from '../job.js'
+import type { MappedContract } from '../output/sourceMaps.js'
+import type { Source } from '../sources/collectSources.js'
+import { compileFiles } from '../threads/compileFiles.js'
+import { toOutputFiles } from './artifacts.js'
+import type { BuildContractsParameters, BuildContractsResult } from './buildContracts.js'
+import { type Cache, createKeys, readCache, writeCache } from './cache.js'
+import { loadProject, type Project } from './loadProject.js'
+import {
+  refuseBlockedFolders,
+  refuseForeignModule,
+  removeArtifacts,
+  writeIfChanged,
+} from './writeOutput.js'
+
+export type BuildParameters = BuildContractsParameters & {
+  /** Remappings that give way to the project's own for the same prefix. */
+  extraRemappings?: readonly string[] | undefined
+  /** Whether every imported file gets artifacts. By default only in a Foundry project. */
+  allArtifacts?: boolean | undefined
+  /** Gives each contract `sourceMaps`. */
+  sourceMaps?: boolean | undefined
+}
+
+export type BuildResult = BuildContractsResult & {
+  /** Every contract that got an artifact, those of libraries included. */
+  artifacts: MappedContract[]
+}
+
+export type BuildHooks = {
+  /** Called with each file and folder that the result depends on, even if the build fails. */
+  onRead?: (path: string) => void
+  /** Called between compiling and writing. If it throws, the output stays as it is. */
+  beforeWrite?: (change: { removesArtifacts: boolean }) => Promise<void>
+}
+
+/** Builds a project, one build at a time, and compiles only the files that a change reaches. */
+export class Builder {
+  #sources: Source[] = []
+  #last: { out: string; cache: Cache } | undefined
+
+  async build(parameters: BuildParameters, hooks: BuildHooks = {}): Promise<BuildResult> {
+    parameters.signal?.throwIfAborted()
+    const { onRead = () => {}, beforeWrite } = hooks
+    const project = loadProject(parameters, { onRead, previous: this.#sources })
+    const { out, sources, libraries } = project
+    refuseForeignModule(out)
+    refuseBlockedFolders(out, [])
+    this.#sources = sources.all
+    if (this.#last?.out !== out) this.#last = { out, cache: readCache(out) }
+    const { cache } = this.#last
+
+    const compiled: string[] = []
+    try {
+      const targets = await compileProject(project, cache, parameters, compiled)
+      const entriesOf = (files: Source[]) =>
+        files.flatMap(({ name }) => cache.entries.get(name) ?? [])
+      const artifacts = entriesOf(targets).flatMap((entry) => entry.contracts)
+      const contracts = byName(entriesOf(sources.own).flatMap((entry) => entry.contracts))
+      const outputs = toOutputFiles(artifacts, contracts)
+      const outdated = cache.files.filter((file) => !outputs.has(file))
+      await beforeWrite?.({ removesArtifacts: outdated.length > 0 })
+      parameters.signal?.throwIfAborted()
+
+      refuseBlockedFolders(out, [...outputs.keys()])
+      removeArtifacts(out, outdated)
+      for (const [file, text] of outputs) writeIfChanged(join(out, file), text)
+      const names = new Set(targets.map(({ name }) => name))
+      for (const name of cache.entries.keys()) if (!names.has(name)) cache.entries.delete(name)
+      cache.files = [...outputs.keys()]
+      writeCache(out, cache)
+
+      const all = sortOrThrow([project, ...entriesOf(targets)].flatMap((each) => each.warnings))
+      const warnings = all.filter(({ file }) => parameters.libraryWarnings || !libraries.has(file))
+      return {
+        contracts,
+        artifacts,
+        warnings,
+        libraryWarningCount: all.length - warnings.length,
+        out,
+        compiled: compiled.sort(),
+        cached: compiled.length === 0,
+      }
+    } catch (error) {
+      // The files that did compile need not be compiled again.
+      if (compiled.length > 0) writeCache(out, cache)
+      throw error
+    }
+  }
+}
+
+/**
+ * Brings the cache up to date, and adds the name of each file that it compiles to `compiled`.
+ * Returns the project's targets and the files of the libraries that they must be linked with.
+ */
+async function compileProject(
+  project: Project,
+  { entries }: Cache,
+  { signal, onProgress }: BuildParameters,
+  compiled: string[],
+): Promise<Source[]> {
+  const keyOf = createKeys(project)
+  const targets: Source[] = []
+  for (let next = project.targets; next.length > 0; ) {
+    targets.push(...next)
+    const stale = next.filter((file) => entries.get(file.name)?.key !== keyOf(file))
+    const total = compiled.length + stale.length
+    if (stale.length > 0) onProgress?.({ done: compiled.length, total })
+    await compileFiles(stale, {
+      settings: project.settings,
+      signal,
+      onCompiled(file, result) {
+        entries.set(file.name, { key: keyOf(file), ...result })
+        compiled.push(file.name)
+        onProgress?.({ done: compiled.length, total })
+      },
+    })
+    const linked = next
+      .flatMap(({ name }) => entries.get(name)?.contracts ?? [])
+      .flatMap(({ linkReferences }) => Object.keys(linkReferences.bytecode))
+    next = project.sources.all.filter(
+      (file) => linked.includes(file.name) && !targets.includes(file),
+    )
+  }
+  return targets
+}
