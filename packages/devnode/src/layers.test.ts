@@ -15,7 +15,7 @@ const layers = [
   ['networks/index.ts'],
   ['options.ts', 'startNode.ts', 'provider.ts', 'createDevnode.ts', 'deploy/'],
   ['server/', 'worker/'],
-  ['cli/', 'index.ts'],
+  ['cli/', 'index.ts', 'internal.ts'],
 ]
 
 const { graph, cycles } = readImports(import.meta.dirname)

@@ -13,10 +13,10 @@ import { listMethods } from '../test/support/methods.js'
 import { alice, at, start } from '../test/support/node.js'
 import { sealRequest } from '../test/support/sealed.js'
 import { decodeTransaction } from './chain/envelope.js'
-import { wasmCurve } from './cli/wasmCurve.js'
 import { limits } from './limits.js'
 import { parseJson } from './rpc/jsonRpc.js'
 import { serve } from './server/index.js'
+import { wasmCurve } from './server/wasmCurve.js'
 
 const seed = 5
 const exceeded = { code: -32005 }

@@ -2,24 +2,29 @@ import { Chain } from './chain/chain.js'
 import { createGenesis } from './chain/genesis.js'
 import { Ledger } from './chain/ledger.js'
 import { Miner } from './chain/miner.js'
+import type { AesGcm } from './crypto/aesGcm.js'
 import { type Curve, portableCurve } from './crypto/curve.js'
 import { networks } from './networks/index.js'
 import type { ResolvedOptions } from './options.js'
 import { Dispatcher } from './rpc/dispatcher.js'
 import { createEncryptedStore, type FrameStore } from './storage/encryptedStore.js'
 
-/** What the runtime can supply: a faster secp256k1, and a store for the chain. */
-export type Platform = { curve?: Curve | undefined; store?: FrameStore | undefined }
+/** What the runtime can supply: faster cryptography, and a store for the chain. */
+export type Platform = {
+  curve?: Curve | undefined
+  aesGcm?: AesGcm | undefined
+  store?: FrameStore | undefined
+}
 
 /** Starts a node, resuming the stored chain if there is one. The node closes the store. */
 export async function startNode(
   config: ResolvedOptions,
   platform: Platform = {},
 ): Promise<Dispatcher> {
-  const { curve = portableCurve, store } = platform
+  const { curve = portableCurve, aesGcm, store } = platform
   try {
     const network = networks[config.network].create(config, curve)
-    const entryStore = store && createEncryptedStore(store, config)
+    const entryStore = store && createEncryptedStore(store, config, aesGcm)
     const ledger = new Ledger(entryStore, (await entryStore?.read()) ?? [])
     if (ledger.entries.length === 0) await ledger.write(0, [createGenesis(config, network)])
     const chain = new Chain(config, network, ledger, curve)

@@ -1,15 +1,10 @@
 import { readFileSync } from 'node:fs'
 import { DevnodeError } from '../errors.js'
-import { type ResolvedOptions, resolveOptions } from '../options.js'
-import type { Dispatcher } from '../rpc/dispatcher.js'
-import { listen } from '../server/listen.js'
-import { startNode } from '../startNode.js'
-import { errorCode } from '../storage/fileLock.js'
-import { openFileStore } from '../storage/fileStore.js'
+import { resolveOptions } from '../options.js'
+import { hostNode } from '../server/startServer.js'
 import { formatBanner, warnIfExposed } from './banner.js'
 import { formatHelp } from './flags.js'
 import { parseFlags } from './parseFlags.js'
-import { wasmCurve } from './wasmCurve.js'
 
 const print = (line: string) => void process.stdout.write(`${line}\n`)
 
@@ -20,29 +15,13 @@ function readVersion(): string {
   return JSON.parse(readFileSync(new URL('../../package.json', import.meta.url), 'utf8')).version
 }
 
-async function start(config: ResolvedOptions, path: string | undefined): Promise<Dispatcher> {
-  if (path === undefined) return startNode(config, { curve: wasmCurve })
-  try {
-    return await startNode(config, { curve: wasmCurve, store: openFileStore(path) })
-  } catch (error) {
-    if (!(error instanceof DevnodeError || errorCode(error))) throw error
-    const { message } = error as Error
-    throw new DevnodeError(`Cannot use ${path}, and left it as it was. ${message}`)
-  }
-}
-
 async function run(argv: readonly string[]): Promise<void> {
   const command = parseFlags(argv, process.env)
   if (command.help) return print(formatHelp())
   if (command.version) return print(`shieldkit-devnode ${readVersion()}`)
   const config = resolveOptions({ ...command.node, log: command.quiet ? undefined : printDeferred })
-  const dispatcher = await start(config, command.state)
-  const server = await listen(dispatcher, command.server).catch(async (error) => {
-    await dispatcher.close()
-    throw error
-  })
-  for (const signal of ['SIGINT', 'SIGTERM'])
-    process.once(signal, () => dispatcher.close().then(server.close))
+  const server = await hostNode(config, { ...command.server, state: command.state })
+  for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, server.close)
   if (!command.quiet) print(formatBanner(config, command.state))
   const warning = warnIfExposed(config, command.server.host)
   if (warning) console.error(warning)

@@ -1,17 +1,9 @@
-import { gcm } from '@noble/ciphers/aes'
 import { hkdf } from '@noble/hashes/hkdf'
 import { sha256 } from '@noble/hashes/sha2'
-import {
-  bytesToHex,
-  bytesToString,
-  concatBytes,
-  type Hex,
-  hexToBytes,
-  numberToBytes,
-  stringToBytes,
-} from 'viem'
+import { bytesToHex, bytesToString, concatBytes, type Hex, hexToBytes, stringToBytes } from 'viem'
 import type { Entry } from '../chain/types.js'
 import type { Config } from '../config.js'
+import { type AesGcm, portableAesGcm } from '../crypto/aesGcm.js'
 import { randomBytes, randomHex } from '../crypto/random.js'
 import { DevnodeError } from '../errors.js'
 import { throwDamaged } from './frames.js'
@@ -92,15 +84,33 @@ function checkHeader(header: Header, identity: ChainIdentity): void {
 
 const toJson = (_: string, value: unknown) =>
   typeof value === 'bigint' ? { $: `${value}` } : value
-const fromJson = (_: string, value: { $?: string } | null) => (value?.$ ? BigInt(value.$) : value)
+
+/** Reverses `toJson` in place. A reviver for `JSON.parse` takes several times as long. */
+function reviveBigints(parsed: Record<string, unknown>): unknown {
+  if (typeof parsed.$ === 'string') return BigInt(parsed.$)
+  for (const key of Array.isArray(parsed) ? parsed.keys() : Object.keys(parsed)) {
+    const value = parsed[key]
+    if (typeof value === 'object' && value !== null)
+      parsed[key] = reviveBigints(value as Record<string, unknown>)
+  }
+  return parsed
+}
 
 /** Refuses a header that is damaged, newer, or of another chain or key. */
-export function createCipher(headerFrame: Uint8Array, identity: ChainIdentity): Cipher {
+export function createCipher(
+  headerFrame: Uint8Array,
+  identity: ChainIdentity,
+  aesGcm: AesGcm = portableAesGcm,
+): Cipher {
   const header = readHeader(headerFrame)
   checkHeader(header, identity)
   const key = derive(identity.networkKey, header.salt, 'entries')
-  const aes = (nonce: Uint8Array, index: number) =>
-    gcm(key, nonce, numberToBytes(index, { size: 8 }))
+  const decoder = new TextDecoder()
+  function aes(nonce: Uint8Array, index: number) {
+    const associatedData = new Uint8Array(8)
+    new DataView(associatedData.buffer).setBigUint64(0, BigInt(index))
+    return aesGcm(key, nonce, associatedData)
+  }
   return {
     seal(entry, index) {
       const nonce = randomBytes(nonceSize)
@@ -110,7 +120,7 @@ export function createCipher(headerFrame: Uint8Array, identity: ChainIdentity): 
     open(frame, index) {
       try {
         const json = aes(frame.subarray(0, nonceSize), index).decrypt(frame.subarray(nonceSize))
-        return JSON.parse(bytesToString(json), fromJson)
+        return reviveBigints(JSON.parse(decoder.decode(json))) as Entry
       } catch {
         return throwDamaged(`entry ${index} fails its check`)
       }

@@ -1,6 +1,7 @@
 import { concatBytes } from 'viem'
 import type { EntryStore } from '../chain/ledger.js'
 import type { Entry } from '../chain/types.js'
+import type { AesGcm } from '../crypto/aesGcm.js'
 import { type ChainIdentity, type Cipher, createCipher, createHeader } from './cipher.js'
 import { decodeFrames, encodeFrames, magic, throwDamaged } from './frames.js'
 
@@ -15,25 +16,29 @@ export type FrameStore = {
   close(): Promise<void>
 }
 
-function sealAll(entries: readonly Entry[], identity: ChainIdentity) {
+function sealAll(entries: readonly Entry[], identity: ChainIdentity, aesGcm?: AesGcm) {
   const header = createHeader(identity)
-  const cipher = createCipher(header, identity)
+  const cipher = createCipher(header, identity, aesGcm)
   return { cipher, frames: [header, ...entries.map(cipher.seal)] }
 }
 
-function openAll([header, ...frames]: Uint8Array[], identity: ChainIdentity) {
-  const cipher = createCipher(header as Uint8Array, identity)
+function openAll([header, ...frames]: Uint8Array[], identity: ChainIdentity, aesGcm?: AesGcm) {
+  const cipher = createCipher(header as Uint8Array, identity, aesGcm)
   return { cipher, entries: frames.map(cipher.open) }
 }
 
 /** Keeps a chain in a store: a header, then each entry sealed under the network key. */
-export function createEncryptedStore(store: FrameStore, identity: ChainIdentity): EntryStore {
+export function createEncryptedStore(
+  store: FrameStore,
+  identity: ChainIdentity,
+  aesGcm?: AesGcm,
+): EntryStore {
   let cipher: Cipher
   return {
     async read() {
       const frames = await store.read()
       if (frames.length === 0) return []
-      const opened = openAll(frames, identity)
+      const opened = openAll(frames, identity, aesGcm)
       cipher = opened.cipher
       return opened.entries
     },
@@ -43,7 +48,7 @@ export function createEncryptedStore(store: FrameStore, identity: ChainIdentity)
           keep + 1,
           entries.map((entry, at) => cipher.seal(entry, keep + at)),
         )
-      const sealed = sealAll(entries, identity)
+      const sealed = sealAll(entries, identity, aesGcm)
       await store.write(0, sealed.frames)
       cipher = sealed.cipher
     },

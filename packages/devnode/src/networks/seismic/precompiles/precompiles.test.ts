@@ -3,8 +3,8 @@ import { expect, test } from 'vitest'
 import vectors from '../../../../test/fixtures/precompiles.json' with { type: 'json' }
 import { assemble, word } from '../../../../test/support/bytecode.js'
 import { start } from '../../../../test/support/node.js'
-import { wasmCurve } from '../../../cli/wasmCurve.js'
 import { portableCurve } from '../../../crypto/curve.js'
+import { wasmCurve } from '../../../server/wasmCurve.js'
 import { createEcdh } from './ecdh.js'
 
 /** Calls a precompile from a contract, with exactly this much gas. `undefined` if it fails. */

@@ -1,0 +1,2 @@
+// What Shieldkit's other packages use. It may change in any release.
+export { startServer } from './server/startServer.js'
