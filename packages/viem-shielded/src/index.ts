@@ -35,6 +35,10 @@ export {
   writeContract as shieldedWriteContract,
   writeContract as swriteContract,
 } from './actions/contract/writeContract.js'
+export {
+  type GetContractEventsPageParameters,
+  getContractEventsPage,
+} from './actions/events/getContractEventsPage.js'
 export { addressExplorerUrl } from './actions/explorer/addressExplorerUrl.js'
 export { blockExplorerUrl } from './actions/explorer/blockExplorerUrl.js'
 export { getExplorerUrl } from './actions/explorer/getExplorerUrl.js'
@@ -168,6 +172,10 @@ export { getSRC20Allowance } from './seismic/token/getSRC20Allowance.js'
 export { getSRC20Balance } from './seismic/token/getSRC20Balance.js'
 export { getSRC20BalanceSigned } from './seismic/token/getSRC20BalanceSigned.js'
 export { type GetSRC20EventsParameters, getSRC20Events } from './seismic/token/getSRC20Events.js'
+export {
+  type GetSRC20EventsPageParameters,
+  getSRC20EventsPage,
+} from './seismic/token/getSRC20EventsPage.js'
 export { getSRC20Metadata } from './seismic/token/getSRC20Metadata.js'
 export { permitSRC20 } from './seismic/token/permitSRC20.js'
 export { registerKey } from './seismic/token/registerKey.js'
@@ -181,4 +189,5 @@ export {
   watchSRC20EventsWithKey,
 } from './seismic/token/watchSRC20EventsWithKey.js'
 export type { EncryptionKeys } from './seismic/types.js'
+export type { EventsPage } from './utils/logs/history.js'
 export type { ObservedCall } from './utils/observedCall.js'

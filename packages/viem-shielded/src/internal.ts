@@ -1,5 +1,9 @@
 // What Shieldkit's own packages share. It is not public: any of it may change in any release.
 
+export { getContractEvents } from './actions/events/getContractEvents.js'
+export { getLogs } from './actions/events/getLogs.js'
+export { watchContractEvent } from './actions/events/watchContractEvent.js'
+export { watchEvent } from './actions/events/watchEvent.js'
 export { createSessionClient } from './clients/createSessionClient.js'
 export { withPublicActions } from './clients/createShieldedPublicClient.js'
 export { withWalletActions } from './clients/createShieldedWalletClient.js'

@@ -1,6 +1,10 @@
 import type { Client } from 'viem'
 import { treadContract } from '../actions/contract/treadContract.js'
 import type { ReadContractReturnType, TreadContractParameters } from '../actions/contract/types.js'
+import { getContractEvents } from '../actions/events/getContractEvents.js'
+import { getLogs } from '../actions/events/getLogs.js'
+import { watchContractEvent } from '../actions/events/watchContractEvent.js'
+import { watchEvent } from '../actions/events/watchEvent.js'
 import { addressExplorerUrl } from '../actions/explorer/addressExplorerUrl.js'
 import { blockExplorerUrl } from '../actions/explorer/blockExplorerUrl.js'
 import { getExplorerUrl } from '../actions/explorer/getExplorerUrl.js'
@@ -56,5 +60,7 @@ export type ShieldedPublicActions = Bound<typeof actions> & {
 }
 
 export function shieldedPublicActions(client: Client): ShieldedPublicActions {
-  return bind<ShieldedPublicActions>(client, { ...actions, treadContract })
+  // These take the place of viem's, and keep its types.
+  const events = { getLogs, getContractEvents, watchEvent, watchContractEvent }
+  return bind<ShieldedPublicActions>(client, { ...events, ...actions, treadContract })
 }

@@ -101,10 +101,9 @@ test('estimates as the account', async () => {
 })
 
 test('finds and watches events', async () => {
-  const { vault, mined, me, link } = await setUp()
+  const { vault, mined, me } = await setUp()
   const logs = []
   const unwatch = vault.watchEvent.Stored({ owner: me }, { onLogs: (some) => logs.push(...some) })
-  await vi.waitUntil(() => link.sent('eth_getFilterChanges').length, { timeout: 30_000 })
   await mined(vault.write.store([1n], { value: 5n }))
   await vi.waitUntil(() => logs.length, { timeout: 30_000 })
   unwatch()

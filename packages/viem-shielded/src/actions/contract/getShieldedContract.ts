@@ -3,6 +3,8 @@ import { InvalidParameterError } from '../../errors/usage.js'
 import type { SessionClient } from '../../networks/types.js'
 import { checkAbi } from '../../protocol/abi/codec.js'
 import type { AnyAbi } from '../../protocol/abi/types.js'
+import { getContractEvents } from '../events/getContractEvents.js'
+import { watchContractEvent } from '../events/watchContractEvent.js'
 import { dwriteContract } from './dwriteContract.js'
 import { estimateContractGas } from './estimateContractGas.js'
 import { readContract } from './readContract.js'
@@ -57,7 +59,12 @@ export function getShieldedContract<const abi extends AnyAbi>(
     return Object.fromEntries(names.map((name) => [name, method(name)]))
   }
 
-  const { getEvents, watchEvent } = getContract({ abi, address, client })
+  // viem's contract calls these two methods of its client, which may be one of viem's own.
+  const events: object = {
+    getContractEvents: getContractEvents.bind(undefined, client),
+    watchContractEvent: watchContractEvent.bind(undefined, client),
+  }
+  const { getEvents, watchEvent } = getContract({ abi, address, client: events as Client })
   const read = namespace(readContract)
   const write = namespace(writeContract)
   const contract = {

@@ -1,14 +1,7 @@
 import { gcm } from '@noble/ciphers/aes'
-import {
-  type Address,
-  bytesToBigInt,
-  decodeEventLog,
-  type Hash,
-  type Hex,
-  hexToBytes,
-  type RpcLog,
-} from 'viem'
+import { type Address, bytesToBigInt, decodeEventLog, type Hash, type Hex, hexToBytes } from 'viem'
 import { ShieldedError } from '../../errors/base.js'
+import type { MinedLog } from '../../utils/logs/reader.js'
 import { src20Events } from './abis.js'
 
 type Decrypted = {
@@ -29,14 +22,6 @@ export type DecryptedApprovalLog = Decrypted & {
 }
 
 export type DecryptedLog = DecryptedTransferLog | DecryptedApprovalLog
-
-/** A log as `eth_getLogs` gives it, once it is mined. */
-export type MinedLog = RpcLog & {
-  blockHash: Hash
-  blockNumber: Hex
-  logIndex: Hex
-  transactionHash: Hash
-}
 
 /** A log names the reader's key, but holds no amount that the key opens. */
 export class UndecryptableLogError extends ShieldedError {

@@ -1,8 +1,9 @@
 import { type Hex, toFunctionSelector } from 'viem'
 import { RequestFailedError } from '../../errors/node.js'
-import type { Rpc } from '../../utils/rpc.js'
+import { isBehind, type LogConnection } from '../../utils/logs/connection.js'
+import type { MinedLog } from '../../utils/logs/reader.js'
 import { INTELLIGENCE_ADDRESS } from './abis.js'
-import type { DecryptedLog, MinedLog } from './decryptLog.js'
+import type { DecryptedLog } from './decryptLog.js'
 
 export type DecryptedEntry = { log: MinedLog; event: DecryptedLog }
 
@@ -11,13 +12,13 @@ const groupOf = ({ transactionHash, address, topics }: MinedLog): string =>
   `${transactionHash} ${address} ${topics.slice(0, 3)}`
 
 /** The number of compliance providers at a block, or now if the node no longer has that state. */
-async function countProviders(rpc: Rpc, block: Hex | 'latest'): Promise<number> {
+async function countProviders(node: LogConnection, block: Hex | 'latest'): Promise<number> {
   const call = { to: INTELLIGENCE_ADDRESS, data: toFunctionSelector('numProviders()') }
   try {
-    return Number(await rpc<Hex>('eth_call', [call, block]))
+    return Number(await node.requestKnown<Hex>('eth_call', [call, block]))
   } catch (error) {
-    if (!(error instanceof RequestFailedError) || block === 'latest') throw error
-    return countProviders(rpc, 'latest')
+    if (!(error instanceof RequestFailedError) || isBehind(error) || block === 'latest') throw error
+    return countProviders(node, 'latest')
   }
 }
 
@@ -26,7 +27,7 @@ async function countProviders(rpc: Rpc, block: Hex | 'latest'): Promise<number> 
  * So the key hashes repeat with that period. Several periods may fit: `A B A B` is two payments
  * from A to B, or one if both are providers. Then the number of providers decides.
  */
-async function countReaders(rpc: Rpc, logs: MinedLog[], block: Hex): Promise<number> {
+async function countReaders(node: LogConnection, logs: MinedLog[], block: Hex): Promise<number> {
   const hashes = logs.map(({ topics }) => topics[3])
   const periods = hashes
     .map((_, index) => index + 1)
@@ -34,7 +35,7 @@ async function countReaders(rpc: Rpc, logs: MinedLog[], block: Hex): Promise<num
     .filter((period) => hashes.every((hash, index) => hash === hashes[index % period]))
   const [shortest = 2] = periods
   if (periods.length < 2) return shortest
-  const expected = (await countProviders(rpc, block)) + 2
+  const expected = (await countProviders(node, block)) + 2
   return periods.includes(expected) ? expected : shortest
 }
 
@@ -43,7 +44,10 @@ async function countReaders(rpc: Rpc, logs: MinedLog[], block: Hex): Promise<num
  * and a provider. Two equal payments in one transaction look like copies, so the transaction's
  * other logs are read to tell them apart.
  */
-export async function dedupeLogs(rpc: Rpc, entries: DecryptedEntry[]): Promise<DecryptedEntry[]> {
+export async function dedupeLogs(
+  node: LogConnection,
+  entries: DecryptedEntry[],
+): Promise<DecryptedEntry[]> {
   const sizes = new Map<string, number>()
   for (const { log } of entries) sizes.set(groupOf(log), (sizes.get(groupOf(log)) ?? 0) + 1)
 
@@ -52,11 +56,15 @@ export async function dedupeLogs(rpc: Rpc, entries: DecryptedEntry[]): Promise<D
   for (const { log } of entries) {
     const group = groupOf(log)
     if (sizes.get(group) === 1 || operations.has(group + log.logIndex)) continue
-    const receipt = await rpc<{ logs: MinedLog[] } | null>('eth_getTransactionReceipt', [
-      log.transactionHash,
-    ])
-    const logs = receipt?.logs.filter((other) => groupOf(other) === group) ?? []
-    const readers = await countReaders(rpc, logs, log.blockNumber)
+    // By hash, so that a node that is behind refuses, and does not answer with nothing.
+    const filter = {
+      blockHash: log.blockHash,
+      address: log.address,
+      topics: log.topics.slice(0, 3),
+    }
+    const inBlock = await node.requestKnown<MinedLog[]>('eth_getLogs', [filter])
+    const logs = inBlock.filter((other) => groupOf(other) === group)
+    const readers = await countReaders(node, logs, log.blockNumber)
     for (const [index, { logIndex }] of logs.entries())
       operations.set(group + logIndex, Math.floor(index / readers))
   }

@@ -1,0 +1,133 @@
+import { type Client, type Hash, type Hex, numberToHex, type RpcLog } from 'viem'
+import { getConnectionState } from '../state.js'
+import { connectToLogs, type Head, type LogConnection } from './connection.js'
+
+/** A log as `eth_getLogs` gives it, once it is mined. */
+export type MinedLog = RpcLog & {
+  blockHash: Hash
+  blockNumber: Hex
+  logIndex: Hex
+  transactionHash: Hash
+}
+
+/** The `address` and `topics` of `eth_getLogs`. */
+export type LogFilter = { address?: unknown; topics?: unknown }
+
+/** The logs of the blocks `from` to `to`, both included. */
+export type LogPage = { logs: MinedLog[]; from: number; to: number }
+
+export type LogReader = LogConnection & {
+  /** The most blocks that the endpoint is thought to take in one request. */
+  maxBlocks: number
+  /**
+   * Reads as much of a range as one request may cover, from its oldest end or from its newest.
+   * Without `head`, the newest logs may be missing.
+   */
+  readPage(
+    filter: LogFilter,
+    from: number,
+    to: number,
+    head?: Head,
+    newest?: boolean,
+  ): Promise<LogPage>
+  /** Reads a whole range, in as many pages as it takes. */
+  readRange(filter: LogFilter, from: number, to: number, head?: Head): Promise<MinedLog[]>
+}
+
+/** Every node is taken to have the blocks that are this far below the head. */
+export const maxLag = 128
+
+/** How many blocks at the end of a page are read again by hash. Each costs two requests. */
+const checkedBlocks = 16
+
+/** The Seismic testnet's limit. */
+export const defaultBlockRange = 100_000
+
+/** Nodes share no error code for a range that is too wide, or that holds too many logs. */
+const isTooWide = ({ name, details }: { name: string; details?: string }): boolean =>
+  name !== 'RateLimitError' &&
+  /range|results|response size|too (many (log|block)|large|big|wide)|\d blocks/i.test(`${details}`)
+
+export function getLogReader(client: Client): LogReader {
+  return getConnectionState(client, createLogReader)
+}
+
+function createLogReader(client: Client): LogReader {
+  const connection = connectToLogs(client)
+  const { rpc, requestKnown, getBlock } = connection
+  const reader = { ...connection, maxBlocks: Infinity, readPage, readRange }
+  let fullPages = 0
+
+  async function readPage(
+    filter: LogFilter,
+    min: number,
+    max: number,
+    head?: Head,
+    newest?: boolean,
+  ): Promise<LogPage> {
+    const size = Math.min(max - min + 1, reader.maxBlocks)
+    const from = newest ? max - size + 1 : min
+    const to = from + size - 1
+    const range = { ...filter, fromBlock: numberToHex(from), toBlock: numberToHex(to) }
+    let logs: MinedLog[]
+    try {
+      logs = await requestKnown('eth_getLogs', [range], head)
+    } catch (error) {
+      if (size < 2 || !isTooWide(error as Error)) throw error
+      reader.maxBlocks = Math.min(Math.ceil(size / 2), defaultBlockRange)
+      fullPages = 0
+      return readPage(filter, min, max, head, newest)
+    }
+    // One stretch with many logs must not keep every later page small.
+    if (size === reader.maxBlocks && ++fullPages % 16 === 0) reader.maxBlocks *= 2
+    // Some nodes move a `fromBlock` that they have not reached back to their head.
+    logs = logs.filter(({ blockNumber }) => Number(blockNumber) >= from)
+    if (head && to > head.number - maxLag) {
+      const proven = Number(logs.at(-1)?.blockNumber ?? from - 1)
+      logs = logs.concat(await findCutLogs(filter, proven + 1, to, head))
+    }
+    return { logs, from, to }
+  }
+
+  async function readRange(filter: LogFilter, from: number, to: number, head?: Head) {
+    const pages: MinedLog[][] = []
+    for (let next = from; next <= to; ) {
+      const page = await readPage(filter, next, to, head)
+      pages.push(page.logs)
+      next = page.to + 1
+    }
+    return pages.flat()
+  }
+
+  /**
+   * A node cuts `toBlock` to its own head and does not say so. Its answer is therefore whole only
+   * up to its last log. Asking for the head proves nothing, as another node may answer that. A
+   * request by block hash is different: a node that lacks the block must refuse it.
+   */
+  async function findCutLogs(filter: LogFilter, from: number, to: number, head: Head) {
+    const used = await listUsedBlocks(Math.max(from, to - maxLag + 1), to)
+    const checked = used.splice(-checkedBlocks)
+    const found = await Promise.all(
+      checked.map(async (number) => {
+        const { hash: blockHash } = await getBlock(number, head)
+        return requestKnown<MinedLog[]>('eth_getLogs', [{ ...filter, blockHash }], head)
+      }),
+    ).then((lists) => lists.flat())
+    const isCut = found.length > 0
+    if (!isCut && used.length === 0) return found
+    // The blocks before those get a second answer, which is checked in turn if the first was cut.
+    const before = await readRange(filter, from, Number(checked[0]) - 1, isCut ? head : undefined)
+    return before.concat(found)
+  }
+
+  /** Leaves out the blocks that used no gas, and so have no logs. One request tells for all. */
+  async function listUsedBlocks(from: number, to: number): Promise<number[]> {
+    const numbers = Array.from({ length: to - from + 1 }, (_, index) => from + index)
+    if (numbers.length < 2) return numbers
+    const params = [numberToHex(numbers.length), numberToHex(to), []]
+    const { gasUsedRatio, oldestBlock } = Object(await rpc('eth_feeHistory', params).catch(String))
+    return numbers.filter((number) => gasUsedRatio?.[number - oldestBlock] !== 0)
+  }
+
+  return reader
+}
