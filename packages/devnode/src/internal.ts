@@ -1,2 +1,19 @@
 // What Shieldkit's other packages use. It may change in any release.
+
+export { type Execution, execute } from './evm/execute.js'
+export type {
+  Environment,
+  FrameMessage,
+  FrameView,
+  Inspector,
+  Outcome,
+  RunContext,
+  StorageAccess,
+} from './evm/inspector.js'
+export { Machine } from './evm/machine.js'
+export type { Authorization, BlockContext, Call, CallResult, Log, Message } from './evm/types.js'
+export { writePredeploys as writeSeismicPredeploys } from './networks/seismic/predeploys.js'
+export { createExecutionRules as createSeismicRules } from './networks/seismic/rules.js'
 export { startServer } from './server/startServer.js'
+export { wasmCurve } from './server/wasmCurve.js'
+export { type Account, type Slot, State } from './state/state.js'

@@ -93,7 +93,7 @@ export async function buildBlock(
       { ...context, prevRandao },
       { ...message, gasPrice },
     )
-    state.absorb(transactionState)
+    state.merge(transactionState)
     const gasUsed = isSystem ? 0n : result.gasUsed
     currency.credit(state, from, (gas - gasUsed) * gasPrice)
     currency.credit(state, context.coinbase, gasUsed * (gasPrice - context.baseFee))

@@ -4,7 +4,7 @@ import type { Config } from '../config.js'
 import type { Curve } from '../crypto/curve.js'
 import { randomHex } from '../crypto/random.js'
 import { Emitter } from '../emitter.js'
-import { refuse } from '../errors.js'
+import { limitExceeded, refuse } from '../errors.js'
 import { checkMessage, type Execution, execute } from '../evm/execute.js'
 import { Machine } from '../evm/machine.js'
 import type { BlockContext, Message } from '../evm/types.js'
@@ -56,13 +56,21 @@ export class Chain {
     this.ledger = ledger
     const { chainId, codeSizeLimit } = config
     const getBlockHash = (number: number) => ledger.blocks[number]?.hash ?? zeroHash
-    const timeLimitMs = config.public ? limits.publicExecutionMs : Number.POSITIVE_INFINITY
+    let deadline = 0
+    function beforeTransaction(message: Message): void {
+      deadline = performance.now() + limits.publicExecutionMs
+      network.beforeTransaction?.(message)
+    }
+    function checkDeadline(): void {
+      if (performance.now() > deadline)
+        limitExceeded(`execution aborted: it may take ${limits.publicExecutionMs} ms on this node`)
+    }
     this.machine = new Machine({
       chainId,
       codeSizeLimit,
-      timeLimitMs,
+      interrupt: config.public ? checkDeadline : undefined,
       curve,
-      rules: network,
+      rules: { ...network, beforeTransaction },
       getBlockHash,
     })
     this.nextBlock = this.defaultNextBlock()

@@ -18,9 +18,6 @@ export type SystemCall = {
 /** A transaction's place in the block that is being built. */
 export type Position = { index: number; transaction: Transaction; isSystem: boolean }
 
-/** What `afterTransaction` is given: the message, its result and the state that it left. */
-export type TransactionOutcome = Parameters<NonNullable<ExecutionRules['afterTransaction']>>[0]
-
 /**
  * How a network changes execution and block building. The chain calls these hooks, and never asks
  * which network it runs. A network keeps its own data with `state.setMeta`, so that the data is

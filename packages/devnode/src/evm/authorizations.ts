@@ -3,9 +3,9 @@ import { hashAuthorization } from 'viem/utils'
 import type { Curve } from '../crypto/curve.js'
 import { recoverSigner } from '../crypto/recoverSigner.js'
 import type { State } from '../state/state.js'
+import { delegationPrefix } from './code.js'
 import type { Authorization } from './types.js'
 
-const delegationPrefix = '0xef0100'
 const existingAccountRefund = 12_500n
 
 /** Applies EIP-7702 authorisations. An invalid one is skipped; it does not fail the transaction. */

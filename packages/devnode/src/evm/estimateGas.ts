@@ -1,4 +1,4 @@
-import { greatest, least } from '../bigint.js'
+import { max, min } from '../bigint.js'
 import type { Execution } from './execute.js'
 import { getIntrinsicGas } from './intrinsicGas.js'
 import type { Message } from './types.js'
@@ -33,13 +33,13 @@ export async function estimateGas(
   // Each level of calls holds back a 64th of the gas (EIP-150). These allow for 2 and 14 levels.
   for (const divisor of [30n, 4n]) {
     const padded = execution.gasSpent + (execution.gasSpent - upfront) / divisor + stipend
-    const gas = greatest(padded, minimum)
+    const gas = max(padded, minimum)
     if (gas >= high) return { execution, gas: high }
     if (await isEnough(gas)) return { execution, gas }
     low = gas
   }
   while (high - low > high / 64n) {
-    const gas = least((low + high) / 2n, low * 2n)
+    const gas = min((low + high) / 2n, low * 2n)
     if (await isEnough(gas)) high = gas
     else low = gas
   }

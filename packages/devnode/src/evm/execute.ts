@@ -1,4 +1,4 @@
-import { greatest, least } from '../bigint.js'
+import { max, min } from '../bigint.js'
 import { refuse } from '../errors.js'
 import type { State } from '../state/state.js'
 import { applyAuthorizations } from './authorizations.js'
@@ -14,6 +14,8 @@ export function checkMessage(machine: Machine, state: State, message: Message): 
   const { minimum } = getIntrinsicGas(message)
   if (message.gas < minimum)
     refuse(`intrinsic gas too low: it needs at least ${minimum} gas, and has ${message.gas}`)
+  if (message.gas > Number.MAX_SAFE_INTEGER)
+    refuse(`gas limit too high: a transaction may have at most ${Number.MAX_SAFE_INTEGER} gas`)
   const initcodeLimit = machine.settings.codeSizeLimit * 2
   if (!message.to && message.data.length / 2 - 1 > initcodeLimit)
     refuse(
@@ -34,7 +36,9 @@ export async function execute(
 ): Promise<Execution> {
   const { upfront, floor } = getIntrinsicGas(message)
   machine.settings.rules.beforeTransaction?.(message)
-  state.updateAccount(message.from, { nonce: state.getAccount(message.from).nonce + 1n })
+  // A creation raises the nonce itself, as it takes its address.
+  if (message.to)
+    state.updateAccount(message.from, { nonce: state.getAccount(message.from).nonce + 1n })
   const delegated = applyAuthorizations(state, message.authorizationList ?? [], machine.settings)
   const call = { ...message, gas: message.gas - upfront }
   const result = await machine.run(state, block, call, delegated.authorities)
@@ -48,7 +52,7 @@ export async function execute(
   })
   const gasSpent = upfront + result.gasSpent + (extraGas ?? 0n)
   // EIP-3529
-  const refund = least(result.refund + delegated.refund, gasSpent / 5n)
-  const gasUsed = greatest(gasSpent - refund, floor)
+  const refund = min(result.refund + delegated.refund, gasSpent / 5n)
+  const gasUsed = max(gasSpent - refund, floor)
   return { ...result, gasSpent, refund, gasUsed }
 }

@@ -1,144 +1,104 @@
-import {
-  type EVMMockBlockchainInterface,
-  type EVMRunCallOpts,
-  type ExecResult,
-  getOpcodesForHF,
-  NobleBN254,
-} from '@ethereumjs/evm'
-import { bytesToHex, Address as EvmAddress } from '@ethereumjs/util'
-import { type Address, type Hex, hexToBytes } from 'viem'
+import { type Address, bytesToHex, type Hex, hexToBytes, numberToHex, zeroAddress } from 'viem'
 import type { Curve } from '../crypto/curve.js'
-import { limitExceeded } from '../errors.js'
 import type { State } from '../state/state.js'
-import { pointEvaluation } from './pointEvaluation.js'
-import { createPrague } from './prague.js'
-import { toPrecompile } from './precompile.js'
-import { QuickEvm } from './quickEvm.js'
-import { createStateManager } from './stateManager.js'
-import type { BlockContext, Call, CallResult, ExecutionRules, OpcodeHost } from './types.js'
+import { loadCode } from './code.js'
+import type { Environment } from './inspector.js'
+import { pragueInstructions } from './instructions/index.js'
+import { createInstructionSet, type InstructionSet } from './interpreter.js'
+import type { Interrupt, Precompile } from './precompile.js'
+import { createPraguePrecompiles } from './precompiles/index.js'
+import { Run } from './run.js'
+import type { BlockContext, Call, CallResult, ExecutionRules } from './types.js'
 
 type Settings = {
   chainId: number
   codeSizeLimit: number
-  /** Gas bounds the work, but some of it is far slower here than its price assumes. */
-  timeLimitMs: number
   curve: Curve
   rules: ExecutionRules
   getBlockHash(number: number): Hex
+  /** Gas bounds the work, but some of it is far slower here than its price assumes. */
+  interrupt?: Interrupt | undefined
 }
 
-const toEvmAddress = (address: Address) => new EvmAddress(hexToBytes(address))
-
-/** The EVM of one chain. It runs one call at a time: the chain's lock sees to that. */
-export class Machine implements OpcodeHost {
+/** The EVM of one chain: Prague, with a network's instructions and precompiles. */
+export class Machine {
   readonly settings: Settings
-  readonly standardGas: OpcodeHost['standardGas']
-  state!: State
-  original!: State
-  block!: BlockContext
-  readonly #evm: QuickEvm
-  #starvedFrames = 0
-  #deadline = 0
+  readonly instructionSet: InstructionSet
+  readonly precompiles: ReadonlyMap<Address, Precompile>
 
   constructor(settings: Settings) {
+    const { instructions = [], precompiles = [] } = settings.rules
     this.settings = settings
-    const common = createPrague(settings)
-    this.standardGas = getOpcodesForHF(common).dynamicGasHandlers
-    const blockchain: EVMMockBlockchainInterface = {
-      getBlock: async (number) => ({ hash: () => hexToBytes(settings.getBlockHash(number)) }),
-      putBlock: async () => {},
-      shallowCopy: () => blockchain,
-    }
-    this.#evm = new QuickEvm({
-      common,
-      blockchain,
-      stateManager: createStateManager(this),
-      bn254: new NobleBN254(),
-      customOpcodes: settings.rules.opcodes?.(this) ?? [],
-      customPrecompiles: [toPrecompile(pointEvaluation), ...(settings.rules.precompiles ?? [])],
-    })
-    this.#evm.events.on('afterMessage', ({ execResult }) => {
-      if (execResult.exceptionError?.error.endsWith('out of gas')) this.#starvedFrames++
-      if (performance.now() > this.#deadline)
-        limitExceeded(`execution aborted: it may take ${settings.timeLimitMs} ms on this node`)
-    })
+    this.instructionSet = createInstructionSet([...pragueInstructions, ...instructions])
+    this.precompiles = new Map(
+      [...createPraguePrecompiles(settings.curve), ...precompiles].map((precompile) => [
+        numberToHex(precompile.address, { size: 20 }),
+        precompile,
+      ]),
+    )
   }
 
-  /** Runs a call and leaves its effects in `state`. It charges nothing. */
+  /** Runs a call and leaves its effects in `state`, or none if it throws. It charges nothing. */
   async run(
     state: State,
     block: BlockContext,
     call: Call,
     warm: readonly Address[] = [],
   ): Promise<CallResult> {
-    this.original = state
-    this.state = state.fork()
-    this.block = block
-    this.#starvedFrames = 0
-    this.#deadline = performance.now() + this.settings.timeLimitMs
-    this.#prepare(call, warm)
-    const { execResult } = await this.#evm.runCall(toRunOptions(block, call))
-    const result = this.#settle(execResult)
-    state.absorb(this.state)
-    return result
-  }
-
-  /** Forgets the last call, and warms what EIP-2929, EIP-2930 and EIP-3651 say is warm. */
-  #prepare(call: Call, warm: readonly Address[]): void {
-    const { journal, precompiles, transientStorage } = this.#evm
-    journal.cleanJournal()
-    transientStorage.clear()
-    for (const address of [...precompiles.keys(), ...warm, call.from, call.to, this.block.coinbase])
-      if (address) journal.addAlwaysWarmAddress(address)
-    for (const { address, storageKeys } of call.accessList ?? []) {
-      journal.addAlwaysWarmAddress(address)
-      for (const key of storageKeys) journal.addAlwaysWarmSlot(address, key)
-    }
-  }
-
-  #settle(result: ExecResult): CallResult {
-    const created = new Set(result.createdAddresses)
-    for (const address of result.selfdestruct?.keys() ?? [])
-      if (created.delete(address)) this.state.destroy(address)
-    // A bad jump's message goes on to say where it was, which may depend on a private value.
-    const error = result.exceptionError?.error.split(' at ')[0]
+    const run = new Run(this, state, this.#getEnvironment(block, call), call.inspector)
+    this.#warmUp(run, call, warm)
+    const { error, output, gasLeft } = await run.execute({
+      kind: call.to ? 'CALL' : 'CREATE',
+      depth: 0,
+      caller: call.from,
+      address: call.to ?? zeroAddress,
+      codeAddress: call.to ?? zeroAddress,
+      value: call.value ?? 0n,
+      input: hexToBytes(call.data),
+      gas: Number(call.gas),
+      isStatic: call.isStatic ?? false,
+      salt: undefined,
+    })
+    const { logs, refund, created, destroyed } = run.substate
+    run.state.destroy(destroyed)
+    state.merge(run.state)
     return {
       error,
-      output: !error || error === 'revert' ? bytesToHex(result.returnValue) : '0x',
-      gasSpent: result.executionGasUsed,
-      refund: result.gasRefund ?? 0n,
-      logs: this.#evm.logs.map(([address, topics, data]) => ({
-        address: bytesToHex(address),
-        topics: topics.map(bytesToHex),
-        data: bytesToHex(data),
-      })),
-      created: [...created],
-      starvedFrames: this.#starvedFrames,
+      output: bytesToHex(output),
+      gasSpent: call.gas - BigInt(gasLeft),
+      // It is negative only if an inspector has rewritten storage.
+      refund: BigInt(Math.max(refund, 0)),
+      logs,
+      created: [...created].filter((address) => !destroyed.has(address)),
+      starvedFrames: run.starvedFrames,
     }
   }
-}
 
-function toRunOptions(block: BlockContext, call: Call): EVMRunCallOpts {
-  const header = {
-    number: BigInt(block.number),
-    coinbase: toEvmAddress(block.coinbase),
-    timestamp: BigInt(Math.floor(block.timestampMs / 1000)),
-    difficulty: 0n,
-    prevRandao: hexToBytes(block.prevRandao),
-    gasLimit: block.gasLimit,
-    baseFeePerGas: block.baseFee,
-    getBlobGasPrice: () => 1n,
+  #getEnvironment(block: BlockContext, call: Call): Environment {
+    return {
+      origin: call.from,
+      gasPrice: call.gasPrice ?? 0n,
+      chainId: BigInt(this.settings.chainId),
+      number: BigInt(block.number),
+      timestampMs: BigInt(block.timestampMs),
+      coinbase: block.coinbase,
+      gasLimit: block.gasLimit,
+      baseFee: block.baseFee,
+      prevRandao: BigInt(block.prevRandao),
+    }
   }
-  return {
-    block: { header },
-    caller: toEvmAddress(call.from),
-    ...(call.to && { to: toEvmAddress(call.to) }),
-    data: hexToBytes(call.data),
-    value: call.value ?? 0n,
-    gasLimit: call.gas,
-    gasPrice: call.gasPrice ?? 0n,
-    isStatic: call.isStatic ?? false,
-    // A transaction raises its nonce before its authorisations are applied (EIP-7702).
-    skipNonceIncrement: true,
+
+  /** Warms what EIP-2929, EIP-2930, EIP-3651 and EIP-7702 say is warm from the start. */
+  #warmUp({ substate, state, environment }: Run, call: Call, warm: readonly Address[]): void {
+    const delegate = call.to && loadCode(state, call.to).delegate
+    for (const address of [...warm, call.from, call.to, delegate, environment.coinbase])
+      if (address) substate.warmAddress(address)
+    for (const [address, { startsCold }] of this.precompiles)
+      if (!startsCold) substate.warmAddress(address)
+    for (const entry of call.accessList ?? []) {
+      const address = entry.address.toLowerCase() as Address
+      substate.warmAddress(address)
+      for (const key of entry.storageKeys) substate.warmSlot(address, BigInt(key))
+    }
   }
 }

@@ -1,12 +1,20 @@
-import { EVMError, type ExecResult } from '@ethereumjs/evm'
-import { numberToHex } from 'viem'
-import type { Precompile } from './types.js'
+import { noBytes } from './bytes.js'
+import type { Outcome } from './inspector.js'
 
-export type PrecompileDefinition = {
+/**
+ * Called after every few milliseconds of work. It may throw to end the run, or return a promise
+ * to let other tasks go first.
+ */
+export type Interrupt = () => void | Promise<void>
+
+export type Precompile = {
   address: number
+  /** Whether its first use in a transaction costs what an ordinary account's does (EIP-2929). */
+  startsCold?: boolean
   /** Either of these may throw on bad input. That fails the call, and burns its gas. */
   gas(input: Uint8Array): number
-  run(input: Uint8Array): Uint8Array | Promise<Uint8Array>
+  /** One whose work grows with its input awaits `interrupt` between the parts of that work. */
+  run(input: Uint8Array, interrupt: Interrupt): Uint8Array | Promise<Uint8Array>
 }
 
 /** Checks that an input has from `min` to `max` bytes. */
@@ -14,23 +22,25 @@ export function checkLength(input: Uint8Array, min: number, max: number = min): 
   if (input.length < min || input.length > max) throw new RangeError('Wrong input length.')
 }
 
-export function toPrecompile({ address, gas, run }: PrecompileDefinition): Precompile {
-  const { OUT_OF_GAS } = EVMError.errorMessages
-  return {
-    address: numberToHex(address, { size: 20 }),
-    async function({ data, gasLimit }): Promise<ExecResult> {
-      const fail = (error: EVMError['error']) => ({
-        executionGasUsed: gasLimit,
-        returnValue: new Uint8Array(),
-        exceptionError: new EVMError(error),
-      })
-      try {
-        const cost = BigInt(gas(data))
-        if (cost > gasLimit) return fail(OUT_OF_GAS)
-        return { executionGasUsed: cost, returnValue: await run(data) }
-      } catch {
-        return fail('invalid precompile input' as EVMError['error'])
-      }
-    },
+export async function runPrecompile(
+  precompile: Precompile,
+  input: Uint8Array,
+  gas: number,
+  interrupt: Interrupt | undefined,
+): Promise<Outcome> {
+  let isInterrupted = false
+  async function checkInterrupt(): Promise<void> {
+    isInterrupted = true
+    await interrupt?.()
+    isInterrupted = false
+  }
+  try {
+    const gasLeft = gas - precompile.gas(input)
+    if (gasLeft < 0) return { error: 'out of gas', output: noBytes, gasLeft: 0 }
+    return { error: undefined, output: await precompile.run(input, checkInterrupt), gasLeft }
+  } catch (error) {
+    // What `interrupt` throws ends the whole run. A contract must not be able to catch it.
+    if (isInterrupted) throw error
+    return { error: 'invalid precompile input', output: noBytes, gasLeft: 0 }
   }
 }

@@ -1,7 +1,12 @@
-import type { EVMOpts, getOpcodesForHF } from '@ethereumjs/evm'
 import type { AccessList, Address, Hex } from 'viem'
 import type { Signature } from '../crypto/recoverSigner.js'
 import type { State } from '../state/state.js'
+import type { Instruction } from './frame.js'
+import type { Inspector } from './inspector.js'
+import type { Precompile } from './precompile.js'
+import type { Log } from './substate.js'
+
+export type { Log }
 
 /** What a contract can learn about the block that it runs in. */
 export type BlockContext = {
@@ -25,6 +30,7 @@ export type Call = {
   gasPrice?: bigint | undefined
   accessList?: AccessList | undefined
   isStatic?: boolean | undefined
+  inspector?: Inspector | undefined
 }
 
 /** A call that pays intrinsic gas, as a transaction or a simulation of one. */
@@ -39,8 +45,6 @@ export type Message = Call & {
   /** Whether a signature proved the sender of this simulation. */
   isSignedRead?: boolean | undefined
 }
-
-export type Log = { address: Address; topics: Hex[]; data: Hex }
 
 export type CallResult = {
   /** `'revert'`, or why the EVM halted, such as `'out of gas'`. Absent on success. */
@@ -57,22 +61,8 @@ export type CallResult = {
   starvedFrames: number
 }
 
-export type Opcode = Extract<NonNullable<EVMOpts['customOpcodes']>[number], { baseFee: number }>
-export type Precompile = NonNullable<EVMOpts['customPrecompiles']>[number]
-
-/** The running frame that an opcode is given. */
-export type Frame = Parameters<Opcode['logicFunction']>[0]
-
-/** What a network's opcodes can reach. `state` and `block` are those of the running call. */
-export type OpcodeHost = {
-  readonly state: State
-  readonly block: BlockContext
-  /** Ethereum's own gas rules, by opcode. */
-  readonly standardGas: ReturnType<typeof getOpcodesForHF>['dynamicGasHandlers']
-}
-
 /** What a network sees once a transaction, or a simulation of one, has run. */
-export type Aftermath = {
+export type TransactionOutcome = {
   state: State
   block: BlockContext
   message: Message
@@ -84,11 +74,11 @@ export type Aftermath = {
 
 /** How a network changes execution. */
 export type ExecutionRules = {
-  /** Added to Prague's, or in place of them. */
-  opcodes?(host: OpcodeHost): Opcode[]
+  /** These and the precompiles are added to Prague's. */
+  instructions?: Instruction[]
   precompiles?: Precompile[]
   /** Called as a transaction, or a simulation of one, starts to run. */
   beforeTransaction?(message: Message): void
   /** Returns the extra gas to bill, at most `gasLeft`. Its writes to `state` are kept. */
-  afterTransaction?(aftermath: Aftermath): Promise<bigint>
+  afterTransaction?(outcome: TransactionOutcome): Promise<bigint>
 }

@@ -27,8 +27,22 @@ export class Overlay implements Reader {
   }
 
   /** Copies a child overlay's writes into this one. */
-  absorb(child: Overlay): void {
+  merge(child: Overlay): void {
     for (const [key, value] of child.#writes) this.set(key, value)
+  }
+
+  /** All the writes of this overlay and of those under it. */
+  snapshot(): ReadonlyMap<string, string | null> {
+    const below = this.#parent instanceof Overlay ? this.#parent.snapshot() : []
+    return new Map([...below, ...this.#writes])
+  }
+
+  /** Writes whatever makes this read as it did at a snapshot. Both must stand on one reader. */
+  restore(snapshot: ReadonlyMap<string, string | null>): void {
+    let root = this.#parent
+    while (root instanceof Overlay) root = root.#parent
+    for (const key of this.snapshot().keys()) if (!snapshot.has(key)) this.set(key, root.get(key))
+    for (const [key, value] of snapshot) if (this.get(key) !== value) this.set(key, value)
   }
 
   checkpoint(): void {

@@ -20,7 +20,7 @@ export function pickMeta(writes: readonly Write[]): Write[] {
  * the map gives them one history, one rollback and one stored format. Addresses are lower case.
  */
 export class State extends Overlay {
-  /** A throwaway copy. Its writes are lost unless it is passed to this state's `absorb`. */
+  /** A throwaway copy. Its writes are lost unless it is passed to this state's `merge`. */
   fork(): State {
     return new State(this)
   }
@@ -65,12 +65,13 @@ export class State extends Overlay {
     this.set(slotPrefix(address) + key.toString(16), isPrivate || value !== 0n ? text : null)
   }
 
-  /** Removes a contract that was created in this state, as `SELFDESTRUCT` does (EIP-6780). */
-  destroy(address: Address): void {
-    const prefix = slotPrefix(address)
-    for (const [key] of this.writes()) if (key.startsWith(prefix)) this.set(key, null)
-    this.set(`c${address}`, null)
-    this.set(`a${address}`, null)
+  /** Removes contracts that were created in this state, as `SELFDESTRUCT` does (EIP-6780). */
+  destroy(addresses: ReadonlySet<Address>): void {
+    if (addresses.size === 0) return
+    // The key of an account, its code or a slot is one letter and then the address.
+    for (const [key] of this.writes())
+      if (key[0] !== 'm' && addresses.has(key.slice(1, 43) as Address)) this.set(key, null)
+    for (const address of addresses) this.set(`a${address}`, null)
   }
 
   /** What the network keeps beside the accounts. Contracts can't reach it. */

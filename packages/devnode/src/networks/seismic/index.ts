@@ -1,13 +1,11 @@
-import type { Message } from '../../evm/types.js'
 import type { NetworkDefinition } from '../network.js'
 import { Enclave } from './enclave.js'
 import { addMissingGasToken, fundGenesis, grantGasToken } from './funding.js'
 import { chooseGasCurrency } from './gasPayment.js'
 import { createMethods } from './methods.js'
-import { createOpcodes } from './opcodes.js'
-import { createPrecompiles } from './precompiles/index.js'
 import { writePredeploys } from './predeploys.js'
 import { getProfile, profiles } from './profiles.js'
+import { createExecutionRules } from './rules.js'
 import { decryptCalldata, getGasPayment, shieldedType } from './transaction.js'
 
 /** Seismic: Prague with flagged storage, encrypted calldata and signed reads. */
@@ -17,13 +15,8 @@ export const seismic: NetworkDefinition = {
   create(config, curve) {
     const enclave = new Enclave(config.networkKey, curve)
     const profile = getProfile(config)
-    let running: Message | undefined
     return {
-      opcodes: createOpcodes,
-      precompiles: createPrecompiles(curve, () => running),
-      beforeTransaction(message) {
-        running = message
-      },
+      ...createExecutionRules(curve, config.profile !== undefined),
       writeGenesis(state) {
         writePredeploys(state, config.accounts[0]?.address)
         if (profile.usesGasToken) fundGenesis(state, config)

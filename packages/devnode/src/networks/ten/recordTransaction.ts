@@ -1,4 +1,4 @@
-import type { TransactionOutcome } from '../../chain/rules.js'
+import type { TransactionOutcome } from '../../evm/types.js'
 import type { State } from '../../state/state.js'
 import { readNewRules } from './contractRules.js'
 import { detectAccount, markAccount } from './knownAccounts.js'

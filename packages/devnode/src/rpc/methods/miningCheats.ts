@@ -103,7 +103,7 @@ export function miningCheats({ chain, miner }: Node): Methods {
     anvil_setCoinbase: ([address]) => set({ coinbase: readAddress(address, 'coinbase') }),
     anvil_setNextBlockBaseFeePerGas: ([fee]) => set({ baseFee: readQuantity(fee, 'base fee', 64) }),
     evm_setBlockGasLimit([limit]) {
-      const gasLimit = readQuantity(limit, 'gas limit', 53)
+      const gasLimit = readQuantity(limit, 'gas limit', 64)
       if (gasLimit < 21_000n) expected('gas limit', 'at least 21000')
       set({ gasLimit })
       return true

@@ -39,7 +39,7 @@ export function stateCheats({ chain, miner }: Node): Methods {
       if (state.getAccount(address).balance > maxUint256) refuse('the balance would overflow')
     }),
     anvil_setNonce: edit((state, address, [nonce]) =>
-      state.updateAccount(address, { nonce: readQuantity(nonce, 'nonce', 53) }),
+      state.updateAccount(address, { nonce: readQuantity(nonce, 'nonce', 64) }),
     ),
     anvil_setCode: edit((state, address, [code]) =>
       state.setCode(address, readBytes(code, 'code')),

@@ -1,10 +1,10 @@
 import { gcm } from '@noble/ciphers/aes'
-import { checkLength, type PrecompileDefinition } from '../../../evm/precompile.js'
+import { checkLength, type Precompile } from '../../../evm/precompile.js'
 
 /** Input: a key (32 bytes), a nonce (12), then the text. */
 const textStart = 44
 
-function define(address: number, direction: 'encrypt' | 'decrypt'): PrecompileDefinition {
+function define(address: number, direction: 'encrypt' | 'decrypt'): Precompile {
   return {
     address,
     gas(input) {
@@ -16,5 +16,5 @@ function define(address: number, direction: 'encrypt' | 'decrypt'): PrecompileDe
   }
 }
 
-export const encrypt: PrecompileDefinition = define(0x66, 'encrypt')
-export const decrypt: PrecompileDefinition = define(0x67, 'decrypt')
+export const encrypt: Precompile = define(0x66, 'encrypt')
+export const decrypt: Precompile = define(0x67, 'decrypt')

@@ -1,10 +1,10 @@
 import { deriveKeys } from '@shieldkit/viem-shielded/protocol'
 import { bytesToHex, hexToBytes } from 'viem'
 import type { Curve } from '../../../crypto/curve.js'
-import { checkLength, type PrecompileDefinition } from '../../../evm/precompile.js'
+import { checkLength, type Precompile } from '../../../evm/precompile.js'
 
 /** Input: a secret key (32 bytes) and a compressed public key (33). Output: their request key. */
-export function createEcdh(curve: Curve): PrecompileDefinition {
+export function createEcdh(curve: Curve): Precompile {
   return {
     address: 0x65,
     gas: () => 3120,

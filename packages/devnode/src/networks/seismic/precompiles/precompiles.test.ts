@@ -25,7 +25,9 @@ test.each(vectors)("$address gives Seismic's answer for exactly $gas gas", async
 
 test("the command's curve agrees with the portable one", async () => {
   const input = Buffer.from(vectors[0]?.input.slice(2) as string, 'hex')
-  expect(await createEcdh(wasmCurve).run(input)).toEqual(await createEcdh(portableCurve).run(input))
+  expect(await createEcdh(wasmCurve).run(input, () => {})).toEqual(
+    await createEcdh(portableCurve).run(input, () => {}),
+  )
 })
 
 test('RNG gives as many bytes as asked, and never the same', async () => {

@@ -1,6 +1,6 @@
 import { bytesToNumber } from 'viem'
 import { randomBytes } from '../../../crypto/random.js'
-import { checkLength, type PrecompileDefinition } from '../../../evm/precompile.js'
+import { checkLength, type Precompile } from '../../../evm/precompile.js'
 
 function readLength(input: Uint8Array): number {
   checkLength(input, 4, Number.POSITIVE_INFINITY)
@@ -11,7 +11,7 @@ function readLength(input: Uint8Array): number {
  * Input: a 4-byte length, then a personalisation. No block is ever run twice, so the bytes come
  * straight from the system's generator, and the personalisation only adds to the price.
  */
-export const rng: PrecompileDefinition = {
+export const rng: Precompile = {
   address: 0x64,
   gas: (input) =>
     3500 + 5 * Math.ceil((input.length - 4) / 32) + 5 * Math.ceil(readLength(input) / 32),

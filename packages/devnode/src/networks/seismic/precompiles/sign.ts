@@ -1,8 +1,8 @@
 import { secp256k1 } from '@noble/curves/secp256k1'
-import { checkLength, type PrecompileDefinition } from '../../../evm/precompile.js'
+import { checkLength, type Precompile } from '../../../evm/precompile.js'
 
 /** Input: a secret key (32 bytes) and a digest (32). Output: r, s and a recovery id of 0 or 1. */
-export const sign: PrecompileDefinition = {
+export const sign: Precompile = {
   address: 0x69,
   gas: () => 3000,
   run(input) {

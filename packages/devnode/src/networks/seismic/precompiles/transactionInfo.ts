@@ -1,9 +1,9 @@
 import { numberToBytes } from 'viem'
-import { checkLength, type PrecompileDefinition } from '../../../evm/precompile.js'
+import { checkLength, type Precompile } from '../../../evm/precompile.js'
 import type { Message } from '../../../evm/types.js'
 
 /** Empty input gives the transaction's type. The byte 1 gives whether this is a signed read. */
-export function createTransactionInfo(getMessage: () => Message | undefined): PrecompileDefinition {
+export function createTransactionInfo(getMessage: () => Message | undefined): Precompile {
   return {
     address: 0x6a,
     gas: () => 20,

@@ -1,6 +1,7 @@
 import { sha256 } from '@noble/hashes/sha2'
 import { bytesToBigInt, bytesToHex, concatBytes, numberToBytes } from 'viem'
-import { checkLength, type PrecompileDefinition } from './precompile.js'
+import { checkLength, type Precompile } from '../precompile.js'
+import { loadBls } from './bls12381.js'
 
 /** τ·G₂ of Ethereum's KZG ceremony: all of the trusted setup that checking a proof needs. */
 const tau =
@@ -9,13 +10,13 @@ const tau =
 
 const fieldElementsPerBlob = 4096
 
-/** EIP-4844's precompile. EthereumJS has it only with a KZG library of several megabytes. */
-export const pointEvaluation: PrecompileDefinition = {
+/** EIP-4844's check of a KZG proof. */
+export const pointEvaluation: Precompile = {
   address: 0x0a,
   gas: () => 50_000,
   async run(input) {
     checkLength(input, 192)
-    const { G1, G2, fields, pairingBatch } = (await import('@noble/curves/bls12-381')).bls12_381
+    const { G1, G2, fields, pairingBatch } = await loadBls()
     const { Fr, Fp12 } = fields
     const versionedHash = sha256(input.subarray(96, 144)).fill(1, 0, 1)
     if (bytesToHex(versionedHash) !== bytesToHex(input.subarray(0, 32)))

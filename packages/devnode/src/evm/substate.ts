@@ -1,0 +1,63 @@
+import type { Address, Hex } from 'viem'
+import type { Word } from './word.js'
+
+export type Log = { address: Address; topics: Hex[]; data: Hex }
+
+export type Checkpoint = { changes: number; logs: number; refund: number }
+
+/** What a transaction accrues beside the state. A frame that fails takes its share back. */
+export class Substate {
+  readonly logs: Log[] = []
+  refund = 0
+  readonly created: Set<Address> = new Set()
+  readonly destroyed: Set<Address> = new Set()
+  readonly #warm = new Set<string>()
+  readonly #transient = new Map<string, Word>()
+  readonly #undo: (() => void)[] = []
+
+  /** Marks an account as accessed (EIP-2929). Returns whether it was cold. */
+  warmAddress(address: Address): boolean {
+    return this.#add(this.#warm, address)
+  }
+
+  /** Marks a slot as accessed (EIP-2929). Returns whether it was cold. */
+  warmSlot(address: Address, key: Word): boolean {
+    return this.#add(this.#warm, address + key.toString(16))
+  }
+
+  getTransient(address: Address, key: Word): Word {
+    return this.#transient.get(address + key.toString(16)) ?? 0
+  }
+
+  setTransient(address: Address, key: Word, value: Word): void {
+    const name = address + key.toString(16)
+    const before = this.#transient.get(name) ?? 0
+    this.#transient.set(name, value)
+    this.#undo.push(() => this.#transient.set(name, before))
+  }
+
+  markCreated(address: Address): void {
+    this.#add(this.created, address)
+  }
+
+  markDestroyed(address: Address): void {
+    this.#add(this.destroyed, address)
+  }
+
+  checkpoint(): Checkpoint {
+    return { changes: this.#undo.length, logs: this.logs.length, refund: this.refund }
+  }
+
+  revert({ changes, logs, refund }: Checkpoint): void {
+    while (this.#undo.length > changes) this.#undo.pop()?.()
+    this.logs.length = logs
+    this.refund = refund
+  }
+
+  #add<Item>(set: Set<Item>, item: Item): boolean {
+    if (set.has(item)) return false
+    set.add(item)
+    this.#undo.push(() => set.delete(item))
+    return true
+  }
+}

@@ -1,2 +1,0 @@
-// Only `evm/` uses this name.
-export { memoize as remember } from './memoize.js'
