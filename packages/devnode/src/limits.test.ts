@@ -62,7 +62,7 @@ test('a full pool refuses more, but still mines what is due', async () => {
   const send = (nonce: number) =>
     rpc('eth_sendUnsignedTransaction', { to: at(0), gas: 21_000, nonce })
   for (let nonce = 0; nonce < limits.poolSize; nonce++) await send(nonce + 2)
-  await expect(send(1)).rejects.toThrow('txpool is full')
+  await expect(send(limits.poolSize + 2)).rejects.toThrow('txpool is full')
   await rpc('evm_setAutomine', true)
   expect(await rpc('eth_getTransactionReceipt', await send(0))).toMatchObject({ status: '0x1' })
 })

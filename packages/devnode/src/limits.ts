@@ -16,6 +16,7 @@ export const limits = {
   subscriptionsPerConnection: 1000,
   unreadSocketBytes: 128 * mebibyte,
   poolSize: 5000,
+  publicPoolSizePerSender: 128,
   feeHistoryBlocks: 1024,
-  blocksPerMine: 100_000,
+  blocksPerMine: 100_000_000,
 } as const

@@ -26,7 +26,7 @@ export async function startNode(
     const network = networks[config.network].create(config, curve)
     const entryStore = store && createEncryptedStore(store, config, aesGcm)
     const ledger = new Ledger(entryStore, (await entryStore?.read()) ?? [])
-    if (ledger.entries.length === 0) await ledger.write(0, [createGenesis(config, network)])
+    if (ledger.entries.length === 0) await ledger.append(createGenesis(config, network))
     const chain = new Chain(config, network, ledger, curve)
     await chain.upgrade()
     chain.mined.listen(({ number, receipts }) => {

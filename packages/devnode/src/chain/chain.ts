@@ -55,7 +55,7 @@ export class Chain {
     this.network = network
     this.ledger = ledger
     const { chainId, codeSizeLimit } = config
-    const getBlockHash = (number: number) => ledger.blocks[number]?.hash ?? zeroHash
+    const getBlockHash = (number: number) => ledger.getBlock(number)?.hash ?? zeroHash
     let deadline = 0
     function beforeTransaction(message: Message): void {
       deadline = performance.now() + limits.publicExecutionMs
@@ -109,7 +109,11 @@ export class Chain {
     const lastEntry = this.ledger.entries.at(-1)
     const { nextBlock } = this
     const cached = this.#pending
-    const isCurrent = cached && cached.lastEntry === lastEntry && cached.nextBlock === nextBlock
+    const isCurrent =
+      cached &&
+      cached.lastEntry === lastEntry &&
+      cached.nextBlock === nextBlock &&
+      cached.built.block.parentHash === this.ledger.head.hash
     if (isCurrent && this.ledger.pool.size > 0) return cached.built
     const built = await this.build(this.ledger.pool.list())
     this.#pending = { lastEntry, nextBlock, built }
@@ -124,7 +128,7 @@ export class Chain {
       return { state, block: this.#nextContext() }
     }
     const block =
-      ledger.blocks[ref] ?? refuse(`header not found: the latest block is ${ledger.head.number}`)
+      ledger.getBlock(ref) ?? refuse(`header not found: the latest block is ${ledger.head.number}`)
     return { state: ledger.state(ref), block }
   }
 
@@ -137,7 +141,7 @@ export class Chain {
   }
 
   append(entry: Entry): Promise<void> {
-    return this.ledger.write(this.ledger.entries.length, [entry])
+    return this.ledger.append(entry)
   }
 
   /** Changes the latest state without a block. */
@@ -164,7 +168,7 @@ export class Chain {
   /** Truncates the ledger to its first `keep` entries, then appends `entries`. */
   async rewind(keep: number, entries: readonly Entry[] = []): Promise<void> {
     const removed = this.ledger.entries.slice(keep).flatMap(({ block }) => block ?? [])
-    await this.ledger.write(keep, entries)
+    await this.ledger.rewind(keep, entries)
     this.removed.emit(removed)
     await this.upgrade()
   }

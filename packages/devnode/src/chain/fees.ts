@@ -5,7 +5,12 @@ import type { Header, Transaction } from './types.js'
 export const suggestedTip = 1_000_000_000n
 
 /** The EIP-1559 base fee. Block 1 has the genesis block's fee, and a fee of zero stays zero. */
-export function getNextBaseFee({ number, baseFee, gasLimit, gasUsed }: Header): bigint {
+export function getNextBaseFee({
+  number,
+  baseFee,
+  gasLimit,
+  gasUsed,
+}: Pick<Header, 'number' | 'baseFee' | 'gasLimit' | 'gasUsed'>): bigint {
   if (number === 0 || baseFee === 0n) return baseFee
   const target = gasLimit / 2n
   const change = (baseFee * (gasUsed - target)) / target / 8n

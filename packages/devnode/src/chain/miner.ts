@@ -2,6 +2,8 @@ import { Emitter } from '../emitter.js'
 import { refuse, toRpcError } from '../errors.js'
 import { type BuiltBlock, validateTransaction } from './blockBuilder.js'
 import type { Chain } from './chain.js'
+import { EmptyBlocks } from './emptyBlocks.js'
+import { chooseEviction } from './eviction.js'
 import type { Transaction } from './types.js'
 
 /** When blocks are made: for each transaction, only on request, or every so many seconds. */
@@ -10,12 +12,16 @@ export type MiningMode = 'auto' | 'manual' | number
 /** Takes transactions in, and decides when they become blocks. */
 export class Miner {
   readonly accepted: Emitter<Transaction> = new Emitter()
+  readonly emptyBlocks: EmptyBlocks
   readonly #chain: Chain
+  /** Why the timer's last block could not be mined. */
+  #failure: string | undefined
   #mode: MiningMode = 'manual'
   #timer: ReturnType<typeof setTimeout> | undefined
 
   constructor(chain: Chain) {
     this.#chain = chain
+    this.emptyBlocks = new EmptyBlocks(chain)
   }
 
   get mode(): MiningMode {
@@ -41,7 +47,7 @@ export class Miner {
       BigInt(transaction.nonce) === state.getAccount(transaction.from).nonce
     this.#checkChainAndGas(transaction)
     chain.network.checkSubmission?.(transaction, chain.ledger)
-    chain.ledger.pool.checkCanAdd(transaction, !minesNow)
+    chain.ledger.pool.checkReplacement(transaction)
     if (minesNow) {
       const built = await chain.build([transaction])
       if (built.dropped[0]) refuse(built.dropped[0].reason)
@@ -49,7 +55,9 @@ export class Miner {
       await chain.commit(built)
     } else {
       validateTransaction(chain, state, transaction)
-      await chain.append({ pooled: transaction })
+      const evicted = chooseEviction(chain.ledger, transaction, chain.config.public)
+      await chain.append({ pooled: transaction, ...(evicted && { dropped: [evicted.hash] }) })
+      if (evicted) chain.config.log(`Dropped ${evicted.hash}: evicted from a full pool`)
       this.accepted.emit(transaction)
     }
     await this.mineReady()
@@ -96,6 +104,25 @@ export class Miner {
     return built
   }
 
+  async #mineOnTimer(intervalMs: number, dueMs: number): Promise<void> {
+    const built = await this.#buildFromPool()
+    const { nextMs, stepMs } = this.#chain.nextBlock.clock
+    const isTimeSet = nextMs !== undefined || stepMs !== undefined
+    if (built.block.receipts.length > 0 || isTimeSet) return this.#chain.commit(built)
+    await this.emptyBlocks.mineOnTimer(Math.max(intervalMs, 1), performance.now() - dueMs)
+  }
+
+  /** Warns when the timer's blocks start to fail and when they stop, and not at every block. */
+  #report(failure: string | undefined): void {
+    if (failure === this.#failure) return
+    this.#failure = failure
+    this.#chain.config.log(
+      failure
+        ? `Warning: mining has stopped, and will be tried again at each interval. ${failure}`
+        : 'Warning: mining had stopped, and has now resumed.',
+    )
+  }
+
   /**
    * Schedules the next block one interval after the last was due, so that the interval does not
    * drift. After a slow block, the missed intervals are skipped.
@@ -105,8 +132,9 @@ export class Miner {
     const timer = setTimeout(() => {
       void this.#chain.lock.run(async () => {
         if (this.#timer !== timer || typeof this.#mode !== 'number') return
-        await this.mine().catch((error) =>
-          this.#chain.config.log(`Could not mine a block: ${toRpcError(error).message}`),
+        await this.#mineOnTimer(intervalMs, dueMs).then(
+          () => this.#report(undefined),
+          (error) => this.#report(toRpcError(error).message),
         )
         this.#schedule(intervalMs, dueMs)
       })

@@ -1,6 +1,5 @@
 import type { Address, Hex } from 'viem'
-import { limitExceeded, refuse } from '../errors.js'
-import { limits } from '../limits.js'
+import { refuse } from '../errors.js'
 import type { State } from '../state/state.js'
 import type { Entry, Transaction } from './types.js'
 
@@ -9,6 +8,7 @@ const poolKey = (from: Address, nonce: number) => `${from}:${nonce}`
 /** Transactions that wait to be mined, in order of arrival: one for each sender and nonce. */
 export class Pool {
   readonly #transactions = new Map<string, Transaction>()
+  readonly #byHash = new Map<Hex, Transaction>()
 
   get size(): number {
     return this.#transactions.size
@@ -19,11 +19,7 @@ export class Pool {
   }
 
   find(hash: Hex): Transaction | undefined {
-    return this.list().find((transaction) => transaction.hash === hash)
-  }
-
-  has({ from, nonce, hash }: Transaction): boolean {
-    return this.#transactions.get(poolKey(from, nonce))?.hash === hash
+    return this.#byHash.get(hash)
   }
 
   /** The first nonce that is neither used nor waiting. */
@@ -33,31 +29,40 @@ export class Pool {
     return nonce
   }
 
-  /**
-   * Refuses a duplicate, an underpriced replacement, or a new transaction when the pool is full.
-   */
-  checkCanAdd(transaction: Transaction, needsSlot: boolean): void {
-    const existing = this.#transactions.get(poolKey(transaction.from, transaction.nonce))
+  /** The pooled transaction that has the same sender and nonce as this one. */
+  findRival({ from, nonce }: Transaction): Transaction | undefined {
+    return this.#transactions.get(poolKey(from, nonce))
+  }
+
+  /** Refuses a duplicate, or an underpriced replacement. */
+  checkReplacement(transaction: Transaction): void {
+    const existing = this.findRival(transaction)
     if (existing?.hash === transaction.hash)
       refuse('already known: this transaction is in the pool')
     if (existing && transaction.maxFeePerGas <= existing.maxFeePerGas)
       refuse(`replacement transaction underpriced: offer over ${existing.maxFeePerGas} wei per gas`)
-    if (!existing && needsSlot && this.size >= limits.poolSize)
-      limitExceeded(`txpool is full: ${limits.poolSize} transactions wait. Mine or drop some`)
   }
 
-  apply({ block, pooled, dropped }: Entry): void {
-    if (pooled) this.#transactions.set(poolKey(pooled.from, pooled.nonce), pooled)
+  apply({ block, pooled, dropped = [] }: Entry): void {
+    if (pooled) {
+      const rival = this.findRival(pooled)
+      if (rival) this.#byHash.delete(rival.hash)
+      this.#transactions.set(poolKey(pooled.from, pooled.nonce), pooled)
+      this.#byHash.set(pooled.hash, pooled)
+    }
     if (this.size === 0) return
-    for (const { transaction } of block?.receipts ?? [])
-      this.#transactions.delete(poolKey(transaction.from, transaction.nonce))
-    if (!dropped) return
-    const hashes = new Set(dropped)
-    for (const [key, { hash }] of this.#transactions)
-      if (hashes.has(hash)) this.#transactions.delete(key)
+    for (const { transaction } of block?.receipts ?? []) this.#delete(this.findRival(transaction))
+    for (const hash of dropped) this.#delete(this.find(hash))
   }
 
   clear(): void {
     this.#transactions.clear()
+    this.#byHash.clear()
+  }
+
+  #delete(transaction: Transaction | undefined): void {
+    if (!transaction) return
+    this.#transactions.delete(poolKey(transaction.from, transaction.nonce))
+    this.#byHash.delete(transaction.hash)
   }
 }

@@ -44,6 +44,23 @@ export type Header = BlockContext & {
 
 export type Block = Header & { hash: Hex; size: number; receipts: Receipt[] }
 
+/**
+ * Consecutive empty blocks, which are computed from this record when they are asked for. The
+ * fields that a block has too are those of the first block.
+ */
+export type EmptyRun = Omit<BlockContext, 'prevRandao'> & {
+  parentHash: Hex
+  /** The secret from which each block's hash and random value follow. */
+  seed: Hex
+  stepMs: number
+  length: number
+  /**
+   * The machine's time at the first block, if a timer mines the run. `length` is then only how many
+   * blocks are reserved, until a later entry's `runLength` says how many were mined.
+   */
+  startedAt?: number
+}
+
 /** Where a mined transaction is. */
 export type Inclusion = { block: Block; index: number; receipt: Receipt }
 
@@ -54,6 +71,9 @@ export type Inclusion = { block: Block; index: number; receipt: Receipt }
  */
 export type Entry = {
   block?: Block
+  run?: EmptyRun
+  /** Ends the run of the entry before this one, after so many blocks. */
+  runLength?: number
   writes?: Write[]
   pooled?: Transaction
   dropped?: Hex[]

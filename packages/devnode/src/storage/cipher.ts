@@ -12,8 +12,10 @@ import { throwDamaged } from './frames.js'
  * Raise it whenever {@link Entry}, the state's keys or anything below changes, and go on reading
  * the earlier ones: `test/fixtures/states` has a file of each. Predeploys are stored with the chain,
  * so their code may change freely, but not their addresses or the functions that the node calls.
+ *
+ * Version 2 adds runs of empty blocks. Every entry of version 1 is valid in it.
  */
-const formatVersion = 1
+const formatVersion = 2
 
 const checksumSize = 8
 const nonceSize = 12
@@ -54,8 +56,19 @@ export function createHeader({
     salt,
     keyCheck,
   }
+  return encodeHeader(header)
+}
+
+function encodeHeader(header: Header): Uint8Array {
   const json = stringToBytes(JSON.stringify(header))
   return concatBytes([checksum(json), json])
+}
+
+/** The header that makes an older state a current one, or `undefined` if it is current. */
+export function migrateHeader(frame: Uint8Array): Uint8Array | undefined {
+  const header = readHeader(frame)
+  if (header.version === formatVersion) return undefined
+  return encodeHeader({ ...header, version: formatVersion })
 }
 
 function readHeader(frame: Uint8Array): Header {
@@ -69,9 +82,9 @@ function checkHeader(header: Header, identity: ChainIdentity): void {
   function mismatch(message: string): never {
     throw new DevnodeError(`The state ${message}.`)
   }
-  if (header.version !== formatVersion)
+  if (![1, formatVersion].includes(header.version))
     mismatch(
-      `has format version ${header.version}, and this node reads version ${formatVersion}. ` +
+      `has format version ${header.version}, and this node reads up to version ${formatVersion}. ` +
         'Upgrade @shieldkit/devnode',
     )
   if (header.keyCheck !== bytesToHex(derive(identity.networkKey, header.salt, 'check')))

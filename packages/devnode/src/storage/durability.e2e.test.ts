@@ -84,7 +84,7 @@ test('a torn last write is dropped, and a revert or a reset is saved', async () 
 
 function withNewerVersion(bytes: Buffer) {
   const [header, ...rest] = decodeFrames(bytes).frames as [Buffer]
-  const json = Buffer.from(header.subarray(8).toString().replace('"version":1', '"version":2'))
+  const json = Buffer.from(header.subarray(8).toString().replace('"version":2', '"version":3'))
   const checksum = createHash('sha256').update(json).digest().subarray(0, 8)
   return concatBytes([magic, encodeFrames([concatBytes([checksum, json]), ...rest])])
 }
@@ -94,7 +94,7 @@ const flipped = (bytes: Buffer, place: number) =>
 
 test.each([
   ['damage', (bytes: Buffer) => flipped(bytes, bytes.length - 2000), [], 'is damaged'],
-  ['a newer version', withNewerVersion, [], 'format version 2.*Upgrade'],
+  ['a newer version', withNewerVersion, [], 'format version 3.*Upgrade'],
   ["anvil's file", () => Buffer.from('{"block":{}}'), [], 'not a state saved by shieldkit-devnode'],
   ['a wrong key', (bytes: Buffer) => bytes, ['--network-key', word(5)], 'another network key'],
   ['another chain id', (bytes: Buffer) => bytes, ['--chain-id', '5'], 'that of chain 31337'],

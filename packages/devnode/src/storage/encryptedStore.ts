@@ -2,7 +2,13 @@ import { concatBytes } from 'viem'
 import type { EntryStore } from '../chain/ledger.js'
 import type { Entry } from '../chain/types.js'
 import type { AesGcm } from '../crypto/aesGcm.js'
-import { type ChainIdentity, type Cipher, createCipher, createHeader } from './cipher.js'
+import {
+  type ChainIdentity,
+  type Cipher,
+  createCipher,
+  createHeader,
+  migrateHeader,
+} from './cipher.js'
 import { decodeFrames, encodeFrames, magic, throwDamaged } from './frames.js'
 
 /** A persistent list of byte strings, in a file or in IndexedDB. */
@@ -34,15 +40,21 @@ export function createEncryptedStore(
   aesGcm?: AesGcm,
 ): EntryStore {
   let cipher: Cipher
+  /** The frames of an older state under a current header. They replace it at the first write. */
+  let migrated: Uint8Array[] | undefined
   return {
     async read() {
       const frames = await store.read()
       if (frames.length === 0) return []
       const opened = openAll(frames, identity, aesGcm)
       cipher = opened.cipher
+      const header = migrateHeader(frames[0] as Uint8Array)
+      migrated = header && frames.with(0, header)
       return opened.entries
     },
     async write(keep, entries) {
+      if (migrated) await store.write(0, migrated)
+      migrated = undefined
       if (keep > 0)
         return store.write(
           keep + 1,

@@ -36,13 +36,20 @@ export function feeMethods(node: Node): Methods {
     eth_maxPriorityFeePerGas: () => quantity(suggestedTip),
     eth_blobBaseFee: () => '0x1',
     eth_feeHistory([count, newest, rewardPercentiles]) {
-      const { blocks: all, head } = chain.ledger
+      const { ledger } = chain
+      const { head } = ledger
       const length = Math.min(readNumber(count, 'block count', 64), limits.feeHistoryBlocks)
       const end = readBlockNumber(node, newest) + 1
-      if (end > all.length) refuse(`header not found: the latest block is ${head.number}`)
+      if (end > head.number + 1) refuse(`header not found: the latest block is ${head.number}`)
       const percentiles = readPercentiles(rewardPercentiles)
-      const blocks = all.slice(Math.max(end - length, 0), end)
-      const fees = [...blocks.map(({ baseFee }) => baseFee), all[end]?.baseFee ?? chain.nextBaseFee]
+      const blocks = Array.from(
+        { length: Math.min(length, end) },
+        (_, back) => ledger.getBlock(end - 1 - back) as Block,
+      ).reverse()
+      const fees = [
+        ...blocks.map(({ baseFee }) => baseFee),
+        ledger.getBlock(end)?.baseFee ?? chain.nextBaseFee,
+      ]
       return {
         oldestBlock: quantity(end - blocks.length),
         baseFeePerGas: fees.map(quantity),

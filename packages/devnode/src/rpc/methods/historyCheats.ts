@@ -38,7 +38,8 @@ export function historyCheats({ chain, config, miner }: Node): Methods {
   }
 
   return {
-    evm_snapshot() {
+    async evm_snapshot() {
+      await ledger.endRun()
       snapshots.set(nextId, { entries: ledger.entries.length, nextBlock: chain.nextBlock })
       return quantity(nextId++)
     },
@@ -56,12 +57,12 @@ export function historyCheats({ chain, config, miner }: Node): Methods {
       const { number } = ledger.head
       if (depth > number) refuse(`cannot roll back ${depth} blocks: only ${number} were mined`)
       if (depth === 0) return
-      const keep = ledger.entries.findLastIndex(({ block }) => block?.number === number - depth + 1)
+      const { keep, entries: ending } = ledger.findCut(number - depth)
       // Keep the current pool. Rewinding alone would put transactions that were mined since back
       // into it.
       const dropped = ledger.entries.slice(0, keep).flatMap(({ pooled }) => pooled?.hash ?? [])
       const waiting = ledger.pool.list().map((pooled) => ({ pooled }))
-      await chain.rewind(keep, [{ dropped }, ...waiting])
+      await chain.rewind(keep, [...ending, { dropped }, ...waiting])
       const clock = { ...chain.defaultNextBlock().clock, stepMs: chain.nextBlock.clock.stepMs }
       chain.nextBlock = { ...chain.nextBlock, clock }
       deleteSnapshots((_, { entries }) => entries > keep)
@@ -74,7 +75,10 @@ export function historyCheats({ chain, config, miner }: Node): Methods {
       // contracts.
       return replaceChain([createGenesis(config, chain.network)])
     },
-    anvil_dumpState: () => bytesToHex(dumpEntries(ledger.entries, config)),
+    async anvil_dumpState() {
+      await ledger.endRun()
+      return bytesToHex(dumpEntries(ledger.entries, config))
+    },
     async anvil_loadState([dump]) {
       await replaceChain(readDump(dump))
       return true

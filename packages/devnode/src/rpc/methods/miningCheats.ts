@@ -16,6 +16,9 @@ import type { Methods, Node } from '../types.js'
 /** Half the largest safe integer, so that later timestamps in milliseconds stay exact. */
 const maxTimestampMs = 2 ** 52
 
+/** Fewer empty blocks than this are stored whole, each with the hash of its header. */
+const minRunLength = 100
+
 const readSecondsAsMs = (value: unknown, name: string) => readNumber(value, name, 42) * 1000
 
 /** Methods that decide when blocks are mined, and with what time, fee and limit. */
@@ -46,6 +49,12 @@ export function miningCheats({ chain, miner }: Node): Methods {
     return timestampMs
   }
 
+  /** Whether the blocks to come will be empty too. A falling base fee may yet let a transaction in. */
+  function isIdle(): boolean {
+    const { head, pool } = chain.ledger
+    return head.receipts.length === 0 && (pool.size === 0 || head.baseFee === chain.nextBaseFee)
+  }
+
   async function mine(count: unknown, stepMs?: number): Promise<void> {
     const blocks = optional(readNumber, count, 'number of blocks') ?? 1
     if (blocks > limits.blocksPerMine)
@@ -55,6 +64,14 @@ export function miningCheats({ chain, miner }: Node): Methods {
       const fromMs = mined === 0 ? aheadMs() + Date.now() : chain.ledger.head.timestampMs
       if (stepMs) setClock({ nextMs: nextMs ?? fromMs + stepMs })
       await miner.mine()
+      // The last block is mined as the first was, so that the clock goes on from it.
+      const length = blocks - mined - 2
+      if (length < minRunLength || !isIdle()) continue
+      const runStepMs = stepMs || chain.nextBlock.clock.stepMs || 1
+      if (chain.ledger.head.timestampMs + length * runStepMs > maxTimestampMs)
+        refuse('that time is too far ahead')
+      await miner.emptyBlocks.mineMany(length, runStepMs)
+      mined += length
     }
   }
 
