@@ -29,12 +29,12 @@ import type { Running } from '../test/support/processes.js'
 const folder = import.meta.dirname
 const built = await buildContracts({
   root: folder,
-  inputs: [join(folder, 'Counters.sol')],
+  inputs: ['Counters.sol', 'Workloads.sol'].map((file) => join(folder, file)),
   out: join(folder, 'generated'),
   optimizer: true,
 })
 export const contracts = built.contracts as Record<
-  'Shielded' | 'Plain',
+  'Shielded' | 'Plain' | 'Workloads',
   Artifact<readonly unknown[]>
 >
 
