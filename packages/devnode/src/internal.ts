@@ -16,4 +16,5 @@ export { writePredeploys as writeSeismicPredeploys } from './networks/seismic/pr
 export { createExecutionRules as createSeismicRules } from './networks/seismic/rules.js'
 export { startServer } from './server/startServer.js'
 export { wasmCurve } from './server/wasmCurve.js'
+export { useWasmKeccak } from './server/wasmKeccak.js'
 export { type Account, type Slot, State } from './state/state.js'

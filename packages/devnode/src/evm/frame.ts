@@ -24,8 +24,9 @@ export type Host = RunContext & {
 export const emptyTop = 1
 export const fullTop: number = emptyTop + 1024
 
-/** Stacks of frames that have ended. Making a new one costs more than most calls do. */
+/** Those of frames that have ended. Making new ones costs more than most calls do. */
 const spareStacks: Word[][] = []
+const spareMemories: Memory[] = []
 
 /** One running call or creation. */
 export class Frame {
@@ -33,7 +34,7 @@ export class Frame {
   readonly message: FrameMessage
   readonly code: Code
   readonly calldata: Uint8Array
-  readonly memory: Memory = new Memory()
+  readonly memory: Memory = spareMemories.pop() ?? new Memory()
   readonly stack: Word[] = spareStacks.pop() ?? Array.from({ length: fullTop + 2 }, () => 0n)
   /** The index of the stack's top item. */
   top: number = emptyTop
@@ -90,9 +91,10 @@ export class Frame {
     this.outcome = { error, output, gasLeft: this.gas }
   }
 
-  /** Gives the stack to a later frame. */
+  /** Gives the stack and the memory to a later frame. */
   release(): void {
     spareStacks.push(this.stack)
+    spareMemories.push(this.memory.recycle())
   }
 }
 

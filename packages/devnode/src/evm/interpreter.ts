@@ -104,8 +104,8 @@ export function interpret(frame: Frame, set: InstructionSet, gasSlice: number): 
         case 0x1c: stack[--top] = word.shr(a, b); break
         case 0x1d: stack[--top] = word.sar(a, b); break
         case 0x50: top--; break // POP
-        case 0x51: gas = memory.expand(a, 32, gas); stack[top] = memory.load(a); break // MLOAD
-        case 0x52: gas = memory.expand(a, 32, gas); memory.store(a, b); top -= 2; break // MSTORE
+        case 0x51: gas = memory.expand(a, 32, gas); stack[top] = memory.load(a as number); break // MLOAD
+        case 0x52: gas = memory.expand(a, 32, gas); memory.store(a as number, b); top -= 2; break // MSTORE
         case 0x56: next = code.checkJump(a); top--; break // JUMP
         case 0x57: if (!word.isZero(b)) next = code.checkJump(a); top -= 2; break // JUMPI
         case 0x5b: break // JUMPDEST

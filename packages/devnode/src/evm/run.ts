@@ -1,6 +1,7 @@
 import { type Address, bytesToHex, getContractAddress, numberToBytes } from 'viem'
 import type { State } from '../state/state.js'
 import { noBytes } from './bytes.js'
+import { CachedState } from './cachedState.js'
 import { Code, loadCode } from './code.js'
 import { Frame, type Host } from './frame.js'
 import { Halt } from './halt.js'
@@ -44,8 +45,8 @@ export class Run implements Host {
   constructor(rules: RunRules, state: State, environment: Environment, inspector?: Inspector) {
     this.#rules = rules
     this.settings = rules.settings
-    this.original = state
-    this.state = state.fork()
+    this.original = new CachedState(state)
+    this.state = new CachedState(state)
     this.environment = environment
     this.inspector = inspector
   }

@@ -11,18 +11,21 @@ export class Substate {
   refund = 0
   readonly created: Set<Address> = new Set()
   readonly destroyed: Set<Address> = new Set()
-  readonly #warm = new Set<string>()
+  readonly #warmAddresses = new Set<Address>()
+  readonly #warmSlots = new Map<Address, Set<bigint>>()
   readonly #transient = new Map<string, Word>()
   readonly #undo: (() => void)[] = []
 
   /** Marks an account as accessed (EIP-2929). Returns whether it was cold. */
   warmAddress(address: Address): boolean {
-    return this.#add(this.#warm, address)
+    return this.#add(this.#warmAddresses, address)
   }
 
   /** Marks a slot as accessed (EIP-2929). Returns whether it was cold. */
-  warmSlot(address: Address, key: Word): boolean {
-    return this.#add(this.#warm, address + key.toString(16))
+  warmSlot(address: Address, key: bigint): boolean {
+    const keys = this.#warmSlots.get(address) ?? new Set()
+    if (keys.size === 0) this.#warmSlots.set(address, keys)
+    return this.#add(keys, key)
   }
 
   getTransient(address: Address, key: Word): Word {

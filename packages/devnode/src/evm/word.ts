@@ -28,9 +28,18 @@ export function toHex(word: Word): Hex {
   return `0x${word.toString(16).padStart(64, '0')}`
 }
 
+/** Recent addresses. A map finds a string that it has met much sooner than a new, equal one. */
+const addresses = new Map<Word, Address>()
+
 /** The low 160 bits, in lower case. */
 export function toAddress(word: Word): Address {
-  return `0x${word.toString(16).padStart(40, '0').slice(-40)}`
+  let address = addresses.get(word)
+  if (!address) {
+    if (addresses.size >= 256) addresses.clear()
+    address = `0x${word.toString(16).padStart(40, '0').slice(-40)}`
+    addresses.set(word, address)
+  }
+  return address
 }
 
 const big = (word: Word) => (typeof word === 'bigint' ? word : BigInt(word))

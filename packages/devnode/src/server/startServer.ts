@@ -8,11 +8,13 @@ import { type DevnodeServer, listen } from './listen.js'
 import { nativeAesGcm } from './nativeAesGcm.js'
 import type { ServeOptions } from './options.js'
 import { wasmCurve } from './wasmCurve.js'
+import { useWasmKeccak } from './wasmKeccak.js'
 
 /** `state` is the path of the file that keeps the chain. */
 type HostOptions = ServeOptions & { state?: string | undefined }
 
 async function open(config: ResolvedOptions, path: string | undefined): Promise<Dispatcher> {
+  await useWasmKeccak()
   const platform = { curve: wasmCurve, aesGcm: nativeAesGcm }
   if (path === undefined) return startNode(config, platform)
   try {

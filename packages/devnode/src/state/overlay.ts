@@ -29,6 +29,7 @@ export class Overlay implements Reader {
   /** Copies a child overlay's writes into this one. */
   merge(child: Overlay): void {
     for (const [key, value] of child.#writes) this.set(key, value)
+    this.onRewrite()
   }
 
   /** All the writes of this overlay and of those under it. */
@@ -43,6 +44,7 @@ export class Overlay implements Reader {
     while (root instanceof Overlay) root = root.#parent
     for (const key of this.snapshot().keys()) if (!snapshot.has(key)) this.set(key, root.get(key))
     for (const [key, value] of snapshot) if (this.get(key) !== value) this.set(key, value)
+    this.onRewrite()
   }
 
   checkpoint(): void {
@@ -54,9 +56,14 @@ export class Overlay implements Reader {
   }
 
   revert(): void {
-    for (const [key, before] of this.#undo.splice(this.#checkpoints.pop() ?? 0).reverse()) {
+    const undone = this.#undo.splice(this.#checkpoints.pop() ?? 0).reverse()
+    for (const [key, before] of undone) {
       if (before === undefined) this.#writes.delete(key)
       else this.#writes.set(key, before)
     }
+    if (undone.length > 0) this.onRewrite()
   }
+
+  /** Called when keys have changed wholesale, so that a subclass can drop what it has cached. */
+  protected onRewrite(): void {}
 }

@@ -1,4 +1,5 @@
-import { type Address, type Hex, keccak256 } from 'viem'
+import type { Address, Hex } from 'viem'
+import { keccakHex } from '../crypto/keccak.js'
 import type { Write } from './history.js'
 import { Overlay } from './overlay.js'
 
@@ -50,7 +51,7 @@ export class State extends Overlay {
 
   setCode(address: Address, code: Hex): void {
     this.set(`c${address}`, code === '0x' ? null : code)
-    this.updateAccount(address, { codeHash: code === '0x' ? null : keccak256(code) })
+    this.updateAccount(address, { codeHash: code === '0x' ? null : keccakHex(code) })
   }
 
   getSlot(address: Address, key: bigint): Slot {
@@ -72,6 +73,7 @@ export class State extends Overlay {
     for (const [key] of this.writes())
       if (key[0] !== 'm' && addresses.has(key.slice(1, 43) as Address)) this.set(key, null)
     for (const address of addresses) this.set(`a${address}`, null)
+    this.onRewrite()
   }
 
   /** What the network keeps beside the accounts. Contracts can't reach it. */

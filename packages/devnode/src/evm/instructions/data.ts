@@ -32,8 +32,10 @@ function copyReturnData(frame: Frame): void {
 }
 
 function copyMemory(frame: Frame): void {
-  frame.useMemory(frame.peek(1), frame.peek(2))
-  copy(frame, frame.memory.bytes)
+  const [to, from, size] = [frame.pop(), frame.pop(), frame.pop()]
+  frame.useMemory(to, size)
+  frame.useGas(3 * countWords(Number(size)))
+  frame.memory.write(to, size, frame.readMemory(from, size), 0)
 }
 
 function storeByte(frame: Frame): void {
