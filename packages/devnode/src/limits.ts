@@ -8,7 +8,10 @@ export const limits = {
   jsonDepth: 64,
   transactionBytes: mebibyte,
   callGas: 50_000_000n,
-  publicExecutionMs: 5000,
+  /** For one transaction, or for all the executions of one call or estimate. */
+  publicExecutionMs: 1200,
+  /** After this long, a block takes no further transaction. */
+  publicBlockMs: 250,
   logResults: 10_000,
   filterValues: 1000,
   filters: 1000,

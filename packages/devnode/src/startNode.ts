@@ -8,6 +8,7 @@ import { networks } from './networks/index.js'
 import type { ResolvedOptions } from './options.js'
 import { Dispatcher } from './rpc/dispatcher.js'
 import { createEncryptedStore, type FrameStore } from './storage/encryptedStore.js'
+import { warnOfFailures } from './storage/warnOfFailures.js'
 
 /** What the runtime can supply: faster cryptography, and a store for the chain. */
 export type Platform = {
@@ -24,7 +25,8 @@ export async function startNode(
   const { curve = portableCurve, aesGcm, store } = platform
   try {
     const network = networks[config.network].create(config, curve)
-    const entryStore = store && createEncryptedStore(store, config, aesGcm)
+    const entryStore =
+      store && createEncryptedStore(warnOfFailures(store, config.log), config, aesGcm)
     const ledger = new Ledger(entryStore, (await entryStore?.read()) ?? [])
     if (ledger.entries.length === 0) await ledger.append(createGenesis(config, network))
     const chain = new Chain(config, network, ledger, curve)

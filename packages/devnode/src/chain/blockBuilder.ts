@@ -12,8 +12,14 @@ import type { Ledger } from './ledger.js'
 import type { ChainRules } from './rules.js'
 import { sealBlock } from './sealBlock.js'
 import type { Block, Receipt, Transaction } from './types.js'
+import type { Watchdog } from './watchdog.js'
 
-type BlockEnvironment = { ledger: Ledger; machine: Machine; network: ChainRules }
+type BlockEnvironment = {
+  ledger: Ledger
+  machine: Machine
+  network: ChainRules
+  watchdog: Watchdog
+}
 
 /** A block that is not yet part of the chain. */
 export type BuiltBlock = {
@@ -21,6 +27,8 @@ export type BuiltBlock = {
   state: State
   /** Pool transactions that can no longer be mined, and why. */
   dropped: { transaction: Transaction; reason: string }[]
+  /** Whether a public node ran out of time before it had tried every candidate. */
+  isCutShort: boolean
 }
 
 /** What it takes to run a valid transaction. */
@@ -73,7 +81,9 @@ export async function buildBlock(
   context: BlockContext,
   candidates: readonly Transaction[],
 ): Promise<BuiltBlock> {
-  const { ledger, machine, network } = environment
+  const { ledger, machine, network, watchdog } = environment
+  const startedAt = performance.now()
+  let isCutShort = false
   const state = ledger.state()
   const receipts: Receipt[] = []
   const dropped: BuiltBlock['dropped'] = []
@@ -87,6 +97,7 @@ export async function buildBlock(
     const prevRandao = network.getPrevRandao?.(context, position) ?? context.prevRandao
     const transactionState = state.fork()
     currency.debit(transactionState, from, gas * gasPrice)
+    watchdog.restart()
     const result = await execute(
       machine,
       transactionState,
@@ -115,6 +126,8 @@ export async function buildBlock(
       queues.delete(queue)
       continue
     }
+    isCutShort = receipts.length + dropped.length > 0 && watchdog.isOverdue(startedAt)
+    if (isCutShort) break
     try {
       await include(transaction, validateTransaction(environment, state, transaction), false)
     } catch (error) {
@@ -137,5 +150,5 @@ export async function buildBlock(
     }
     await run(call.data).catch(() => run(call.fallbackData))
   }
-  return { block: sealBlock(context, ledger.head.hash, receipts), state, dropped }
+  return { block: sealBlock(context, ledger.head.hash, receipts), state, dropped, isCutShort }
 }

@@ -4,11 +4,10 @@ import type { Config } from '../config.js'
 import type { Curve } from '../crypto/curve.js'
 import { randomHex } from '../crypto/random.js'
 import { Emitter } from '../emitter.js'
-import { limitExceeded, refuse } from '../errors.js'
+import { refuse } from '../errors.js'
 import { checkMessage, type Execution, execute } from '../evm/execute.js'
 import { Machine } from '../evm/machine.js'
 import type { BlockContext, Message } from '../evm/types.js'
-import { limits } from '../limits.js'
 import type { State } from '../state/state.js'
 import { type BuiltBlock, buildBlock } from './blockBuilder.js'
 import { advanceClock, type Clock, getNextTimestamp } from './clock.js'
@@ -17,6 +16,7 @@ import type { Ledger } from './ledger.js'
 import { Lock } from './lock.js'
 import type { ChainRules } from './rules.js'
 import type { Block, Entry, Transaction } from './types.js'
+import { Watchdog } from './watchdog.js'
 
 /** A block number or tag. */
 export type BlockRef = number | 'latest' | 'pending'
@@ -35,7 +35,8 @@ export type NextBlockSettings = {
 
 /** The ledger, and the EVM that builds its blocks. Callers must hold `lock`. */
 export class Chain {
-  readonly lock: Lock = new Lock()
+  readonly lock: Lock
+  readonly watchdog: Watchdog
   readonly mined: Emitter<Block> = new Emitter()
   /** The blocks that a revert, reset or load took away, oldest first. */
   readonly removed: Emitter<readonly Block[]> = new Emitter()
@@ -56,21 +57,14 @@ export class Chain {
     this.ledger = ledger
     const { chainId, codeSizeLimit } = config
     const getBlockHash = (number: number) => ledger.getBlock(number)?.hash ?? zeroHash
-    let deadline = 0
-    function beforeTransaction(message: Message): void {
-      deadline = performance.now() + limits.publicExecutionMs
-      network.beforeTransaction?.(message)
-    }
-    function checkDeadline(): void {
-      if (performance.now() > deadline)
-        limitExceeded(`execution aborted: it may take ${limits.publicExecutionMs} ms on this node`)
-    }
+    this.lock = new Lock(config.public)
+    this.watchdog = new Watchdog(config.public)
     this.machine = new Machine({
       chainId,
       codeSizeLimit,
-      interrupt: config.public ? checkDeadline : undefined,
+      interrupt: () => this.watchdog.interrupt(),
       curve,
-      rules: { ...network, beforeTransaction },
+      rules: network,
       getBlockHash,
     })
     this.nextBlock = this.defaultNextBlock()
@@ -101,7 +95,7 @@ export class Chain {
 
   /** The block that these transactions would make now. */
   build(candidates: readonly Transaction[]): Promise<BuiltBlock> {
-    return buildBlock(this, this.#nextContext(), candidates)
+    return this.watchdog.whileBuilding(() => buildBlock(this, this.#nextContext(), candidates))
   }
 
   /** The pending block. It is cached until the ledger or the next block's settings change. */

@@ -157,11 +157,12 @@ test('a failed write is reported once, and so is the recovery', async () => {
   disk.isFull = true
   await vi.advanceTimersByTimeAsync(5000)
   expect(warn.mock.calls).toEqual([
+    [expect.stringMatching(/could not be saved. The disk is full/)],
     [expect.stringMatching(/mining has stopped.* The disk is full/)],
   ])
   disk.isFull = false
   await vi.advanceTimersByTimeAsync(2000)
-  expect(warn.mock.calls.slice(1)).toEqual([[expect.stringContaining('resumed')]])
+  expect(warn.mock.calls.slice(2)).toEqual([[expect.stringContaining('resumed')]])
   expect(await rpc('eth_getTransactionReceipt', hash)).toMatchObject({ blockNumber: '0x1' })
 })
 
@@ -169,7 +170,7 @@ test('a state of version 1 becomes version 2 at its first write, with its entrie
   const path = join(import.meta.dirname, '../../test/fixtures/states/seismic-1.8cd78dc.state')
   const original = decodeFrames(readFileSync(path)).frames
   const frames = [...original]
-  const options = { networkKey: word(0x5ec2e7) }
+  const options = { networkKey: word(0x5ec2e7), log: () => {} }
   const { rpc, disk } = await startOnFrames(frames, options)
   const head = await getBlock(rpc, 'latest')
   disk.isFull = true

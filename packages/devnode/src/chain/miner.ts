@@ -9,13 +9,19 @@ import type { Transaction } from './types.js'
 /** When blocks are made: for each transaction, only on request, or every so many seconds. */
 export type MiningMode = 'auto' | 'manual' | number
 
+/** The miner's own jobs take their turn as a client's do. */
+const self = { client: 'miner' }
+
 /** Takes transactions in, and decides when they become blocks. */
 export class Miner {
   readonly accepted: Emitter<Transaction> = new Emitter()
   readonly emptyBlocks: EmptyBlocks
   readonly #chain: Chain
-  /** Why the timer's last block could not be mined. */
+  /** Why mining in the background last failed. */
   #failure: string | undefined
+  /** The transactions that waited through a block whose time went on one that was then dropped. */
+  #backlog: Transaction[] | undefined
+  #isResumeQueued = false
   #mode: MiningMode = 'manual'
   #timer: ReturnType<typeof setTimeout> | undefined
 
@@ -40,6 +46,7 @@ export class Miner {
    * pools it.
    */
   async submit(transaction: Transaction): Promise<void> {
+    const startedAt = performance.now()
     const chain = this.#chain
     const state = chain.ledger.state()
     const minesNow =
@@ -60,7 +67,7 @@ export class Miner {
       if (evicted) chain.config.log(`Dropped ${evicted.hash}: evicted from a full pool`)
       this.accepted.emit(transaction)
     }
-    await this.mineReady()
+    await this.mineReady(startedAt)
   }
 
   /** Mines one block, with whatever the pool has ready. */
@@ -70,14 +77,26 @@ export class Miner {
 
   /**
    * With automine on, mines the pooled transactions that can now run, as when a nonce gap is
-   * filled.
+   * filled. A public node leaves the rest to a later turn once it has worked for long enough since
+   * `startedAt`.
    */
-  async mineReady(): Promise<void> {
+  async mineReady(startedAt: number = performance.now()): Promise<void> {
     while (this.#mode === 'auto' && this.#chain.ledger.pool.size > 0) {
+      if (this.#chain.watchdog.isOverdue(startedAt)) return this.#resumeLater()
+      const triesAll = !this.#backlog
       const built = await this.#buildFromPool()
-      if (built.block.receipts.length === 0) return
-      await this.#chain.commit(built)
+      if (built.block.receipts.length > 0) await this.#chain.commit(built)
+      else if (triesAll && !built.isCutShort) return
     }
+  }
+
+  #resumeLater(): void {
+    if (this.#isResumeQueued) return
+    this.#isResumeQueued = true
+    void this.#chain.lock.run(self, () => {
+      this.#isResumeQueued = false
+      return this.#report(this.mineReady())
+    })
   }
 
   #checkChainAndGas({ chainId, gas, maxFeePerGas }: Transaction): void {
@@ -94,7 +113,12 @@ export class Miner {
 
   async #buildFromPool(): Promise<BuiltBlock> {
     const chain = this.#chain
-    const built = await chain.build(chain.ledger.pool.list())
+    const { pool } = chain.ledger
+    const candidates = this.#backlog?.filter(({ hash }) => pool.find(hash)) ?? pool.list()
+    const built = await chain.build(candidates)
+    // A transaction that runs out of time pays nothing. If new ones could outbid the backlog, a
+    // stream of them would keep everyone else out.
+    this.#backlog = built.isCutShort && built.dropped.length > 0 ? candidates : undefined
     const dropped = built.dropped.map(({ transaction }) => transaction.hash)
     if (dropped.length > 0) await chain.append({ dropped })
     for (const { transaction, reason } of built.dropped)
@@ -112,13 +136,17 @@ export class Miner {
     await this.emptyBlocks.mineOnTimer(Math.max(intervalMs, 1), performance.now() - dueMs)
   }
 
-  /** Warns when the timer's blocks start to fail and when they stop, and not at every block. */
-  #report(failure: string | undefined): void {
+  /** Warns when mining that no request waits for starts to fail, and when it works again. */
+  async #report(mining: Promise<void>): Promise<void> {
+    const failure = await mining.then(
+      () => undefined,
+      (error) => toRpcError(error).message,
+    )
     if (failure === this.#failure) return
     this.#failure = failure
     this.#chain.config.log(
       failure
-        ? `Warning: mining has stopped, and will be tried again at each interval. ${failure}`
+        ? `Warning: mining has stopped, and will be tried again. ${failure}`
         : 'Warning: mining had stopped, and has now resumed.',
     )
   }
@@ -130,12 +158,9 @@ export class Miner {
   #schedule(intervalMs: number, lastMs: number): void {
     const dueMs = Math.max(lastMs + intervalMs, performance.now())
     const timer = setTimeout(() => {
-      void this.#chain.lock.run(async () => {
+      void this.#chain.lock.run(self, async () => {
         if (this.#timer !== timer || typeof this.#mode !== 'number') return
-        await this.#mineOnTimer(intervalMs, dueMs).then(
-          () => this.#report(undefined),
-          (error) => this.#report(toRpcError(error).message),
-        )
+        await this.#report(this.#mineOnTimer(intervalMs, dueMs))
         this.#schedule(intervalMs, dueMs)
       })
     }, dueMs - performance.now())

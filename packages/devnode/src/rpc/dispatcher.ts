@@ -1,10 +1,16 @@
+import type { Caller } from '../chain/caller.js'
+import { checkStillWaiting } from '../chain/watchdog.js'
 import { codes, RpcError, toRpcError } from '../errors.js'
 import type { HttpRequest, HttpResponse, Node, RequestContext, RpcApi } from './types.js'
+
+/** A script may send these to its own node and leave without waiting for the answers. */
+const changesChain = /^(eth_send|anvil_|evm_|hardhat_|shieldkit_requestFunds$)/
 
 /** Routes every request to its method. Requests run one at a time, under the chain's lock. */
 export class Dispatcher {
   readonly #node: Node
   readonly #api: RpcApi
+  readonly #inFlight = new Set<Promise<unknown>>()
   #closing: Promise<void> | undefined
 
   constructor(node: Node, api: RpcApi) {
@@ -19,7 +25,9 @@ export class Dispatcher {
   }
 
   #run(method: unknown, params: unknown, context: RequestContext): Promise<unknown> {
-    return this.#runLocked(async () => {
+    const runsAnyway =
+      !this.#node.config.public && typeof method === 'string' && changesChain.test(method)
+    return this.#runLocked(context, runsAnyway, async () => {
       if (typeof method !== 'string')
         throw new RpcError(codes.invalidRequest, 'Invalid request: expected a method name.')
       const { methods } = this.#api
@@ -34,25 +42,41 @@ export class Dispatcher {
   /** The answer of the network's own HTTP routes, if the request is for one. */
   async route(request: HttpRequest): Promise<HttpResponse | undefined> {
     const api = this.#api
-    return api.route && this.#runLocked(async () => api.route?.(request))
+    return api.route && this.#runLocked(request, false, async () => api.route?.(request))
   }
 
   /** Lets the requests that have arrived finish, and refuses any later one. */
   close(): Promise<void> {
     const { chain, miner } = this.#node
-    this.#closing ??= chain.lock.run(async () => {
-      await miner.setMode('manual')
-      await chain.ledger.close()
-    })
+    this.#closing ??= Promise.allSettled(this.#inFlight).then(() =>
+      chain.lock.run({ client: 'local' }, async () => {
+        await miner.setMode('manual')
+        await chain.ledger.close()
+      }),
+    )
     return this.#closing
   }
 
-  async #runLocked<Result>(job: () => Promise<Result>): Promise<Result> {
+  /** Unless it `runsAnyway`, the job is dropped when its caller hangs up. */
+  async #runLocked<Result>(
+    caller: Caller,
+    runsAnyway: boolean,
+    job: () => Promise<Result>,
+  ): Promise<Result> {
     if (this.#closing) throw new RpcError(codes.disconnected, 'The dev node is closed.')
+    const { lock, watchdog } = this.#node.chain
+    const result = lock.run(caller, () => {
+      if (!runsAnyway) checkStillWaiting(caller)
+      watchdog.restart(runsAnyway ? undefined : caller)
+      return job()
+    })
+    this.#inFlight.add(result)
     try {
-      return await this.#node.chain.lock.run(job)
+      return await result
     } catch (error) {
       throw toRpcError(error)
+    } finally {
+      this.#inFlight.delete(result)
     }
   }
 

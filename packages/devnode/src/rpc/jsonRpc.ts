@@ -1,12 +1,10 @@
+import { pollSockets, timeSliceMs } from '../chain/caller.js'
 import { codes, RpcError, toRpcError } from '../errors.js'
 import { limits } from '../limits.js'
 import type { Dispatcher } from './dispatcher.js'
 import type { RequestContext } from './types.js'
 
 type Id = string | number | null
-
-/** How long a batch may run before it yields to other clients' requests. */
-const timeSliceMs = 50
 
 export function encodeError(id: Id, error: unknown): string {
   const { code, message, data } = toRpcError(error)
@@ -74,7 +72,7 @@ async function handleBatch(
     if (response) responses.push(response)
     size += response?.length ?? 0
     if (performance.now() - sliceStart < timeSliceMs) continue
-    await new Promise((resolve) => setTimeout(resolve))
+    await pollSockets()
     sliceStart = performance.now()
   }
   return responses.length > 0 ? `[${responses.join()}]` : undefined

@@ -1,3 +1,4 @@
+import type { Caller } from '../chain/caller.js'
 import type { Chain } from '../chain/chain.js'
 import type { Miner } from '../chain/miner.js'
 import type { Config } from '../config.js'
@@ -8,11 +9,9 @@ import type { Connection } from './connection.js'
 export type Node = { config: Config; curve: Curve; chain: Chain; miner: Miner }
 
 /** Where a request came from. */
-export type RequestContext = {
+export type RequestContext = Caller & {
   /** The URL that the HTTP request or the WebSocket was sent to. Only its path and query count. */
   url: URL
-  /** Who is asking, for rate limits: an IP address, or `local` in the node's own process. */
-  client: string
   /** Absent over HTTP, which can't be notified. */
   connection?: Connection | undefined
 }

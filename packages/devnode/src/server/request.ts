@@ -14,5 +14,9 @@ export function readContext(request: IncomingMessage, options: ServeOptions): Re
   const forwarded = options.trustProxy && request.headers['x-forwarded-for']
   const client = forwarded ? String(forwarded).split(',').at(-1) : request.socket.remoteAddress
   const target = request.url?.startsWith('/') ? request.url : '/'
-  return { url: new URL(`http://localhost${target}`), client: client?.trim() ?? 'unknown' }
+  return {
+    url: new URL(`http://localhost${target}`),
+    client: client?.trim() ?? 'unknown',
+    socket: request.socket,
+  }
 }

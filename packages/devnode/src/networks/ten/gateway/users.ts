@@ -26,7 +26,7 @@ export class Users {
     chain.removed.listen(() => {
       this.#load()
       chain.lock
-        .run(() => this.#save([...this.#accountsByToken]))
+        .run({ client: 'local' }, () => this.#save([...this.#accountsByToken]))
         .catch(() => config.log('Warning: the gateway could not store its tokens again.'))
     })
   }
