@@ -8,6 +8,7 @@ import { createDevnode, deployArtifact } from '../src/index.js'
 import { assemble, word } from '../test/support/bytecode.js'
 import { makeFolder } from '../test/support/folder.js'
 import { launchAnvil, launchDevnode, type Running } from '../test/support/processes.js'
+import { measureHosting } from './hosting.js'
 import { contracts, createPeer, time } from './peer.js'
 
 type Sampler = () => Promise<number[]>
@@ -141,7 +142,7 @@ async function asItGrows(): Promise<void> {
     ms(await time(() => keep(launchDevnode(long.flags)))),
     '',
     '',
-    '',
+    'under 2 s',
   )
 }
 
@@ -163,7 +164,10 @@ async function inProcess(): Promise<void> {
   row('Executions to estimate an ordinary call', `${executions}`, '', '', 'at most 3')
 }
 
-const parts = { anvil: againstAnvil, growth: asItGrows, process: inProcess }
+const hosting = () =>
+  measureHosting((name, value, target) => row(name, value, '', '', target), join(folder, 'month'))
+
+const parts = { hosting, anvil: againstAnvil, growth: asItGrows, process: inProcess }
 const chosen = process.argv.slice(2)
 
 console.log(`Medians on Node ${process.version}, ${cpus().length} × ${cpus()[0]?.model}\n`)

@@ -84,8 +84,8 @@ test('a gap that is filled is mined over several turns', async () => {
 test('transactions that run out of time cannot keep a cheaper one out', async () => {
   vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] })
   onTestFinished(() => void vi.useRealTimers())
-  const { rpc } = await start({ ...hosted, blockTime: 1000 })
   useWorkClock(100)
+  const { rpc } = await start({ ...hosted, blockTime: 1000 })
   for (const { address } of [alice, bob]) await rpc('shieldkit_requestFunds', address)
   const honest = await sign(alice, 0, '0x')
   await rpc('eth_sendRawTransaction', honest)

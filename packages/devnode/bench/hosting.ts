@@ -1,0 +1,156 @@
+import { execFileSync } from 'node:child_process'
+import { readFileSync, statSync } from 'node:fs'
+import { request } from 'node:http'
+import { setTimeout as sleep } from 'node:timers/promises'
+import { concatHex, type Hex, numberToHex, pad } from 'viem'
+import { Chain } from '../src/chain/chain.js'
+import { EmptyBlocks } from '../src/chain/emptyBlocks.js'
+import { createGenesis } from '../src/chain/genesis.js'
+import { Ledger } from '../src/chain/ledger.js'
+import { portableCurve } from '../src/crypto/curve.js'
+import { networks } from '../src/networks/index.js'
+import { resolveOptions } from '../src/options.js'
+import { createEncryptedStore } from '../src/storage/encryptedStore.js'
+import { openFileStore } from '../src/storage/fileStore.js'
+import { assemble, word } from '../test/support/bytecode.js'
+import { launchDevnode, type Running } from '../test/support/processes.js'
+import { time } from './peer.js'
+
+type Report = (name: string, value: string, target: string) => void
+
+const precompile = (address: number) => pad(numberToHex(address), { size: 20 })
+const seconds = (ms: number) => `${(ms / 1000).toFixed(2)} s`
+const megabytes = (bytes: number) => `${(bytes / 1e6).toFixed(0)} MB`
+
+/** The generators of BN254's two groups, as the pairing precompile reads them. */
+const pair = concatHex(
+  [
+    1n,
+    2n,
+    0x198e9393920d483a7260bfb731fb5d25f1aa493335a9e71297e485b7aef312c2n,
+    0x1800deef121f1e76426a00665e5c4479674322d4f75edadd46debd5cd992f6edn,
+    0x090689d0585ff075ec9e99ad690c3395bc4b313370b38ef355acdadcd122975bn,
+    0x12c85ea5db8c6deb4aab71808dcb408fe3d1e7690c43d37b4ce6cc0166fa7daan,
+  ].map(word),
+)
+
+/** Calls that spend a block's gas on work that is slow for its price. */
+const heavyCalls: Record<string, { to?: Hex; data: Hex }> = {
+  blake2f: {
+    to: precompile(9),
+    data: concatHex([numberToHex(29_000_000, { size: 4 }), `0x${'00'.repeat(209)}`]),
+  },
+  pairings: { to: precompile(8), data: concatHex(Array(780).fill(pair)) },
+  modexp: {
+    to: precompile(5),
+    data: concatHex([word(32), word(100_000), word(32), `0x${'fb'.repeat(100_064)}`]),
+  },
+  'an `EXP` loop': { data: assemble('top: 0 NOT 2 NOT EXP POP @top JUMP') },
+}
+
+async function ask(url: string, method: string, ...params: unknown[]): Promise<unknown> {
+  const response = await fetch(url, {
+    method: 'POST',
+    body: JSON.stringify({ id: 1, method, params }),
+  })
+  const { result, error } = (await response.json()) as { result: unknown; error?: Error }
+  if (error) throw new Error(`${method}: ${error.message}`)
+  return result
+}
+
+async function withNode(flags: string[], use: (node: Running) => Promise<void>): Promise<void> {
+  const node = await launchDevnode(['--quiet', ...flags])
+  await use(node).finally(() => node.stop())
+}
+
+/** User and system time, from Linux's ticks of 10 ms. */
+function readCpuMs({ child }: Running): number {
+  const fields = readFileSync(`/proc/${child.pid}/stat`, 'utf8').split(') ')[1]?.split(' ') ?? []
+  return (Number(fields[11]) + Number(fields[12])) * 10
+}
+
+async function behindHeavyBatches(report: Report): Promise<void> {
+  for (const [name, call] of Object.entries(heavyCalls))
+    await withNode(['--public', '--network-key', word(5)], async (node) => {
+      const batch = Array.from({ length: 40 }, (_, id) => ({
+        id,
+        method: 'eth_call',
+        params: [call],
+      }))
+      await ask(node.url, 'eth_blockNumber')
+      const heavy = request(node.url, { method: 'POST', agent: false }).on('error', () => {})
+      heavy.end(JSON.stringify(batch))
+      let worst = 0
+      for (const end = performance.now() + 5500; performance.now() < end; await sleep(20))
+        worst = Math.max(worst, await time(() => ask(node.url, 'eth_blockNumber')))
+      report(
+        `Longest wait behind a batch of ${name}, with \`--public\``,
+        seconds(worst),
+        'at most 3 s',
+      )
+      if (name !== 'blake2f' || process.platform !== 'linux') return void heavy.destroy()
+      // Hang up while a call is running, and not while the socket rests.
+      for (let before = readCpuMs(node); readCpuMs(node) - before < 100; ) await sleep(10)
+      const before = readCpuMs(node)
+      heavy.destroy()
+      await sleep(3000)
+      report(
+        'CPU time spent on it after its sender hangs up',
+        seconds(readCpuMs(node) - before),
+        '',
+      )
+    })
+}
+
+/** Writes the state file of a node that has mined on a timer for 30 days, up to now. */
+async function simulateMonth(path: string, stepMs: number): Promise<number> {
+  const blocks = (30 * 86_400_000) / stepMs
+  const { now } = Date
+  let nowMs = now() - blocks * stepMs
+  Date.now = () => nowMs
+  try {
+    const config = resolveOptions({})
+    const network = networks.seismic.create(config, portableCurve)
+    const ledger = new Ledger(createEncryptedStore(openFileStore(path), config), [])
+    await ledger.append(createGenesis(config, network))
+    const emptyBlocks = new EmptyBlocks(new Chain(config, network, ledger, portableCurve))
+    for (let number = 1; number <= blocks; number++) {
+      nowMs += stepMs
+      const run = ledger.openRun
+      // Inside a run, the miner would do only this and tell its listeners.
+      if (run && number < run.number + run.length) ledger.extendRun()
+      else await emptyBlocks.mineOnTimer(stepMs, 0)
+    }
+    await ledger.close()
+    return blocks
+  } finally {
+    Date.now = now
+  }
+}
+
+async function withEmptyBlocks(report: Report, path: string): Promise<void> {
+  const blocks = await simulateMonth(path, 250)
+  report(
+    'State file after 30 days of empty blocks at 250 ms',
+    megabytes(statSync(path).size),
+    'under 300 MB',
+  )
+  const startedAt = performance.now()
+  await withNode(['--state', path, '-b', '0.25'], async ({ url, child }) => {
+    report('Restart on that file', seconds(performance.now() - startedAt), 'at most 5 s')
+    if (Number(await ask(url, 'eth_blockNumber')) < blocks) throw new Error('Blocks are missing.')
+    const kibibytes = Number(execFileSync('ps', ['-o', 'rss=', '-p', `${child.pid}`]))
+    report('Memory after that restart', megabytes(kibibytes * 1024), 'under 300 MB')
+    report(
+      '`anvil_mine` of a million blocks',
+      seconds(await time(() => ask(url, 'anvil_mine', 1e6))),
+      '',
+    )
+  })
+}
+
+/** What a hosted node must bear. `path` is a free path for a state file. */
+export async function measureHosting(report: Report, path: string): Promise<void> {
+  await behindHeavyBatches(report)
+  await withEmptyBlocks(report, path)
+}
