@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process'
 import { mkdirSync, mkdtempSync, readFileSync, rmSync } from 'node:fs'
-import { join, relative } from 'node:path'
+import { join, relative, sep } from 'node:path'
 import { onTestFinished } from 'vitest'
 import { root } from '../../scripts/setup.mjs'
 import { entries, isTest, listFiles, packages } from '../../scripts/workspace.mjs'
@@ -36,7 +36,7 @@ function readExportedNames(path) {
   return [...listed, ...declared]
 }
 
-const sharedLength = (a, b) => [...a].findIndex((letter, at) => letter !== b[at])
+const sharedLength = (a, b) => a.split(sep).findIndex((name, at) => name !== b.split(sep)[at])
 
 /** An example as a module. Each name comes from the nearest entry that has it, or the prelude. */
 function toModule({ path, code }) {

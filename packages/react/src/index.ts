@@ -57,6 +57,11 @@ export { isPrivateQuery } from './query/dehydration.js'
 export { shieldedReadQueryKey, transparentReadQueryKey } from './query/keys.js'
 export { shieldedReadQueryOptions } from './query/shieldedReadQueryOptions.js'
 export { transparentReadQueryOptions } from './query/transparentReadQueryOptions.js'
+export type {
+  UseShieldedContractConfig,
+  UseShieldedWriteContractConfig,
+  UseSignedReadContractConfig,
+} from './seismicReact.js'
 export { type UseDirectoryKeyReturnType, useDirectoryKey } from './token/useDirectoryKey.js'
 export type { DirectoryKeyStatus } from './token/useDirectoryKeyQuery.js'
 export {

@@ -22,6 +22,7 @@ const layers = (network) => [
   ['seismic/', 'ten/'].filter((other) => other !== network),
   ['clients/'],
   ['index.ts', 'internal.ts'],
+  ['compat/'],
 ]
 
 test.each(['seismic/', 'ten/'])('imports run down, and %s never imports its twin', (network) => {

@@ -6,4 +6,5 @@ export {
   seismicMainnet,
   seismicTestnet,
 } from '@shieldkit/viem-shielded'
+export type { RainbowKitChain } from '../seismicReact.js'
 export { burnerWallet } from './burnerWallet.js'

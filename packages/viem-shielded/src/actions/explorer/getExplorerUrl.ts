@@ -4,7 +4,7 @@ export type Link<target> = target & { chain?: Chain | undefined; tab?: string | 
 
 /** A page of the chain's block explorer, or `null` if it has none. With no page, its home. */
 export function getExplorerUrl(
-  chain: Chain | undefined,
+  chain?: Chain | undefined,
   page?: {
     item: 'tx' | 'address' | 'block' | 'token'
     id: string | number | bigint

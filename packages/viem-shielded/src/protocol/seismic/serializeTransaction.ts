@@ -13,7 +13,9 @@ function encodeSignature({ yParity, r, s }: SeismicSignature): Hex[] {
 }
 
 /** The authorisation list as RLP items, or `undefined` in a revision that has none. */
-export function encodeAuthorizations(transaction: SeismicTransaction): Hex[][] | undefined {
+export function encodeAuthorizations(
+  transaction: Pick<SeismicTransaction, 'authorizationList' | 'revision'>,
+): Hex[][] | undefined {
   const { authorizationList, revision } = transaction
   if (!revisions[revision].authorizations) {
     if (authorizationList.length === 0) return undefined
