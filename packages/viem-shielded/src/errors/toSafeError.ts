@@ -66,6 +66,14 @@ export function readFailure(error: unknown): Failure {
   return failure
 }
 
+/** Whether a node refused `eth_getLogs` for too many blocks or logs. Nodes share no code for it. */
+export function isRangeTooWide(error: unknown): boolean {
+  const { details, rateLimited } = readFailure(error)
+  const isTooMuch = /exceed|limit|max|too |more than|up to|greater/i.test(details)
+  const isSize = /range|blocks|results|logs|response/i.test(details) && !/head/i.test(details)
+  return isTooMuch && isSize && !rateLimited
+}
+
 /** Turns whatever a transport or a wallet threw into an error that is safe to log. */
 export function toSafeError(error: unknown): Error {
   // viem wraps what is thrown inside its actions.

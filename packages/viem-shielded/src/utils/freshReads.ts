@@ -1,6 +1,6 @@
 import { type Hash, type Hex, numberToHex } from 'viem'
 import { RequestFailedError } from '../errors/node.js'
-import { readFailure } from '../errors/toSafeError.js'
+import { isRangeTooWide, readFailure } from '../errors/toSafeError.js'
 import { type IsRewound, watchRewinds } from './rewinds.js'
 import { type RequestFn, type Rpc, toRpc } from './rpc.js'
 import { getRetryDelay, sleep } from './sleep.js'
@@ -34,7 +34,8 @@ const blockPositions: Record<string, number | undefined> = {
 
 /** Whether a node refused a request for naming a block that it has not reached. */
 export function isBehind(error: unknown): boolean {
-  const { code, details } = readFailure(error)
+  const { code, details, rateLimited } = readFailure(error)
+  if (rateLimited || isRangeTooWide(error)) return false
   const unknownBlock = /(block|header|batch).*(not|unknown|beyond|range|future)|unknown block/i
   return code !== 3 && !/revert/i.test(details) && unknownBlock.test(details)
 }

@@ -1,6 +1,7 @@
 import { type Hex, toFunctionSelector } from 'viem'
 import { RequestFailedError } from '../../errors/node.js'
-import { isBehind, type LogConnection } from '../../utils/logs/connection.js'
+import { isBehind } from '../../utils/freshReads.js'
+import type { LogConnection } from '../../utils/logs/connection.js'
 import type { MinedLog } from '../../utils/logs/reader.js'
 import { INTELLIGENCE_ADDRESS } from './abis.js'
 import type { DecryptedLog } from './decryptLog.js'

@@ -3,6 +3,8 @@ import { maxUint256, zeroAddress } from 'viem'
 import { expect, onTestFinished, test, vi } from 'vitest'
 import { contracts, keys, setUpCoin } from '../../../test/coin.js'
 import { failure, secret } from '../../../test/setup.js'
+import { answerFrom, startStaleNode } from '../../../test/staleNode.js'
+import { rpcError } from '../../../test/wallet.js'
 import * as token from '../../index.js'
 
 const amountsOf = (events) => events.map(({ decryptedAmount }) => decryptedAmount)
@@ -152,6 +154,88 @@ test('a watcher outlives an outage, a callback that throws and a reverted snapsh
   await coin.write.transfer([to, 3n])
   await until(() => seen.events.length === 3)
   expect([amountsOf(seen.events), seen.rewinds]).toEqual([[1n, 2n, 3n], 1])
+})
+
+/** Bob's watcher, on a connection that has seen no receipt. */
+async function watchAsBob({ link, address }) {
+  const client = token.createShieldedPublicClient({
+    transport: link.transport,
+    pollingInterval: 10,
+  })
+  return record((options) => client.watchSRC20EventsWithKey(keys[1], options), { address })
+}
+
+test('a node that is one block behind after the start brings no old payment', async () => {
+  const context = await setUpCoin()
+  const { coin, link, to, cheat } = context
+  for (const amount of [1n, 2n, 3n]) await coin.write.transfer([to, amount])
+  const stale = await startStaleNode(link.node)
+  await cheat('evm_mine')
+  const seen = await watchAsBob(context)
+  const countLeft = answerFrom(link, stale, () => true, 12)
+  await until(() => countLeft() === 0)
+  await coin.write.transfer([to, 4n])
+  await until(() => seen.events.length > 0)
+  expect([amountsOf(seen.events), seen.rewinds]).toEqual([[4n], 0])
+})
+
+test('a payment is not lost when a node that is behind answers for its block', async () => {
+  const context = await setUpCoin()
+  const { coin, link, to, address, publicClient } = context
+  const seen = await watchAsBob(context)
+  const stale = await startStaleNode(link.node)
+  const head = Number(await stale.request({ method: 'eth_blockNumber' }))
+  const isNewRange = (method, [filter]) => method === 'eth_getLogs' && filter.toBlock > head
+  const countLeft = answerFrom(link, stale, isNewRange)
+  await coin.write.transfer([to, 1n])
+  await until(() => countLeft() === 0)
+  await coin.write.transfer([to, 2n])
+  await until(() => amountsOf(seen.events).includes(2n))
+  seen.unwatch()
+  expect(amountsOf(seen.events)).toEqual([1n, 2n])
+
+  answerFrom(link, stale, isNewRange, Infinity)
+  const past = await token.getSRC20Events(publicClient, { address, viewingKey: keys[1] })
+  expect(amountsOf(past)).toEqual([1n, 2n])
+})
+
+test('history, pages and a watcher that was rate-limited get through a capped range', async () => {
+  const context = await setUpCoin()
+  const { coin, link, to, address, publicClient, cheat } = context
+  const seen = await watchAsBob(context)
+  let isLimited = true
+  link.intercept = async ({ method, params: [filter] = [] }, forward) => {
+    if (method === 'eth_getLogs' && isLimited) throw rpcError(429, 'Too Many Requests')
+    if (method === 'eth_getLogs' && filter.toBlock - filter.fromBlock >= 10)
+      throw rpcError(-32602, 'query exceeds max block range 10')
+    return forward()
+  }
+  for (const amount of [1n, 2n]) {
+    await cheat('anvil_mine', 40)
+    await coin.write.transfer([to, amount])
+  }
+  await until(() => seen.errors.length > 0)
+  isLimited = false
+  await until(() => seen.events.length === 2)
+  expect([amountsOf(seen.events), seen.errors[0].name]).toEqual([[1n, 2n], 'RateLimitError'])
+
+  const query = { address, viewingKey: keys[1] }
+  expect(amountsOf(await token.getSRC20Events(publicClient, query))).toEqual([1n, 2n])
+  const page = await token.getSRC20EventsPage(publicClient, query)
+  expect([amountsOf(page.events), page.nextToBlock]).toEqual([[2n], page.fromBlock - 1n])
+})
+
+test('two equal payments stay two when a node that is behind is asked about them', async () => {
+  const { client, publicClient, coin, address, link, me } = await setUpCoin()
+  const { abi, address: payer } = await deployArtifact(link.node, contracts.Prankster)
+  await coin.write.approve([payer, maxUint256])
+  const stale = await startStaleNode(link.node)
+  const args = [address, me, 2n]
+  await client.writeContract({ abi, address: payer, functionName: 'payTwice', args })
+  const isLookup = (method, [filter]) => method === 'eth_getTransactionReceipt' || filter?.blockHash
+  const countLeft = answerFrom(link, stale, isLookup, 2)
+  const past = await token.getSRC20Events(publicClient, { address, viewingKey: keys[0] })
+  expect([amountsOf(past).slice(2), countLeft()]).toEqual([[2n, 2n], 0])
 })
 
 test('watching with no key says what to do', async () => {

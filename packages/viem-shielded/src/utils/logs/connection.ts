@@ -1,7 +1,10 @@
 import { type Client, type Hash, type Hex, numberToHex } from 'viem'
 import { RequestFailedError } from '../../errors/node.js'
-import { toNodeError } from '../../errors/toSafeError.js'
-import { type Rpc, toRpc } from '../rpc.js'
+import { getEndpoint } from '../endpoint.js'
+import { isBehind } from '../freshReads.js'
+import { watchRewinds } from '../rewinds.js'
+import { type Rpc, toSafeRpc } from '../rpc.js'
+import { sleep } from '../sleep.js'
 
 export type Head = { number: number; hash: Hash; parentHash?: Hash }
 
@@ -11,36 +14,36 @@ export type LogConnection = {
   /** Asks for something that exists on the chain of `head`, until a node that has it answers. */
   requestKnown<result>(method: string, params: unknown[], head?: Head): Promise<result>
   getBlock(block: number | string, head?: Head): Promise<Head>
-  /** The head, with care that it is not an old one. */
+  /** The higher of two answers for the head, and at least the block of the last receipt. */
   getStart(): Promise<Head>
   /** Runs `read` at the head, which should have reached `wanted`, and again if that is rewound. */
   withHead<result>(wanted: number, read: (head: Head) => Promise<result>): Promise<result>
   isRewound(block: Head): Promise<boolean>
 }
 
-/** How a node refuses a block that it has not reached. */
-export const isBehind = (error: unknown): boolean =>
-  /(header|block).* not found|unknown block|beyond|invalid block range|not reached/i.test(
-    `${(error as RequestFailedError).details}`,
-  )
+/** Every node is taken to have the blocks that are this far below the head. */
+export const maxLag = 128
+
+/** With the pauses between them, they take five seconds. */
+const attempts = 12
 
 export function connectToLogs(client: Client): LogConnection {
-  // Not the public client's, because on TEN each account sees other logs.
-  const rpc: Rpc = (method, params) =>
-    toRpc(client)<never>(method, params).catch((error) => Promise.reject(toNodeError(error)))
-  const isRewound = ({ hash }: Head) =>
-    rpc<boolean>('shieldkit_isUndone', [hash]).catch(() => false)
+  const endpoint = getEndpoint(client)
+  // A wallet client asks for itself, because on TEN each account sees other logs.
+  const rpc = 'session' in client ? toSafeRpc(client) : endpoint.rpc
+  const hasRewound = watchRewinds(rpc)
+  const isRewound = ({ number, hash }: Head) => hasRewound({ number: BigInt(number), hash })
 
   async function requestKnown<result>(method: string, params: unknown[], head?: Head) {
-    for (let attempt = 0; attempt < 12; attempt++) {
+    for (let attempt = 0; attempt < attempts; attempt++) {
       const result = await rpc<result | null>(method, params).catch((error) =>
         isBehind(error) ? null : Promise.reject(error),
       )
       if (result !== null) return result
       if (head && attempt === 1 && (await isRewound(head))) break
-      await new Promise((resolve) => setTimeout(resolve, 10 * attempt ** 2))
+      await sleep(10 * attempt ** 2)
     }
-    throw new RequestFailedError('The node has not reached the block. Try again.')
+    throw new RequestFailedError('the block is not on the node yet. Try again shortly', -32000)
   }
 
   async function getBlock(block: number | string, head?: Head): Promise<Head> {
@@ -53,13 +56,14 @@ export function connectToLogs(client: Client): LogConnection {
 
   async function getStart(): Promise<Head> {
     const [one, other] = await Promise.all([getBlock('latest'), getBlock('latest')])
-    return one.number > other.number ? one : other
+    const head = one.number > other.number ? one : other
+    return getBlock(Number(await endpoint.freshReads.atLeast(BigInt(head.number))), head)
   }
 
   async function withHead<result>(wanted: number, read: (head: Head) => Promise<result>) {
     const start = await getStart()
     // A block that the caller names is most likely one that another node has shown to it.
-    const isAhead = wanted > start.number && wanted < start.number + 128
+    const isAhead = wanted > start.number && wanted < start.number + maxLag
     const head = isAhead ? await getBlock(wanted).catch(() => start) : start
     return read(head).catch(async (error): Promise<result> => {
       if (isBehind(error) && (await isRewound(head))) return withHead(wanted, read)

@@ -1,6 +1,7 @@
 import { type Client, type Hash, type Hex, numberToHex, type RpcLog } from 'viem'
+import { isRangeTooWide } from '../../errors/toSafeError.js'
 import { getConnectionState } from '../state.js'
-import { connectToLogs, type Head, type LogConnection } from './connection.js'
+import { connectToLogs, type Head, type LogConnection, maxLag } from './connection.js'
 
 /** A log as `eth_getLogs` gives it, once it is mined. */
 export type MinedLog = RpcLog & {
@@ -34,19 +35,11 @@ export type LogReader = LogConnection & {
   readRange(filter: LogFilter, from: number, to: number, head?: Head): Promise<MinedLog[]>
 }
 
-/** Every node is taken to have the blocks that are this far below the head. */
-export const maxLag = 128
-
 /** How many blocks at the end of a page are read again by hash. Each costs two requests. */
 const checkedBlocks = 16
 
 /** The Seismic testnet's limit. */
 export const defaultBlockRange = 100_000
-
-/** Nodes share no error code for a range that is too wide, or that holds too many logs. */
-const isTooWide = ({ name, details }: { name: string; details?: string }): boolean =>
-  name !== 'RateLimitError' &&
-  /range|results|response size|too (many (log|block)|large|big|wide)|\d blocks/i.test(`${details}`)
 
 export function getLogReader(client: Client): LogReader {
   return getConnectionState(client, createLogReader)
@@ -73,7 +66,7 @@ function createLogReader(client: Client): LogReader {
     try {
       logs = await requestKnown('eth_getLogs', [range], head)
     } catch (error) {
-      if (size < 2 || !isTooWide(error as Error)) throw error
+      if (size < 2 || !isRangeTooWide(error)) throw error
       reader.maxBlocks = Math.min(Math.ceil(size / 2), defaultBlockRange)
       fullPages = 0
       return readPage(filter, min, max, head, newest)

@@ -1,6 +1,7 @@
 import type { Client } from 'viem'
-import type { Head } from './connection.js'
-import { getLogReader, type LogFilter, type MinedLog, maxLag } from './reader.js'
+import { orUnsupported } from '../rewinds.js'
+import { type Head, maxLag } from './connection.js'
+import { getLogReader, type LogFilter, type MinedLog } from './reader.js'
 
 export type LogWatcher = {
   /** The newest block that is not reported. The default is the head at the first poll. */
@@ -47,6 +48,8 @@ export function watchLogs(client: Client, watcher: LogWatcher): () => void {
   let top: Head | undefined
   /** No log up to this block is still to come. */
   let cursor = lowest
+  /** The hash of block 0, which a dev node's restart changes. */
+  let genesis: string | undefined
   let isActive = true
   let timer: ReturnType<typeof setTimeout> | undefined
 
@@ -62,16 +65,25 @@ export function watchLogs(client: Client, watcher: LogWatcher): () => void {
     }
   }
 
+  const getGenesis = () =>
+    reader
+      .rpc<Head | null>('eth_getBlockByNumber', ['0x0', false])
+      .then((block) => block?.hash, orUnsupported)
+
   /** Whether `block` has left the chain. That a node lacks it is no sign of this. */
   async function isGone(block: Head, head: Head): Promise<boolean> {
     if (block.hash === head.hash || block.hash === head.parentHash) return false
-    if (block.number > head.number) return reader.isRewound(block)
-    return (await reader.getBlock(block.number, head)).hash !== block.hash
+    if (block.number <= head.number)
+      return (await reader.getBlock(block.number, head)).hash !== block.hash
+    // `isRewound` tells of a new genesis only once, and other watchers share it.
+    const now = await getGenesis()
+    return Boolean(now && genesis && now !== genesis) || reader.isRewound(block)
   }
 
   async function begin(): Promise<Head> {
     start ??= await reader.getStart()
     const head = start
+    genesis = await getGenesis()
     if (fromBlock !== undefined) start = undefined
     else if (head.number > maxLag) {
       // The logs just before the start are read too, so that a rewind into them repeats none.
@@ -89,6 +101,7 @@ export function watchLogs(client: Client, watcher: LogWatcher): () => void {
       if (!(await isGone(blockOf(entry.log), head))) break
       gone.unshift(entry)
     }
+    genesis = await getGenesis()
     for (const { log } of gone) seen.delete(idOf(log))
     cursor = base?.number ?? lowest
     top = head
