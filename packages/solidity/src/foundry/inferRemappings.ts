@@ -6,6 +6,9 @@ import { basename, dirname, join, relative, sep } from 'node:path'
 /** A library, and the folder in it that imports start from. `depth` counts the `lib`s above it. */
 type Guess = { library: string; target: string; depth: number }
 
+/** `above` has the real paths of the folders that the search came through. */
+type Search = { isPackage: boolean; above: string[] }
+
 const isNamed = (names: string[]) => (path: string) => names.includes(basename(path))
 const isLibFolder = isNamed(['lib', 'node_modules'])
 const isSourceFolder = isNamed(['src', 'contracts'])
@@ -47,16 +50,17 @@ function sourceFolderAbove(folder: string, top: string): string {
 }
 
 /** `top` is the nearest `lib` at or above the folder, or else the library that the search began in. */
-function guess(folder: string, top: string, depth: number, above: string[]): Guess[] {
-  const real = realpathSync(folder)
-  if (above.includes(real)) return []
+function guess(folder: string, top: string, depth: number, search: Search): Guess[] {
+  // Links can lead in a circle.
+  const real = realpathSync.native(folder)
+  if (search.above.includes(real)) return []
   const { folders, hasSolidity } = listFolder(folder)
   const guesses = folders.flatMap((child) => {
     if (isSkipped(child)) return []
-    const path = [...above, real]
+    const below = { ...search, above: [...search.above, real] }
     return isLibFolder(child)
-      ? guess(child, child, depth + 1, path)
-      : guess(child, top, depth, path)
+      ? guess(child, child, depth + 1, below)
+      : guess(child, top, depth, below)
   })
   const library = isLibFolder(top) ? join(top, relative(top, folder).split(sep)[0] ?? '') : top
   const peers = guesses.filter((each) => each.depth === depth)
@@ -66,24 +70,29 @@ function guess(folder: string, top: string, depth: number, above: string[]): Gue
     const sources = guesses.filter(({ target }) => isSrc(target))
     if (sources.length === 1) return sources
     const deeper = guesses.filter((each) => each.depth !== depth)
+    // A package of npm is imported from its root.
+    const target = search.isPackage ? library : folder
     const isNameless =
-      depth > 0 && folder === library && (isSourceFolder(folder) || isLibFolder(folder))
-    return isNameless ? deeper : [...deeper, { library, target: folder, depth }]
+      depth > 0 && target === library && (isSourceFolder(target) || isLibFolder(target))
+    return isNameless ? deeper : [...deeper, { library, target, depth }]
   }
   const [only] = peers
   if (!only) return guesses
   const isDeep = relative(only.library, only.target).includes(sep)
   // In @scope/package/contracts, imports name the whole path.
-  if (isDeep && basename(only.target) === 'contracts') only.target = library
+  if (isDeep && /[\\/]contracts([\\/]src)?$/.test(only.target)) only.target = library
   else if (only.target !== only.library) only.target = sourceFolderAbove(only.target, top)
   return guesses
 }
 
-/** The folder that each library under `lib`, at any depth, is imported from, by its name. */
-export function inferRemappings(lib: string): Map<string, string> {
+/** The folder that each of these libraries, and each inside them, is imported from, by its name. */
+export function inferRemappings(libraries: string[]): Map<string, string> {
   const targets = new Map<string, string>()
-  for (const folder of listFolder(lib).folders)
-    for (const { library, target } of guess(folder, folder, 0, [])) {
+  for (const folder of libraries)
+    for (const { library, target } of guess(folder, folder, 0, {
+      isPackage: basename(dirname(folder)) === 'node_modules',
+      above: [],
+    })) {
       const known = targets.get(basename(library))
       const isNearer = !known || target.split(sep).length < known.split(sep).length
       if (isNearer || (isSrc(target) && !isSrc(known))) targets.set(basename(library), target)

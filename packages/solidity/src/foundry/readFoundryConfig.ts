@@ -1,8 +1,8 @@
-import { existsSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { type Diagnostic, diagnose } from '../diagnostics.js'
 import { isFile } from '../sources/locate.js'
 import { UsageError } from '../UsageError.js'
+import { defaultFolders } from './defaultFolders.js'
 import { configFile, type Profile, readProfile, type Table } from './readProfile.js'
 import { resolveRemappings } from './resolveRemappings.js'
 
@@ -89,21 +89,18 @@ export function readFoundryConfig(
     0,
   )
 
-  // forge takes Hardhat's folders where its own are missing.
-  const has = (name: string) => existsSync(join(root, name))
-  const either = (own: string, hardhat: string) => (has(hardhat) && !has(own) ? hardhat : own)
-  const found = ['lib', 'node_modules'].filter(has)
+  const defaults = defaultFolders(root)
   const folders = {
-    src: read(profile, 'src', path) ?? either('src', 'contracts'),
-    test: read(profile, 'test', path) ?? 'test',
-    script: read(profile, 'script', path) ?? 'script',
-    libs: read(profile, 'libs', list) ?? (found.length > 0 ? found : ['lib']),
+    src: read(profile, 'src', path) ?? defaults.src,
+    test: read(profile, 'test', path) ?? defaults.test,
+    script: read(profile, 'script', path) ?? defaults.script,
+    libs: read(profile, 'libs', list) ?? defaults.libs,
   }
   const optimizerRuns = read(profile, 'optimizer_runs', runs)
   return {
     profile: isKnown ? wanted : 'default',
     ...folders,
-    out: read(profile, 'out', path) ?? either('out', 'artifacts'),
+    out: read(profile, 'out', path) ?? defaults.out,
     remappings: resolveRemappings(root, {
       ...folders,
       listed: read(profile, 'remappings', list) ?? [],

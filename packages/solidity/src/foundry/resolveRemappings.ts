@@ -1,4 +1,4 @@
-import { existsSync } from 'node:fs'
+import { realpathSync } from 'node:fs'
 import { basename, join, resolve } from 'node:path'
 import { CompileError } from '../diagnostics.js'
 import { isFile, sourceName } from '../sources/locate.js'
@@ -8,6 +8,7 @@ import {
   type Remapping,
   remappingsFile,
 } from '../sources/remappings.js'
+import { defaultFolders } from './defaultFolders.js'
 import { inferRemappings, listFolder } from './inferRemappings.js'
 import { configFile, type Profile, readProfile } from './readProfile.js'
 
@@ -19,6 +20,8 @@ type Options = Record<'src' | 'test' | 'script', string> & {
   infers: boolean
   errorAt: Profile['errorAt']
   onRead: (path: string) => void
+  /** The libraries that this project is a library of. Links could make that a cycle. */
+  within?: string[]
 }
 
 /** Foundry remaps whole folders, unless a remapping names a file. */
@@ -27,17 +30,29 @@ function withSlashes({ context, prefix, target }: Remapping): Remapping {
   return { context, prefix: close(prefix), target: target && close(target) }
 }
 
-/** What a library's own foundry.toml and remappings.txt say, with paths from the project's root. */
-function declaredBy(library: string, root: string, onRead: Options['onRead']): Remapping[] {
+/** The remappings of a library that is a Foundry project itself, and one for its own sources. */
+function declaredBy(library: string, root: string, options: Options): Remapping[] {
+  const { onRead, within = [] } = options
   const path = join(library, configFile)
-  if (!isFile(path)) return []
+  if (!isFile(path) || within.includes(realpathSync(library))) return []
   for (const name of [configFile, remappingsFile]) onRead(join(library, name))
   try {
-    const { src, remappings } = readProfile(path, 'default', { root, onRead }).settings
-    const listed = parseRemappings(Array.isArray(remappings) ? remappings.join('\n') : '', path)
-    const isUnusual = typeof src === 'string' && !['src', 'contracts', 'lib'].includes(src)
-    const own = isUnusual ? [{ context: '', prefix: basename(library), target: src }] : []
-    return [...loadRemappings(library), ...listed, ...own].map((each) =>
+    const { settings, errorAt } = readProfile(path, 'default', { root, onRead })
+    const strings = (value: unknown) => (Array.isArray(value) ? value.map(String) : undefined)
+    const defaults = defaultFolders(library)
+    const src = typeof settings.src === 'string' ? settings.src : defaults.src
+    const remappings = resolveRemappings(library, {
+      ...defaults,
+      src,
+      libs: strings(settings.libs) ?? defaults.libs,
+      listed: strings(settings.remappings) ?? [],
+      infers: settings.auto_detect_remappings !== false,
+      errorAt,
+      onRead,
+      within: [...within, realpathSync(library)],
+    })
+    const own = { context: '', prefix: basename(library), target: src }
+    return [...parseRemappings(remappings.join('\n'), path), own].map((each) =>
       withSlashes({ ...each, target: sourceName(root, resolve(library, each.target)) }),
     )
   } catch (error) {
@@ -48,16 +63,18 @@ function declaredBy(library: string, root: string, onRead: Options['onRead']): R
 }
 
 /** The remappings of the libraries. Of two with one name, that with the shorter path wins. */
-function fromLibraries(root: string, { libs, onRead }: Options): Remapping[] {
+function fromLibraries(root: string, options: Options): Remapping[] {
+  const { libs, onRead } = options
   const folders = libs.map((lib) => resolve(root, lib))
   for (const folder of folders) onRead(folder)
-  const declared = folders
-    .flatMap((folder) => listFolder(folder).folders)
-    .flatMap((library) => declaredBy(library, root, onRead))
-  // Searching an app's node_modules takes seconds, and its packages are found by name anyway.
-  const inferred = folders
-    .filter((folder) => basename(folder) !== 'node_modules' && existsSync(folder))
-    .flatMap((folder) => [...inferRemappings(folder)])
+  // Searching all of an app's node_modules takes seconds, and its packages are found by name anyway.
+  const searched = folders.map((folder) => {
+    const isApps = basename(folder) === 'node_modules' && !options.within
+    return listFolder(folder).folders.filter((each) => !isApps || isFile(join(each, configFile)))
+  })
+  const declared = searched.flat().flatMap((library) => declaredBy(library, root, options))
+  const inferred = searched
+    .flatMap((libraries) => [...inferRemappings(libraries)])
     .filter(([name]) => !['lib', 'src', 'contracts'].includes(name))
     .map(([prefix, target]) =>
       withSlashes({ context: '', prefix, target: sourceName(root, target) }),
