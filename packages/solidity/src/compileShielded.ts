@@ -1,6 +1,7 @@
 import type { ContractDefinition } from 'solidity-ast'
 import { type Analysis, diagnoseFinding } from './analysis/Analysis.js'
 import { analyse } from './analysis/analyse.js'
+import { coderV1 } from './analysis/problems.js'
 import { type Compiled, contractsIn } from './compilePlain.js'
 import { type Diagnostic, diagnose, type Problem, sortOrThrow } from './diagnostics.js'
 import { lower } from './lowering/lower.js'
@@ -22,6 +23,7 @@ import {
   type SolcMessage,
 } from './solc.js'
 import { type Source, withImports } from './sources/collectSources.js'
+import { findMarks } from './syntax/marks.js'
 
 const maxCodeSize = 24_576
 
@@ -82,8 +84,23 @@ function assembleIr(ir: string, settings: Settings, report: (problem: Problem) =
   return code
 }
 
+/** The pragma of a plain import is left alone, since the contract that inherits decides on the coder. */
+function refuseCoderV1(wanted: Source[]): void {
+  const errors = withImports(wanted).flatMap((source) => {
+    const { tokens } = source
+    const pragma = tokens.find(
+      ({ text }, at) =>
+        text === 'pragma' && tokens[at + 1]?.text === 'abicoder' && tokens[at + 2]?.text === 'v1',
+    )
+    const applies = pragma && (wanted.includes(source) || findMarks(tokens).length > 0)
+    return applies ? [diagnose(coderV1, source, pragma.start)] : []
+  })
+  sortOrThrow(errors)
+}
+
 /** Compiles sources that have, or import, shielded syntax. */
 export function compileShielded(wanted: Source[], settings: Settings): Compiled {
+  refuseCoderV1(wanted)
   const { analysis, warnings: checked } = analyse(withImports(wanted), settings)
   const { program } = analysis
   const { units, output, warnings: lowered } = generateIr(analysis, wanted, settings)

@@ -9,11 +9,9 @@ import type { Type } from './types.js'
 /**
  * Why a value may cross between shielded and plain without a cast.
  * - `literal`: a plain constant, which may become shielded.
- * - `either`: the length of a shielded array outside storage, which passes for both, and is
- *   reported only on its way to storage, an event or a caller.
  * - `comparison`, `length`, `encoding`: derived from shielded values, and may become plain.
  */
-export type Coercion = 'literal' | 'either' | 'comparison' | 'length' | 'encoding'
+export type Coercion = 'literal' | 'comparison' | 'length' | 'encoding'
 
 export type Value = { type: Type; coercion?: Coercion | undefined }
 

@@ -4,7 +4,14 @@ import type { Erased } from '../syntax/erase.js'
 import type { Mark } from '../syntax/marks.js'
 import type { Place } from '../syntax/NameResolver.js'
 import { arrayLength, type Located, type Node, solidityChildren, spanOf } from './ast.js'
-import { canonicalName, plain, type StructType, type Type, type Variable } from './types.js'
+import {
+  canonicalName,
+  isShielded,
+  plain,
+  type StructType,
+  type Type,
+  type Variable,
+} from './types.js'
 
 export type Unit = Erased & { id: number; ast: SourceUnit }
 
@@ -116,8 +123,13 @@ export class Program {
     switch (definition?.nodeType) {
       case 'ContractDefinition':
       case 'EnumDefinition':
-      case 'UserDefinedValueTypeDefinition':
         return { kind: 'named', definition }
+      case 'UserDefinedValueTypeDefinition': {
+        const underlying = this.typeNamed(definition.underlyingType)
+        return isShielded(underlying)
+          ? { ...underlying, wrapper: definition }
+          : { kind: 'named', definition }
+      }
       case 'StructDefinition': {
         const known = this.#structs.get(definition.id)
         if (known) return known

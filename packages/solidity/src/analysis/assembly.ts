@@ -4,7 +4,7 @@ import type { Analysis } from './Analysis.js'
 import { childrenOf, type Located } from './ast.js'
 import type { Program } from './Program.js'
 import * as problems from './problems.js'
-import { holdsShielded, isPrivate, type Type } from './types.js'
+import { holdsShielded, isPrivate, startsPrivate, type Type } from './types.js'
 
 function descendants(node: object): YulNode[] {
   return childrenOf<YulNode>(node).flatMap((child) => [child, ...descendants(child)])
@@ -76,6 +76,27 @@ function traceSecrets(program: Program, block: InlineAssembly): (node: YulExpres
   return isSecret
 }
 
+/** The type of the variable whose slot an expression is, by name or through `let`. */
+function slotOwner(
+  program: Program,
+  block: InlineAssembly,
+  at: YulExpression | undefined,
+): Type | undefined {
+  if (at?.nodeType !== 'YulIdentifier') return undefined
+  const nodes = descendants(block)
+  const isIt = ({ name }: { name: string }) => name === at.name
+  const isAssigned = nodes.some(
+    (node) => node.nodeType === 'YulAssignment' && node.variableNames.some(isIt),
+  )
+  const [only, ...others] = nodes.filter((node) => node.nodeType === 'YulTypedName' && isIt(node))
+  const declaration = nodes
+    .filter((node) => node.nodeType === 'YulVariableDeclaration')
+    .find(({ variables }) => variables[0] === only)
+  return declaration && !isAssigned && others.length === 0
+    ? slotOwner(program, block, declaration.value ?? undefined)
+    : variableAt(program, block, at, 'slot')
+}
+
 /** The arguments of an opcode that anyone can read afterwards. */
 function publicArguments(opcode: string, { arguments: given }: YulFunctionCall): YulExpression[] {
   if (opcode === 'sstore' || opcode === 'tstore') return given.slice(1)
@@ -88,13 +109,22 @@ export function checkAssembly(analysis: Analysis, block: InlineAssembly): void {
   const isSecret = traceSecrets(program, block)
   for (const call of assemblyCalls(block)) {
     const opcode = opcodeOf(program, call)
-    const owner = variableAt(program, block, call.arguments[0], 'slot')
+    const named = variableAt(program, block, call.arguments[0], 'slot')
+    const owner = /^[cs](load|store)$/.test(opcode)
+      ? slotOwner(program, block, call.arguments[0])
+      : undefined
+    const isPrivateSlot = owner && startsPrivate(owner)
     const leaked = publicArguments(opcode, call).find(isSecret)
-    if (owner && isPrivate(owner) && opcode === 'sstore')
+    if (named && isPrivate(named) && opcode === 'sstore')
       analysis.report(problems.publicStore, call)
-    else if (owner && isPrivate(owner) && opcode === 'sload')
-      analysis.report(problems.publicLoad, call)
-    else if (owner && !holdsShielded(owner) && opcode === 'cstore')
+    else if (isPrivateSlot && opcode === 'sstore') analysis.report(problems.storeToPrivate, call)
+    else if (isPrivateSlot && opcode === 'sload') analysis.report(problems.publicLoad, call)
+    else if (
+      owner &&
+      !isPrivateSlot &&
+      opcode === 'cstore' &&
+      !(owner.kind === 'mapping' && holdsShielded(owner))
+    )
       analysis.report(problems.privateStore, call)
     else if (leaked) analysis.report(problems.assemblyLeak(opcode), leaked)
   }

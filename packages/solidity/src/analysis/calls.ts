@@ -13,7 +13,15 @@ import { checkIndex } from './expressions.js'
 import { checkWritable, flow, flowEach, sinkOf } from './flow.js'
 import { elementary, unify } from './operators.js'
 import * as problems from './problems.js'
-import { holdsShielded, isPrivate, isShielded, plain, type Type, type Variable } from './types.js'
+import {
+  type ElementaryType,
+  holdsShielded,
+  isPrivate,
+  isShielded,
+  plain,
+  type Type,
+  type Variable,
+} from './types.js'
 
 const encoders = /^(abiencode|keccak256$|sha256$|ripemd160$|bytesconcat$)/
 
@@ -52,17 +60,19 @@ function passArguments(analysis: Analysis, call: FunctionCall, parameters: Varia
   const isPublic = calleeKind(call) === 'event'
   for (const [index, argument] of given.entries()) {
     const parameter = parameters.find(({ name }) => name === names[index]) ?? parameters[index]
-    if (parameter)
-      flow(analysis, argument, { ...sinkOf(parameter), isPublic, callee: call.expression })
+    if (!parameter) continue
+    flow(analysis, argument, { ...sinkOf(parameter), isPublic, callee: call.expression })
+    if (calleeKind(call) === 'error' && holdsShielded(parameter.type))
+      analysis.report(problems.errorArgument, argument)
   }
 }
 
 function inferCast(analysis: Analysis, call: FunctionCall): Value {
   const type = typeWrittenAs(analysis, call.expression)
   const isPayable = typeIdentifier(call) === 't_address_payable'
-  if (isPayable && call.arguments.some((operand) => isShielded(analysis.typeOf(operand))))
-    analysis.report(problems.payableAddress('payable'), call)
-  return { type }
+  const isSecret =
+    isPayable && call.arguments.some((operand) => isShielded(analysis.typeOf(operand)))
+  return { type: isSecret ? { kind: 'elementary', name: 'address payable', shielded: true } : type }
 }
 
 function inferCreation(analysis: Analysis, call: FunctionCall, created: Type): Value {
@@ -82,6 +92,12 @@ function inferPush(analysis: Analysis, call: FunctionCall, array: Expression): V
   return { type: pushed || calleeKind(call) === 'arraypop' ? plain : element }
 }
 
+/** Whether it holds a secret that was not already reported, where it was encoded. */
+function isBareSecret(analysis: Analysis, node: Expression): boolean {
+  const { type, coercion } = analysis.valueOf(node)
+  return holdsShielded(type) && coercion !== 'encoding'
+}
+
 function inferEncoding(analysis: Analysis, call: FunctionCall): Value {
   const [target, values] = call.arguments
   const callee = target && calleeKind(call) === 'abiencodecall' ? analysis.typeOf(target) : plain
@@ -89,8 +105,26 @@ function inferEncoding(analysis: Analysis, call: FunctionCall): Value {
     const sinks = callee.parameters.map(({ type }) => ({ type, callee: target }))
     if (sinks.length > 0) flowEach(analysis, values, sinks)
   }
-  const isSecret = call.arguments.some((argument) => holdsShielded(analysis.typeOf(argument)))
-  return elementary(call, isSecret, isSecret ? 'encoding' : undefined)
+  const secrets = call.arguments
+    .flatMap((argument) => componentsOf(argument) ?? argument)
+    .filter((argument) => argument !== null)
+    .filter((argument) => holdsShielded(analysis.typeOf(argument)))
+  for (const secret of secrets.filter((each) => isBareSecret(analysis, each)))
+    analysis.report(
+      callee.kind === 'function' ? problems.encodedCall : problems.encodedSecret,
+      secret,
+    )
+  if (secrets.length === 0) return { type: plain }
+  const isLength = secrets.every((each) => analysis.valueOf(each).coercion === 'length')
+  return elementary(call, true, isLength ? 'length' : 'encoding')
+}
+
+/** `Price.wrap(…)` and `Price.unwrap(…)`, for a value type over a shielded type. */
+function inferWrapping(analysis: Analysis, call: FunctionCall, wrapped: ElementaryType): Value {
+  const { wrapper: _, ...underlying } = wrapped
+  const [from, to] = calleeKind(call) === 'wrap' ? [underlying, wrapped] : [wrapped, underlying]
+  for (const argument of call.arguments) flow(analysis, argument, { type: from })
+  return { type: to }
 }
 
 /** The functions of the language itself, which have no declarations. */
@@ -101,6 +135,8 @@ function inferGlobal(analysis: Analysis, call: FunctionCall): Value {
   if (receiver && (kind === 'arraypush' || kind === 'arraypop'))
     return inferPush(analysis, call, receiver)
   if (encoders.test(kind)) return inferEncoding(analysis, call)
+  const wrapped = receiver && /^(un)?wrap$/.test(kind) ? typeWrittenAs(analysis, receiver) : plain
+  if (isShielded(wrapped)) return inferWrapping(analysis, call, wrapped)
   if (kind === 'addmod' || kind === 'mulmod') {
     const { type, coercion } = unify(analysis, call.arguments, call)
     return elementary(call, isShielded(type), coercion)
@@ -108,10 +144,15 @@ function inferGlobal(analysis: Analysis, call: FunctionCall): Value {
   if (kind === 'abidecode' && first && second) {
     const type = typeWrittenAs(analysis, second)
     if (!holdsShielded(type)) flow(analysis, first, { type: plain })
-    else if (!isPrivate(type) && isShielded(analysis.typeOf(first)))
-      analysis.report(problems.plainDecoding, first)
+    else {
+      analysis.report(problems.decodedSecret, second)
+      if (!isPrivate(type) && isShielded(analysis.typeOf(first)))
+        analysis.report(problems.plainDecoding, first)
+    }
     return { type }
   }
+  if (kind.startsWith('bare') && first && isBareSecret(analysis, first))
+    analysis.report(problems.encodedCall, first)
   // A condition may be shielded, and so may the data of a call, which stays inside the EVM.
   const takesShielded = /^(require|assert|bare\w+)$/.test(kind)
   for (const argument of call.arguments.slice(takesShielded ? 1 : 0))

@@ -67,10 +67,7 @@ function checkNode(analysis: Analysis, node: Node): void {
     }
     case 'Return': {
       const owner = program.enclosing(node, 'FunctionDefinition')
-      const isReturned = owner?.visibility === 'public' || owner?.visibility === 'external'
-      const sinks = program
-        .variables(owner?.returnParameters)
-        .map((each) => ({ ...sinkOf(each), isReturned }))
+      const sinks = program.variables(owner?.returnParameters).map(sinkOf)
       if (node.expression) flowEach(analysis, node.expression, sinks)
       return
     }
@@ -78,15 +75,6 @@ function checkNode(analysis: Analysis, node: Node): void {
       if (isShielded(program.typeNamed(node.keyType)))
         analysis.report(problems.shieldedKey, node.keyType)
       return
-    case 'ElementaryTypeName':
-      if (node.stateMutability === 'payable' && program.roleOf(node) === 'type')
-        analysis.report(problems.payableAddress('payable'), node)
-      return
-    case 'UserDefinedValueTypeDefinition': {
-      const problem = problems.unsupported('A value type over a shielded type', 'Use a struct.')
-      if (isShielded(program.typeNamed(node.underlyingType))) analysis.report(problem, node)
-      return
-    }
     default:
       if (isExpression(node)) analysis.valueOf(node)
   }

@@ -5,12 +5,12 @@ import { CompileError, compile } from '../index.js'
 const state = `suint256 s; uint256 p; sbool sb; saddress sa; sbytes st; bytes pt; suint256[] sl; uint256[] pl;
 struct M { suint256 s; uint256 p; } M m; M m2; mapping(uint256 => uint256) map; event E(uint256 v); event B(bytes v);
 function takesPlain(uint256) internal {} function takesShielded(suint256) internal {}
-function pair() internal returns (suint256, uint256) {} modifier needs(uint256) { _; }`
+type U is suint256; U u; M[] ms; struct N { uint256 p; M[2][] deep; } N n; function pair() internal returns (suint256, uint256) {} modifier needs(uint256) { _; }`
 
 /** Compiles members of a contract, where ‸ marks the place that a message must point at. */
-async function check(members) {
+async function check(members, options) {
   const text = `abstract contract T {\n${state}\n${members.replace('‸', '')}\n}`
-  const found = await compileText(text).then(
+  const found = await compileText(text, options).then(
     ({ warnings }) => warnings.filter(({ code }) => !/^\d+$/.test(code)),
     (error) => error.diagnostics ?? Promise.reject(error),
   )
@@ -64,6 +64,10 @@ describe('errors', () => {
         'pt = ‸abi.encode(s);',
         'emit B(‸abi.encode(m));',
         'pt = ‸bytes.concat(st, pt);',
+        'address payable x = ‸payable(sa);',
+        'p = ‸U.unwrap(u);',
+        'u = U.wrap(‸p);',
+        'bytes(st)[0] = ‸st[0];',
       ].map((statements) => `${inBody(statements)} function ext(uint256) external {}`),
       'uint256 copy = ‸s;',
       'function f(suint256) external { emit B(‸msg.data); }',
@@ -76,26 +80,23 @@ describe('errors', () => {
       '‸suint256 constant x = 1s;',
       '‸suint256 immutable x;',
       'event X(‸sbool flag);',
+      'event X(‸U value);',
+      '‸U public x;',
       'event X(‸M[] all);',
       'function f() external returns (‸saddress) {}',
       'function f() public returns (uint256, ‸M memory) {}',
     ],
-    'shielded-address': [
-      '‸saddress payable x;',
-      inBody('p = ‸sa.balance;'),
-      inBody('‸payable(sa).transfer(1);'),
-    ],
+    'shielded-address': [inBody('p = ‸sa.balance;'), inBody('‸payable(sa).transfer(1);')],
     'public-store': [inBody('assembly { ‸sstore(s.slot, 1) }')],
     unsupported: [
-      '‸type U is suint256;',
       '‸suint256 transient x;',
       inBody('‸sbytes(pt).push(st[0]);'),
       inBody('‸sbytes(pt)[0] = st[0];'),
-      inBody('delete ‸bytes(st)[0];'),
+      inBody('‸(p > 0 ? bytes(st) : pt)[0] = 0;'),
       inBody('bytes storage x = ‸bytes(st);'),
       inBody('‸(m, m2) = (m2, m);'),
       inBody('for (;; ‸(s, p) = (s, p)) {}'),
-      inBody('‸st.push() = st[0];'),
+      inBody('‸(st.push(), p) = (st[0], p);'),
       inBody('M memory k; ‸(m.p, m) = (1, k);'),
       inBody('M memory k; ‸(k.p, m) = (1, k);'),
     ],
@@ -119,6 +120,15 @@ describe('errors', () => {
     const text = `interface I { function f(saddress) external view returns (uint8); }
       contract C is I { mapping(address => uint8) public override f; }`
     await expect(compileText(text)).rejects.toThrow('that it overrides has saddress')
+  })
+
+  test('ABI coder v1 is refused in a shielded file, and kept in a plain one', async () => {
+    const text = 'pragma abicoder v1; contract A { function f(sbool) external {} }'
+    await expect(compileText(text)).rejects.toMatchObject({
+      line: 3,
+      message: expect.stringContaining('coder v1'),
+    })
+    expect((await compileText(text.replace('sbool', 'bool'))).contracts).toHaveProperty('A')
   })
 
   test('runtimeCode is refused by name', async () => {
@@ -202,17 +212,21 @@ describe('warnings', () => {
     ['plain-comparison', 'function f() external view returns (bool) { return ‸s > s; }'],
     ['plain-comparison', inBody('bool x = ‸s > s && s != s;')],
     ['plain-length', inBody('p = ‸sl.length - 1;')],
-    ['plain-encoding', inBody('bytes32 x = ‸keccak256(abi.encode(s));')],
+    ['plain-encoding', inBody('bytes32 x = ‸keccak256(abi.encode(s));'), 'shielded-encoding'],
     ['leak-branch', inBody('if (‸sb) p = 1;')],
     ['leak-branch', inBody('while (‸s < s) {}')],
-    ['leak-branch', inBody('for (uint256 i; ‸i < sl.length; ++i) {}')],
+    ['leak-branch', inBody('for (uint256 i; ‸i < sl.length; ++i) {}'), 'plain-length'],
     ['leak-branch', inBody('p = ‸sb ? 1 : 2;')],
     ['leak-branch', inBody('sb = ‸sb && sbool(p++ > 0);')],
     ['leak-branch', `${inBody('sb = ‸sb || g();')} function g() internal returns (sbool) {}`],
-    ['plain-length', inBody('suint256[] memory x = sl; p = ‸p * x.length;')],
+    ['plain-length', inBody('suint256[] memory x = sl; p = ‸x.length * p;')],
     ['plain-length', inBody('sbytes memory x = st; emit E(‸x.length);')],
     ['plain-length', 'function f(sbytes memory x) public returns (uint256) { return ‸x.length; }'],
-    ['plain-encoding', inBody('(s, p) = abi.decode(‸st, (suint256, uint256));')],
+    [
+      'plain-encoding',
+      inBody('(s, p) = abi.decode(‸st, (suint256, uint256));'),
+      'shielded-encoding',
+    ],
     ['leak-assembly', inBody('suint256 x; assembly { sstore(0, ‸add(x, 1)) }')],
     ['leak-assembly', inBody('assembly { let x := cload(0) log1(0, 0, ‸x) }')],
     ['leak-assembly', inBody('sbytes memory x; assembly { tstore(0, ‸mload(x)) }')],
@@ -224,23 +238,64 @@ describe('warnings', () => {
     ],
     ['wrong-opcode', inBody('assembly { ‸cstore(p.slot, 1) }')],
     ['wrong-opcode', inBody('assembly { pop(‸sload(s.slot)) }')],
-    ['copy-order', inBody('abi.encode(‸sl, sl.push());')],
+    ['copy-order', inBody('(suint256[] memory x, suint256 y) = (‸sl, sl.push());')],
     ['copy-order', inBody('(bytes memory x, uint256 y) = (bytes(‸st), p++);')],
+    ['shielded-key', 'mapping(‸U => uint256) x;'],
+    ['plain-length', inBody('p = ‸ms.length;')],
+    ['plain-length', inBody('s = sl[‸sl.length - 1];')],
+    ['plain-length', inBody('require(p < ‸n.deep.length);')],
+    ['plain-length', inBody('new bytes(‸st.length);')],
+    ['plain-length', inBody('pt = ‸abi.encode(ms.length);'), 'shielded-encoding'],
+    ['shielded-encoding', inBody('p = abi.decode(abi.encode(‸s), (uint256));'), 'plain-encoding'],
+    [
+      'shielded-encoding',
+      inBody('bytes memory x = abi.encodePacked(‸s); pt = x;'),
+      'plain-encoding',
+    ],
+    ['shielded-encoding', inBody('st = abi.encode(p, ‸n);')],
+    ['shielded-encoding', inBody('st = abi.encodeWithSelector(0, ‸u);')],
+    ['shielded-encoding', inBody('st = abi.encodeWithSignature("f(sbool)", ‸s > s);')],
+    [
+      'shielded-encoding',
+      `${inBody('st = abi.encodeCall(this.g, (p, ‸s));')} function g(uint256, suint256) external {}`,
+    ],
+    ['shielded-encoding', inBody('sbytes32 x = keccak256(‸st);')],
+    ['shielded-encoding', inBody('msg.sender.call(‸st);')],
+    ['shielded-encoding', inBody('s = abi.decode(pt, ‸(suint256));')],
+    ['shielded-encoding', inBody('n = abi.decode(pt, ‸(N));')],
+    ['shielded-error', 'error Short(uint256 p, ‸N[] deep);'],
+    ['shielded-error', `${inBody('revert Short(‸s);')} error Short(suint256);`, 'shielded-error'],
+    ['shielded-error', `${inBody('require(p > 0, Short(‸u));')} error Short(U);`, 'shielded-error'],
+    ['shielded-call', inBody('‸sa.call{value: 1}("");')],
+    ['shielded-call', inBody('‸payable(sa).staticcall("");')],
+    ['shielded-call', inBody('‸sa.delegatecall("");')],
+    ['wrong-opcode', inBody('assembly { pop(‸sload(ms.slot)) }')],
+    ['wrong-opcode', inBody('assembly { ‸sstore(m.slot, 1) }')],
+    ['wrong-opcode', inBody('assembly { ‸cstore(n.slot, 1) }')],
+    ['wrong-opcode', inBody('assembly { let x := s.slot pop(‸sload(x)) }')],
     ['leak-exponent', inBody('s = s ** ‸s;')],
     ['leak-literal', inBody('s = ‸42s;')],
     ['leak-constructor', 'constructor(‸suint256 x) { s = x; }'],
-  ])('%s: %s', async (code, members) => {
+  ])('%s: %s', async (code, members, ...alongside) => {
     const { found, place } = await check(members)
-    expect(found).toMatchObject([{ severity: 'warning', code, ...place }])
+    expect(found).toContainEqual(expect.objectContaining({ severity: 'warning', code, ...place }))
+    expect(found.map((each) => each.code).sort()).toEqual([code, ...alongside].sort())
+
+    // ssolc only warns of a leak, and has no copy-order to warn of.
+    const severity = /^(leak|copy)-/.test(code) ? 'warning' : 'error'
+    if (severity === 'warning' && alongside.length > 0) return
+    const strict = await check(members, { strict: true })
+    expect(strict.found).toContainEqual(expect.objectContaining({ severity, code, ...place }))
   })
 
   test('explicit code gets none', async () => {
     const { found } = await check(
       inBody(`s = suint256(p) + suint256(1); p = uint256(s); require(s > s); s <<= 2; s = s ** 2;
-        sl[sl.length - 1] = s; p = uint256(sl.length); sb = !sb && s == s; (s, p) = pair();
-        suint256[] memory x = sl; for (uint256 i; i < x.length; ++i) p = uint256(x.length);
-        (s, sb) = abi.decode(st, (suint256, sbool)); abi.encode(p++, sl, gasleft());
-        assembly { cstore(s.slot, cload(s.slot)) sstore(p.slot, sload(p.slot)) }`),
+        sl[uint256(sl.length) - 1] = s; p = uint256(sl.length); sb = !sb && s == s; (s, p) = pair();
+        suint256[] memory x = sl; for (uint256 i; i < uint256(x.length); ++i) p = uint256(x.length);
+        s = ms.length; s = U.unwrap(u); pt = abi.encode(uint256(s), msg.data.length); address(sa).call(pt);
+        assembly { cstore(s.slot, cload(s.slot)) sstore(p.slot, sload(p.slot)) cstore(ms.slot, 0) }`),
+      { strict: true },
     )
     expect(found).toEqual([])
   })

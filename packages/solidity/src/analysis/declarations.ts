@@ -60,6 +60,8 @@ export function checkVariable(analysis: Analysis, node: VariableDeclaration): vo
 
   if (node.storageLocation === 'transient')
     analysis.report(problems.unsupported('A transient shielded variable', 'Use storage.'), node)
+  if (program.enclosing(node, 'ErrorDefinition'))
+    analysis.report(problems.errorParameter(describe(type)), node)
   const owner = program.enclosing(node, 'FunctionDefinition')
   if (owner?.kind === 'constructor' && owner.parameters.parameters.includes(node))
     analysis.report(problems.constructorLeak, node)

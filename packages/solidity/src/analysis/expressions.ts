@@ -1,6 +1,6 @@
 import type { Expression, IndexAccess, MemberAccess, TupleExpression } from 'solidity-ast'
 import type { Analysis, Value } from './Analysis.js'
-import { isStorageReference, typeIdentifier, withoutParentheses } from './ast.js'
+import { typeIdentifier, withoutParentheses } from './ast.js'
 import { inferCall, typeWrittenAs } from './calls.js'
 import { flow } from './flow.js'
 import { elementary, inferAssignment, inferBinary, inferUnary, unify } from './operators.js'
@@ -15,7 +15,8 @@ export function checkCondition(analysis: Analysis, condition: Expression): void 
 export function checkIndex(analysis: Analysis, index: Expression | null | undefined): void {
   if (!index) return
   const { type, coercion } = analysis.valueOf(index)
-  if (isShielded(type) && coercion !== 'length') analysis.report(problems.shieldedKey, index)
+  if (isShielded(type))
+    analysis.report(coercion === 'length' ? problems.plainLength : problems.shieldedKey, index)
 }
 
 function declaredType(analysis: Analysis, node: Expression): Type {
@@ -56,10 +57,10 @@ function inferMember(analysis: Analysis, node: MemberAccess): Value {
   const { expression, memberName } = node
   if (analysis.program.referent(node)) return { type: declaredType(analysis, node) }
   const base = analysis.valueOf(expression)
-  if (memberName === 'length' && hasPrivateLength(base.type))
-    return isStorageReference(expression)
-      ? elementary(node, true, 'length')
-      : { type: plain, coercion: 'either' }
+  if (memberName === 'length' && hasPrivateLength(base.type) && base.coercion !== 'encoding')
+    return elementary(node, true, 'length')
+  if (isShielded(base.type) && ['call', 'staticcall', 'delegatecall'].includes(memberName))
+    analysis.report(problems.shieldedCall(memberName), node)
   if (isShielded(base.type) && ['balance', 'transfer', 'send'].includes(memberName))
     analysis.report(problems.payableAddress(memberName), node)
   const isCode = isShielded(base.type) && (memberName === 'code' || memberName === 'codehash')

@@ -3,7 +3,7 @@ import type { Problem } from '../diagnostics.js'
 import type { Analysis, Value } from './Analysis.js'
 import { alternativesOf, componentsOf, type Located, withoutParentheses } from './ast.js'
 import * as problems from './problems.js'
-import { isCastStorage } from './storage.js'
+import { containerOf, isCastStorage, privateBytesOf } from './storage.js'
 import { describe, holdsShielded, isShieldedAlike, type Type, type Variable } from './types.js'
 
 /** Where a value goes. */
@@ -13,8 +13,6 @@ export type Sink = {
   isPointer?: boolean | undefined
   /** Storage or an event, where a plain value is there for all to see. */
   isPublic?: boolean | undefined
-  /** What a public or external function returns. */
-  isReturned?: boolean | undefined
   callee?: Located | undefined
 }
 
@@ -29,7 +27,7 @@ export function describeExpression(analysis: Analysis, node: Expression): string
 }
 
 function conversionProblem(value: Value, sink: Sink, name: string): Problem | undefined {
-  if (value.coercion === 'either' || isShieldedAlike(value.type, sink.type)) return undefined
+  if (isShieldedAlike(value.type, sink.type)) return undefined
   if (value.coercion === 'literal' && holdsShielded(sink.type)) return problems.plainLiteral
   if (value.coercion === 'comparison') return problems.plainComparison
   if (value.coercion === 'length') return problems.plainLength
@@ -38,38 +36,30 @@ function conversionProblem(value: Value, sink: Sink, name: string): Problem | un
   return problems.implicitConversion(name, describe(sink.type))
 }
 
-/** Whether it is worked out from the length of a shielded array, which may be a copy of a stored one. */
-function showsLength(analysis: Analysis, node: Expression): boolean {
-  const operands =
-    node.nodeType === 'BinaryOperation'
-      ? [node.leftExpression, node.rightExpression]
-      : alternativesOf(node)
-  return (
-    analysis.valueOf(node).coercion === 'either' ||
-    !!operands?.some((each) => showsLength(analysis, each))
-  )
+function refuseCastStorage(analysis: Analysis, node: Expression, use: string): void {
+  if (!isCastStorage(analysis, node)) return
+  const construct = `${use} storage through this cast between shielded and plain`
+  analysis.report(problems.unsupported(construct, 'Copy the value to memory first.'), node)
 }
 
+/** `node` is written to, or is an array that grows or shrinks. */
 export function checkWritable(analysis: Analysis, node: Expression): void {
-  if (!isCastStorage(analysis, node)) return
-  const construct = 'Writing or pointing to storage through a cast between shielded and plain'
-  analysis.report(problems.unsupported(construct, 'Copy the value to memory first.'), node)
+  const bytes = containerOf(withoutParentheses(node)) ?? node
+  if (!privateBytesOf(analysis, bytes)) refuseCastStorage(analysis, node, 'Writing to')
 }
 
 /** Checks that an expression may go to a sink without a cast. */
 export function flow(analysis: Analysis, node: Expression, sink: Sink): void {
   if (sink.isPointer) {
     analysis.keepPointer(node)
-    checkWritable(analysis, node)
+    refuseCastStorage(analysis, node, 'Pointing to')
   }
   const problem = conversionProblem(
     analysis.valueOf(node),
     sink,
     describeExpression(analysis, node),
   )
-  const isShown = (sink.isPublic || sink.isReturned) && !holdsShielded(sink.type)
   if (problem) analysis.report(problem, node, sink.callee)
-  else if (isShown && showsLength(analysis, node)) analysis.report(problems.plainLength, node)
 }
 
 /**

@@ -31,14 +31,13 @@ export function unify(analysis: Analysis, nodes: Expression[], whole: Located): 
     shielded.find(({ coercion }) => coercion === 'encoding') ??
     shielded[0] ??
     entries.find(({ coercion }) => !coercion) ??
-    entries.find(({ coercion }) => coercion === 'either') ??
     entries[0]
   if (!lead) return { type: plain }
 
-  const isLenient = lead.coercion === 'length' || lead.coercion === 'encoding'
   for (const { node, type, coercion } of entries) {
-    if (isLenient || coercion === 'either' || isShieldedAlike(type, lead.type)) continue
-    if (coercion === 'literal') analysis.report(problems.plainLiteral, node)
+    if (lead.coercion === 'encoding' || isShieldedAlike(type, lead.type)) continue
+    if (lead.coercion === 'length') analysis.report(problems.plainLength, lead.node)
+    else if (coercion === 'literal') analysis.report(problems.plainLiteral, node)
     else if (lead.coercion === 'comparison') analysis.report(problems.plainComparison, lead.node)
     else {
       const [left = '', right = ''] = entries
@@ -62,7 +61,19 @@ function hasSideEffects(node: Node): boolean {
   )
 }
 
+/** What the function gives that a user-defined operator stands for, if it is one. */
+function userOperator(
+  { program }: Analysis,
+  node: BinaryOperation | UnaryOperation,
+): Value | undefined {
+  const definition = program.node(node.function)
+  if (definition?.nodeType !== 'FunctionDefinition') return undefined
+  return { type: program.variables(definition.returnParameters)[0]?.type ?? plain }
+}
+
 export function inferBinary(analysis: Analysis, node: BinaryOperation): Value {
+  const defined = userOperator(analysis, node)
+  if (defined) return defined
   const { operator, leftExpression, rightExpression } = node
   const [left, right] = [analysis.valueOf(leftExpression), analysis.valueOf(rightExpression)]
   // The right side of these is a count, not converted to the type of the left.
@@ -90,7 +101,7 @@ export function inferUnary(analysis: Analysis, node: UnaryOperation): Value {
   if (['++', '--', 'delete'].includes(node.operator)) checkWritable(analysis, node.subExpression)
   if (node.operator === 'delete') return { type: plain }
   const { type, coercion } = analysis.valueOf(node.subExpression)
-  return elementary(node, isShielded(type), coercion)
+  return userOperator(analysis, node) ?? elementary(node, isShielded(type), coercion)
 }
 
 function assignedSink(analysis: Analysis, target: Expression): Sink {

@@ -7,6 +7,9 @@ const outdated = "Today's ssolc refuses this."
 
 /** The warnings about what today's ssolc refuses, and older ones took. */
 const refusedCodes = new Set([
+  'shielded-encoding',
+  'shielded-error',
+  'shielded-call',
   'shielded-key',
   'plain-literal',
   'plain-comparison',
@@ -53,29 +56,66 @@ export const publicStore: Problem = error(
 export const unsupported = (construct: string, advice: string): Problem =>
   error('unsupported', `${construct} cannot be compiled safely. ${advice}`)
 
+export const coderV1: Problem = error(
+  'unsupported',
+  'ABI coder v1 cannot be used with shielded types here: they need the IR pipeline, which always checks arguments as v2 does. Remove the pragma.',
+)
+
+export const encodedSecret: Problem = warning(
+  'shielded-encoding',
+  `Encoding or hashing a shielded value gives plain bytes, which can take it to a public slot, an event or a caller with no cast. ${outdated} Cast each shielded value to its plain type first if that is meant.`,
+)
+
+export const encodedCall: Problem = warning(
+  'shielded-encoding',
+  `The data of a low-level call is plain bytes, so nothing keeps this shielded value private in it. ${outdated} Call the function through its interface, or cast the value to its plain type.`,
+)
+
+export const decodedSecret: Problem = warning(
+  'shielded-encoding',
+  `A shielded value is decoded from bytes, where it may already have been public. ${outdated} Decode the plain type and cast the result.`,
+)
+
+export const errorParameter = (type: string): Problem =>
+  warning(
+    'shielded-error',
+    `Revert data goes to whoever calls, even with no signature, so this error gives away the shielded value in its ${type}. ${outdated} Remove the parameter, or make it plain.`,
+  )
+
+export const errorArgument: Problem = warning(
+  'shielded-error',
+  `This shielded value becomes revert data, which anyone can get with an unsigned call. ${outdated} Leave it out of the error, or check the caller and cast it.`,
+)
+
+export const shieldedCall = (member: string): Problem =>
+  warning(
+    'shielded-call',
+    `A ${member} can give an saddress away, through gas, balances and what the callee does. ${outdated} Cast it with address(…) if that is meant.`,
+  )
+
 export const shieldedKey: Problem = warning(
   'shielded-key',
-  `A shielded mapping key or array index chooses which slot is touched, which can give it away. ${outdated}`,
+  `A shielded mapping key or array index chooses which slot is touched, which can give it away. ${outdated} Use the plain type, and cast the value if that is meant.`,
 )
 
 export const plainLiteral: Problem = warning(
   'plain-literal',
-  `A plain literal is mixed with a shielded value. ${outdated} Cast the literal to the shielded type.`,
+  `A plain literal, which the bytecode shows, is mixed with a shielded value. ${outdated} Cast the literal to the shielded type.`,
 )
 
 export const plainComparison: Problem = warning(
   'plain-comparison',
-  `A shielded comparison is used as a plain bool. ${outdated} Cast it with bool(…).`,
+  `A shielded comparison is used as a plain bool, so its outcome is no longer private. ${outdated} Cast it with bool(…) if that is meant.`,
 )
 
 export const plainLength: Problem = warning(
   'plain-length',
-  `A private length is used as a plain value. ${outdated} Cast it with uint256(…).`,
+  `A private length is used as a plain value, which can show how many elements there are. ${outdated} Cast the length with uint256(…) if that is meant.`,
 )
 
 export const plainEncoding: Problem = warning(
   'plain-encoding',
-  `An encoding or hash of a shielded value is used as a plain value. ${outdated} Cast it if that is meant.`,
+  `An encoding or hash of a shielded value is used as a plain value, from which the value can be read or guessed. Cast it if that is meant.`,
 )
 
 export const plainDecoding: Problem = warning(
@@ -91,12 +131,17 @@ export const assemblyLeak = (opcode: string): Problem =>
 
 export const publicLoad: Problem = warning(
   'wrong-opcode',
-  'sload fails on a private slot, which this shielded variable has. Use cload.',
+  `sload fails on a private slot, which this variable starts with. ${outdated} Use cload.`,
+)
+
+export const storeToPrivate: Problem = warning(
+  'wrong-opcode',
+  'This variable starts with a private slot. sstore fails on it, or leaves the value public if the slot was never written. Use cstore.',
 )
 
 export const privateStore: Problem = warning(
   'wrong-opcode',
-  "cstore would make this plain variable's slot private, and every later use of the variable would fail. Use sstore.",
+  `cstore would make the slot of a plain value private, and every later use of the value would fail. ${outdated} Use sstore.`,
 )
 
 export const earlyCopy: Problem = warning(

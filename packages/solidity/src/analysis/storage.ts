@@ -7,7 +7,7 @@ import {
   receiverOf,
   withoutParentheses,
 } from './ast.js'
-import { holdsShielded, isShieldedAlike } from './types.js'
+import { holdsShielded, isShielded, isShieldedAlike } from './types.js'
 
 /** The array, mapping or struct that an expression picks a part of. */
 export function containerOf(node: Expression): Expression | undefined {
@@ -35,7 +35,7 @@ export function isPointerVariable(analysis: Analysis, node: Expression): boolean
 
 /**
  * Whether it reaches storage through a cast between shielded and plain, as `bytes(secret)[0]` does.
- * Its type then says nothing of its slots, so it may be read but not written or pointed at.
+ * Its type then says nothing of its slots.
  */
 export function isCastStorage(analysis: Analysis, node: Expression): boolean {
   const alternatives = alternativesOf(node)
@@ -60,4 +60,13 @@ export function isShieldedStorage(analysis: Analysis, node: Expression): boolean
     isInStorage(analysis, node) &&
     !isCastStorage(analysis, node)
   )
+}
+
+/** The stored `sbytes` that an expression is, or is a cast of. Its slots stay private under any cast. */
+export function privateBytesOf(analysis: Analysis, expression: Expression): Expression | undefined {
+  const node = withoutParentheses(expression)
+  if (!isStorageReference(node)) return undefined
+  if (node.nodeType === 'FunctionCall' && node.kind === 'typeConversion')
+    return node.arguments[0] && privateBytesOf(analysis, node.arguments[0])
+  return isShielded(analysis.typeOf(node)) && isShieldedStorage(analysis, node) ? node : undefined
 }

@@ -9,7 +9,13 @@ import type {
 export type Variable = { name: string; type: Type; location: string }
 
 /** `name` is that of the plain type, even if shielded. `bytes` and `string` count as elementary. */
-export type ElementaryType = { kind: 'elementary'; name: string; shielded: boolean }
+export type ElementaryType = {
+  kind: 'elementary'
+  name: string
+  shielded: boolean
+  /** The user-defined value type that wraps it. One over a plain type is of the kind `named`. */
+  wrapper?: UserDefinedValueTypeDefinition
+}
 export type ArrayType = { kind: 'array'; element: Type; length: string | undefined }
 export type StructType = { kind: 'struct'; definition: StructDefinition; members: Variable[] }
 export type FunctionType = {
@@ -83,16 +89,24 @@ export function holdsMapping(type: Type): boolean {
   return reachable(type, contents).some(({ kind }) => kind === 'mapping')
 }
 
-/** Whether every slot of it is private. The length of a dynamic array of such values is too. */
+/** Whether every slot of it is private. */
 export function isPrivate(type: Type): boolean {
   const isContainer = ({ kind }: Type) => ['array', 'struct', 'tuple'].includes(kind)
   const held = reachable(type, contents)
   return held.some(isShielded) && held.every((each) => isShielded(each) || isContainer(each))
 }
 
+/** Whether it is `sbytes`, or a dynamic array whose elements hold anything shielded. */
 export function hasPrivateLength(type: Type): boolean {
-  if (type.kind === 'array') return type.length === undefined && isPrivate(type)
+  if (type.kind === 'array') return type.length === undefined && holdsShielded(type)
   return isShielded(type) && type.name === 'bytes'
+}
+
+/** Whether the slot that a variable of this type starts in is private. A mapping's is unused. */
+export function startsPrivate(type: Type): boolean {
+  if (type.kind === 'struct') return startsPrivate(type.members[0]?.type ?? plain)
+  if (type.kind === 'array' && type.length !== undefined) return startsPrivate(type.element)
+  return isShielded(type) || hasPrivateLength(type)
 }
 
 /** Whether two types that solc finds convertible are also shielded in the same places. */
@@ -109,6 +123,7 @@ export function describe(type: Type): string {
   const list = (types: Type[]) => `(${types.map(describe).join(',')})`
   switch (type.kind) {
     case 'elementary':
+      if (type.wrapper) return type.wrapper.canonicalName ?? type.wrapper.name
       return type.shielded ? `s${type.name}` : type.name
     case 'array':
       return `${describe(type.element)}[${type.length ?? ''}]`

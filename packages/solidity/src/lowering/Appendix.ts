@@ -1,8 +1,8 @@
 import type { Program, Unit } from '../analysis/Program.js'
 import {
+  describe,
   holdsShielded,
   isReference,
-  type StructType,
   type Type,
   type Variable,
 } from '../analysis/types.js'
@@ -14,7 +14,8 @@ export function moduleAlias(unit: Unit): string {
   return `shieldkit-source-${unit.id}.`
 }
 
-export function storageStructName({ definition }: StructType): string {
+/** The stored form of a struct, or the cell of a value type, which is declared beside it. */
+export function storageStructName(definition: { id: number; name: string }): string {
   return `${tag}Twin${definition.id}_${definition.name}`
 }
 
@@ -79,7 +80,7 @@ export class Appendix {
       variables.map((each) => this.#parameter(each)).join(', ')
     switch (type.kind) {
       case 'elementary':
-        return type.name
+        return type.wrapper ? this.qualified(type.wrapper, describe(type)) : type.name
       case 'array':
         return `${this.plain(type.element)}[${type.length ?? ''}]`
       case 'mapping':
@@ -116,8 +117,10 @@ export class Appendix {
       case 'mapping':
         return `mapping(${this.plain(type.key)} => ${this.stored(type.value)})`
       case 'struct':
-        return this.qualified(type.definition, storageStructName(type))
+        return this.qualified(type.definition, storageStructName(type.definition))
       default:
+        if (type.kind === 'elementary' && type.wrapper)
+          return this.qualified(type.wrapper, storageStructName(type.wrapper))
         this.#cells.add(this.plain(type))
         return this.runtime(cellName(this.plain(type)))
     }

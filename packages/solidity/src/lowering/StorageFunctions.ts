@@ -8,19 +8,15 @@ import {
 } from '../analysis/types.js'
 import type { Appendix } from './Appendix.js'
 
-/** Slots taken by a type in which every value has a slot to itself. */
-function slotCount(type: Type): bigint {
-  if (type.kind === 'struct')
-    return type.members.reduce((sum, each) => sum + slotCount(each.type), 0n)
-  return type.kind === 'array' && type.length ? BigInt(type.length) * slotCount(type.element) : 1n
-}
-
 /** Statements that turn `value` into `word`. solc may leave stray bits in a narrow value. */
-function toWord({ name }: ElementaryType): string {
+function toWord(type: ElementaryType, appendix: Appendix): string {
+  const { name, wrapper } = type
   if (name === 'bool')
     return 'uint256 word; assembly ("memory-safe") { word := iszero(iszero(value)) }'
-  const wide = { address: 'uint160', int: 'int256', bytes: 'bytes32' }[name.replace(/\d+$/, '')]
-  return `uint256 word = uint256(${wide ?? ''}(value));`
+  const value = wrapper ? `${appendix.plain(type)}.unwrap(value)` : 'value'
+  if (name.startsWith('address')) return `uint256 word = uint160(address(${value}));`
+  const wide = { int: 'int256', bytes: 'bytes32' }[name.replace(/\d+$/, '')]
+  return `uint256 word = uint256(${wide ?? ''}(${value}));`
 }
 
 const readSlot = 'uint256 slot; assembly ("memory-safe") { slot := place.slot }'
@@ -100,7 +96,7 @@ export class StorageFunctions {
     }
     if (type.kind !== 'elementary') throw new Error(`A ${type.kind} cannot be copied to storage.`)
     if (isReference(type)) return `${this.#appendix.runtime('storeBytes')}(value, place);`
-    return `${readSlot} ${toWord(type)} ${this.#appendix.runtime('cstore')}(slot, word);`
+    return `${readSlot} ${toWord(type, this.#appendix)} ${this.#appendix.runtime('cstore')}(slot, word);`
   }
 
   /** `(place)` */
@@ -146,6 +142,19 @@ export class StorageFunctions {
     })
   }
 
+  /** An expression for the slots that a value takes. solc packs plain members, so it is asked. */
+  #slotCount(type: Type): string {
+    if (type.kind !== 'struct' && !(type.kind === 'array' && type.length)) return '1'
+    const stored = this.#appendix.stored(type)
+    const measure = this.#define('size', type, () => {
+      return `() view returns (uint256 size) { ${stored}[2] storage pair;
+        assembly ("memory-safe") { pair.slot := 0 }
+        ${stored} storage second = pair[1];
+        assembly ("memory-safe") { size := second.slot } }`
+    })
+    return `${measure}()`
+  }
+
   /** `(place, index) → the item's place` */
   item(type: ArrayType): string {
     const appendix = this.#appendix
@@ -153,7 +162,7 @@ export class StorageFunctions {
       const find =
         () => `if (index >= ${this.length(type)}(place)) ${appendix.runtime('panic')}(0x32);
         ${readSlot}
-        unchecked { slot = ${appendix.runtime('itemSlot')}(slot, index * ${slotCount(type.element)}); }
+        unchecked { slot = ${appendix.runtime('itemSlot')}(slot, index * ${this.#slotCount(type.element)}); }
         assembly ("memory-safe") { item.slot := slot }`
       const body = hasPrivateLength(type) ? find() : 'item = place[index];'
       return `(${place}, uint256 index) view returns (${appendix.stored(type.element)} storage item) { ${body} }`

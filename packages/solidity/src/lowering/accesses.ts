@@ -1,8 +1,7 @@
 import type { Expression, FunctionCall, IndexAccess, MemberAccess } from 'solidity-ast'
 import { calleeKind, receiverOf, withoutParentheses } from '../analysis/ast.js'
 import { isAttached } from '../analysis/calls.js'
-import { unsupported } from '../analysis/problems.js'
-import { isShieldedStorage } from '../analysis/storage.js'
+import { containerOf, isShieldedStorage, privateBytesOf } from '../analysis/storage.js'
 import { hasPrivateLength, isReference } from '../analysis/types.js'
 import { type Code, code, joinCode } from '../text/code.js'
 import type { Context } from './context.js'
@@ -27,11 +26,10 @@ export function lowerMember(context: Context, node: MemberAccess): Code | undefi
   return undefined
 }
 
-/** Whether it reads one byte of a stored value, and so is not a place itself. */
+/** Whether it is one byte of a stored value, and so is not a place itself. */
 export function isByteAccess({ analysis }: Context, node: Expression): boolean {
-  return (
-    node.nodeType === 'IndexAccess' && analysis.typeOf(node.baseExpression).kind === 'elementary'
-  )
+  const container = containerOf(node)
+  return container !== undefined && analysis.typeOf(container).kind === 'elementary'
 }
 
 export function lowerIndex(context: Context, node: IndexAccess): Code | undefined {
@@ -56,9 +54,7 @@ function lowerResize(context: Context, call: FunctionCall, array: Expression): C
     return code`${functions.push(type, from)}(${place}, ${context.render(pushed)})`
   }
   if (type.kind === 'array') return code`${functions.grow(type)}(${place})`
-  if (analysis.program.parent(call)?.nodeType !== 'ExpressionStatement')
-    analysis.report(unsupported('The result of push() on sbytes', 'Use push(value).'), call)
-  return code`${functions.push(type, type)}(${place}, 0)`
+  return code`${context.appendix.runtime('pushZero')}(${place})`
 }
 
 /**
@@ -90,7 +86,10 @@ export function lowerCall(context: Context, call: FunctionCall): Code | undefine
   if (call.kind === 'typeConversion')
     return operand && isContainer(context, call) ? code`(${context.place(operand)})` : undefined
   const receiver = receiverOf(call)
-  if (!receiver || !isContainer(context, receiver)) return undefined
-  if (/^array(push|pop)$/.test(calleeKind(call))) return lowerResize(context, call, receiver)
+  if (!receiver) return undefined
+  const array = privateBytesOf(context.analysis, receiver) ?? receiver
+  if (/^array(push|pop)$/.test(calleeKind(call)) && isContainer(context, array))
+    return lowerResize(context, call, array)
+  if (!isContainer(context, receiver)) return undefined
   return isAttached(context.analysis, call) ? lowerAttached(context, call, receiver) : undefined
 }

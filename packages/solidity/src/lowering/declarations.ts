@@ -27,12 +27,14 @@ export function lowerVariable(context: Context, node: VariableDeclaration): Code
   return splice(spanOf(node), edits)
 }
 
-/** Declares the stored form of a struct that holds shielded values. */
+/** Declares the stored form of a struct or a value type that holds shielded values. */
 export function declareStorageStruct({ analysis, appendix }: Context, node: Node): void {
   const type = analysis.program.typeDefinedBy(node)
+  if (type.kind === 'elementary' && type.wrapper)
+    appendix.add(`struct ${storageStructName(type.wrapper)} { uint256 word; }`)
   if (type.kind !== 'struct' || !holdsShielded(type)) return
   const members = type.members.map((member) => `${appendix.stored(member.type)} ${member.name};`)
-  appendix.add(`struct ${storageStructName(type)} { ${members.join(' ')} }`)
+  appendix.add(`struct ${storageStructName(type.definition)} { ${members.join(' ')} }`)
 }
 
 /** Drops the functions that take shielded storage, which are called by name instead. */

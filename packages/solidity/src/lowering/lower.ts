@@ -2,6 +2,7 @@ import type { Expression, MemberAccess } from 'solidity-ast'
 import type { Analysis } from '../analysis/Analysis.js'
 import {
   alternativesOf,
+  componentsOf,
   isExpression,
   type Node,
   solidityChildren,
@@ -29,6 +30,7 @@ import {
 import { runtimeName, runtimeSource } from './runtime.js'
 import { StorageFunctions } from './StorageFunctions.js'
 import { interfaceId } from './selectors.js'
+import { lowerTupleAssignment } from './tuples.js'
 import { lowerAssignment, lowerUnary } from './writes.js'
 
 function lowerMagic({ analysis, appendix }: Context, node: MemberAccess): Code | undefined {
@@ -47,7 +49,9 @@ function lowerMagic({ analysis, appendix }: Context, node: MemberAccess): Code |
 function lowerNode(context: Context, node: Node): Code | undefined {
   switch (node.nodeType) {
     case 'Assignment':
-      return lowerAssignment(context, node)
+      return componentsOf(node.leftHandSide)
+        ? lowerTupleAssignment(context, node)
+        : lowerAssignment(context, node)
     case 'UnaryOperation':
       return lowerUnary(context, node)
     case 'MemberAccess':
@@ -66,6 +70,7 @@ function lowerNode(context: Context, node: Node): Code | undefined {
       context.analysis.keepPointer(node.expression)
       return undefined
     case 'StructDefinition':
+    case 'UserDefinedValueTypeDefinition':
       declareStorageStruct(context, node)
       return undefined
     default:

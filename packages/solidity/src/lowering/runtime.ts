@@ -10,7 +10,7 @@ export const milliseconds = `${tag}Milliseconds`
 
 /** The struct that stands for a shielded value in storage. A struct always has a slot to itself. */
 export function cellName(plainName: string): string {
-  return `${tag}Cell_${plainName}`
+  return `${tag}Cell_${plainName.replace(' ', '_')}`
 }
 
 const Bytes = cellName('bytes')
@@ -67,6 +67,10 @@ function pushByte(${Bytes} storage cell, bytes1 value) {
   if (length < 32) return storeBytes(bytes.concat(loadBytes(cell), value), cell);
   cstore(slotOf(cell), length * 2 + 3);
   storeByte(value, cell, length);
+}
+function pushZero(${Bytes} storage cell) returns (bytes1) {
+  pushByte(cell, 0);
+  return 0;
 }
 function popByte(${Bytes} storage cell) {
   uint256 length = bytesLength(cell);

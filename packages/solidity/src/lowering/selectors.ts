@@ -21,7 +21,7 @@ function signatureType(program: Program, type: Type, inLibrary: boolean): string
   const nested = (part: Type) => signatureType(program, part, inLibrary)
   switch (type.kind) {
     case 'elementary':
-      return describe(type).replace(' payable', '')
+      return (type.shielded ? 's' : '') + type.name.replace(' payable', '')
     case 'array':
       return `${nested(type.element)}[${type.length ?? ''}]`
     case 'mapping':

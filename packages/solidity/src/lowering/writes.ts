@@ -1,13 +1,19 @@
 import type { Assignment, Expression, UnaryOperation, VariableDeclaration } from 'solidity-ast'
-import { componentsOf, isStorageReference, spanOf, withoutParentheses } from '../analysis/ast.js'
-import { unsupported } from '../analysis/problems.js'
-import { containerOf, isPointerVariable, isShieldedStorage } from '../analysis/storage.js'
-import { holdsType, isReference, type Type } from '../analysis/types.js'
-import { type Code, code, type Edit, joinCode, splice } from '../text/code.js'
+import { withoutParentheses } from '../analysis/ast.js'
+import {
+  containerOf,
+  isPointerVariable,
+  isShieldedStorage,
+  privateBytesOf,
+} from '../analysis/storage.js'
+import { isReference, type Type } from '../analysis/types.js'
+import { type Code, code, joinCode } from '../text/code.js'
 import type { Context } from './context.js'
 
 /** A place to write: the arguments that name it, and statements that use them as parameters. */
 type Target = { type: Type; args: Code; parameters: string; read: () => string; write: string }
+
+const shieldedByte: Type = { kind: 'elementary', name: 'bytes1', shielded: true }
 
 /** The type of the copy that is made of `source` on its way to a place of type `type`. */
 export function sourceType(type: Type, source: Expression): Type {
@@ -16,21 +22,37 @@ export function sourceType(type: Type, source: Expression): Type {
   const build = (target: Type): Type => {
     if (target.kind === 'array')
       return { ...target, length: lengths.pop(), element: build(target.element) }
-    if (target.kind !== 'elementary') return target
+    if (target.kind !== 'elementary' || target.wrapper) return target
     return { ...target, name: /^\w+(?: payable)?/.exec(written)?.[0] ?? target.name }
   }
   return type.kind === 'array' ? build(type) : type
 }
 
+/** The stored `sbytes` that `bytes[index]` or `bytes.push()` is a byte of, under any cast. */
+export function bytesAround({ analysis }: Context, node: Expression): Expression | undefined {
+  const container = containerOf(withoutParentheses(node))
+  return container && privateBytesOf(analysis, container)
+}
+
+export function indexOf(expression: Expression): Expression | undefined {
+  const node = withoutParentheses(expression)
+  return (node.nodeType === 'IndexAccess' && node.indexExpression) || undefined
+}
+
 function byteOf(context: Context, node: Expression): Target | undefined {
   const { analysis, appendix } = context
-  if (node.nodeType !== 'IndexAccess' || !node.indexExpression) return undefined
-  const bytes = analysis.typeOf(node.baseExpression)
-  if (bytes.kind !== 'elementary') return undefined
+  const [bytes, index] = [bytesAround(context, node), indexOf(node)]
+  if (!bytes) return undefined
+  const type = shieldedByte
+  const place = `${appendix.stored(analysis.typeOf(bytes))} storage place`
+  if (!index) {
+    const write = `${appendix.runtime('pushByte')}(place, value);`
+    return { type, args: context.place(bytes), parameters: place, read: () => '0', write }
+  }
   return {
-    type: analysis.typeOf(node),
-    args: code`${context.place(node.baseExpression)}, ${context.render(node.indexExpression)}`,
-    parameters: `${appendix.stored(bytes)} storage place, uint256 index`,
+    type,
+    args: code`${context.place(bytes)}, ${context.render(index)}`,
+    parameters: `${place}, uint256 index`,
     read: () => `${appendix.runtime('loadByte')}(place, index)`,
     write: `${appendix.runtime('storeByte')}(value, place, index);`,
   }
@@ -40,7 +62,7 @@ function targetOf(context: Context, node: Expression, from?: Type): Target {
   const { analysis, appendix, functions } = context
   const type = analysis.typeOf(node)
   return (
-    byteOf(context, withoutParentheses(node)) ?? {
+    byteOf(context, node) ?? {
       type,
       args: context.place(node),
       parameters: `${appendix.stored(type)} storage place`,
@@ -51,7 +73,7 @@ function targetOf(context: Context, node: Expression, from?: Type): Target {
 }
 
 /** Declares a function, given its text from the parameter list onwards. */
-function define({ appendix }: Context, rest: string): string {
+export function define({ appendix }: Context, rest: string): string {
   return appendix.once(rest, (name) => `function ${name}${rest}`)
 }
 
@@ -62,17 +84,20 @@ function asWritten({ analysis }: Context, node: Expression, statement: string): 
     : statement
 }
 
-function isWritten({ analysis }: Context, node: Expression): boolean {
+export function isWritten(context: Context, node: Expression): boolean {
+  const { analysis } = context
+  if (bytesAround(context, node)) return true
   return isShieldedStorage(analysis, node) && !isPointerVariable(analysis, node)
 }
 
 export function lowerAssignment(context: Context, node: Assignment): Code | undefined {
   const { leftHandSide, rightHandSide, operator } = node
   const { analysis, appendix } = context
-  if (componentsOf(leftHandSide)) return lowerTupleAssignment(context, node)
   if (!isWritten(context, leftHandSide)) return undefined
 
-  const from = sourceType(analysis.typeOf(leftHandSide), rightHandSide)
+  const from: Type = bytesAround(context, leftHandSide)
+    ? shieldedByte
+    : sourceType(analysis.typeOf(leftHandSide), rightHandSide)
   const { type, args, parameters, read, write } = targetOf(context, leftHandSide, from)
   const value = appendix.inMemory(from)
   let rest: string
@@ -101,14 +126,12 @@ export function lowerAssignment(context: Context, node: Assignment): Code | unde
 
 export function lowerUnary(context: Context, node: UnaryOperation): Code | undefined {
   const { operator, prefix, subExpression } = node
-  if (
-    !['++', '--', 'delete'].includes(operator) ||
-    !isShieldedStorage(context.analysis, subExpression)
-  )
+  if (!['++', '--', 'delete'].includes(operator) || !isWritten(context, subExpression))
     return undefined
   if (operator === 'delete') {
-    const byte = byteOf(context, withoutParentheses(subExpression))
-    if (byte) return code`${context.appendix.runtime('storeByte')}(0, ${byte.args})`
+    const byte = byteOf(context, subExpression)
+    if (byte)
+      return code`${define(context, `(${byte.parameters}) { bytes1 value; ${byte.write} }`)}(${byte.args})`
     const clear = context.functions.clear(context.analysis.typeOf(subExpression))
     return code`${clear}(${context.place(subExpression)})`
   }
@@ -121,73 +144,6 @@ export function lowerUnary(context: Context, node: UnaryOperation): Code | undef
   )
   const rest = `(${parameters}) returns (${name} result) { ${name} value = ${read()}; ${update} ${write} }`
   return code`${define(context, rest)}(${args})`
-}
-
-function flatten(node: Expression | null): (Expression | null)[] {
-  return (node && componentsOf(node)?.flatMap(flatten)) ?? [node]
-}
-
-/**
- * Replaces each shielded target of a tuple assignment with a temporary in memory (a box), and
- * records the target's location in the box's index expression. solc then evaluates both sides in
- * its usual order. Afterwards the boxes are stored from last to first, as solc would store them.
- */
-function lowerTupleAssignment(context: Context, node: Assignment): Code | undefined {
-  const { analysis, appendix, functions } = context
-  const targets = flatten(node.leftHandSide).filter((each) => each !== null)
-  const written = targets.filter((target) => isWritten(context, target))
-  if (written.length === 0) return undefined
-
-  const refuse = (construct: string) => {
-    analysis.report(unsupported(construct, 'Assign the values one at a time.'), node)
-    return [spanOf(node)]
-  }
-  const statement = analysis.program.parent(node)
-  const holder = statement && analysis.program.parent(statement)
-  const isLoopHeader = holder?.nodeType === 'ForStatement' && holder.body !== statement
-  if (statement?.nodeType !== 'ExpressionStatement' || isLoopHeader)
-    return refuse('A tuple assignment to shielded storage that is not a statement of its own')
-  if (written.some((target) => byteOf(context, withoutParentheses(target))))
-    return refuse('A tuple assignment to a byte of sbytes')
-  // solc copies from storage when it assigns, not when it evaluates, so one copy can see another.
-  const copiesStorage = /_storage/.test(node.rightHandSide.typeDescriptions.typeIdentifier ?? '')
-  if (
-    copiesStorage &&
-    targets.some((target) => isStorageReference(target) && !isPointerVariable(analysis, target))
-  )
-    return refuse('A tuple assignment that copies from storage to storage')
-  // The boxes are stored last, which would undo a write to a part of the same value.
-  const overlaps = targets.some((part, index) => {
-    const container = written.includes(part) ? undefined : containerOf(withoutParentheses(part))
-    const later = targets.slice(index + 1).filter((target) => written.includes(target))
-    return (
-      container &&
-      later.some((whole) => holdsType(analysis.typeOf(whole), analysis.typeOf(container)))
-    )
-  })
-  if (overlaps)
-    return refuse('A tuple assignment to shielded storage and to what may be a part of it')
-
-  const steps = written.map((target) => {
-    const type = analysis.typeOf(target)
-    const [box, pointer] = [appendix.freshName(), appendix.freshName()]
-    const stored = `${appendix.stored(type)} storage`
-    const zero = define(context, `(${stored}) pure returns (uint256) {}`)
-    return {
-      declare: `${appendix.plain(type)}[1] memory ${box}; ${stored} ${pointer}; `,
-      edit: {
-        ...spanOf(target),
-        code: code`${box}[${zero}(${pointer} = ${context.place(target)})]`,
-      },
-      store: `${functions.store(type)}(${box}[0], ${pointer}); `,
-    }
-  })
-  const others = [...targets.filter((target) => !written.includes(target)), node.rightHandSide]
-  const edits = others.map((other): Edit => ({ ...spanOf(other), code: context.render(other) }))
-  const assignment = splice(spanOf(node), [...edits, ...steps.map(({ edit }) => edit)])
-  const declarations = steps.map(({ declare }) => declare).join('')
-  const stores = steps.map(({ store }) => store).reverse()
-  return code`do { ${declarations}${assignment}; ${stores.join('')}} while (false)`
 }
 
 /**

@@ -19,7 +19,13 @@ function shield(parameter: AbiParameter, type: Type | undefined): AbiParameter {
   if (type?.kind === 'struct' && parameter.components)
     return { ...parameter, components: shieldEach(parameter.components, type.members) }
   if (!type || !isShielded(type)) return parameter
-  return { ...parameter, type: `s${parameter.type}`, internalType: `s${parameter.type}` }
+  const { internalType = parameter.type } = parameter
+  const isWrapped = isShielded(type) && type.wrapper
+  return {
+    ...parameter,
+    type: `s${parameter.type}`,
+    internalType: isWrapped ? internalType : `s${internalType}`,
+  }
 }
 
 function shieldEach(parameters: AbiParameter[], variables: Variable[]): AbiParameter[] {

@@ -1,28 +1,32 @@
 import type { Program } from '../analysis/Program.js'
-import { describe } from '../analysis/types.js'
+import { describe, isShielded } from '../analysis/types.js'
 import type { StorageLayout, StorageType } from '../types.js'
 
 const cellId = /t_struct\(\$shieldkitCell_(\w+)\)\d+_storage/g
 const twinId = /t_struct\(\$shieldkitTwin(\d+)_([\w$]+)\)\d+_storage/g
 
-function restoreId(id: string): string {
-  return id
-    .replace(cellId, (_, name) => (name === 'bytes' ? 't_sbytes_storage' : `t_s${name}`))
-    .replace(twinId, 't_struct($2)$1_storage')
-}
-
 /** solc's layout of the lowered contract, under the names of the shielded types. */
 export function restoreLayout(program: Program, layout: StorageLayout): StorageLayout {
+  const typeOf = (id: string) => program.typeDefinedBy(program.node(Number(id)))
+  const restoreId = (text: string) =>
+    text
+      .replace(cellId, (_, name) => (name === 'bytes' ? 't_sbytes_storage' : `t_s${name}`))
+      .replace(twinId, (_, id, name) =>
+        isShielded(typeOf(id))
+          ? `t_userDefinedValueType(${name})${id}`
+          : `t_struct(${name})${id}_storage`,
+      )
   const restoreLabel = (label: string) =>
     label
-      .replace(/struct \$shieldkitCell_/g, 's')
-      .replace(/\$shieldkitTwin(\d+)_[\w$]+/g, (_, id) =>
-        describe(program.typeDefinedBy(program.node(Number(id)))),
+      .replace(/struct \$shieldkitCell_(\w+)/g, (_, name) => `s${name.replace('_', ' ')}`)
+      .replace(
+        /struct \$shieldkitTwin(\d+)_[\w$]+/g,
+        (_, id) => (isShielded(typeOf(id)) ? '' : 'struct ') + describe(typeOf(id)),
       )
 
   const types = Object.entries(layout.types ?? {}).map(([id, type]): [string, StorageType] => {
     const label = restoreLabel(type.label)
-    const isCell = id.search(cellId) === 0
+    const isCell = type.members !== undefined && !label.startsWith('struct ')
     const encoding = label === 'sbytes' ? 'bytes' : 'inplace'
     return [id, isCell ? { encoding, label, numberOfBytes: '32' } : { ...type, label }]
   })

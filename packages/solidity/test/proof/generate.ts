@@ -9,7 +9,11 @@ function maker(shape) {
   const { kind, parts, type } = shape
   const fill = parts[0] && `for (uint256 i; i < v.length; ++i) v[i] = ${make(parts[0], mix('i'))};`
   const bodies = {
-    leaf: () => `v = ${type}(${shape.cast.replace('#', 'seed')});`,
+    leaf: () => {
+      const [base, payable = ''] = shape.underlying.split(' ')
+      const value = `${payable}(${base}(${shape.cast.replace('#', 'seed')}))`
+      return `v = ${shape.isWrapped ? `${type}.wrap(${value})` : value};`
+    },
     bytes: () => `v = ${type}(someBytes(seed));`,
     struct: () => `v = ${type}(${parts.map((part, index) => make(part, mix(index)))});`,
     fixed: () => fill,
@@ -37,12 +41,14 @@ function digester(shape) {
 
 /** Statements that act on `place`. `other` is another place of the same shape. */
 function actions(shape, place, other) {
-  const { kind, name = '', parts, type } = shape
+  const { kind, parts, type } = shape
+  // A user-defined value type has no operators.
+  const name = shape.isWrapped ? '' : (shape.name ?? '')
   const note = (value) => `r = bytes32(keccak256(abi.encode(${value})));`
   // A pointer can be pointed elsewhere, but neither deleted nor copied into.
   const isWhole = !/^(x|y|p\d+)$/.test(place)
   const found = [`r = ${digest(shape, place)};`]
-  if (isWhole && kind !== 'mapping') found.push(`delete ${place};`)
+  if (isWhole && kind !== 'mapping' && !shape.isWrapped) found.push(`delete ${place};`)
   if (isWhole && !shape.hasMapping) {
     found.push(
       `${place} = ${make(shape)};`,
@@ -81,6 +87,10 @@ function actions(shape, place, other) {
       `for (uint256 i; i < b; ++i) ${place}.push(${byte});`,
       `for (uint256 i; i < b; ++i) ${place}.pop();`,
       `${place}.push();`,
+      `${place}.push() = ${byte}; ${note(`${place}.push()`)} ${place}.push() |= ${byte};`,
+      `(${place}[a % 40], ${other}[b]) = (${other}[b], ${place}[a % 40]);`,
+      `bytes(${place})[a % 40] = bytes1(uint8(a)); delete bytes(${place})[b];`,
+      `bytes(${place}).push(bytes1(uint8(a))); bytes(${place})[b] ^= 0x5a; bytes(${other}).pop();`,
     )
   }
   if (kind === 'list') {
@@ -160,7 +170,9 @@ function writeContract(shapes, roots, bodies, library) {
   const each = (write) =>
     roots.flatMap((root, index) => ['x', 'y'].map((name) => write(root, name + index))).join('\n')
   const structs = shapes.filter(({ kind }) => kind === 'struct')
+  const wrapped = shapes.filter(({ isWrapped }) => isWrapped)
   const text = `
+${wrapped.map(({ type, underlying }) => `type ${type} is ${underlying};`).join('\n')}
 ${structs.map(({ type, parts }) => `struct ${type} { ${parts.map((part, index) => `${part.type} m${index};`).join(' ')} }`).join('\n')}
 function mix(uint256 seed, uint256 salt) pure returns (uint256) { return uint256(keccak256(abi.encode(seed, salt))); }
 function someBytes(uint256 seed) pure returns (bytes memory data) {

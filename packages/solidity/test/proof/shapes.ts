@@ -22,6 +22,7 @@ const leaves = [
   ...[1, 7, 32].map((size) => ({ name: `bytes${size}`, size, cast: `bytes${size}(bytes32(#))` })),
   { name: 'bool', size: 1, cast: '(# % 3 != 0)' },
   { name: 'address', size: 20, cast: 'address(uint160(#))' },
+  { name: 'address payable', size: 20, cast: 'address(uint160(#))' },
 ]
 
 /** A random storage type. In `type`, § stands where the shielded contract has an s. */
@@ -37,6 +38,7 @@ export function createShape(random, depth, all) {
   if (kind === 'leaf') Object.assign(shape, random.pick(leaves), { shielded })
   else if (kind === 'bytes') Object.assign(shape, { name: 'bytes', shielded })
   else shape.parts = Array.from({ length: kind === 'struct' ? 1 + random.below(4) : 1 }, inner)
+  if (kind === 'leaf') shape.isWrapped = random.below(5) === 0
   if (kind === 'fixed') shape.length = 1 + random.below(3)
   return complete(shape, all)
 }
@@ -50,7 +52,8 @@ export function createBasicShapes(all) {
     leaf(true),
     complete({ kind: 'bytes', name: 'bytes', parts: [], shielded: true }, all),
     around('list', around('fixed', leaf(true))),
-    around('list', around('struct', leaf(false), leaf(true))),
+    around('list', around('struct', leaf(false), leaf(false), leaf(true))),
+    around('list', around('mapping', leaf(true))),
   ]
 }
 
@@ -65,9 +68,9 @@ function complete(shape, all) {
     list: `${item}[]`,
     mapping: `mapping(uint256 => ${item})`,
   }
-  shape.type = types[kind] ?? mark + shape.name
+  shape.underlying = mark + shape.name
+  shape.type = types[kind] ?? (shape.isWrapped ? `V${shape.id}` : shape.underlying)
   shape.hasMapping = kind === 'mapping' || shape.parts.some((part) => part.hasMapping)
-  shape.isAllShielded =
-    shape.shielded ?? (kind !== 'mapping' && shape.parts.every((part) => part.isAllShielded))
+  shape.holdsShielded = shape.shielded ?? shape.parts.some((part) => part.holdsShielded)
   return shape
 }

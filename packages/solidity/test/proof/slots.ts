@@ -45,7 +45,8 @@ export async function classifySlots(contract, variables, kinds) {
     }
     if (kind === 'struct') return visitAll(parts, slot, isKept)
     if (kind === 'fixed') return visitAll(Array(shape.length).fill(parts[0]), slot, isKept)
-    use(slot, shape.isAllShielded === true)
+    // The length of a list is private if anything in it is. A mapping's own slot is unused.
+    use(slot, kind !== 'mapping' && shape.holdsShielded)
     if (kind === 'mapping')
       for (const key of [0n, 1n]) fence(await visitAll(parts, hash(key, slot), isKept))
     if (kind !== 'list' && kind !== 'bytes') return
