@@ -43,6 +43,10 @@ const scratchView = new DataView(scratch.buffer)
 /** The big-endian integer in `size` bytes from `offset`, at most 32. Past the end, all is zero. */
 export function readWord(bytes: Uint8Array, offset: Word, size = 32): Word {
   if (typeof offset !== 'number') return 0
+  if (bytes.length === 32 && offset === 0 && size === 32) {
+    scratch.set(bytes)
+    return getWord(scratchView, 0)
+  }
   const start = 32 - size
   for (let at = 0; at < 32; at++) {
     const from = offset + at - start

@@ -1,7 +1,6 @@
 import { type Address, type Hex, hexToBytes } from 'viem'
 import type { State } from '../state/state.js'
-import { noBytes, readPadded, readWord } from './bytes.js'
-import { halt } from './halt.js'
+import { noBytes } from './bytes.js'
 import type { Word } from './word.js'
 
 const JUMPDEST = 0x5b
@@ -11,22 +10,17 @@ const PUSH32 = 0x7f
 /** The code of an account that delegates (EIP-7702) is this, then an address. */
 export const delegationPrefix = '0xef0100'
 
-/** Bytecode, with what is worked out once for all its runs. */
+/** Bytecode, and where in it a jump may land. */
 export class Code {
   readonly bytes: Uint8Array
-  /** The bytes and then zeros, so that a program that runs off its end meets `STOP`. */
-  readonly padded: Uint8Array
   /** The account whose code runs in place of this one's. */
   readonly delegate: Address | undefined
   readonly #jumpTargets: Uint8Array
-  readonly #immediates: (Word | undefined)[]
 
   constructor(bytes: Uint8Array, delegate?: Address) {
     this.bytes = bytes
-    this.padded = readPadded(bytes, 0, bytes.length + 33)
     this.delegate = delegate
     this.#jumpTargets = new Uint8Array(bytes.length)
-    this.#immediates = new Array(bytes.length).fill(undefined)
     for (let at = 0; at < bytes.length; at++) {
       const opcode = bytes[at] as number
       if (opcode === JUMPDEST) this.#jumpTargets[at] = 1
@@ -34,23 +28,15 @@ export class Code {
     }
   }
 
-  /** Returns `target` if it is a `JUMPDEST`, and halts if not. */
-  checkJump(target: Word): number {
-    if (typeof target !== 'number' || this.#jumpTargets[target] !== 1) halt('invalid JUMP')
-    return target
-  }
-
-  /** What the `PUSH` at `pc` pushes. */
-  getImmediate(pc: number, size: number): Word {
-    this.#immediates[pc] ??= readWord(this.bytes, pc + 1, size)
-    return this.#immediates[pc]
+  isJumpTarget(target: Word): boolean {
+    return typeof target === 'number' && this.#jumpTargets[target] === 1
   }
 }
 
 const noCode = new Code(noBytes)
 
-/** The cache is emptied when it holds this many bytes of code. Each takes about 11 in memory. */
-const maxCachedBytes = 4_000_000
+/** The cache is emptied when it holds about this many bytes of code. */
+const maxCachedBytes = 8_000_000
 const cache = new Map<Hex, Code>()
 let cachedBytes = 0
 
@@ -67,6 +53,6 @@ export function loadCode(state: State, address: Address): Code {
     cachedBytes = 0
   }
   cache.set(codeHash, code)
-  cachedBytes += code.padded.length
+  cachedBytes += code.bytes.length + 500
   return code
 }

@@ -17,12 +17,7 @@ export type Host = RunContext & {
   readonly settings: { codeSizeLimit: number; getBlockHash(number: number): Hex }
 }
 
-/**
- * `top` of an empty stack. The interpreter reads the two top items before it knows how many an
- * instruction takes, so two unused places lie under the first item.
- */
-export const emptyTop = 1
-export const fullTop: number = emptyTop + 1024
+export const maxStackSize = 1024
 
 /** Those of frames that have ended. Making new ones costs more than most calls do. */
 const spareStacks: Word[][] = []
@@ -35,9 +30,9 @@ export class Frame {
   readonly code: Code
   readonly calldata: Uint8Array
   readonly memory: Memory = spareMemories.pop() ?? new Memory()
-  readonly stack: Word[] = spareStacks.pop() ?? Array.from({ length: fullTop + 2 }, () => 0n)
+  readonly stack: Word[] = spareStacks.pop() ?? Array.from({ length: maxStackSize + 1 }, () => 0n)
   /** The index of the stack's top item. */
-  top: number = emptyTop
+  top = -1
   pc = 0
   gas: number
   returnData: Uint8Array = noBytes
@@ -63,7 +58,7 @@ export class Frame {
   }
 
   peek(depth: number): Word {
-    return this.top - depth > emptyTop ? (this.stack[this.top - depth] as Word) : 0
+    return depth <= this.top ? (this.stack[this.top - depth] as Word) : 0
   }
 
   useGas(amount: number): void {

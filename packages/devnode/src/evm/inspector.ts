@@ -48,7 +48,10 @@ export type Outcome = {
 /** A running frame. Copy what you keep, since the fields change as it runs. */
 export type FrameView = {
   readonly message: FrameMessage
-  /** Where the current instruction is in `code.bytes`. */
+  /**
+   * Where the current opcode is in `code.bytes`. With no `step` hook, a frame that halts on gas,
+   * the stack or a bad jump may give the start of the straight run of code that it was in.
+   */
   readonly pc: number
   readonly gas: number
   readonly code: { readonly bytes: Uint8Array }

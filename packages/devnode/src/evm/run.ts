@@ -6,7 +6,7 @@ import { Code, loadCode } from './code.js'
 import { Frame, type Host } from './frame.js'
 import { Halt } from './halt.js'
 import type { Environment, FrameMessage, Inspector, Outcome } from './inspector.js'
-import { type InstructionSet, interpret } from './interpreter.js'
+import { type InstructionSet, interpret, interpretOne } from './interpreter.js'
 import { type Interrupt, type Precompile, runPrecompile } from './precompile.js'
 import { type Checkpoint, Substate } from './substate.js'
 
@@ -101,7 +101,8 @@ export class Run implements Host {
     const { inspector } = this
     inspector?.step?.(frame, this)
     try {
-      interpret(frame, this.#rules.instructionSet, inspector?.step ? 0 : gasSlice)
+      if (inspector?.step) interpretOne(frame, this.#rules.instructionSet)
+      else interpret(frame, this.#rules.instructionSet, gasSlice)
     } catch (error) {
       if (!(error instanceof Halt)) throw error
       frame.outcome = failure(error.reason)

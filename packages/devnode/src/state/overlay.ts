@@ -12,6 +12,7 @@ export class Overlay implements Reader {
   }
 
   get(key: string): string | null {
+    this.flush()
     const value = this.#writes.get(key)
     return value === undefined ? this.#parent.get(key) : value
   }
@@ -23,17 +24,21 @@ export class Overlay implements Reader {
 
   /** What differs from the parent. */
   writes(): Write[] {
+    this.flush()
     return [...this.#writes].filter(([key, value]) => value !== this.#parent.get(key))
   }
 
   /** Copies a child overlay's writes into this one. */
   merge(child: Overlay): void {
+    this.flush()
+    child.flush()
     for (const [key, value] of child.#writes) this.set(key, value)
-    this.onRewrite()
+    this.invalidate()
   }
 
   /** All the writes of this overlay and of those under it. */
   snapshot(): ReadonlyMap<string, string | null> {
+    this.flush()
     const below = this.#parent instanceof Overlay ? this.#parent.snapshot() : []
     return new Map([...below, ...this.#writes])
   }
@@ -44,10 +49,11 @@ export class Overlay implements Reader {
     while (root instanceof Overlay) root = root.#parent
     for (const key of this.snapshot().keys()) if (!snapshot.has(key)) this.set(key, root.get(key))
     for (const [key, value] of snapshot) if (this.get(key) !== value) this.set(key, value)
-    this.onRewrite()
+    this.invalidate()
   }
 
   checkpoint(): void {
+    this.flush()
     this.#checkpoints.push(this.#undo.length)
   }
 
@@ -56,14 +62,18 @@ export class Overlay implements Reader {
   }
 
   revert(): void {
+    this.flush()
     const undone = this.#undo.splice(this.#checkpoints.pop() ?? 0).reverse()
     for (const [key, before] of undone) {
       if (before === undefined) this.#writes.delete(key)
       else this.#writes.set(key, before)
     }
-    if (undone.length > 0) this.onRewrite()
+    if (undone.length > 0) this.invalidate()
   }
 
-  /** Called when keys have changed wholesale, so that a subclass can drop what it has cached. */
-  protected onRewrite(): void {}
+  /** A subclass that holds writes back makes them here. It is called before any key is read. */
+  protected flush(): void {}
+
+  /** A subclass drops what it has cached here. It is called when many keys have changed. */
+  protected invalidate(): void {}
 }

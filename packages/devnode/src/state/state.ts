@@ -73,7 +73,7 @@ export class State extends Overlay {
     for (const [key] of this.writes())
       if (key[0] !== 'm' && addresses.has(key.slice(1, 43) as Address)) this.set(key, null)
     for (const address of addresses) this.set(`a${address}`, null)
-    this.onRewrite()
+    this.invalidate()
   }
 
   /** What the network keeps beside the accounts. Contracts can't reach it. */

@@ -1,5 +1,4 @@
 import type { Address } from 'viem'
-import { readWord } from '../bytes.js'
 import { loadCode } from '../code.js'
 import type { Frame, Instruction } from '../frame.js'
 import { fromHex, fromNumber, toAddress, toWord, type Word } from '../word.js'
@@ -43,9 +42,6 @@ const rows: Row[] = [
   [0x31, 'BALANCE', 0, 1, (frame) => getBalance(frame, popAccount(frame))],
   [0x32, 'ORIGIN', 2, 0, ({ host }) => fromHex(host.environment.origin)],
   [0x33, 'CALLER', 2, 0, ({ message }) => fromHex(message.caller)],
-  [0x34, 'CALLVALUE', 2, 0, ({ message }) => toWord(message.value)],
-  [0x35, 'CALLDATALOAD', 3, 1, (frame) => readWord(frame.calldata, frame.pop())],
-  [0x36, 'CALLDATASIZE', 2, 0, ({ calldata }) => calldata.length],
   [0x38, 'CODESIZE', 2, 0, ({ code }) => code.bytes.length],
   [0x3a, 'GASPRICE', 2, 0, ({ host }) => toWord(host.environment.gasPrice)],
   [
@@ -55,7 +51,6 @@ const rows: Row[] = [
     1,
     (frame) => loadCode(frame.host.state, popAccount(frame)).bytes.length,
   ],
-  [0x3d, 'RETURNDATASIZE', 2, 0, ({ returnData }) => returnData.length],
   [0x3f, 'EXTCODEHASH', 0, 1, getCodeHash],
   [0x40, 'BLOCKHASH', 20, 1, getBlockHash],
   [0x41, 'COINBASE', 2, 0, ({ host }) => fromHex(host.environment.coinbase)],
