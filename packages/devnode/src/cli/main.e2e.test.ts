@@ -31,6 +31,14 @@ test("anvil's flags shape the chain", async () => {
   expect(output()).toMatch(/^Listening on 127\.0\.0\.1:\d+\n$/)
 })
 
+test('--profile sets the rules and the block time, and -b 0 overrides that', async () => {
+  const { rpc, output } = await startCommand(['--profile', 'testnet'])
+  expect(output()).toMatch(/profile testnet.*10000 sUSDC each.*every 0.25 s/s)
+  expect(await rpc('eth_getBalance', alice.address)).toBe('0x0')
+  const next = await startCommand(['--profile', 'next', '-b', '0'])
+  expect(await next.rpc('anvil_getAutomine')).toBe(true)
+})
+
 test('--help lists the flags', () => {
   expect(`${execFileSync(process.execPath, [command, '--help'])}`).toContain('--network-key HEX')
 })

@@ -9,6 +9,8 @@ import { afterAll, afterEach, beforeAll, beforeEach, expect, onTestFinished, tes
 import { collectProblems, launchChromium, launchWithoutStorage } from '../../../../test/chromium.js'
 import { creationCode, vault, word } from '../../test/support/bytecode.js'
 import { makeFolder } from '../../test/support/folder.js'
+import { speak } from '../../test/support/gasToken.js'
+import { connect as connectNode } from '../../test/support/node.js'
 import { createWorkerDevnode } from './index.js'
 import { sharedName } from './messages.js'
 
@@ -98,6 +100,24 @@ test('a built page runs shielded writes and reads, and ships no WebAssembly', as
   expect(await page.evaluate(`rpc('eth_call', () => {}).catch((error) => error.code)`)).toBe(-32602)
   await page.evaluate('node.close()')
   expect(await page.evaluate(`rpc('eth_chainId').catch((error) => error.code)`)).toBe(4900)
+})
+
+test('a stored chain runs as testnet, and comes back as next', async () => {
+  const connectRaw = (page: Page) =>
+    connectNode(custom({ request: ({ method, params = [] }) => rpc(page, method, ...params) }))
+  const first = await startTab({ persist: 'profiles', profile: 'testnet' })
+  const testnet = connectRaw(first)
+  await testnet.install(vault)
+  const hash = await speak(testnet, 3).submit(secret)
+  await testnet.client.waitForTransactionReceipt({ hash })
+  await expect(startTab({ persist: 'profiles', profile: 'next' })).rejects.toThrow('Another tab')
+  const seen = await testnet.client.getBlock()
+  await first.close()
+
+  const next = connectRaw(await startTab({ persist: 'profiles', profile: 'next', blockTime: 0 }))
+  expect(await next.client.getBlock({ blockNumber: seen.number })).toEqual(seen)
+  expect(await speak(next, 4).read('0x')).toBe(secret)
+  expect(await speak(next, 4).tokenBalance()).toBeLessThan(10_000_000_000n)
 })
 
 test("it runs under Vite's dev server with no settings", async () => {
