@@ -9,6 +9,9 @@ export type Caller = {
 /** How long the node may work before it looks at its sockets again. */
 export const timeSliceMs = 50
 
+/** Kept from the start, so that a test's fake timers cannot stall the node that it serves. */
+const { setImmediate } = globalThis
+
 export const hasHungUp = ({ socket }: Caller): boolean => socket?.writable === false
 
 /**

@@ -43,6 +43,14 @@ test('after a slow job, its client and its socket go last', async () => {
   expect(order.join(' ')).toBe('slow x y n1 n2 again')
 })
 
+test('many short jobs count as much as one slow one', async () => {
+  const { order, run } = setUp(false)
+  const [slow, busy] = [connect('one'), connect('two')]
+  await run(slow, 'slow', 400)
+  await Promise.all([...Array.from({ length: 5 }, () => run(busy, 'x', 150)), run(slow, 'again')])
+  expect(order.join(' ')).toBe('slow x x x again x x')
+})
+
 test('a slow socket can be made to rest for as long as its job took', async () => {
   const { clock, order, run } = setUp(true)
   const [slow, other] = [connect('one'), connect('one')]

@@ -1,15 +1,13 @@
 import { type Caller, hasHungUp, pollSockets, timeSliceMs } from './caller.js'
+import { Usage } from './usage.js'
 
 type Job = { caller: Caller; run(): Promise<void> }
 
 /** A socket, or the client itself if it has none. */
 type Channel = object | string
 
-/** A job that takes longer than this is slow. */
-const slowJobMs = 200
-
-/** For how long after a slow job its client and its channel go last. */
-const penaltyMs = 10_000
+/** Callers that have used less than this lately are equals. A longer job is a slow one. */
+const lightUseMs = 200
 
 const channelOf = ({ client, socket }: Caller): Channel => socket ?? client
 
@@ -22,12 +20,12 @@ function rotate<Key, Value>(map: Map<Key, Value>, key: Key, isEmpty: boolean): v
 
 /**
  * A mutex that takes callers in turn: each client, and within a client each channel. A channel's
- * jobs run in order. Callers with a recent slow job go after the others.
+ * jobs run in order. Callers that have used more of the node's time lately go after the others.
  */
 export class Lock {
   readonly #waiting = new Map<string, Map<Channel, Job[]>>()
-  /** When the last slow job of a client or a channel ended, and how long it took. */
-  readonly #slow = new Map<Channel, { endedAt: number; ms: number }>()
+  readonly #usage = new Usage<Channel>()
+  readonly #restsUntil = new WeakMap<object, number>()
   readonly #restsSlowCallers: boolean
   #isRunning = false
   #hasSockets = false
@@ -62,7 +60,7 @@ export class Lock {
       const startedAt = performance.now()
       await job.run()
       const endedAt = performance.now()
-      if (endedAt - startedAt > slowJobMs) this.#markSlow(job.caller, endedAt, endedAt - startedAt)
+      this.#charge(job.caller, endedAt - startedAt, endedAt)
       if (!this.#hasSockets || endedAt - polledAt < timeSliceMs) continue
       await pollSockets()
       polledAt = performance.now()
@@ -71,33 +69,34 @@ export class Lock {
     if (this.#waiting.size > 0) this.#wakeTimer = setTimeout(() => this.#drain(), timeSliceMs)
   }
 
-  #markSlow(caller: Caller, endedAt: number, ms: number): void {
-    for (const [key, slow] of this.#slow)
-      if (endedAt - slow.endedAt > penaltyMs) this.#slow.delete(key)
-    for (const key of [caller.client, channelOf(caller)]) this.#slow.set(key, { endedAt, ms })
-  }
-
-  /** Zero for a caller with no recent slow job. Otherwise, higher the more recent that job is. */
-  #getPenalty(key: Channel, now: number): number {
-    const slow = this.#slow.get(key)
-    return slow ? Math.max(slow.endedAt + penaltyMs - now, 0) : 0
+  #charge(caller: Caller, ms: number, now: number): void {
+    this.#usage.add(caller.client, ms, now)
+    if (!caller.socket) return
+    this.#usage.add(caller.socket, ms, now)
+    if (this.#restsSlowCallers && ms > lightUseMs) this.#restsUntil.set(caller.socket, now + ms)
   }
 
   #isResting({ caller }: Job, now: number): boolean {
-    const slow = this.#restsSlowCallers && caller.socket && this.#slow.get(caller.socket)
-    return slow ? now < slow.endedAt + slow.ms && !hasHungUp(caller) : false
+    const until = caller.socket && this.#restsUntil.get(caller.socket)
+    return until !== undefined && now < until && !hasHungUp(caller)
   }
 
+  /** The queue of the least busy client's least busy channel. The earliest wins a tie. */
   #chooseQueue(): Job[] | undefined {
     const now = performance.now()
-    let best: { jobs: Job[]; penalty: number } | undefined
-    for (const [client, channels] of this.#waiting)
+    const excessOf = (key: Channel) => Math.max(this.#usage.get(key, now) - lightUseMs, 0)
+    let best: { jobs: Job[]; byClient: number; byChannel: number } | undefined
+    for (const [client, channels] of this.#waiting) {
+      const byClient = excessOf(client)
       for (const [channel, jobs] of channels) {
         if (this.#isResting(jobs[0] as Job, now)) continue
-        const penalty = this.#getPenalty(client, now) * penaltyMs + this.#getPenalty(channel, now)
-        if (penalty === 0) return jobs
-        if (!best || penalty < best.penalty) best = { jobs, penalty }
+        const byChannel = excessOf(channel)
+        if (!best || (byClient - best.byClient || byChannel - best.byChannel) < 0)
+          best = { jobs, byClient, byChannel }
+        if (byChannel === 0) break
       }
+      if (best?.byClient === 0) break
+    }
     return best?.jobs
   }
 

@@ -5,9 +5,9 @@ import fs from 'node:fs'
 import { join } from 'node:path'
 import fc from 'fast-check'
 import { concatBytes, type Hex } from 'viem'
-import { expect, onTestFinished, test } from 'vitest'
+import { expect, onTestFinished, test, vi } from 'vitest'
 import { vault, word } from '../../test/support/bytecode.js'
-import { at, start, startCommand, temporaryFolder } from '../../test/support/node.js'
+import { at, connectHttp, start, startCommand, temporaryFolder } from '../../test/support/node.js'
 import { command, launchDevnode } from '../../test/support/processes.js'
 import { resolveOptions } from '../options.js'
 import { loadEntries } from './encryptedStore.js'
@@ -106,6 +106,25 @@ test.each([
   )
   expect(fs.readFileSync(path).equals(bytes)).toBe(true)
   expect(fs.readdirSync(join(path, '..'))).toEqual(['chain.state'])
+})
+
+test('with --quiet, a file that cannot grow is reported, and reads go on', async () => {
+  const path = save(await makeState())
+  const blocks = Math.ceil(fs.statSync(path).size / 512) + 4
+  const script = `trap '' XFSZ; ulimit -f ${blocks}; exec "$0" "$1" -p 0 -q -b 0.001 --state "$2"`
+  const child = spawn('sh', ['-c', script, process.execPath, command, path])
+  onTestFinished(() => void child.kill('SIGKILL'))
+  let warnings = ''
+  child.stderr.on('data', (chunk) => {
+    warnings += chunk
+  })
+  const [listening] = await once(child.stdout, 'data')
+  const { rpc } = connectHttp(`http://${`${listening}`.trim().split(' ').at(-1)}`)
+  // With a fixed step, every block is written.
+  await rpc('anvil_setBlockTimestampInterval', 1)
+  await vi.waitUntil(() => warnings.includes('mining has stopped'), { timeout: 30_000 })
+  expect(warnings).toContain('Could not write the state file (EFBIG)')
+  expect(await rpc('eth_chainId')).toBe('0x7a69')
 })
 
 test('a second node is refused, by whatever name it finds the file', async () => {
