@@ -3,6 +3,7 @@ import { readFileSync, statSync } from 'node:fs'
 import { request } from 'node:http'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { concatHex, type Hex, numberToHex, pad } from 'viem'
+import { privateKeyToAccount } from 'viem/accounts'
 import { Chain } from '../src/chain/chain.js'
 import { EmptyBlocks } from '../src/chain/emptyBlocks.js'
 import { createGenesis } from '../src/chain/genesis.js'
@@ -69,28 +70,29 @@ function readCpuMs({ child }: Running): number {
   return (Number(fields[11]) + Number(fields[12])) * 10
 }
 
+type Call = [method: string, parameter: unknown]
+
+/** Posts a batch, and reports the longest that another client waits while it runs. */
+async function reportDelay(report: Report, name: string, url: string, calls: Call[]) {
+  const batch = calls.map(([method, parameter], id) => ({ id, method, params: [parameter] }))
+  await ask(url, 'eth_blockNumber')
+  const heavy = request(url, { method: 'POST', agent: false }).on('error', () => {})
+  heavy.end(JSON.stringify(batch))
+  let worst = 0
+  for (const end = performance.now() + 6000; performance.now() < end; await sleep(20))
+    worst = Math.max(worst, await time(() => ask(url, 'eth_blockNumber')))
+  report(`Longest wait behind a batch of ${name}`, seconds(worst), 'at most 3 s')
+  return heavy
+}
+
 async function behindHeavyBatches(report: Report): Promise<void> {
+  const flags = ['--public', '--network-key', word(5)]
   for (const [name, call] of Object.entries(heavyCalls))
-    await withNode(['--public', '--network-key', word(5)], async (node) => {
-      const batch = Array.from({ length: 40 }, (_, id) => ({
-        id,
-        method: 'eth_call',
-        params: [call],
-      }))
-      await ask(node.url, 'eth_blockNumber')
-      const heavy = request(node.url, { method: 'POST', agent: false }).on('error', () => {})
-      heavy.end(JSON.stringify(batch))
-      let worst = 0
-      for (const end = performance.now() + 5500; performance.now() < end; await sleep(20))
-        worst = Math.max(worst, await time(() => ask(node.url, 'eth_blockNumber')))
-      report(
-        `Longest wait behind a batch of ${name}, with \`--public\``,
-        seconds(worst),
-        'at most 3 s',
-      )
+    await withNode(flags, async (node) => {
+      const heavy = await reportDelay(report, name, node.url, Array(40).fill(['eth_call', call]))
       if (name !== 'blake2f' || process.platform !== 'linux') return void heavy.destroy()
       // Hang up while a call is running, and not while the socket rests.
-      for (let before = readCpuMs(node); readCpuMs(node) - before < 100; ) await sleep(10)
+      for (const idle = readCpuMs(node); readCpuMs(node) - idle < 100; ) await sleep(10)
       const before = readCpuMs(node)
       heavy.destroy()
       await sleep(3000)
@@ -100,6 +102,20 @@ async function behindHeavyBatches(report: Report): Promise<void> {
         '',
       )
     })
+
+  await withNode([...flags, '-b', '0.25'], async ({ url }) => {
+    const sender = privateKeyToAccount(word(9))
+    await ask(url, 'shieldkit_requestFunds', sender.address)
+    const calls: Call[] = []
+    for (let count = 0n; count < 10n; count++) {
+      const fees = { gas: 30_000_000n, gasPrice: 10n ** 10n + count }
+      const raw = await sender.signTransaction({ chainId: 31_337, ...heavyCalls.blake2f, ...fees })
+      calls.push(['eth_sendRawTransaction', raw], ['eth_estimateGas', heavyCalls.blake2f])
+    }
+    const name = 'heavy transactions and estimates, with blocks every 250 ms'
+    const heavy = await reportDelay(report, name, url, calls)
+    heavy.destroy()
+  })
 }
 
 /** Writes the state file of a node that has mined on a timer for 30 days, up to now. */

@@ -136,7 +136,7 @@ test('a stored chain outlives its page, encrypted, until it is reset', async () 
         resolve(target.result.map((frame) => String.fromCharCode(...frame)).join())
     }
   })`)
-  expect(stored).toContain('"version":1')
+  expect(stored).toContain('"version":2')
   expect(stored).not.toContain('5ec2e7')
   await first.close()
 
