@@ -62,7 +62,7 @@ function firstWrites(launch: () => Promise<Running>, kind: keyof typeof contract
 
 async function againstAnvil(): Promise<void> {
   const starts = await compare(11, timeStart(launchDevnode), timeStart(launchAnvil))
-  report("From start to listening, against anvil's", starts, 'at most 10×')
+  report("From start to listening, against anvil's", starts, 'at most 4×')
   const node = await keep(launchDevnode())
   const ours = await createPeer(node, 'Shielded')
   for (let written = 0; written < 500; written += 50) await ours.writes()
@@ -71,12 +71,12 @@ async function againstAnvil(): Promise<void> {
   report(
     "Shielded write and receipt after 500 writes, against a new anvil's plain one",
     await compare(7, () => hundredWrites(ours), anvilWrites),
-    'at most 2×',
+    'at most 1.5×',
   )
   report(
     'The same, over the first 100 writes',
     await compare(5, firstWrites(launchDevnode, 'Shielded'), anvilWrites),
-    'at most 2×',
+    'at most 2.5×',
   )
 
   const anvil = await createPeer(await keep(launchAnvil()), 'Plain')
@@ -89,29 +89,44 @@ async function againstAnvil(): Promise<void> {
     '',
     perSecond,
   )
+}
 
-  const data = toFunctionSelector('churn()')
-  const churn =
-    ({ rpc, to }: typeof ours) =>
-    async () => [await time(() => rpc('eth_call', { to, data }, 'latest'))]
-  const gas = Number(await anvil.rpc('eth_estimateGas', { to: anvil.to, data }))
-  const heavy = await compare(7, churn(await createPeer(node, 'Plain')), churn(anvil))
-  report(`A call of ${(gas / 1e6).toFixed(1)}M gas, against anvil's`, heavy, '')
+const workloads = [
+  ['churn', 'Arithmetic on small numbers, and memory', 'at most 2×'],
+  ['sort', 'A sort of 256-bit numbers', 'at most 2×'],
+  ['swaps', 'Arithmetic on token amounts', 'at most 2×'],
+  ['transfers', 'Transfers in a mapping', 'at most 4×'],
+  ['calls', '5,000 calls from Solidity', 'at most 4×'],
+] as const
 
+/** One heavy `eth_call` at a time. Both nodes must give the same answer. */
+async function heavyCalls(): Promise<void> {
   const [caller, callee] = [`0x${'1'.repeat(40)}`, '0x0000000000000000000000000000000000002222']
   const loop = assemble(`10000 top: 0 0 0 0 0 ${callee} GAS CALL POP 1 SWAP1 SUB DUP1 @top JUMPI`)
-  for (const { rpc } of [ours, anvil]) {
-    await rpc('anvil_setCode', caller, loop)
-    await rpc('anvil_setCode', callee, assemble('STOP'))
+  async function prepare(launch: Promise<Running>) {
+    const peer = await createPeer(await keep(launch), 'Workloads')
+    await peer.rpc('anvil_setCode', caller, loop)
+    await peer.rpc('anvil_setCode', callee, assemble('STOP'))
+    return peer
   }
-  const calls =
-    ({ rpc }: typeof ours) =>
-    async () => [await time(() => rpc('eth_call', { to: caller }, 'latest'))]
-  report(
-    "A call that makes 10,000 calls, against anvil's",
-    await compare(7, calls(ours), calls(anvil)),
-    '',
-  )
+  const [ours, anvil] = [await prepare(launchDevnode()), await prepare(launchAnvil())]
+
+  async function measure(name: string, request: object, target: string): Promise<void> {
+    const answers = new Set<unknown>()
+    const sample =
+      ({ rpc, to }: typeof ours) =>
+      async () => [
+        await time(async () => answers.add(await rpc('eth_call', { to, ...request }, 'latest'))),
+      ]
+    const times = await compare(21, sample(ours), sample(anvil))
+    if (answers.size !== 1) throw new Error(`${name}: the answers differ.`)
+    const gas = Number(await anvil.rpc('eth_estimateGas', { to: anvil.to, ...request }))
+    report(`${name}, ${(gas / 1e6).toFixed(1)}M gas, against anvil's`, times, target)
+  }
+
+  for (const [name, description, target] of workloads)
+    await measure(description, { data: toFunctionSelector(`${name}()`) }, target)
+  await measure('10,000 empty calls', { to: caller }, 'at most 4×')
 }
 
 async function asItGrows(): Promise<void> {
@@ -167,7 +182,13 @@ async function inProcess(): Promise<void> {
 const hosting = () =>
   measureHosting((name, value, target) => row(name, value, '', '', target), join(folder, 'month'))
 
-const parts = { hosting, anvil: againstAnvil, growth: asItGrows, process: inProcess }
+const parts = {
+  hosting,
+  anvil: againstAnvil,
+  engine: heavyCalls,
+  growth: asItGrows,
+  process: inProcess,
+}
 const chosen = process.argv.slice(2)
 
 console.log(`Medians on Node ${process.version}, ${cpus().length} × ${cpus()[0]?.model}\n`)
