@@ -1,4 +1,5 @@
 import { type Diagnostic, sortOrThrow } from './diagnostics.js'
+import { withHiddenWarnings } from './hiddenWarnings.js'
 import { toDiagnostic } from './messages.js'
 import { toContractCode } from './output/code.js'
 import { type MappedContract, toSourceMaps } from './output/sourceMaps.js'
@@ -27,7 +28,8 @@ export function compilePlain(wanted: Source[], settings: Settings): Compiled {
   const outputSelection = Object.fromEntries(wanted.map(({ name }) => [name, outputs]))
   const { optimizer, viaIR, remappings } = settings
   const output = runSolc(units, { optimizer, viaIR, remappings, outputSelection })
-  const warnings = sortOrThrow(output.errors.map((message) => toDiagnostic(message, units)))
+  const messages = withHiddenWarnings(output.errors, units, remappings)
+  const warnings = sortOrThrow(messages.map((message) => toDiagnostic(message, units)))
   const contracts = contractsIn(output, wanted).map(({ file, name, contract }) => {
     const { abi, evm, storageLayout } = contract
     return {

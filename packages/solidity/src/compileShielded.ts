@@ -11,7 +11,7 @@ import { type SolcSource, toDiagnostic } from './messages.js'
 import { toContractCode } from './output/code.js'
 import { renamedCallables, restoreInterface } from './output/restoreInterface.js'
 import { restoreLayout } from './output/restoreLayout.js'
-import { toSourceMaps } from './output/sourceMaps.js'
+import { numberPlaces, toSourceMaps } from './output/sourceMaps.js'
 import {
   codeOutputs,
   interfaceOutputs,
@@ -124,10 +124,11 @@ export function compileShielded(wanted: Source[], settings: Settings): Compiled 
     if (!definition) throw new Error(`solc compiled ${name}, which ${file} does not define.`)
     const { source, start } = program.placeOf(definition)
     const report = (problem: Problem) => warnings.push(diagnose(problem, source, start))
-    const code = contract.ir ? assembleIr(patchIr(contract.ir, selectors), settings, report) : {}
+    const { ir, places } = numberPlaces(patchIr(contract.ir ?? '', selectors))
+    const code = ir ? assembleIr(ir, settings, report) : {}
     const { abi, methodIdentifiers } = restoreInterface(analysis, renamed, definition, contract)
     const storageLayout = restoreLayout(program, contract.storageLayout)
-    const maps = settings.sourceMaps && toSourceMaps(code, units, output)
+    const maps = settings.sourceMaps && toSourceMaps(code, units, output, places)
     return { name, file, abi, ...toContractCode(code), methodIdentifiers, storageLayout, ...maps }
   })
   return { contracts, warnings: sortOrThrow(warnings) }

@@ -26,10 +26,15 @@ export function diagnose(
   offset: number,
 ): Diagnostic {
   const { severity, code, message } = problem
-  const lines = fromByteText(source.text.slice(0, offset)).split('\n')
-  const lead = [...(lines.at(-1) ?? '')]
-  const [line, column] = [lines.length, lead.length + 1]
-  const excerpt = fromByteText(source.text.split('\n')[line - 1] ?? '')
+  const { text } = source
+  let [line, start] = [1, 0]
+  for (let end = text.indexOf('\n'); end >= 0 && end < offset; end = text.indexOf('\n', start)) {
+    line++
+    start = end + 1
+  }
+  const lead = [...fromByteText(text.slice(start, offset))]
+  const column = lead.length + 1
+  const excerpt = fromByteText(text.slice(start).split('\n', 1)[0] ?? '')
   const indent = lead.map((character) => (character === '\t' ? '\t' : ' ')).join('')
   const heading = `${source.name}:${line}:${column}: ${severity}: ${message}`
   const quote = `\n ${line} | ${excerpt}\n ${' '.repeat(`${line}`.length)} | ${indent}^`

@@ -1,4 +1,5 @@
 import { type Diagnostic, sortOrThrow } from '../diagnostics.js'
+import { withHiddenWarnings } from '../hiddenWarnings.js'
 import { placeMessage, toDiagnostic } from '../messages.js'
 import {
   ambiguousMember,
@@ -122,7 +123,8 @@ export function analyse(
     const units = all.map((source) => erase(source, names))
     const output = typeCheck(units, settings)
     if (resolveFromErrors(names, units, output.errors.filter(isError))) continue
-    const stock = sortOrThrow(toSourceDiagnostics(output.errors, units, names, settings))
+    const messages = withHiddenWarnings(output.errors, units, settings.remappings)
+    const stock = sortOrThrow(toSourceDiagnostics(messages, units, names, settings))
 
     const analysis = checkProgram(new Program(units, output))
     const errors = analysis.findings.filter(({ problem }) => isError(problem))

@@ -72,6 +72,7 @@ function fromLibraries(root: string, options: Options): Remapping[] {
     const isApps = basename(folder) === 'node_modules' && !options.within
     return listFolder(folder).folders.filter((each) => !isApps || isFile(join(each, configFile)))
   })
+  for (const library of searched.flat()) onRead(library)
   const declared = searched.flat().flatMap((library) => declaredBy(library, root, options))
   const inferred = searched
     .flatMap((libraries) => [...inferRemappings(libraries)])

@@ -31,6 +31,8 @@ function createLineFinder(units: SolcSource[], { sources }: SolcOutput) {
   return (id: number, offset: number): SourceLine | undefined => {
     const unit = byId.get(id)
     if (!unit || unit.source.isGenerated) return undefined
+    // solc gives the place of the whole contract to its dispatcher and its helper functions.
+    if (/^(abstract|contract|library)\s/.test(unit.text.slice(offset, offset + 9))) return undefined
     const { name, text } = unit.source
     // The functions that lowering appends to a file all map to its end.
     const at = unit.origin(offset)
@@ -69,13 +71,35 @@ function toSourceMap(
   return map
 }
 
-/** `output` is solc's answer for `units`, whose file numbers the code's maps use. */
+/** The places that an IR's comments name, as solc's file number and an offset. */
+type IrPlaces = [id: number, offset: number][]
+
+/**
+ * When solc assembles IR by itself, its map keeps offsets but loses files. So the offset in each of
+ * the IR's `@src` comments is replaced by an index into a list of the true places.
+ */
+export function numberPlaces(ir: string): { ir: string; places: IrPlaces } {
+  const places: IrPlaces = []
+  const comments = /"(?:\\.|[^"\\\n])*"|(?<=\/\/\/ |\/\*\* )@src (\d+):(\d+):\d+/g
+  const numbered = ir.replace(comments, (text, id, offset) => {
+    if (id === undefined) return text
+    const index = places.push([Number(id), Number(offset)]) - 1
+    return `@src ${id}:${index}:${index + 1}`
+  })
+  return { ir: numbered, places }
+}
+
+/** `output` is solc's answer for `units`. `places` are given if the code was assembled from IR. */
 export function toSourceMaps(
   code: SolcCode,
   units: SolcSource[],
   output: SolcOutput,
+  places?: IrPlaces,
 ): Pick<MappedContract, 'sourceMaps'> {
-  const lineAt = createLineFinder(units, output)
+  const findLine = createLineFinder(units, output)
+  const lineAt: typeof findLine = places
+    ? (_, index) => places[index] && findLine(...places[index])
+    : findLine
   return {
     sourceMaps: {
       bytecode: toSourceMap(code.bytecode, lineAt),

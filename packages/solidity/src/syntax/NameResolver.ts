@@ -25,7 +25,8 @@ function findHeaders({ tokens }: Source): Header[] {
     const name = tokens[index + 1]
     if (keyword.text !== 'function' || name?.kind !== 'word') return []
     let [variant, depth, bit] = [0n, 0, 0n]
-    for (const { text } of tokens.slice(index + 2)) {
+    for (let at = index + 2; at < tokens.length; at++) {
+      const text = tokens[at]?.text ?? ''
       if (text === '(') depth++
       if (text === ')' && --depth === 0) break
       if (text === ',' || text === '=') bit++

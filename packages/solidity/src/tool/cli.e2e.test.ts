@@ -48,6 +48,7 @@ test('exit codes', async () => {
   const { root } = createProject({
     'Bad.sol': 'import "./Gone.sol";',
     'Leaky.sol': `${header}contract Leaky { suint8 s = 1s; }`,
+    'Loose.sol': `${header}contract Loose { suint8 s = 1; }`,
     'src/index.ts': 'mine',
     'empty/notes.txt': '',
   })
@@ -55,6 +56,9 @@ test('exit codes', async () => {
   for (const [args, status, message] of [
     ['Leaky.sol -o out', 0, 'Leaky.sol:3:29: warning'],
     ['Leaky.sol -o out --deny-warnings', 1, 'warning'],
+    ['Loose.sol -o out --strict', 1, 'Loose.sol:3:29: error'],
+    ['Leaky.sol -o out --profile ci', 2, 'no foundry.toml'],
+    ['--watch', 2, 'no foundry.toml'],
     ['Bad.sol -o out', 1, 'Bad.sol:1:8: error'],
     ['Leaky.sol', 2, 'an output folder'],
     ['Nope.sol -o out', 2, 'no file or folder "Nope.sol"'],
@@ -72,6 +76,20 @@ test('exit codes', async () => {
     await expect(buildContracts({ root, inputs: ['Leaky.sol'], out })).rejects.toThrow(
       'is a file, where the output needs a folder',
     )
+})
+
+test('with no arguments it builds a Foundry project, and sums up its libraries', () => {
+  const { root } = createProject({
+    'foundry.toml': '',
+    'lib/kit/src/Kit.sol': `${header}function f() pure { uint8 a; uint8 b; }`,
+    'src/A.sol': `${header}import "kit/Kit.sol"; interface A {}`,
+  })
+  expect(run(root)).toMatchObject({
+    status: 0,
+    stdout: 'Compiled A into out.\n',
+    stderr: '2 warnings in libraries are not shown. Add --library-warnings to see all.\n',
+  })
+  expect(run(root, '--library-warnings').stderr).toContain('lib/kit/src/Kit.sol:3:21: warning')
 })
 
 test('--watch keeps the command running', async () => {

@@ -39,12 +39,16 @@ export function refuseBlockedFolders(out: string, files: string[]): void {
     )
 }
 
+function isEmpty(folder: string): boolean {
+  return existsSync(folder) && readdirSync(folder).length === 0
+}
+
 /** Removes artifacts that an earlier build wrote, and the folders that this empties. */
 export function removeArtifacts(out: string, files: string[]): void {
   const paths = files.map((file) => join(out, file))
   for (const path of paths.filter((each) => each.startsWith(out + sep) && each.endsWith('.json'))) {
     rmSync(path, { force: true })
-    const folder = dirname(path)
-    if (existsSync(folder) && readdirSync(folder).length === 0) rmdirSync(folder)
+    for (let folder = dirname(path); folder !== out && isEmpty(folder); folder = dirname(folder))
+      rmdirSync(folder)
   }
 }
