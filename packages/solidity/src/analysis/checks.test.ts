@@ -294,6 +294,7 @@ describe('warnings', () => {
         sl[uint256(sl.length) - 1] = s; p = uint256(sl.length); sb = !sb && s == s; (s, p) = pair();
         suint256[] memory x = sl; for (uint256 i; i < uint256(x.length); ++i) p = uint256(x.length);
         s = ms.length; s = U.unwrap(u); pt = abi.encode(uint256(s), msg.data.length); address(sa).call(pt);
+        s = unsafe_rng_u256(); pt = aes_gcm_encrypt(unsafe_rng_b32(), 0, pt);
         assembly { cstore(s.slot, cload(s.slot)) sstore(p.slot, sload(p.slot)) cstore(ms.slot, 0) }`),
       { strict: true },
     )

@@ -52,69 +52,74 @@ export class Builder {
     if (this.#last?.out !== out) this.#last = { out, cache: readCache(out) }
     const { cache } = this.#last
 
-    const compiled: string[] = []
+    let targets: Source[]
     try {
-      const targets = await compileProject(project, cache, parameters, compiled)
-      const entriesOf = (files: Source[]) =>
-        files.flatMap(({ name }) => cache.entries.get(name) ?? [])
-      const artifacts = entriesOf(targets).flatMap((entry) => entry.contracts)
-      const contracts = byName(entriesOf(sources.own).flatMap((entry) => entry.contracts))
-      const outputs = toOutputFiles(artifacts, contracts)
-      const outdated = cache.files.filter((file) => !outputs.has(file))
-      await beforeWrite?.({ removesArtifacts: outdated.length > 0 })
-      parameters.signal?.throwIfAborted()
-
-      refuseBlockedFolders(out, [...outputs.keys()])
-      removeArtifacts(out, outdated)
-      for (const [file, text] of outputs) writeIfChanged(join(out, file), text)
-      const names = new Set(targets.map(({ name }) => name))
-      for (const name of cache.entries.keys()) if (!names.has(name)) cache.entries.delete(name)
-      cache.files = [...outputs.keys()]
-      writeCache(out, cache)
-
-      const all = sortOrThrow([project, ...entriesOf(targets)].flatMap((each) => each.warnings))
-      const warnings = all.filter(({ file }) => parameters.libraryWarnings || !libraries.has(file))
-      return {
-        contracts,
-        artifacts,
-        warnings,
-        libraryWarningCount: all.length - warnings.length,
-        out,
-        compiled: compiled.sort(),
-        cached: compiled.length === 0,
-      }
+      targets = await compileProject(project, cache, parameters)
     } catch (error) {
       // The files that did compile need not be compiled again.
-      if (compiled.length > 0) writeCache(out, cache)
+      if ([...cache.entries.values()].some(({ isNew }) => isNew)) writeCache(out, cache)
       throw error
     }
+    const entriesOf = (files: Source[]) =>
+      files.flatMap(({ name }) => cache.entries.get(name) ?? [])
+    const artifacts = entriesOf(targets).flatMap((entry) => entry.contracts)
+    const contracts = byName(entriesOf(sources.own).flatMap((entry) => entry.contracts))
+    const outputs = toOutputFiles(artifacts, contracts)
+    const outdated = cache.files.filter((file) => !outputs.has(file))
+    await beforeWrite?.({ removesArtifacts: outdated.length > 0 })
+    parameters.signal?.throwIfAborted()
+
+    refuseBlockedFolders(out, [...outputs.keys()])
+    removeArtifacts(out, outdated)
+    for (const [file, text] of outputs) writeIfChanged(join(out, file), text)
+    const compiled = settleEntries(cache, targets)
+    cache.files = [...outputs.keys()]
+    writeCache(out, cache)
+
+    const all = sortOrThrow([project, ...entriesOf(targets)].flatMap((each) => each.warnings))
+    const warnings = all.filter(({ file }) => parameters.libraryWarnings || !libraries.has(file))
+    const libraryWarningCount = all.length - warnings.length
+    const cached = compiled.length === 0 && outdated.length === 0
+    return { contracts, artifacts, warnings, libraryWarningCount, out, compiled, cached }
   }
 }
 
+/** Drops the entries of files that are gone. Returns the names of the new ones, now written. */
+function settleEntries({ entries }: Cache, targets: Source[]): string[] {
+  const names = new Set(targets.map(({ name }) => name))
+  const written: string[] = []
+  for (const [name, entry] of entries) {
+    if (!names.has(name)) entries.delete(name)
+    else if (entry.isNew) written.push(name)
+    entry.isNew = false
+  }
+  return written.sort()
+}
+
 /**
- * Brings the cache up to date, and adds the name of each file that it compiles to `compiled`.
- * Returns the project's targets and the files of the libraries that they must be linked with.
+ * Brings the cache up to date. Returns the project's targets, and the files of the libraries that
+ * they must be linked with.
  */
 async function compileProject(
   project: Project,
   { entries }: Cache,
   { signal, onProgress }: BuildParameters,
-  compiled: string[],
 ): Promise<Source[]> {
   const keyOf = createKeys(project)
   const targets: Source[] = []
+  let done = 0
   for (let next = project.targets; next.length > 0; ) {
     targets.push(...next)
     const stale = next.filter((file) => entries.get(file.name)?.key !== keyOf(file))
-    const total = compiled.length + stale.length
-    if (stale.length > 0) onProgress?.({ done: compiled.length, total })
+    const total = done + stale.length
+    if (stale.length > 0) onProgress?.({ done, total })
     await compileFiles(stale, {
       settings: project.settings,
       signal,
       onCompiled(file, result) {
-        entries.set(file.name, { key: keyOf(file), ...result })
-        compiled.push(file.name)
-        onProgress?.({ done: compiled.length, total })
+        entries.set(file.name, { key: keyOf(file), isNew: true, ...result })
+        done++
+        onProgress?.({ done, total })
       },
     })
     const linked = next

@@ -17,9 +17,9 @@ export type BuildContractsParameters = CompileOptions & {
 }
 
 export type BuildContractsResult = CompileResult & {
-  /** No file had to be compiled, so solc was not run. */
+  /** Nothing had changed since the last good build, so solc was not run. */
   cached: boolean
-  /** The files that were compiled: those that changed, and those that import them. */
+  /** The files compiled since the last good build: those that changed, and those that import them. */
   compiled: string[]
   /** How many warnings of libraries were left out of `warnings`. */
   libraryWarningCount: number

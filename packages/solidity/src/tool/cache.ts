@@ -12,9 +12,12 @@ const cacheFile = '.shieldkit-solc-cache.json'
 
 const version = 2
 
+/** An entry is new until a build has written it to the output. */
+type Entry = Compiled & { key: string; isNew: boolean }
+
 export type Cache = {
   /** What each source compiled to, by its name, with a hash of all that this depended on. */
-  entries: Map<string, Compiled & { key: string }>
+  entries: Map<string, Entry>
   /** The files that the last good build wrote to the output folder. */
   files: string[]
 }

@@ -72,11 +72,9 @@ function printBuild(result: BuildContractsResult, given: string | undefined): vo
   const all = Object.keys(contracts)
   const fresh = all.filter((name) => compiled.includes(contracts[name]?.file ?? ''))
   const kept = all.length > fresh.length ? ` ${all.length - fresh.length} unchanged.` : ''
-  console.log(
-    cached
-      ? `Nothing changed: ${out} has ${list(all)}.`
-      : `Compiled ${list(fresh)} into ${out}.${kept}`,
-  )
+  if (cached) console.log(`Nothing changed: ${out} has ${list(all)}.`)
+  else if (fresh.length === 0) console.log(`Updated ${out}, which has ${list(all)}.`)
+  else console.log(`Compiled ${list(fresh)} into ${out}.${kept}`)
 }
 
 function printError(error: unknown): void {

@@ -125,12 +125,29 @@ test('only the files that an edit reaches are compiled, even after a failed buil
     (await buildContracts({ root, inputs: ['src'], out: 'out', onProgress })).compiled
   await expect(build()).rejects.toMatchObject({ name: 'CompileError', file: 'src/Bad.sol' })
   write('src/Bad.sol', `${header}interface Bad {}`)
-  expect(await build()).toEqual(['src/Bad.sol'])
+  progress.length = 0
+  expect([(await build()).length, progress]).toEqual([4, ['0/1', '1/1']])
   progress.length = 0
   write('src/Base.sol', `${header}interface Base { function f() external; }`)
   expect(await build()).toEqual(['src/Base.sol', 'src/Child.sol'])
   expect(await build()).toEqual([])
   expect(progress).toEqual(['0/2', '1/2', '2/2'])
+})
+
+test('a build is not called cached if it changes the output', async () => {
+  const { root, write } = createProject(family)
+  const build = () => buildContracts({ root, inputs: ['src'], out: 'out' })
+  await build()
+  write('src/Base.sol', `${header}interface Base { function f() external; }`)
+  write('src/Other.sol', 'broken')
+  await expect(build()).rejects.toThrow('src/Other.sol')
+  write('src/Other.sol', family['src/Other.sol'])
+  expect(await build()).toMatchObject({
+    cached: false,
+    compiled: ['src/Base.sol', 'src/Child.sol'],
+  })
+  rmSync(join(root, 'src/Other.sol'))
+  expect(await build()).toMatchObject({ cached: false, compiled: [] })
 })
 
 test('a cache of version 1 is rebuilt, and the artifacts that it lists are cleared away', async () => {

@@ -43,9 +43,10 @@ export function requireFoundryConfig(
 
 /** A build is that of a Foundry project unless it names its inputs and output, and no profile. */
 function chooseFolders({ inputs, out, profile }: BuildParameters, readConfig: () => FoundryConfig) {
-  if (inputs && out && profile === undefined) return { inputs, out, config: undefined }
+  if (inputs && out !== undefined && profile === undefined)
+    return { inputs, out, config: undefined }
   const config = readConfig()
-  return { inputs: inputs ?? [config.src], out: out || config.out, config }
+  return { inputs: inputs ?? [config.src], out: out ?? config.out, config }
 }
 
 function readInputs(inputs: readonly string[], root: string, { onRead }: LoadOptions) {

@@ -110,6 +110,8 @@ export function watchProject(
  * watcher.close()
  */
 export function watchContracts(parameters: WatchContractsParameters): { close: () => void } {
-  const onBuild = ({ artifacts: _, ...result }: BuildResult) => parameters.onBuild?.(result)
+  // The builder keeps its contracts for the next build, so the caller gets a copy to change at will.
+  const onBuild = ({ artifacts: _, ...result }: BuildResult) =>
+    parameters.onBuild?.(structuredClone(result))
   return watchProject({ ...parameters, onBuild })
 }
