@@ -97,7 +97,7 @@ export async function buildBlock(
     const prevRandao = network.getPrevRandao?.(context, position) ?? context.prevRandao
     const transactionState = state.fork()
     currency.debit(transactionState, from, gas * gasPrice)
-    watchdog.restart()
+    watchdog.startTransaction()
     const result = await execute(
       machine,
       transactionState,

@@ -94,8 +94,10 @@ export class Chain {
   }
 
   /** The block that these transactions would make now. */
-  build(candidates: readonly Transaction[]): Promise<BuiltBlock> {
-    return this.watchdog.whileBuilding(() => buildBlock(this, this.#nextContext(), candidates))
+  build(candidates: readonly Transaction[], isPreview = false): Promise<BuiltBlock> {
+    return this.watchdog.whileBuilding(isPreview, () =>
+      buildBlock(this, this.#nextContext(), candidates),
+    )
   }
 
   /** The pending block. It is cached until the ledger or the next block's settings change. */
@@ -109,7 +111,7 @@ export class Chain {
       cached.nextBlock === nextBlock &&
       cached.built.block.parentHash === this.ledger.head.hash
     if (isCurrent && this.ledger.pool.size > 0) return cached.built
-    const built = await this.build(this.ledger.pool.list())
+    const built = await this.build(this.ledger.pool.list(), true)
     this.#pending = { lastEntry, nextBlock, built }
     return built
   }

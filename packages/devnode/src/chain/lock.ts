@@ -32,8 +32,8 @@ export class Lock {
   #wakeTimer: ReturnType<typeof setTimeout> | undefined
 
   /**
-   * With `restsSlowCallers`, a socket waits after a slow job for as long as the job took. Others
-   * can then make several requests in a row without meeting its next one.
+   * With `restsSlowCallers`, a socket or the miner waits after a slow job for as long as it took.
+   * Others can then make several requests in a row without meeting its next one.
    */
   constructor(restsSlowCallers: boolean) {
     this.#restsSlowCallers = restsSlowCallers
@@ -71,13 +71,13 @@ export class Lock {
 
   #charge(caller: Caller, ms: number, now: number): void {
     this.#usage.add(caller.client, ms, now)
-    if (!caller.socket) return
-    this.#usage.add(caller.socket, ms, now)
-    if (this.#restsSlowCallers && ms > lightUseMs) this.#restsUntil.set(caller.socket, now + ms)
+    if (caller.socket) this.#usage.add(caller.socket, ms, now)
+    if (this.#restsSlowCallers && ms > lightUseMs && caller.client !== 'local')
+      this.#restsUntil.set(caller.socket ?? caller, now + ms)
   }
 
   #isResting({ caller }: Job, now: number): boolean {
-    const until = caller.socket && this.#restsUntil.get(caller.socket)
+    const until = this.#restsUntil.get(caller.socket ?? caller)
     return until !== undefined && now < until && !hasHungUp(caller)
   }
 

@@ -57,6 +57,16 @@ test('one time limit covers all the executions of an estimate', async () => {
   await expect(rpc('eth_estimateGas', { data })).rejects.toThrow('execution aborted')
 })
 
+test('a slow transaction in the pool leaves time for an estimate, and is not dropped by it', async () => {
+  const clock = useWorkClock(10)
+  const { rpc } = await start({ ...hosted, blockTime: 1000 })
+  await rpc('shieldkit_requestFunds', bob.address)
+  await rpc('eth_sendRawTransaction', await sign(bob, 0, loop))
+  expect(await rpc('eth_estimateGas', { to: alice.address })).toBe('0x5208')
+  expect(clock.now).toBeLessThan(limits.publicExecutionMs / 2)
+  expect(await rpc('txpool_status')).toMatchObject({ pending: '0x1' })
+})
+
 test("a hang-up ends the running call and the later ones, but not a local node's writes", async () => {
   const { url, devnode } = await startServed()
   await devnode.request({ method: 'eth_subscribe', params: ['newHeads'] })
@@ -71,28 +81,31 @@ test("a hang-up ends the running call and the later ones, but not a local node's
 
 test('a gap that is filled is mined over several turns', async () => {
   const { rpc, client } = await startServed(hosted)
-  useWorkClock(limits.publicBlockMs + 1)
+  const clock = useWorkClock(limits.publicBlockMs + 1)
   await rpc('shieldkit_requestFunds', alice.address)
   for (const nonce of [1, 2, 3]) await rpc('eth_sendRawTransaction', await sign(alice, nonce, '0x'))
   await rpc('eth_sendRawTransaction', await sign(alice, 0, '0x'))
-  await vi.waitUntil(async () => (await client.getTransactionCount(alice)) === 4, {
-    timeout: 20_000,
-  })
+  async function isMined() {
+    // Ends the miner's rest.
+    clock.now += limits.publicExecutionMs
+    return (await client.getTransactionCount(alice)) === 4
+  }
+  await vi.waitUntil(isMined, { timeout: 20_000 })
   expect(await rpc('eth_blockNumber')).toBe('0x5')
 })
 
 test('transactions that run out of time cannot keep a cheaper one out', async () => {
   vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] })
   onTestFinished(() => void vi.useRealTimers())
-  useWorkClock(100)
+  const clock = useWorkClock(100)
   const { rpc } = await start({ ...hosted, blockTime: 1000 })
   for (const { address } of [alice, bob]) await rpc('shieldkit_requestFunds', address)
   const honest = await sign(alice, 0, '0x')
   await rpc('eth_sendRawTransaction', honest)
   for (const block of [1, 2]) {
     await rpc('eth_sendRawTransaction', await sign(bob, 0, loop, BigInt(block) * 10n ** 10n))
-    // The miner's own clock has hardly moved, so it waits longer for each block.
-    await vi.advanceTimersByTimeAsync(block * 1000_000)
+    clock.now = block * 1000_000
+    await vi.advanceTimersByTimeAsync(1000_000)
   }
   expect(await rpc('eth_getTransactionReceipt', keccak256(honest))).toMatchObject({
     blockNumber: '0x2',

@@ -11,27 +11,39 @@ export class Watchdog {
   readonly #isPublic: boolean
   /** Who waits for the running execution. A block's transactions run whoever hangs up. */
   #caller: Caller | undefined
-  #startedAt = 0
+  #deadline = 0
   #polledAt = 0
+  #transactionMs: number = limits.publicExecutionMs
 
   constructor(isPublic: boolean) {
     this.#isPublic = isPublic
   }
 
-  /** Starts the time limit again, for executions that only `caller` waits for. */
-  restart(caller?: Caller): void {
+  /** Starts the one time limit of a request's executions. They end too if `caller` hangs up. */
+  startRequest(caller: Caller | undefined): void {
     this.#caller = caller
-    this.#startedAt = performance.now()
-    this.#polledAt = this.#startedAt
+    this.#polledAt = performance.now()
+    this.#deadline = this.#polledAt + limits.publicExecutionMs
   }
 
-  /** Builds a block, and then gives the request that was running its own time limit again. */
-  async whileBuilding<Result>(build: () => Promise<Result>): Promise<Result> {
-    const caller = this.#caller
+  /** Gives a transaction of the block that is being built a time limit of its own. */
+  startTransaction(): void {
+    this.#caller = undefined
+    this.#deadline = performance.now() + this.#transactionMs
+  }
+
+  /**
+   * Builds a block, and then goes back to the request's own limit. A preview leaves slow
+   * transactions out, so that they can't use up the time of every request for the pending state.
+   */
+  async whileBuilding<Result>(isPreview: boolean, build: () => Promise<Result>): Promise<Result> {
+    const [caller, deadline] = [this.#caller, this.#deadline]
+    this.#transactionMs = isPreview ? limits.publicBlockMs : limits.publicExecutionMs
     try {
       return await build()
     } finally {
-      this.restart(caller)
+      this.#caller = caller
+      this.#deadline = deadline
     }
   }
 
@@ -45,7 +57,7 @@ export class Watchdog {
     const caller = this.#caller
     if (!this.#isPublic && !caller?.socket) return undefined
     const now = performance.now()
-    if (this.#isPublic && now - this.#startedAt > limits.publicExecutionMs)
+    if (this.#isPublic && now > this.#deadline)
       limitExceeded(`execution aborted: it may take ${limits.publicExecutionMs} ms on this node`)
     if (!caller?.socket || now - this.#polledAt < timeSliceMs) return undefined
     return pollSockets().then(() => {

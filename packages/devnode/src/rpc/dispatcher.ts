@@ -67,7 +67,7 @@ export class Dispatcher {
     const { lock, watchdog } = this.#node.chain
     const result = lock.run(caller, () => {
       if (!runsAnyway) checkStillWaiting(caller)
-      watchdog.restart(runsAnyway ? undefined : caller)
+      watchdog.startRequest(runsAnyway ? undefined : caller)
       return job()
     })
     this.#inFlight.add(result)
