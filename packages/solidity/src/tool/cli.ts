@@ -83,6 +83,15 @@ function printError(error: unknown): void {
   console.error(error instanceof CompileError ? message : `shieldkit-solc: ${message}`)
 }
 
+/** A watcher can wait for a mistake in foundry.toml to be mended, but not for one in the command. */
+function checkFoundryCommand(root: string | undefined, profile: string | undefined): void {
+  try {
+    requireFoundryConfig(resolve(root ?? '.'), profile)
+  } catch (error) {
+    if (!(error instanceof CompileError)) throw error
+  }
+}
+
 async function run(args: string[]): Promise<number> {
   const { values, positionals: inputs } = parseArgs({ args, options, allowPositionals: true })
   if (values.help || values.version) {
@@ -106,8 +115,7 @@ async function run(args: string[]): Promise<number> {
     onProgress: progress.update,
   }
   if (values.watch) {
-    // A mistake in the command would otherwise leave the watcher waiting for nothing.
-    if (!(out && inputs.length > 0)) requireFoundryConfig(resolve(root ?? '.'), values.profile)
+    if (!(out && inputs.length > 0) || values.profile) checkFoundryCommand(root, values.profile)
     console.log('Watching for changes. Ctrl-C stops.')
     watchContracts({
       ...parameters,
