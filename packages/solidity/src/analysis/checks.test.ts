@@ -288,6 +288,23 @@ describe('warnings', () => {
     expect(strict.found).toContainEqual(expect.objectContaining({ severity, code, ...place }))
   })
 
+  test('a length that was once public can still be used wherever a plain number can', async () => {
+    const { found } = await check(
+      `using L for uint256; error Big(uint256); bytes32 h; bool pb;
+      function g() external view returns (uint256, bool) { return (ms.length, ms.length == 0); }
+      ${inBody(`p = ms.length; p += ms.length; p <<= ms.length; p = 2 ** ms.length + (p << ms.length);
+        pl = [ms.length, 1]; pl = new uint256[](ms.length); pl.push(ms.length); map[ms.length] = 1;
+        h = keccak256(abi.encode(ms.length, p)); emit B(abi.encodePacked(ms.length)); emit E(ms.length - p);
+        pb = pb && ms.length > 0; pb = s > s || ms.length > p; p = pb ? ms.length : p; p = addmod(ms.length, p, 3);
+        (p, pb) = (ms.length, !(ms.length > 0)); m = M(s, ms.length); takesPlain(ms.length.twice());
+        p = abi.decode(abi.encode(ms.length), (uint256)); msg.sender.call{value: ms.length}(abi.encode(ms.length));
+        if (ms.length > 9) revert Big(ms.length);`)} }
+      library L { function twice(uint256 x) internal pure returns (uint256) { return 2 * x; }`,
+    )
+    expect(found.filter(({ severity }) => severity === 'error')).toEqual([])
+    expect(found.map(({ code }) => code)).toContain('plain-length')
+  })
+
   test('explicit code gets none', async () => {
     const { found } = await check(
       inBody(`s = suint256(p) + suint256(1); p = uint256(s); require(s > s); s <<= 2; s = s ** 2;

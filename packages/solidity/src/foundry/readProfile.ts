@@ -17,7 +17,7 @@ export type Profile = {
   errorAt: (key: string, message: string) => CompileError
 }
 
-export function isTable(value: unknown): value is Table {
+function isTable(value: unknown): value is Table {
   const isObject = typeof value === 'object' && value !== null
   return isObject && !Array.isArray(value) && !(value instanceof Date)
 }
