@@ -72,7 +72,8 @@ export class Lock {
   #charge(caller: Caller, ms: number, now: number): void {
     this.#usage.add(caller.client, ms, now)
     if (caller.socket) this.#usage.add(caller.socket, ms, now)
-    if (this.#restsSlowCallers && ms > lightUseMs && caller.client !== 'local')
+    const isInProcess = !caller.socket && caller.client === 'local'
+    if (this.#restsSlowCallers && ms > lightUseMs && !isInProcess)
       this.#restsUntil.set(caller.socket ?? caller, now + ms)
   }
 
