@@ -1,5 +1,5 @@
-import { keccak_256 } from '@noble/hashes/sha3'
 import { type Hex, hexToBytes } from 'viem'
+import { keccak } from '../crypto/keccak.js'
 import type { Log } from '../evm/types.js'
 import { memoize } from '../memoize.js'
 
@@ -7,7 +7,7 @@ import { memoize } from '../memoize.js'
  * The three bloom bits of an address or topic. Cached, because the same items recur in many logs.
  */
 const getBits = memoize((item: Hex) => {
-  const hash = new DataView(keccak_256(hexToBytes(item)).buffer)
+  const hash = new DataView(keccak(hexToBytes(item)).buffer)
   return [0, 2, 4].map((offset) => hash.getUint16(offset) & 2047)
 }, 10_000)
 

@@ -1,13 +1,13 @@
 import {
   type Address,
   type Hex,
-  keccak256,
   parseTransaction,
   type SignedAuthorization,
   serializeTransaction,
   type TransactionSerializable,
 } from 'viem'
 import type { Curve } from '../crypto/curve.js'
+import { keccakHex } from '../crypto/keccak.js'
 import { recoverSigner, type Signature } from '../crypto/recoverSigner.js'
 import { invalidParams, refuse } from '../errors.js'
 import type { Authorization } from '../evm/types.js'
@@ -48,7 +48,7 @@ function parse(raw: Hex): TransactionSerializable {
 /** Decodes one of Ethereum's own transaction types from lower-case hex. */
 export function decodeTransaction(raw: Hex, curve: Curve): Transaction {
   const { r = '0x', s = '0x', v, yParity = 0, ...fields } = parse(raw)
-  const digest = keccak256(serializeTransaction(fields as TransactionSerializable))
+  const digest = keccakHex(serializeTransaction(fields as TransactionSerializable))
   const from = requireSigner(curve, digest, { r, s, yParity })
   const signature = { r, s, v: fields.type === 'legacy' ? (v ?? 0n) : BigInt(yParity) }
   return toTransaction(raw, from, fields as TransactionSerializable, signature)
@@ -75,7 +75,7 @@ function toTransaction(
   if (type === 4 && !(fields.to && fields.authorizationList?.length))
     refuse('an EIP-7702 transaction needs a recipient and at least one authorization')
   return {
-    hash: keccak256(raw),
+    hash: keccakHex(raw),
     raw,
     type,
     from,

@@ -25,7 +25,7 @@ export class Pool {
   /** The first nonce that is neither used nor waiting. */
   nextNonce(state: State, from: Address): number {
     let nonce = Number(state.getAccount(from).nonce)
-    while (this.#transactions.has(poolKey(from, nonce))) nonce++
+    while (Number.isSafeInteger(nonce) && this.#transactions.has(poolKey(from, nonce))) nonce++
     return nonce
   }
 

@@ -1,5 +1,6 @@
 import { RLP } from '@ethereumjs/rlp'
-import { concatBytes, type Hex, hexToBytes, keccak256, zeroHash } from 'viem'
+import { concatBytes, type Hex, hexToBytes, zeroHash } from 'viem'
+import { keccakHex } from '../crypto/keccak.js'
 import type { BlockContext } from '../evm/types.js'
 import { getBloom } from './bloom.js'
 import { emptyTrieRoot, getTrieRoot } from './trieRoot.js'
@@ -56,6 +57,6 @@ export function sealBlock(context: BlockContext, parentHash: Hex, receipts: Rece
     fixedHeader.requestsHash,
   ])
   const size = transactions.reduce((sum, { length }) => sum + length, header.length)
-  const hash = keccak256(header)
+  const hash = keccakHex(header)
   return { ...context, parentHash, transactionsRoot, receiptsRoot, gasUsed, hash, size, receipts }
 }

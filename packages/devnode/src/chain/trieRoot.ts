@@ -1,6 +1,6 @@
 import { type Input, RLP } from '@ethereumjs/rlp'
-import { keccak_256 } from '@noble/hashes/sha3'
 import { bytesToHex, type Hex, hexToBytes } from 'viem'
+import { keccak, keccakHex } from '../crypto/keccak.js'
 
 /** A value, and the nibbles of its key that remain below the current trie node. */
 type Leaf = { path: string; value: Uint8Array }
@@ -17,7 +17,7 @@ export function getTrieRoot(values: readonly Uint8Array[]): Hex {
     path: bytesToHex(RLP.encode(index)).slice(2),
     value,
   }))
-  return bytesToHex(keccak_256(RLP.encode(toNode(leaves))))
+  return keccakHex(RLP.encode(toNode(leaves)))
 }
 
 /** No RLP-encoded index is a prefix of another, so a branch node never holds a value. */
@@ -41,7 +41,7 @@ function toNode(leaves: Leaf[]): Input {
 function toChild(leaves: Leaf[], prefixLength: number): Input {
   const node = toNode(leaves.map(({ path, value }) => ({ path: path.slice(prefixLength), value })))
   const encoded = RLP.encode(node)
-  return encoded.length < 32 ? node : keccak_256(encoded)
+  return encoded.length < 32 ? node : keccak(encoded)
 }
 
 /** The yellow paper's hex-prefix encoding. `flag` is 2 for a leaf and 0 for an extension. */

@@ -1,6 +1,7 @@
 import { secp256k1 } from '@noble/curves/secp256k1'
-import { type Address, type Hex, hexToBytes, keccak256, numberToBytes } from 'viem'
+import { type Address, type Hex, hexToBytes, numberToBytes } from 'viem'
 import type { Curve } from './curve.js'
+import { keccakHex } from './keccak.js'
 
 export type Signature = { r: Hex; s: Hex; yParity: number }
 
@@ -18,7 +19,7 @@ export function recoverSigner(
     if (BigInt(s) > maxS) return undefined
     const compact = numberToBytes((BigInt(r) << 256n) | BigInt(s), { size: 64 })
     const publicKey = curve.recover(hexToBytes(digest), compact, yParity)
-    return `0x${keccak256(publicKey.subarray(1)).slice(-40)}`
+    return `0x${keccakHex(publicKey.subarray(1)).slice(-40)}`
   } catch {
     return undefined
   }

@@ -8,10 +8,11 @@ import {
   type SignedSeismicTransaction,
   serializeTransaction,
 } from '@shieldkit/viem-shielded/protocol'
-import { type Address, type Hex, keccak256, numberToHex } from 'viem'
+import { type Address, type Hex, numberToHex } from 'viem'
 import { requireSigner, toAuthorization } from '../../chain/envelope.js'
 import type { Ledger } from '../../chain/ledger.js'
 import type { Transaction } from '../../chain/types.js'
+import { keccakHex } from '../../crypto/keccak.js'
 import { invalidParams, refuse } from '../../errors.js'
 import { checkTransactionSize } from '../../rpc/params.js'
 import type { Node } from '../../rpc/types.js'
@@ -60,7 +61,12 @@ export function authenticate(
   const { chainId } = node.config
   if (transaction.chainId !== chainId)
     refuse(`invalid chain id: this chain is ${chainId}, not ${transaction.chainId}`)
-  const sender = requireSigner(node.curve, getSigningDigest(transaction), signature)
+  // For plain bytes this is what `getSigningDigest` does, but with the node's faster hash.
+  const digest =
+    transaction.messageVersion === 0
+      ? keccakHex(serializeTransaction(transaction))
+      : getSigningDigest(transaction)
+  const sender = requireSigner(node.curve, digest, signature)
   const to = transaction.to && (transaction.to.toLowerCase() as Address)
   return { ...transaction, ...signature, to, sender }
 }
@@ -88,9 +94,12 @@ export function decodeShieldedTransaction(
   if (request.signedRead) refuse('a signed read cannot be sent as a transaction')
   if (!request.to) refuse('a shielded transaction cannot create a contract. Deploy transparently')
   const { r, s, yParity } = request
-  const raw = serializeTransaction(request, { r, s, yParity }).toLowerCase() as Hex
+  // Bytes that parse are in the one canonical encoding already.
+  const serialized =
+    typeof parameter === 'string' ? parameter : serializeTransaction(request, { r, s, yParity })
+  const raw = serialized.toLowerCase() as Hex
   return {
-    hash: keccak256(raw),
+    hash: keccakHex(raw),
     raw,
     type: shieldedType,
     from: request.sender,

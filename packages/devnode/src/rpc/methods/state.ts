@@ -22,7 +22,10 @@ export function stateMethods(node: Node): Methods {
       const isPending = block === 'pending'
       const { state, address } = await read([account, isPending ? 'latest' : block])
       const { pool } = chain.ledger
-      return quantity(isPending ? pool.nextNonce(state, address) : state.getAccount(address).nonce)
+      const { nonce } = state.getAccount(address)
+      // The pool counts in numbers, which would round a nonce of more than 53 bits.
+      const fitsPool = nonce <= Number.MAX_SAFE_INTEGER
+      return quantity(isPending && fitsPool ? pool.nextNonce(state, address) : nonce)
     },
   }
 }

@@ -42,6 +42,7 @@ test('RNG gives as many bytes as asked, and never the same', async () => {
 test.each([
   ['0x64', 'a short length', '0x000001'],
   ['0x64', 'more bytes than gas allows', '0xffffffff'],
+  ['0x64', 'more than 4 MiB', '0x00400001'],
   ['0x65', 'a short input', word(1)],
   ['0x65', 'a point off the curve', concatHex([word(1), '0x02', word(5)])],
   ['0x65', 'a zero key', concatHex([word(0), '0x02', word(1)])],

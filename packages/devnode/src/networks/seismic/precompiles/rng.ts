@@ -2,9 +2,14 @@ import { bytesToNumber } from 'viem'
 import { randomBytes } from '../../../crypto/random.js'
 import { checkLength, type Precompile } from '../../../evm/precompile.js'
 
+/** Gas would allow 300 MB, which takes the node too long to send. */
+const maxLength = 2 ** 22
+
 function readLength(input: Uint8Array): number {
   checkLength(input, 4, Number.POSITIVE_INFINITY)
-  return bytesToNumber(input.subarray(0, 4))
+  const length = bytesToNumber(input.subarray(0, 4))
+  if (length > maxLength) throw new RangeError('Too many bytes.')
+  return length
 }
 
 /**
