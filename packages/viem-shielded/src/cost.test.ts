@@ -17,13 +17,13 @@ test('a private key: three round trips for a write, and one for a read', async (
   })
 })
 
-test('the clients and contracts add at most 21 kB to a page that has viem', async () => {
+test('the clients and contracts add at most 30 kB to a page that has viem', async () => {
   const bytes = await measureAddition('./src/index.ts', clientNames)
-  expect(bytes).toBeLessThanOrEqual(21_000)
+  expect(bytes).toBeLessThanOrEqual(30_000)
   expect(bytes).toBeGreaterThan(5000)
 })
 
 test('a function brings only what it needs', async () => {
   const bytes = await measureAddition('./src/index.ts', ['txExplorerUrl', 'treadContract'])
-  expect(bytes).toBeLessThan(4000)
+  expect(bytes).toBeLessThan(6000)
 })

@@ -93,6 +93,8 @@ export {
 } from './errors/write.js'
 export type {
   BlockOptions,
+  FillOptions,
+  GasToken,
   PlaintextRequest,
   RawTransaction,
   SealedRequest,
@@ -109,6 +111,7 @@ export type {
   WritePhase,
 } from './networks/types.js'
 export type { PlainAbi } from './protocol/abi/types.js'
+export type { GasPayment } from './protocol/seismic/types.js'
 export {
   devnet,
   devnet as sanvil,
@@ -133,6 +136,7 @@ export { encrypt } from './seismic/encryption/encrypt.js'
 export { getEncryption } from './seismic/encryption/getEncryption.js'
 export { getEncryptionPublicKey } from './seismic/encryption/getEncryptionPublicKey.js'
 export type { EncryptionMetadata } from './seismic/encryption/metadata.js'
+export { getNativeBalance } from './seismic/getNativeBalance.js'
 export { getTeePublicKey } from './seismic/getTeePublicKey.js'
 export {
   aesGcmDecryption,

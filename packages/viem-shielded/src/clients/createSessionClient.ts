@@ -10,6 +10,7 @@ import type { NetworkClientOptions } from '../networks/extensions.js'
 import type { SessionClient } from '../networks/types.js'
 import { checkBytes } from '../protocol/fields.js'
 import { getNetwork } from '../seismic/getNetwork.js'
+import { withEndpoint } from '../utils/endpoint.js'
 import { routeRequests } from '../utils/routeRequests.js'
 import { transportOf } from '../utils/transportOf.js'
 
@@ -37,7 +38,7 @@ export async function createSessionClient(config: SessionClientConfig): Promise<
   const context = { wallet, publicClient, prompts, encryptionSk, signing }
   const shieldedNetwork = getNetwork(chain)
   const session = await shieldedNetwork.connect(context)
-  const node = session.transport ?? transportOf(publicClient)
+  const node = session.transport ?? withEndpoint(transportOf(publicClient))
   return createClient({ ...shared, transport: routeRequests(wallet, node) }).extend(() => ({
     shieldedNetwork,
     session,

@@ -11,6 +11,7 @@ import {
   walletActions,
 } from 'viem'
 import { type PrivateKeyAccount, privateKeyToAccount } from 'viem/accounts'
+import { waitForTransactionReceipt } from '../actions/wallet/waitForTransactionReceipt.js'
 import { InvalidParameterError } from '../errors/usage.js'
 import type { NetworkClientOptions } from '../networks/extensions.js'
 import type { SessionClient } from '../networks/types.js'
@@ -102,5 +103,6 @@ export function withWalletActions(base: SessionClient): ShieldedWalletClient {
     ...walletActions(base),
     ...shieldedPublicActions(base),
     ...(shieldedWalletActions(base) as object),
+    waitForTransactionReceipt: waitForTransactionReceipt.bind(undefined, base),
   })) as Client as ShieldedWalletClient
 }

@@ -13,6 +13,7 @@ import { txExplorerUrl } from '../actions/explorer/txExplorerUrl.js'
 import type { AnyAbi, FunctionArgs, FunctionName, Reading } from '../protocol/abi/types.js'
 import { getDepositCount } from '../seismic/deposit/getDepositCount.js'
 import { getDepositRoot } from '../seismic/deposit/getDepositRoot.js'
+import { getNativeBalance } from '../seismic/getNativeBalance.js'
 import { getTeePublicKey } from '../seismic/getTeePublicKey.js'
 import { aesGcmDecryption } from '../seismic/precompiles/aesGcmDecryption.js'
 import { aesGcmEncryption } from '../seismic/precompiles/aesGcmEncryption.js'
@@ -40,6 +41,7 @@ const actions = {
   getDepositRoot,
   getDepositCount,
   getTeePublicKey,
+  getNativeBalance,
   explorerUrl: ({ chain }: Client, page?: Parameters<typeof getExplorerUrl>[1]): string | null =>
     getExplorerUrl(chain, page),
   txExplorerUrl: /* @__PURE__ */ onChain(txExplorerUrl),

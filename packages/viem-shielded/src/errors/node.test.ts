@@ -1,5 +1,11 @@
 import { serve } from '@shieldkit/devnode/server'
-import { http, numberToHex, parseEther, UserRejectedRequestError } from 'viem'
+import {
+  http,
+  numberToHex,
+  parseEther,
+  recoverTypedDataAddress,
+  UserRejectedRequestError,
+} from 'viem'
 import { privateKeyToAccount } from 'viem/accounts'
 import { describe, expect, onTestFinished, test } from 'vitest'
 import { launchAnvil } from '../../../devnode/test/support/processes.js'
@@ -120,20 +126,40 @@ describe.each(['write', 'read'])('a signed %s', (namespace) => {
     expect(wallet.prompts).toHaveLength(1)
   })
 
+  const anotherKey = (data) => privateKeyToAccount(keys.clientPrivateKey).signTypedData(data)
+
   test.each([
-    ["an owner's key", (data) => privateKeyToAccount(keys.clientPrivateKey).signTypedData(data)],
+    ["an owner's key", anotherKey],
     ['a contract signature', async () => `0x${'ab'.repeat(200)}`],
   ])('a smart account that signs with %s', async (_, sign) => {
-    const { vault, wallet, link } = await setUp('a wallet')
+    const { vault, wallet, link, cheat, me } = await setUp('a wallet')
+    await cheat('anvil_setCode', me, '0x00')
     wallet.sign = sign
+    link.traffic.length = 0
     await expectError(call(vault), 'SmartAccountError', 'Use an ordinary account')
+    expect(link.sent(method)).toEqual([])
+  })
+
+  test('an ordinary wallet that signs other data is told whose signature that makes', async () => {
+    const { vault, wallet, link } = await setUp('a wallet')
+    const { sign } = wallet
+    let recovered = ''
+    wallet.sign = async (data) => {
+      const signature = await sign({ ...data, message: { ...data.message, value: '1' } })
+      recovered = await recoverTypedDataAddress({ ...data, signature })
+      return signature
+    }
+    link.traffic.length = 0
+    const error = await expectError(call(vault), 'SignatureMismatchError', 'signed other data')
+    expect(error.shortMessage).toContain(`recovers ${recovered}`)
     expect(link.sent(method)).toEqual([])
   })
 
   test('a revision mismatch: the node reads typed data by revision 1', async () => {
     const { vault, link } = await setUp('a wallet')
-    tamper(link, method, (_, { params: [{ data, signature }] }) => {
-      const { isCreate, authorizationListHash, ...message } = data.message
+    tamper(link, method, (forward, { params: [{ data, signature }] }) => {
+      if (!data) return forward()
+      const { isCreate, authorizationListHash, gasPayment, ...message } = data.message
       return link.node.request({ method, params: [{ data: { ...data, message }, signature }] })
     })
     await expectError(call(vault), 'RevisionMismatchError', 'seismicNetwork({ revision })')
@@ -181,7 +207,8 @@ test('too little balance by the time the prompt is answered', async () => {
 })
 
 test('a revision mismatch: the node answers under the request key', async () => {
-  const { vault, link } = await setUp()
+  const chain = { ...devnet, shieldedNetwork: shielded.seismicNetwork({ revision: 3 }) }
+  const { vault, link } = await setUp('a private key', { chain })
   tamper(link, 'eth_call', async (forward, { params }) => {
     const fields = { ...parseRpcParameter(params[0]).transaction, sender: keys.sender }
     const point = getSharedPoint(keys.networkPrivateKey, fields.encryptionPubkey)

@@ -83,7 +83,7 @@ export class ResponseAuthenticationError extends ShieldedError {
 }
 
 export class RevisionMismatchError extends ShieldedError {
-  constructor(revision: number, details?: string | undefined) {
+  constructor(revision: number | string, details?: string | undefined) {
     super(
       'RevisionMismatchError',
       `The node probably does not speak wire revision ${revision}. Give the chain another with seismicNetwork({ revision }).`,

@@ -6,6 +6,9 @@
 /** Options for how one request is sealed. */
 export interface NetworkSecurityParameters {}
 
+/** Fields of a shielded request, beside Ethereum's. */
+export interface NetworkRequestFields {}
+
 /** The public fields of a shielded transaction. */
 export interface NetworkMetadata {}
 

@@ -15,12 +15,19 @@ import type {
   Fields,
   NetworkClientOptions,
   NetworkMetadata,
+  NetworkRequestFields,
   NetworkSecurityParameters,
   NetworkSession,
 } from './extensions.js'
 
-/** A viem chain that carries its network. */
-export type ShieldedChain = Chain & { shieldedNetwork: ShieldedNetwork }
+/** A token in which gas can be paid. One of it is worth one of the native currency. */
+export type GasToken = { address: Address; symbol: string; decimals: number }
+
+/** A viem chain that carries its network, and its gas token if it has one. */
+export type ShieldedChain = Chain & {
+  shieldedNetwork: ShieldedNetwork
+  gasToken?: GasToken | undefined
+}
 
 /** What the wallet actions need of a client from `createShieldedWalletClient`. */
 export type SessionClient = Client<Transport, Chain, Account> & {
@@ -41,7 +48,7 @@ export type PlaintextRequest = {
   gasPrice?: bigint | undefined
   nonce?: number | undefined
   authorizationList?: readonly SignedAuthorization[] | undefined
-}
+} & Fields<NetworkRequestFields>
 
 /** The block at which a read runs. The default is the latest. */
 export type BlockOptions = { blockNumber?: bigint | undefined; blockTag?: BlockTag | undefined }
@@ -55,6 +62,13 @@ export type WriteOptions = {
    */
   estimate?: boolean | undefined
   onPhase?: ((phase: WritePhase) => void) | undefined
+  /** Gives the write up, and frees the queue, unless it has been sent. A late signature is dropped. */
+  signal?: AbortSignal | undefined
+}
+
+export type FillOptions = {
+  /** Called with the latest block, if `fill` fetches it. That saves the client a request. */
+  onBlock?: ((block: { number: bigint; hash: Hash }) => void) | undefined
 }
 
 /** A request as it left the client. A network adds its own fields to these. */
@@ -74,6 +88,10 @@ export type ShieldedMetadata = Fields<NetworkMetadata>
 export type SealOptions = SecurityParameters & {
   /** Called with the sealed form of the request, for debug writes and devtools. */
   onSealed?: ((request: SealedRequest) => void) | undefined
+  /** Called just before a request that expires is signed, with the latest block and its last one. */
+  onSigning?:
+    | ((blocks: { blockNumber: bigint; blockHash: Hash; lastBlockNumber: bigint }) => void)
+    | undefined
 }
 
 /** `revoked` lasts until the app asks for a key again. */
@@ -96,6 +114,12 @@ export type ShieldedSession = {
   transport?: Transport | undefined
   /** On a network that has viewing keys. */
   viewingKey?: SessionViewingKey | undefined
+  /** Whether signing a write opens a prompt. Only if this is false is one ever signed again. */
+  writePrompts?: boolean | undefined
+  /** The token that pays for gas on this node, if one does. */
+  getGasToken?(): Promise<GasToken | undefined>
+  /** The account's mined transaction with this nonce, on a network whose blocks list none. */
+  findTransaction?: ((nonce: number) => Promise<Hash | undefined>) | undefined
   /** Whether a private read would open a wallet prompt now. */
   readPrompts(): boolean
   /** Calls `listener` whenever `readPrompts()` may have changed. It returns a function that unsubscribes. */
@@ -108,10 +132,18 @@ export type ShieldedSession = {
   /** Seals and signs a write, and returns its bytes unsent. */
   sign?(request: PlaintextRequest & WriteOptions, options: SealOptions): Promise<Hex>
   /** The nonce, gas and fees that a transparent transaction lacks. */
-  fill(request: TransactionRequest & WriteOptions): Promise<Partial<TransactionRequest>>
+  fill(
+    request: TransactionRequest & WriteOptions,
+    options?: FillOptions | undefined,
+  ): Promise<Partial<TransactionRequest>>
   /** The plaintext calldata of a shielded transaction of this account. */
   openTransaction(transaction: RawTransaction): Hex | Promise<Hex>
 } & Fields<NetworkSession>
+
+/** A node spells a simple field in its own way, such as a number in hex. */
+type RawField<field extends keyof ShieldedMetadata> =
+  | (NonNullable<ShieldedMetadata[field]> extends object ? object : string | number | boolean)
+  | undefined
 
 /** A transaction as `eth_getTransactionByHash` returns it, with its network's own fields. */
 export type RawTransaction = {
@@ -121,7 +153,7 @@ export type RawTransaction = {
   input: Hex
   nonce: Hex
   value: Hex
-} & { [field in keyof ShieldedMetadata]?: string | number | boolean | undefined }
+} & { [field in keyof ShieldedMetadata]?: RawField<field> }
 
 export type SessionContext = {
   /** The account on the wallet's own transport. Use it to sign. */

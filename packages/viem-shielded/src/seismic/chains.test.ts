@@ -13,8 +13,8 @@ test.each([
   [
     'seismicTestnet',
     5124,
-    ['https://testnet-1.seismictest.net/rpc'],
-    ['wss://testnet-1.seismictest.net/ws'],
+    [1, 2, 3].map((n) => `https://testnet-${n}.seismictest.net/rpc`),
+    [1, 2, 3].map((n) => `wss://testnet-${n}.seismictest.net/ws`),
   ],
   ['seismicMainnet', 5123, [], undefined],
 ])('%s', (name, id, http, webSocket) => {

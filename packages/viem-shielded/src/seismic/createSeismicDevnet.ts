@@ -1,5 +1,6 @@
 import { InvalidParameterError } from '../errors/usage.js'
 import { defineSeismicChain, type SeismicChain } from './defineSeismicChain.js'
+import { sUSDC } from './gasToken.js'
 
 /**
  * A Seismic test network on a host of your own.
@@ -17,6 +18,9 @@ export function createSeismicDevnet(parameters: {
   return defineSeismicChain({
     id: 5124,
     name: 'Seismic Testnet',
+    nativeCurrency: { name: 'Size', symbol: 'SIZE', decimals: 18 },
+    blockTime: 250,
+    gasToken: sUSDC,
     rpcUrls: {
       default: { http: [`https://${nodeHost}/rpc`], webSocket: [`wss://${nodeHost}/ws`] },
     },

@@ -20,7 +20,7 @@ type ShieldedTransaction = Omit<TransactionBase, 'typeHex'> &
   ShieldedMetadata & { type: 'seismic'; typeHex: Hex; chainId: number; gasPrice: bigint }
 
 type AnyTransaction = Transaction | ShieldedTransaction
-type SeismicBlock = Block<bigint, boolean, BlockTag, AnyTransaction>
+type SeismicBlock = Block<bigint, boolean, BlockTag, AnyTransaction> & { timestampMs: bigint }
 
 type Formatter<type, rpc, formatted> = {
   type: type
@@ -32,6 +32,18 @@ export type SeismicFormatters = {
   block: Formatter<'block', RpcBlock, SeismicBlock>
   transaction: Formatter<'transaction', RpcTransaction, AnyTransaction>
   transactionReceipt: Formatter<'transactionReceipt', RpcTransactionReceipt, TransactionReceipt>
+}
+
+/** Nodes give a block's time in seconds or in milliseconds. As seconds, 10^11 is the year 5138. */
+export function toMilliseconds(timestamp: bigint): bigint {
+  return timestamp < 10n ** 11n ? timestamp * 1000n : timestamp
+}
+
+function formatTime(rpc: RpcBlock & { timestampMs?: Hex }) {
+  const timestampMs = rpc.timestampMs
+    ? BigInt(rpc.timestampMs)
+    : toMilliseconds(BigInt(rpc.timestamp))
+  return { timestamp: timestampMs / 1000n, timestampMs }
 }
 
 function formatAnyTransaction(rpc: RpcTransaction): AnyTransaction {
@@ -48,7 +60,8 @@ export const seismicFormatters: SeismicFormatters = {
     exclude: undefined,
     format: (rpc) => ({
       ...formatBlock({ ...rpc, transactions: [] }),
-      transactions: rpc.transactions.map((item: Hash | RpcTransaction) =>
+      ...formatTime(rpc),
+      transactions: (rpc.transactions ?? []).map((item: Hash | RpcTransaction) =>
         typeof item === 'string' ? item : formatAnyTransaction(item),
       ) as SeismicBlock['transactions'],
     }),

@@ -1,7 +1,9 @@
 import type { Client, Hex } from 'viem'
-import { getPublicClient } from '../utils/getPublicClient.js'
-import { toRpc } from '../utils/rpc.js'
-import { fetchNetworkKey } from './session/nodeState.js'
+import { NotSeismicNodeError, RequestFailedError } from '../errors/node.js'
+import { getEndpoint } from '../utils/endpoint.js'
+import { withPrefix } from './metadata.js'
+
+const unknownMethod = /^(-32601|-32004|4200) |method|not found|unsupported|not supported/i
 
 /**
  * The network's compressed public key, with `0x`.
@@ -9,6 +11,14 @@ import { fetchNetworkKey } from './session/nodeState.js'
  * @example
  * const networkKey = await getTeePublicKey(client)
  */
-export function getTeePublicKey(client: Client): Promise<Hex> {
-  return fetchNetworkKey(toRpc(getPublicClient(client)))
+export async function getTeePublicKey(client: Client): Promise<Hex> {
+  const { rpc } = getEndpoint(client)
+  const answer = await rpc('seismic_getTeePublicKey').catch((error) => {
+    const isUnknown =
+      error instanceof RequestFailedError && unknownMethod.test(`${error.code} ${error.details}`)
+    if (!isUnknown) throw error
+  })
+  const key = withPrefix(answer)
+  if (!/^0x0[23][0-9a-f]{64}$/i.test(key)) throw new NotSeismicNodeError()
+  return key
 }

@@ -1,6 +1,7 @@
 import type { Hex } from 'viem'
 import type { RawTransaction, ShieldedMetadata } from '../networks/types.js'
 import { checkWord } from '../protocol/fields.js'
+import { checkGasPayment } from '../protocol/seismic/gasPayment.js'
 import { transactionType } from '../protocol/seismic/serializeTransaction.js'
 
 /** Nodes spell keys without `0x`. */
@@ -21,5 +22,6 @@ export function getMetadata(transaction: RawTransaction): ShieldedMetadata | und
     recentBlockHash: withPrefix(transaction.recentBlockHash),
     expiresAtBlock: BigInt(transaction.expiresAtBlock ?? 0),
     signedRead: Number(transaction.signedRead) === 1,
+    ...(transaction.gasPayment && { gasPayment: checkGasPayment(transaction.gasPayment) }),
   }
 }

@@ -6,14 +6,15 @@ import { getMetadata, isShielded } from './metadata.js'
 import { createSeismicSession } from './session/session.js'
 
 /**
- * Seismic's network. Pass revision 1 for a node that speaks seismic-viem 1.1's wire format.
+ * Seismic's network. It finds out whether a node speaks revision 3 or 4, unless you pin one. Pin
+ * revision 1 for a node that speaks seismic-viem 1.1's wire format.
  *
  * @example
  * const chain = { ...devnet, shieldedNetwork: seismicNetwork({ revision: 1 }) }
  */
 export function seismicNetwork(options: { revision?: Revision | undefined } = {}): ShieldedNetwork {
-  const { revision = 3 } = options
-  if (!revisions[revision]) invalid('revision', '1, 3 or 4')
+  const { revision } = options
+  if (revision !== undefined && !revisions[revision]) invalid('revision', '1, 3 or 4')
   return {
     name: 'seismic',
     connect: (context) => createSeismicSession(context, revision),

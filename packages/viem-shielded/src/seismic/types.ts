@@ -1,5 +1,6 @@
 import type { Hex } from 'viem'
 import type {} from '../networks/extensions.js'
+import type { GasPayment } from '../protocol/seismic/types.js'
 
 /** The AES keys that a client shares with the network, and the client's public key. */
 export type EncryptionKeys = { requestKey: Hex; responseKey: Hex; publicKey: Hex }
@@ -14,6 +15,11 @@ declare module '../networks/extensions.js' {
     expiresAtBlock?: bigint | undefined
   }
 
+  interface NetworkRequestFields {
+    /** What pays for the gas. Anything but the default, `auto`, needs a node of revision 4. */
+    gasPayment?: GasPayment | undefined
+  }
+
   interface NetworkMetadata {
     encryptionPubkey: Hex
     encryptionNonce: Hex
@@ -21,6 +27,8 @@ declare module '../networks/extensions.js' {
     recentBlockHash: Hex
     expiresAtBlock: bigint
     signedRead: boolean
+    /** From revision 4 on. */
+    gasPayment?: GasPayment | undefined
   }
 
   interface NetworkClientOptions {

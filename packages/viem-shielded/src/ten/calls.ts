@@ -8,21 +8,26 @@ import {
 import { InvalidParameterError } from '../errors/usage.js'
 import type {
   BlockOptions,
+  FillOptions,
   PlaintextRequest,
   SecurityParameters,
   WriteOptions,
 } from '../networks/types.js'
 import { rejectUnsupported, securityNames } from '../utils/checkOptions.js'
-import { accessListGas, defaultGasLimit, min, transferGas } from '../utils/gas.js'
+import { accessListGas, defaultGasLimit, makeUnique, min, transferGas } from '../utils/gas.js'
 import type { Endpoint } from './types.js'
 
 type Call = Omit<PlaintextRequest, 'to'> & BlockOptions & { to?: Address | null | undefined }
+
+type Block = { number: Hex; hash: Hex; gasLimit: Hex; baseFeePerGas?: Hex }
 
 /** What a new contract's `visibilityRules()` may take. With less, its rules are lost for good. */
 const rulesGas = 200_000n
 
 export function checkRequest(request: Call, security: SecurityParameters): void {
   rejectUnsupported('A request to TEN', { ...request, ...security }, securityNames)
+  if (request.gasPayment?.type !== 'auto')
+    rejectUnsupported('A request to TEN', request, ['gasPayment'])
   if (!request.to)
     throw new InvalidParameterError('A shielded request needs `to`. To deploy, use deployContract.')
 }
@@ -48,11 +53,12 @@ export async function fill(
   view: Endpoint,
   from: Address,
   request: TransactionRequest & WriteOptions,
+  { onBlock }: FillOptions = {},
 ): Promise<Partial<TransactionRequest>> {
   const { estimate = request.gas === undefined, accessList, type } = request
   const rpc = (method: string, ...params: unknown[]) => view.request({ method, params })
   const [block, nonce, suggestedTip, needed] = await Promise.all([
-    rpc('eth_getBlockByNumber', 'latest', false) as Promise<{ gasLimit: Hex; baseFeePerGas?: Hex }>,
+    rpc('eth_getBlockByNumber', 'latest', false) as Promise<Block>,
     request.nonce ?? rpc('eth_getTransactionCount', from, 'pending'),
     request.maxPriorityFeePerGas ?? (rpc('eth_maxPriorityFeePerGas') as Promise<Hex>),
     estimate
@@ -60,13 +66,15 @@ export async function fill(
       : defaultGasLimit,
   ])
 
+  onBlock?.({ number: BigInt(block.number), hash: block.hash })
+
   // The transaction may need more gas than its estimate, which saw other random numbers.
   const spare = (needed === transferGas ? 0n : needed / 4n) + (request.to ? 0n : rulesGas)
   const gas = request.gas ?? min(needed + spare + accessListGas(accessList), BigInt(block.gasLimit))
 
   // The base fee may rise while a prompt is open.
   const tip = BigInt(suggestedTip)
-  const cap = request.maxFeePerGas ?? BigInt(block.baseFeePerGas ?? 0) * 2n + tip
+  const cap = request.maxFeePerGas ?? makeUnique(BigInt(block.baseFeePerGas ?? 0) * 2n + tip)
   const isLegacy = request.gasPrice !== undefined || type === 'legacy' || type === 'eip2930'
   const fees = isLegacy
     ? { gasPrice: request.gasPrice ?? cap }

@@ -1,13 +1,16 @@
-import { createClient, type TransactionRequest, type Transport } from 'viem'
+import { createClient, type Transport } from 'viem'
 import { WrongChainError } from '../errors/node.js'
-import { toWalletError } from '../errors/toSafeError.js'
-import type { SessionContext, ShieldedSession } from '../networks/types.js'
+import type { FillOptions, SessionContext, ShieldedSession } from '../networks/types.js'
 import type { ViewingKeySignatureType } from '../protocol/ten/types.js'
-import type { Overrides } from '../utils/checkOptions.js'
+import { withBackoff } from '../utils/backoff.js'
+import { getEndpoint } from '../utils/endpoint.js'
 import { routeRequests } from '../utils/routeRequests.js'
-import { sendOnce } from '../utils/sendPlainTransaction.js'
+import { toSafeRpc } from '../utils/rpc.js'
+import { createSender } from '../utils/writes/getSender.js'
+import { type PlainWrite, sendPlainTransaction } from '../utils/writes/sendPlainTransaction.js'
 import { createAccountEndpoint } from './accountEndpoint.js'
 import { checkRequest, fill, simulate } from './calls.js'
+import { findTransactionByNonce } from './findTransactionByNonce.js'
 import { getBackend } from './getBackend.js'
 import { openKeyHolder } from './keyHolder.js'
 import type { ViewingKeyStorage } from './storage.js'
@@ -33,14 +36,29 @@ export async function createTenSession(
 
   const holder = await openKeyHolder(backend, { account: account.address, chainId }, storage)
   const authorize = () => holder.authorize(wallet, signatureType)
-  const view = createAccountEndpoint(backend, holder, prompts ? undefined : authorize)
+  const { request, subscribe } = createAccountEndpoint(
+    backend,
+    holder,
+    prompts ? undefined : authorize,
+  )
+  // A gateway limits each token, so the account's view backs off by itself.
+  const { freshReads, retryDelay } = getEndpoint(publicClient)
+  const view = { request: freshReads.wrap(withBackoff(request, { retryDelay })), subscribe }
+  const findTransaction = (nonce: number) => findTransactionByNonce(view, account.address, nonce)
   const { key, name, type, url } = publicClient.transport
   const transport: Transport = () =>
     toTransport({ key, name, canSubscribe: type === 'webSocket', url }, view, backend)
-  const sender = createClient({ account, chain, transport: routeRequests(wallet, transport) })
+  const routed = createClient({ account, chain, transport: routeRequests(wallet, transport) })
+
+  async function fillAsAccount(request: PlainWrite, options?: FillOptions | undefined) {
+    await authorize()
+    return fill(view, account.address, request, options)
+  }
 
   return {
     transport,
+    writePrompts: prompts,
+    findTransaction,
     viewingKey: {
       getStatus: () => holder.status,
       authorize: async () => void (await authorize()),
@@ -60,29 +78,20 @@ export async function createTenSession(
       await authorize()
       return BigInt(await simulate(view, 'eth_estimateGas', account.address, request))
     },
-    async fill(request) {
-      await authorize()
-      return fill(view, account.address, request)
-    },
+    fill: fillAsAccount,
     async send(write, { onSealed, ...security }) {
       checkRequest(write, security)
-      const {
-        onPhase,
-        estimate: _,
-        account: __,
-        chain: ___,
-        ...request
-      } = write as typeof write & Overrides
-      onPhase?.('signing')
-      await authorize()
-      const filled = await fill(view, account.address, write as TransactionRequest)
-      const transaction = { ...request, ...filled } as TransactionRequest
-      const hash = await sendOnce(sender, transaction).catch((error) => {
-        throw toWalletError(error, chain.id)
-      })
-      // A wallet signs and sends in one step, so only now is it known that the user agreed.
-      onPhase?.('sending')
-      const { gas, nonce } = filled
+      const rpc = toSafeRpc(view)
+      const sender = createSender(publicClient, account.address, { rpc, findTransaction })
+      let gas: bigint | undefined
+      const fill = async (...request: Parameters<typeof fillAsAccount>) => {
+        const filled = await fillAsAccount(...request)
+        gas = filled.gas
+        return filled
+      }
+      const context = { wallet: routed, sender, prompts, fill }
+      const hash = await sendPlainTransaction(context, write as PlainWrite)
+      const nonce = sender.log.writes.at(-1)?.nonce
       onSealed?.({ to: write.to, data: '0x', gas, nonce, value: write.value })
       return hash
     },

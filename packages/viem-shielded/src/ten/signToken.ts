@@ -6,6 +6,7 @@ import { getViewingKeyDigest } from '../protocol/ten/getViewingKeyDigest.js'
 import { getViewingKeyText } from '../protocol/ten/getViewingKeyText.js'
 import { getViewingKeyTypedData } from '../protocol/ten/getViewingKeyTypedData.js'
 import type { ViewingKeyClaim, ViewingKeySignatureType } from '../protocol/ten/types.js'
+import { checkSignature } from '../utils/checkSignature.js'
 import type { Wallet } from './types.js'
 
 /** TEN never refuses a wrong signature: it recovers a stranger, who then sees nothing. */
@@ -35,6 +36,6 @@ export async function signToken(
       ? signMessage(wallet, { message: getViewingKeyText(claim) })
       : signTypedData(wallet, getViewingKeyTypedData(claim))
   const signature = await signing.catch((error) => Promise.reject(toWalletError(error, chain.id)))
-  if (!(await isSignedBy(account.address, claim, type, signature))) throw new SmartAccountError()
-  return signature
+  const hash = getViewingKeyDigest(claim, type)
+  return checkSignature(wallet, { account: account.address, hash, signature })
 }

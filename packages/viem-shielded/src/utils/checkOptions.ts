@@ -55,7 +55,7 @@ export function checkOptions(
   }
   const misplaced =
     findOption(options, (name) => [...securityNames, 'security'].includes(name)) ??
-    findOption(security, (name) => ![...securityNames, 'onSealed'].includes(name))
+    findOption(security, (name) => ![...securityNames, 'onSealed', 'onSigning'].includes(name))
   if (misplaced)
     throw new InvalidParameterError(
       `${misplaced} is out of place. A shielded call takes its options, then its security parameters.`,

@@ -1,4 +1,5 @@
 import type { SessionClient } from '../networks/types.js'
+import { abortable } from './abort.js'
 import { sharedState } from './state.js'
 
 /**
@@ -7,6 +8,7 @@ import { sharedState } from './state.js'
  */
 export function enqueueWrite<result>(
   client: SessionClient,
+  signal: AbortSignal | undefined,
   write: () => Promise<result>,
 ): Promise<result> {
   const queues = sharedState.writeQueues
@@ -15,9 +17,12 @@ export function enqueueWrite<result>(
   // are not, because a prompt left open for one node would block its writes to another.
   const node = transport.url ?? (client.account.type === 'local' ? client.chain.id : uid)
   const key = `${node} ${client.account.address.toLowerCase()}`
-  const result = (queues.get(key) ?? Promise.resolve()).then(write)
-  const release = () => queues.get(key) === last && queues.delete(key)
-  const last: Promise<unknown> = result.then(release, release)
+  const previous = queues.get(key) ?? Promise.resolve()
+  const result = abortable(previous, signal).then(write)
+  // A write that is aborted while it waits must not let the next one pass those before it.
+  const last: Promise<unknown> = Promise.allSettled([previous, result]).then(
+    () => queues.get(key) === last && queues.delete(key),
+  )
   queues.set(key, last)
   return result
 }

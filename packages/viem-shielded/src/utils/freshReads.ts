@@ -10,8 +10,8 @@ import { sharedState } from './state.js'
 export type FreshReads = {
   /** The newest receipt's block, if `head` is below it and the chain was not rewound. Else `head`. */
   atLeast(head: bigint): Promise<bigint>
-  /** What a read should name in place of `latest`. A node that lacks that block refuses the read. */
-  getBlock(rpc: Rpc): Promise<Hex | 'latest'>
+  /** Whether a read should name its block in place of `latest`, so that a lagging node refuses it. */
+  isPinned(): boolean
   /** Runs a read again while it fails for reaching a node that is behind. */
   retry<result>(read: () => Promise<result>): Promise<result>
   /** Notes the receipts that pass through a transport, and pins its reads of state. */
@@ -100,5 +100,5 @@ export function createFreshReads(node: unknown, retryDelay: number): FreshReads 
     }
   }
 
-  return { atLeast, getBlock, retry, wrap }
+  return { atLeast, isPinned, retry, wrap }
 }

@@ -12,3 +12,18 @@ export function min(a: bigint, b: bigint): bigint {
 export function accessListGas(list: AccessList = []): bigint {
   return BigInt(list.reduce((sum, item) => sum + 2400 + 1900 * item.storageKeys.length, 0))
 }
+
+export function max(a: bigint, b: bigint): bigint {
+  return a > b ? a : b
+}
+
+/**
+ * Adds up to a ten-thousandth to a fee cap, at random. Signing is deterministic, so two tabs that
+ * made the same call with one nonce would otherwise send one transaction, and both report success.
+ */
+export function makeUnique(feeCap: bigint): bigint {
+  return (
+    feeCap +
+    BigInt(Math.floor(Math.random() * Math.max(Number(feeCap / 10_000n), feeCap ? 1000 : 0)))
+  )
+}

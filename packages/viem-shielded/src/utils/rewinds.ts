@@ -1,4 +1,4 @@
-import { type Hash, numberToHex } from 'viem'
+import { type Hash, type Hex, numberToHex } from 'viem'
 import { RequestFailedError } from '../errors/node.js'
 import { toNodeError } from '../errors/toSafeError.js'
 import type { Rpc } from './rpc.js'
@@ -7,6 +7,11 @@ export type BlockId = { number: bigint; hash: Hash }
 
 /** Whether a block that was seen, or a transaction sent after it, has been taken off the chain. */
 export type IsRewound = (block: BlockId, transaction?: Hash | undefined) => Promise<boolean>
+
+export async function getHead(rpc: Rpc): Promise<BlockId> {
+  const block = await rpc<{ number: Hex; hash: Hash }>('eth_getBlockByNumber', ['latest', false])
+  return { number: BigInt(block.number), hash: block.hash }
+}
 
 /** Gives `undefined` for a method or a block that the node does not have. */
 export function orUnsupported(error: unknown): undefined {

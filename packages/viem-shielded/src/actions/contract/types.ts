@@ -1,4 +1,5 @@
 import type { Address, Hex, TransactionRequest } from 'viem'
+import type { NetworkRequestFields } from '../../networks/extensions.js'
 import type { BlockOptions, PlaintextRequest, WriteOptions } from '../../networks/types.js'
 import type {
   AnyAbi,
@@ -24,7 +25,10 @@ export type ShieldedWriteOptions<abi extends AnyAbi, name> = Omit<
   WriteOptions &
   Overrides & { dataSuffix?: Hex | undefined }
 
-export type TwriteOptions<abi extends AnyAbi, name> = ShieldedWriteOptions<abi, name> &
+export type TwriteOptions<abi extends AnyAbi, name> = Omit<
+  ShieldedWriteOptions<abi, name>,
+  keyof NetworkRequestFields
+> &
   Pick<TransactionRequest, 'accessList' | 'maxFeePerGas' | 'maxPriorityFeePerGas'>
 
 export type TreadContractParameters<

@@ -22,6 +22,7 @@ export async function prepareShieldedTransaction(
   const [serializedTransaction, views] = await withViews(parameters, security, (options) =>
     enqueueWrite(
       client,
+      parameters.signal,
       () => client.session.sign?.(parameters, options) ?? unsupported('sealed bytes'),
     ),
   )

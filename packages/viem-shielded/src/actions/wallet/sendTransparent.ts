@@ -1,10 +1,10 @@
 import type { Hash, TransactionRequest } from 'viem'
-import { toWalletError } from '../../errors/toSafeError.js'
 import { InvalidParameterError } from '../../errors/usage.js'
-import type { SessionClient, WriteOptions } from '../../networks/types.js'
-import { checkOptions, type Overrides } from '../../utils/checkOptions.js'
+import type { PlaintextRequest, SessionClient, WriteOptions } from '../../networks/types.js'
+import { checkOptions, type Overrides, rejectUnsupported } from '../../utils/checkOptions.js'
 import { enqueueWrite } from '../../utils/enqueueWrite.js'
-import { sendOnce } from '../../utils/sendPlainTransaction.js'
+import { getSender } from '../../utils/writes/getSender.js'
+import { sendPlainTransaction } from '../../utils/writes/sendPlainTransaction.js'
 
 export type TransparentTransaction = TransactionRequest & WriteOptions & Overrides
 
@@ -17,18 +17,19 @@ export async function sendTransparent(
   if (/seismic|0x4a|74/.test(`${parameters.type}`) || 'encryptionPubkey' in parameters)
     throw new InvalidParameterError('This would go in the clear. Use sendShieldedTransaction.')
   checkOptions(client, parameters)
-  const { onPhase, estimate: _, account: __, chain: ___, ...request } = parameters
-  return enqueueWrite(client, async () => {
-    await precheck?.()
-    try {
-      onPhase?.('signing')
-      const filled = await client.session.fill(parameters)
-      const hash = await sendOnce(client, { ...request, ...filled } as TransactionRequest)
-      // A wallet signs and sends in one step, so only now is it known that the user agreed.
-      onPhase?.('sending')
-      return hash
-    } catch (error) {
-      throw toWalletError(error, client.chain.id)
-    }
-  })
+  const { gasPayment } = parameters as PlaintextRequest
+  if (gasPayment?.type !== 'auto')
+    rejectUnsupported('A plain transaction', { gasPayment }, ['gasPayment'])
+  const { session } = client
+  const context = {
+    wallet: client,
+    sender: getSender(client),
+    prompts: session.writePrompts ?? true,
+    getGasToken: async () => session.getGasToken?.(),
+    async fill(...request: Parameters<typeof session.fill>) {
+      await precheck?.()
+      return session.fill(...request)
+    },
+  }
+  return enqueueWrite(client, parameters.signal, () => sendPlainTransaction(context, parameters))
 }

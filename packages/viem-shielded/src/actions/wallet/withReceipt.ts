@@ -1,8 +1,7 @@
-import { type Hash, type TransactionReceipt, WaitForTransactionReceiptTimeoutError } from 'viem'
-import { waitForTransactionReceipt } from 'viem/actions'
-import { NodeUnreachableError } from '../../errors/node.js'
+import type { Hash, TransactionReceipt } from 'viem'
 import type { SessionClient } from '../../networks/types.js'
 import { rejectUnsupported } from '../../utils/checkOptions.js'
+import { waitForWrite } from './waitForWrite.js'
 
 /** viem's `…Sync` form of a write. Its own would skip the queue and the encryption. */
 export function withReceipt<parameters extends [object, ...unknown[]]>(
@@ -11,10 +10,6 @@ export function withReceipt<parameters extends [object, ...unknown[]]>(
   return async (client, ...rest) => {
     rejectUnsupported('This write', rest[0], ['throwOnReceiptRevert'])
     const hash = await write(client, ...rest)
-    return waitForTransactionReceipt(client, { hash }).catch((error) => {
-      // A transport's error would quote the URL, and leave the caller without the hash.
-      const isLate = error instanceof WaitForTransactionReceiptTimeoutError
-      throw isLate ? error : new NodeUnreachableError(undefined, hash)
-    })
+    return waitForWrite(client, { hash, maxFailures: 6 })
   }
 }

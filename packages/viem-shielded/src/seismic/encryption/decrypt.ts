@@ -1,6 +1,7 @@
 import type { Hex } from 'viem'
 import type { SessionClient } from '../../networks/types.js'
 import { open, tryOpen } from '../../protocol/seismic/open.js'
+import { tryOpenEnvelope } from '../../protocol/seismic/openEnvelope.js'
 import { getKeys } from './getKeys.js'
 import { type EncryptionMetadata, flatten } from './metadata.js'
 
@@ -13,5 +14,9 @@ export async function decrypt(
   const { requestKey, responseKey } = getKeys(client)
   const sealed = ciphertext ?? '0x'
   const fields = flatten(metadata)
-  return tryOpen([responseKey], sealed, fields) ?? open(requestKey, sealed, fields)
+  return (
+    tryOpenEnvelope(responseKey, sealed, fields) ??
+    tryOpen([responseKey], sealed, fields) ??
+    open(requestKey, sealed, fields)
+  )
 }

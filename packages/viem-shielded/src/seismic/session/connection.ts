@@ -1,7 +1,9 @@
-import type { Address, Hex } from 'viem'
+import type { Address, Chain, Hex } from 'viem'
 import { generatePrivateKey } from 'viem/accounts'
+import { RequestExpiredError, WrongChainError } from '../../errors/node.js'
 import { InvalidParameterError } from '../../errors/usage.js'
 import type {
+  GasToken,
   PlaintextRequest,
   SealOptions,
   SecurityParameters,
@@ -19,9 +21,16 @@ import type {
   SealMetadata,
   SignedSeismicTransaction,
 } from '../../protocol/seismic/types.js'
+import { throwIfAborted } from '../../utils/abort.js'
+import type { Endpoint } from '../../utils/endpoint.js'
 import { getEndpoint } from '../../utils/endpoint.js'
+import { min } from '../../utils/gas.js'
+import type { BlockId } from '../../utils/rewinds.js'
+import { sUSDC } from '../gasToken.js'
+import { getTeePublicKey } from '../getTeePublicKey.js'
 import type { EncryptionKeys } from '../types.js'
-import { fetchNodeState, type NodeState } from './nodeState.js'
+import { fetchHead, type Head } from './fetchHead.js'
+import { getSeismicNode, type SeismicNode } from './node.js'
 import { createSigner } from './signer.js'
 
 /** A request whose gas and price are settled. */
@@ -30,18 +39,39 @@ export type PricedRequest = Omit<PlaintextRequest, 'to'> & {
   gas: bigint
   gasPrice: bigint
   signedRead: boolean
+  signal?: AbortSignal | undefined
 }
 
 export type SignedRequest = SignedSeismicTransaction & {
   metadata: SealMetadata
   keys: EncryptionKeys
+  networkKey: Hex
+  /** The block that `recentBlockHash` names. */
+  recentBlock: BlockId
+  /** The last block that can include it. */
+  lastBlock: bigint
+}
+
+/** What a request needs to know of the chain, from one round of parallel calls. */
+export type NodeState = {
+  head: Head
+  networkKey: Hex
+  /** The node's price, moved with the base fee since it was asked. */
+  gasPrice: bigint
+  /** The node's pending nonce, which may be stale. */
+  nonce: number
 }
 
 /** What a session's reads and writes share: the keys, the signer and the last look at the node. */
 export type Connection = {
   prompts: boolean
-  revision: Revision
-  chainId: number
+  chain: Chain
+  address: Address
+  endpoint: Endpoint
+  node: SeismicNode
+  gasToken: GasToken
+  /** The revision that the chain pins, or else the node's. */
+  getRevision(): Promise<Revision>
   /** Looks at the node again. */
   sync(): Promise<NodeState>
   /** The last look at the node, if its block is likely to be among the last 100 still. */
@@ -55,31 +85,55 @@ export type Connection = {
   ): Promise<SignedRequest>
 }
 
-/** At 600 ms a block, a hash is recent for a minute. */
-const recentForMs = 30_000
+const automatic = { type: 'auto' } as const
+/** A node takes a request only if it names one of this many latest blocks. */
+const recentBlocks = 100n
+/** At the testnet's 250 ms a block, a hash is recent for 25 seconds. */
+const recentForMs = 10_000
 
-export async function connect(context: SessionContext, revision: Revision): Promise<Connection> {
+export async function connect(
+  context: SessionContext,
+  pinned: Revision | undefined,
+): Promise<Connection> {
   const { wallet, publicClient, prompts, encryptionSk = generatePrivateKey() } = context
   const sender = wallet.account.address
-  const chainId = wallet.chain.id
+  const chain: Chain & { gasToken?: GasToken } = wallet.chain
+  const chainId = chain.id
   const publicKey = getPublicKey(encryptionSk)
   const signer = createSigner(context)
-  const nodes = getEndpoint(publicClient).members
+  const endpoint = getEndpoint(publicClient)
+  const node = getSeismicNode(publicClient)
   const keyring = new Map<Hex, EncryptionKeys>()
   const chosenNonces = new Set<Hex>()
+  const getRevision = async () => pinned ?? node.getRevision()
   let latest: NodeState
   let syncedAt = 0
 
-  async function sync(): Promise<NodeState> {
-    const state = await fetchNodeState(nodes, chainId, sender)
-    latest = state
+  async function sync(checksKey = prompts): Promise<NodeState> {
+    let [facts, head, nonce, networkKey] = await Promise.all([
+      node.getFacts(),
+      fetchHead(endpoint),
+      endpoint.rpc<Hex>('eth_getTransactionCount', [sender, 'pending']),
+      // A silent signer can sign again after a change of key, but a prompt must not be wasted.
+      checksKey && getTeePublicKey(publicClient),
+    ])
+    if (networkKey && networkKey !== facts.networkKey) {
+      node.reset()
+      facts = await node.getFacts()
+    }
+    if (facts.chainId !== chainId) {
+      node.reset()
+      throw new WrongChainError('node', chainId, facts.chainId)
+    }
+    const tip = facts.gasPrice > facts.baseFee ? facts.gasPrice - facts.baseFee : 0n
+    latest = { head, networkKey: facts.networkKey, gasPrice: head.baseFee + tip, nonce: +nonce }
     syncedAt = Date.now()
-    return state
+    return latest
   }
 
   function keysFor({ networkKey }: NodeState): EncryptionKeys {
     const keys = keyring.get(networkKey) ?? {
-      ...deriveKeys(getSharedPoint(encryptionSk, networkKey), revision),
+      ...deriveKeys(getSharedPoint(encryptionSk, networkKey), pinned),
       publicKey,
     }
     keyring.set(networkKey, keys)
@@ -98,10 +152,29 @@ export async function connect(context: SessionContext, revision: Revision): Prom
     return nonce
   }
 
+  async function findBlock(given: Hex): Promise<BlockId> {
+    const hash = checkBytes('recentBlockHash', given, 32).toLowerCase() as Hex
+    const block = await endpoint.rpc<{ number: Hex } | null>('eth_getBlockByHash', [hash, false])
+    if (!block) throw new RequestExpiredError('No block has this recentBlockHash.')
+    return { number: BigInt(block.number), hash }
+  }
+
   async function sealAndSign(request: PricedRequest, state: NodeState, options: SealOptions) {
-    const { to, data = '0x', gas, gasPrice, signedRead, authorizationList = [] } = request
-    const window = checkUint('blocksWindow', options.blocksWindow ?? 100, 64)
-    const expiry = options.expiresAtBlock ?? state.blockNumber + window
+    const {
+      to,
+      data = '0x',
+      gas,
+      gasPrice,
+      gasPayment,
+      signedRead,
+      authorizationList = [],
+    } = request
+    const { head, networkKey } = state
+    const window = checkUint('blocksWindow', options.blocksWindow ?? recentBlocks, 64)
+    const expiry = checkUint('expiresAtBlock', options.expiresAtBlock ?? head.number + window, 64)
+    const { number, hash } =
+      options.recentBlockHash === undefined ? head : await findBlock(options.recentBlockHash)
+    const revision = await getRevision()
     const fields: SealedFields = {
       chainId,
       nonce: request.nonce ?? state.nonce,
@@ -110,29 +183,41 @@ export async function connect(context: SessionContext, revision: Revision): Prom
       encryptionPubkey: publicKey,
       encryptionNonce: takeNonce(options),
       messageVersion: signer.messageVersion,
-      recentBlockHash: checkBytes(
-        'recentBlockHash',
-        options.recentBlockHash ?? state.blockHash,
-        32,
-      ),
-      expiresAtBlock: checkUint('expiresAtBlock', expiry, 64),
+      recentBlockHash: hash,
+      expiresAtBlock: expiry,
       signedRead,
     }
     const keys = keysFor(state)
     const metadata = { ...fields, sender }
     const input = seal(keys.requestKey, data, metadata)
-    const transaction = { ...fields, revision, gas, gasPrice, input, authorizationList }
+    const payment = (gasPayment || revision === 4) && { gasPayment: gasPayment ?? automatic }
+    const transaction = { ...fields, ...payment, revision, gas, gasPrice, input, authorizationList }
+    const lastBlock = min(expiry, number + recentBlocks)
+    throwIfAborted(request.signal)
+    options.onSigning?.({
+      blockNumber: head.number,
+      blockHash: head.hash,
+      lastBlockNumber: lastBlock,
+    })
     const signature = await signer.sign(transaction)
+    throwIfAborted(request.signal)
     options.onSealed?.({ ...transaction, data: input })
-    return { transaction, signature, metadata, keys }
+    const recentBlock = { number, hash }
+    return { transaction, signature, metadata, keys, networkKey, recentBlock, lastBlock }
   }
 
-  keysFor(await sync())
+  keysFor(await sync(true))
+  // A plain transaction needs no revision, so a failure here waits for the first shielded request.
+  await getRevision().catch(() => {})
   return {
     prompts,
-    revision,
-    chainId,
-    sync,
+    chain,
+    address: sender,
+    endpoint,
+    node,
+    gasToken: chain.gasToken ?? sUSDC,
+    getRevision,
+    sync: () => sync(),
     recent: () => (Date.now() - syncedAt < recentForMs ? latest : undefined),
     keys: () => [keysFor(latest), ...keyring.values()],
     sealAndSign,

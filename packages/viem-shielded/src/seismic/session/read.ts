@@ -1,24 +1,38 @@
 import { type Hex, numberToHex } from 'viem'
 import {
-  NodeUnreachableError,
   RequestExpiredError,
   ResponseAuthenticationError,
   RevisionMismatchError,
 } from '../../errors/node.js'
+import { toNodeError } from '../../errors/toSafeError.js'
 import type { BlockOptions, PlaintextRequest, SealOptions } from '../../networks/types.js'
 import { tryOpen } from '../../protocol/seismic/open.js'
+import { tryOpenEnvelope } from '../../protocol/seismic/openEnvelope.js'
 import { toRpcParameter } from '../../protocol/seismic/toRpcParameter.js'
+import { isBehind } from '../../utils/freshReads.js'
 import { readRevert } from '../../utils/revert.js'
-import type { Connection, PricedRequest, SignedRequest } from './connection.js'
-import type { NodeState } from './nodeState.js'
+import { getRetryDelay, sleep } from '../../utils/sleep.js'
+import { classifySendFailure } from '../../utils/writes/refusals.js'
+import type { Connection, NodeState, PricedRequest, SignedRequest } from './connection.js'
 import { explainRefusal } from './refusal.js'
 
 type ReadMethod = 'eth_call' | 'eth_estimateGas'
-type ReadRequest = Omit<PlaintextRequest, 'to'> & Pick<PricedRequest, 'to'> & BlockOptions
+type ReadRequest = Omit<PlaintextRequest, 'to'> &
+  Pick<PricedRequest, 'to' | 'signal'> &
+  BlockOptions
 
 const readGas = 30_000_000n
+/** How often a silent signer signs a read that met a lagging node, and one that got no answer. */
+const attempts = { stale: 8, unanswered: 3 }
 
-function openResponse(sealed: Hex, { keys, metadata, transaction }: SignedRequest): Hex {
+function openAnswer({ node }: Connection, sealed: Hex, signed: SignedRequest): Hex {
+  const { keys, metadata, networkKey, transaction } = signed
+  const unwrapped = tryOpenEnvelope(keys.responseKey, sealed, metadata)
+  if (unwrapped) node.envelopeKeys.add(networkKey)
+  if (unwrapped) return unwrapped
+  // A bare `0x` has no tag, so anyone on the path could cut an answer down to it.
+  if (sealed === '0x' && (transaction.revision === 4 || node.envelopeKeys.has(networkKey)))
+    throw new ResponseAuthenticationError()
   const opened = tryOpen([keys.responseKey], sealed, metadata)
   if (opened) return opened
   // Revision 1 answers under the request key. So would a proxy that echoes the request.
@@ -29,27 +43,33 @@ function openResponse(sealed: Hex, { keys, metadata, transaction }: SignedReques
 }
 
 /** Signs a read and sends it once: two answers under one key and nonce would give each other away. */
-export async function readOnce(
+async function readOnce(
   connection: Connection,
   state: NodeState,
   method: ReadMethod,
   request: ReadRequest,
   options: SealOptions,
 ): Promise<Hex> {
-  const { gas = readGas, blockNumber, blockTag = 'latest' } = request
-  // A read is free, but a node may still check that its sender could pay.
-  const affordable = state.balance >= gas * state.gasPrice + (request.value ?? 0n)
-  const gasPrice = request.gasPrice ?? (affordable ? state.gasPrice : 0n)
+  // A read with a price must be able to pay for its whole limit, and one with none is free.
+  const { gas = readGas, gasPrice = 0n, blockTag = 'latest' } = request
+  const isPinned =
+    request.blockNumber === undefined &&
+    blockTag === 'latest' &&
+    connection.endpoint.freshReads.isPinned()
+  const blockNumber = isPinned ? state.head.number : request.blockNumber
+  const block = blockNumber === undefined ? blockTag : numberToHex(blockNumber)
   const twin = { ...request, gas, gasPrice, signedRead: true }
   const signed = await connection.sealAndSign(twin, state, options)
-  const block = blockNumber === undefined ? blockTag : numberToHex(blockNumber)
-  const answer = await state
-    .rpc<Hex>(method, [toRpcParameter(signed), block], true)
+  const answer = await state.head
+    .sendOnce<Hex>(method, [toRpcParameter(signed), block])
     .catch(async (error) => {
-      const revert = readRevert(error, (data) => openResponse(data, signed))
-      throw revert ?? (await explainRefusal(error, connection, state, signed))
+      const revert = readRevert(error, (data) => openAnswer(connection, data, signed))
+      if (revert) throw revert
+      if (isPinned && isBehind(error))
+        throw new RequestExpiredError('The node is behind the chain.')
+      throw await explainRefusal(toNodeError(error), connection, signed)
     })
-  return method === 'eth_call' ? openResponse(answer, signed) : answer
+  return method === 'eth_call' ? openAnswer(connection, answer, signed) : answer
 }
 
 /**
@@ -61,16 +81,27 @@ export async function read(
   method: ReadMethod,
   request: ReadRequest,
   options: SealOptions,
+  known?: NodeState | undefined,
 ): Promise<Hex> {
-  const mayRepeat = !connection.prompts && options.encryptionNonce === undefined
-  const recent = mayRepeat && options.blocksWindow === undefined && connection.recent()
-  try {
-    return await readOnce(connection, recent || (await connection.sync()), method, request, options)
-  } catch (error) {
-    // Empty calldata is not sealed, so there a changed network key shows only in the answer.
-    const suspects = recent ? [NodeUnreachableError, ResponseAuthenticationError] : []
-    const stale = [RequestExpiredError, ...suspects].some((kind) => error instanceof kind)
-    if (!mayRepeat || !stale) throw error
-    return readOnce(connection, await connection.sync(), method, request, options)
+  const { endpoint, node, prompts } = connection
+  const { encryptionNonce, recentBlockHash, expiresAtBlock, blocksWindow } = options
+  const mayRepeat = !prompts && (encryptionNonce ?? recentBlockHash ?? expiresAtBlock) === undefined
+  const mayReuse = mayRepeat && blocksWindow === undefined && !endpoint.freshReads.isPinned()
+  let state = known ?? (mayReuse ? connection.recent() : undefined)
+  for (let attempt = 1; ; attempt++) {
+    const current = state ?? (await connection.sync())
+    try {
+      return await readOnce(connection, current, method, request, options)
+    } catch (error) {
+      // Empty calldata is not sealed, so there a changed network key shows only in the answer.
+      const isUnopened = error instanceof ResponseAuthenticationError && attempt === 1
+      if (isUnopened) node.reset()
+      const isStale = error instanceof RequestExpiredError
+      const isUnanswered = classifySendFailure(error as Error) === 'unanswered' && !isStale
+      const limit = isStale ? attempts.stale : isUnanswered ? attempts.unanswered : 0
+      if (!mayRepeat || !(isUnopened || attempt < limit)) throw error
+      if (attempt > 1) await sleep(getRetryDelay(endpoint.retryDelay / 4, attempt))
+      state = undefined
+    }
   }
 }

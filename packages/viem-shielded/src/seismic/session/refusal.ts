@@ -1,35 +1,45 @@
 import {
   InsufficientBalanceError,
   RequestExpiredError,
-  RequestFailedError,
   RevisionMismatchError,
 } from '../../errors/node.js'
-import { toNodeError } from '../../errors/toSafeError.js'
+import { readFailure } from '../../errors/toSafeError.js'
+import { explainCost, type Priced } from '../../utils/cost.js'
+import { classifySendFailure } from '../../utils/writes/refusals.js'
 import type { Connection, SignedRequest } from './connection.js'
-import type { NodeState } from './nodeState.js'
 
-const outdated = /recent.?block.?hash|expired|nonce too low|underpriced|base ?fee/i
-const unreadable = /decrypt|decode|rlp|deserializ|invalid signature/i
+const unreadable = /decrypt|decode|rlp|deserializ|revision|invalid signature/i
+
+/** Says what a request costs, in the gas token too if the node has it. */
+export async function explainShortfall(
+  { chain, node, gasToken }: Connection,
+  refusal: Error,
+  request: Priced,
+): Promise<Error> {
+  if (!(refusal instanceof InsufficientBalanceError)) return refusal
+  const payer = await node.getPayer(gasToken).catch(() => 'unknown')
+  return explainCost(refusal, { ...chain, ...(payer === 'token' && { gasToken }) }, request)
+}
 
 /**
- * Names the cause of a refused request. A node that reads the request by another revision recovers
- * a stranger as its sender, and then says "cannot decrypt" or "insufficient funds". A second look
- * at the node tells that from a changed key or a balance that really is too low.
+ * Names the cause of a refused request. A node that has a new key or revision can't read the
+ * request, or recovers a stranger with no funds as its sender. So the node is examined again.
  */
 export async function explainRefusal(
-  error: unknown,
+  refusal: Error,
   connection: Connection,
-  before: NodeState,
-  { transaction }: SignedRequest,
+  { transaction, networkKey }: SignedRequest,
 ): Promise<Error> {
-  const safe = toNodeError(error)
-  if (!(safe instanceof RequestFailedError || safe instanceof InsufficientBalanceError)) return safe
-  const { details } = safe
+  const { details } = readFailure(refusal)
+  const failure = classifySendFailure(refusal)
+  if (failure === 'stale') return new RequestExpiredError(details)
+  if (!['invalid', 'unfunded', 'underpriced'].includes(failure)) return refusal
+  connection.node.reset()
   const now = await connection.sync()
-  if (outdated.test(details) || now.networkKey !== before.networkKey)
+  const revision = await connection.getRevision()
+  if (now.networkKey !== networkKey || revision !== transaction.revision)
     return new RequestExpiredError(details)
-  const { value, gas, gasPrice, signedRead } = transaction
-  const covered = now.balance >= value + (signedRead ? 0n : gas * gasPrice)
-  const mismatch = safe instanceof InsufficientBalanceError ? covered : unreadable.test(details)
-  return mismatch ? new RevisionMismatchError(connection.revision, details) : safe
+  if (failure === 'invalid' && unreadable.test(details))
+    return new RevisionMismatchError(revision, details)
+  return explainShortfall(connection, refusal, transaction)
 }

@@ -7,13 +7,17 @@ import type {
   ShieldedSession,
 } from '../../networks/types.js'
 import { checkUint } from '../../protocol/fields.js'
+import { checkGasPayment } from '../../protocol/seismic/gasPayment.js'
 import { tryOpen } from '../../protocol/seismic/open.js'
 import { serializeTransaction } from '../../protocol/seismic/serializeTransaction.js'
 import type { Revision, SealMetadata } from '../../protocol/seismic/types.js'
+import { abortable } from '../../utils/abort.js'
 import { rejectUnsupported } from '../../utils/checkOptions.js'
+import { chooseNonce } from '../../utils/writes/chooseNonce.js'
+import { createSender } from '../../utils/writes/getSender.js'
 import { getMetadata } from '../metadata.js'
 import { type Connection, connect } from './connection.js'
-import { fillTransparent } from './gas.js'
+import { coverCiphertext, fillTransparent } from './gas.js'
 import { read } from './read.js'
 import { send, signWrite } from './write.js'
 
@@ -30,12 +34,20 @@ function check<request extends PlaintextRequest>(request: request): request {
     request[field] === undefined ? undefined : checkUint(field, request[field], bits)
   integer('nonce', 53)
   const gas = integer('gas', 64)
-  return { ...request, gas, gasPrice: integer('gasPrice', 128), value: integer('value', 256) }
+  const gasPayment =
+    request.gasPayment === undefined ? undefined : checkGasPayment(request.gasPayment)
+  return {
+    ...request,
+    gas,
+    gasPayment,
+    gasPrice: integer('gasPrice', 128),
+    value: integer('value', 256),
+  }
 }
 
 function openTransaction(connection: Connection, transaction: RawTransaction): Hex {
   const { from, to, nonce, value, input } = transaction
-  const { chainId } = connection
+  const chainId = connection.chain.id
   const head = { sender: from, chainId, nonce: Number(nonce), to, value: BigInt(value) }
   const metadata = { ...head, ...getMetadata(transaction) } as SealMetadata
   const keys = connection.keys().map(({ requestKey }) => requestKey)
@@ -48,21 +60,35 @@ function openTransaction(connection: Connection, transaction: RawTransaction): H
 
 export async function createSeismicSession(
   context: SessionContext,
-  revision: Revision,
+  revision: Revision | undefined,
 ): Promise<ShieldedSession> {
   const connection = await connect(context, revision)
+  const getSender = () => createSender(context.publicClient, connection.address)
   return {
+    writePrompts: context.prompts,
     readPrompts: () => context.prompts,
     subscribe: () => () => {},
     call: (request, options) => read(connection, 'eth_call', check(request), options),
-    estimateGas: async (request, options) =>
-      BigInt(await read(connection, 'eth_estimateGas', check(request), options)),
-    send: (request, options) => send(connection, check(request), options),
-    async sign(request, options) {
-      const signed = await signWrite(connection, await connection.sync(), check(request), options)
-      return serializeTransaction(signed.transaction, signed.signature)
+    async estimateGas(request, options) {
+      const estimate = await read(connection, 'eth_estimateGas', check(request), options)
+      return coverCiphertext(BigInt(estimate), request)
     },
-    fill: (request) => fillTransparent(connection, request),
+    send: (request, options) => send(connection, getSender(), check(request), options),
+    async sign(request, options) {
+      const signing = signWrite(
+        connection,
+        check(request),
+        options,
+        async (...state) => request.nonce ?? chooseNonce(getSender(), ...state),
+      )
+      const { transaction, signature } = await abortable(signing, request.signal)
+      return serializeTransaction(transaction, signature)
+    },
+    fill: (request, options) => fillTransparent(connection, request, options),
+    async getGasToken() {
+      const { node, gasToken } = connection
+      return (await node.getPayer(gasToken)) === 'token' ? gasToken : undefined
+    },
     openTransaction: (transaction) => openTransaction(connection, transaction),
     getKeys: () => connection.keys()[0],
   }

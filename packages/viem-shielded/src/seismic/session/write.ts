@@ -1,59 +1,67 @@
 import { type Hash, keccak256 } from 'viem'
-import { RequestExpiredError } from '../../errors/node.js'
 import { toNodeError } from '../../errors/toSafeError.js'
 import type { PlaintextRequest, SealOptions, WriteOptions } from '../../networks/types.js'
 import { serializeTransaction } from '../../protocol/seismic/serializeTransaction.js'
 import { toRpcParameter } from '../../protocol/seismic/toRpcParameter.js'
-import { findSent } from '../../utils/findSent.js'
+import { classifySendFailure } from '../../utils/writes/refusals.js'
+import { type GetNonce, submitWrite } from '../../utils/writes/submitWrite.js'
+import type { Sender } from '../../utils/writes/types.js'
 import type { Connection, SignedRequest } from './connection.js'
-import { chooseGas, getGasPrice } from './gas.js'
-import type { NodeState } from './nodeState.js'
+import { tryEach } from './fetchHead.js'
+import { chooseGas, getGasPrice, syncForWrite } from './gas.js'
 import { explainRefusal } from './refusal.js'
 
 type Write = PlaintextRequest & WriteOptions
 
-/** How often a silent signer signs a write that the node refuses as out of date. */
-const attempts = 4
-
 export async function signWrite(
   connection: Connection,
-  state: NodeState,
   write: Write,
   options: SealOptions,
+  getNonce: GetNonce,
 ): Promise<SignedRequest> {
+  const state = await syncForWrite(connection)
   const { gasPrice = getGasPrice(state) } = write
   write.onPhase?.('signing')
-  const gas = await chooseGas(connection, state, write, gasPrice)
-  return connection.sealAndSign({ ...write, gas, gasPrice, signedRead: false }, state, options)
+  const nonce = await getNonce(state.nonce, state.head)
+  const gas = await chooseGas(connection, { ...state, nonce }, write, gasPrice, true)
+  // The estimate may have found that the node has changed, and looked at it again.
+  const latest = connection.recent()
+  const current = latest && latest.networkKey !== state.networkKey ? latest : state
+  const priced = { ...write, nonce, gas, gasPrice, signedRead: false }
+  return connection.sealAndSign(priced, current, options)
 }
 
-async function sendOnce(connection: Connection, write: Write, options: SealOptions): Promise<Hash> {
-  const state = await connection.sync()
-  const signed = await signWrite(connection, state, write, options)
-  write.onPhase?.('sending')
-  try {
-    return await state.rpc<Hash>('eth_sendRawTransaction', [toRpcParameter(signed)], true)
-  } catch (error) {
-    const hash = keccak256(serializeTransaction(signed.transaction, signed.signature))
-    if (await findSent(state.rpc, hash, toNodeError(error))) return hash
-    throw await explainRefusal(error, connection, state, signed)
-  }
-}
-
-/** Sends a write. It is signed again only if the node surely refused it, and that costs no prompt. */
-export async function send(
+export function send(
   connection: Connection,
+  sender: Sender,
   write: Write,
   options: SealOptions,
 ): Promise<Hash> {
+  const { backoff, members } = connection.endpoint
   const { encryptionNonce, recentBlockHash, expiresAtBlock } = options
-  const pinned = (write.nonce ?? encryptionNonce ?? recentBlockHash ?? expiresAtBlock) !== undefined
-  for (let attempt = 1; ; attempt++) {
-    try {
-      return await sendOnce(connection, write, options)
-    } catch (error) {
-      const mayRepeat = !connection.prompts && !pinned && attempt < attempts
-      if (!(mayRepeat && error instanceof RequestExpiredError)) throw error
-    }
-  }
+  const isPinned = (encryptionNonce ?? recentBlockHash ?? expiresAtBlock) !== undefined
+  const isAnswer = (error: unknown) => classifySendFailure(toNodeError(error)) !== 'unanswered'
+
+  return submitWrite(sender, {
+    nonce: write.nonce,
+    signal: write.signal,
+    mayResign: !connection.prompts && !isPinned,
+    async sign(getNonce) {
+      const signed = await signWrite(connection, write, options, getNonce)
+      const { transaction, signature, recentBlock: after, lastBlock } = signed
+      const params = [toRpcParameter(signed)]
+      const sendTo = (node: Sender['rpc']) => node<Hash>('eth_sendRawTransaction', params)
+      write.onPhase?.('sending')
+      return {
+        hash: keccak256(serializeTransaction(transaction, signature)),
+        nonce: transaction.nonce,
+        r: signature.r,
+        after,
+        lastBlock,
+        send: () => backoff(() => tryEach(members, sendTo, isAnswer), 0),
+        signed,
+      }
+    },
+    explain: (refusal, { signed }) => explainRefusal(refusal, connection, signed),
+  })
 }

@@ -1,6 +1,7 @@
 import { type Address, type Client, RawContractError } from 'viem'
 import type { BlockOptions } from '../../networks/types.js'
 import { decodeResult, encodeCall } from '../../protocol/abi/codec.js'
+import { normalizeSignature } from '../../utils/checkSignature.js'
 import { contractRevertError } from '../../utils/revert.js'
 import { anonymousCall } from '../anonymousCall.js'
 import { src20Abi as abi } from './abis.js'
@@ -18,7 +19,7 @@ export async function getSRC20BalanceSigned(
   parameters: { address: Address; balanceRead: BalanceRead } & BlockOptions,
 ): Promise<bigint> {
   const { address, balanceRead, ...block } = parameters
-  const args = [balanceRead.owner, balanceRead.expiry, balanceRead.signature]
+  const args = [balanceRead.owner, balanceRead.expiry, normalizeSignature(balanceRead.signature)]
   const { item, data } = encodeCall({ abi, functionName: 'balanceOfSigned', args })
   const output = await anonymousCall(client, { ...block, to: address, data }).catch((error) => {
     throw error instanceof RawContractError

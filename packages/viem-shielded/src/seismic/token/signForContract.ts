@@ -1,15 +1,19 @@
-import { type Hex, isAddressEqual, recoverTypedDataAddress, type TypedDataDefinition } from 'viem'
+import { type Hex, hashTypedData, type TypedDataDefinition } from 'viem'
 import { getBlock, signTypedData } from 'viem/actions'
 import { toNodeError, toWalletError } from '../../errors/toSafeError.js'
-import { SmartAccountError } from '../../errors/usage.js'
 import type { SessionClient } from '../../networks/types.js'
 import { checkUint } from '../../protocol/fields.js'
+import { checkSignature } from '../../utils/checkSignature.js'
+import { toMilliseconds } from '../formatters.js'
 
 /** A time `seconds` from now. A dev chain's clock may run ahead of ours, or stand still. */
 export async function getDeadline(client: SessionClient, seconds = 3600): Promise<bigint> {
   const duration = checkUint('expiresIn', seconds, 32)
   const { timestamp } = await getBlock(client).catch((error) => Promise.reject(toNodeError(error)))
-  return BigInt(Math.max(Number(timestamp), Math.floor(Date.now() / 1000))) + duration
+  return (
+    BigInt(Math.max(Number(toMilliseconds(timestamp) / 1000n), Math.floor(Date.now() / 1000))) +
+    duration
+  )
 }
 
 /** Signs typed data for a contract that checks it with `ecrecover`. No error quotes the message. */
@@ -20,7 +24,6 @@ export async function signForContract(
   const signature = await signTypedData(client, data).catch((error) =>
     Promise.reject(toWalletError(error, client.chain.id)),
   )
-  const signer = await recoverTypedDataAddress({ ...data, signature }).catch(() => undefined)
-  if (signer && isAddressEqual(signer, client.account.address)) return signature
-  throw new SmartAccountError()
+  const account = client.account.address
+  return checkSignature(client, { account, hash: hashTypedData(data), signature })
 }

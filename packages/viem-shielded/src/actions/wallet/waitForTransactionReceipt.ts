@@ -1,0 +1,21 @@
+import type { TransactionReceipt, WaitForTransactionReceiptParameters } from 'viem'
+import { waitForTransactionReceipt as viemWait } from 'viem/actions'
+import type { SessionClient } from '../../networks/types.js'
+import { getSender } from '../../utils/writes/getSender.js'
+import { waitForWrite } from './waitForWrite.js'
+
+/**
+ * viem's action, which for the client's own writes also sends a dropped one again, and throws once
+ * it has expired or been replaced. With `onReplaced`, it is viem's own.
+ */
+export async function waitForTransactionReceipt(
+  client: SessionClient,
+  parameters: WaitForTransactionReceiptParameters,
+): Promise<TransactionReceipt> {
+  const { confirmations = 1, onReplaced } = parameters
+  const isOwn = getSender(client).log.writes.some(({ hash }) => hash === parameters.hash)
+  if (onReplaced || !isOwn) return viemWait(client, parameters)
+  const receipt = await waitForWrite(client, { ...parameters, maxFailures: 6 })
+  if (confirmations <= 1) return receipt
+  return viemWait(client, { ...parameters, hash: receipt.transactionHash })
+}

@@ -1,0 +1,119 @@
+import {
+  formatTransactionReceipt,
+  type Hash,
+  isAddressEqual,
+  type RpcTransactionReceipt,
+  type TransactionReceipt,
+  WaitForTransactionReceiptTimeoutError,
+} from 'viem'
+import {
+  NodeUnreachableError,
+  RateLimitError,
+  RequestExpiredError,
+  RequestFailedError,
+} from '../../errors/node.js'
+import { TransactionReplacedError } from '../../errors/write.js'
+import type { SessionClient } from '../../networks/types.js'
+import { abortable } from '../../utils/abort.js'
+import { getHead } from '../../utils/rewinds.js'
+import { sleep } from '../../utils/sleep.js'
+import { withUnknownOutcome } from '../../utils/writes/broadcast.js'
+import { findOutcome } from '../../utils/writes/findOutcome.js'
+import { forget, getSender } from '../../utils/writes/getSender.js'
+import type { RpcWrite, Sender, SentWrite } from '../../utils/writes/types.js'
+
+export type WaitForWriteParameters = {
+  hash: Hash
+  /** In milliseconds. The default is viem's three minutes, and 0 is no limit. */
+  timeout?: number | undefined
+  pollingInterval?: number | undefined
+  /** How many polls in a row may fail. By default it keeps trying until the time is up. */
+  maxFailures?: number | undefined
+  signal?: AbortSignal | undefined
+}
+
+/** Proving a write's fate takes several requests, so it is tried on one poll in this many. */
+const pollsPerCheck = 3
+
+/** Sends a write again if no node shows it, after the earlier ones that it may be waiting for. */
+async function resend({ log, rpc, address }: Sender, write: SentWrite): Promise<void> {
+  const isOpen = (other: SentWrite) => other.nonce <= write.nonce && !other.usedBy && other.send
+  if (!log.writes.includes(write)) return
+  const mined = Number(await rpc('eth_getTransactionCount', [address, 'latest']))
+  for (const other of log.writes.filter((other) => isOpen(other) && other.nonce >= mined))
+    if (!(await rpc('eth_getTransactionByHash', [other.hash]))) await other.send?.().catch(() => {})
+}
+
+/**
+ * Waits for one of the account's writes to be mined. It outlasts failed requests, since a user who
+ * sees a write as failed sends it again. It throws early only if the write can never run.
+ */
+export function waitForWrite(
+  client: SessionClient,
+  parameters: WaitForWriteParameters,
+): Promise<TransactionReceipt> {
+  const { timeout = 180_000, maxFailures, pollingInterval = client.pollingInterval } = parameters
+  const sender = getSender(client)
+  const format = client.chain.formatters?.transactionReceipt?.format ?? formatTransactionReceipt
+  const { signal } = parameters
+  let { hash } = parameters
+  let write = sender.log.writes.findLast((sent) => sent.hash === hash)
+  /** What a wallet really sent. It may have chosen another nonce than it was given. */
+  let sent: RpcWrite | null = null
+
+  async function check(): Promise<void> {
+    if (!write?.send && !sent) {
+      const after = write?.after ?? (await getHead(sender.rpc))
+      sent = await sender.rpc<RpcWrite | null>('eth_getTransactionByHash', [hash])
+      if (sent && (write || !sent.blockHash) && isAddressEqual(sent.from, sender.address))
+        write = Object.assign(write ?? { hash, after }, { nonce: Number(sent.nonce) })
+    }
+    if (!write || !(write.send || sent)) return
+    const outcome = await findOutcome(sender, write)
+    if (outcome.status === 'mined') hash = outcome.hash
+    if (outcome.status === 'pending') await resend(sender, write)
+    if (outcome.status === 'replaced') {
+      const { by } = outcome
+      // A wallet's "speed up" sends the same call again at a higher price.
+      if (!by || !sent || ['to', 'value', 'input'].some((f) => Object(by)[f] !== Object(sent)[f]))
+        throw new TransactionReplacedError(by?.hash)
+      hash = by.hash
+    }
+    if (outcome.status === 'expired' || outcome.status === 'rewound') {
+      forget(sender, (other) => other === write)
+      if (write.lastBlock !== undefined) throw new RequestExpiredError(`Transaction ${hash}`)
+    }
+  }
+
+  let isOver = false
+  async function poll(): Promise<TransactionReceipt> {
+    for (let polls = 0, failures = 0; !isOver; polls++) {
+      try {
+        const receipt = await sender.rpc<RpcTransactionReceipt | null>(
+          'eth_getTransactionReceipt',
+          [hash],
+        )
+        if (receipt) return format(receipt)
+        // A wallet's transaction is looked up at once, while a replacement has not yet hidden it.
+        if (polls % pollsPerCheck === (write?.send ? 1 : 0)) await check()
+        failures = 0
+      } catch (error) {
+        const kinds = [NodeUnreachableError, RateLimitError, RequestFailedError]
+        if (!kinds.some((kind) => error instanceof kind)) throw error
+        if (++failures === maxFailures) throw withUnknownOutcome(error as Error, hash)
+      }
+      await sleep(pollingInterval)
+    }
+    throw new WaitForTransactionReceiptTimeoutError({ hash })
+  }
+
+  let timer: ReturnType<typeof setTimeout> | undefined
+  const late = new Promise<never>((_, reject) => {
+    const error = () => Object.assign(new WaitForTransactionReceiptTimeoutError({ hash }), { hash })
+    if (timeout > 0) timer = setTimeout(() => reject(error()), timeout)
+  })
+  return abortable(Promise.race([poll(), late]), signal, () => signal?.reason).finally(() => {
+    isOver = true
+    clearTimeout(timer)
+  })
+}

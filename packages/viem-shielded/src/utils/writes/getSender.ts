@@ -1,0 +1,41 @@
+import type { Address, Client } from 'viem'
+import type { SessionClient } from '../../networks/types.js'
+import { getEndpoint } from '../endpoint.js'
+import { watchRewinds } from '../rewinds.js'
+import { toSafeRpc } from '../rpc.js'
+import { getConnectionState } from '../state.js'
+import type { Sender, SentWrite, WriteLog } from './types.js'
+
+/** Far more than a pool holds for one account. Older writes have been mined or dropped. */
+const keptWrites = 1000
+
+const createLogs = () => new Map<string, WriteLog>()
+
+/** The log belongs to the connection, so it outlives a wallet client that is made again. */
+export function createSender(
+  publicClient: Client,
+  address: Address,
+  view?: Pick<Sender, 'rpc' | 'findTransaction'> | undefined,
+): Sender {
+  const { rpc, retryDelay } = getEndpoint(publicClient)
+  const logs = getConnectionState(publicClient, createLogs)
+  const log = logs.get(address.toLowerCase()) ?? { writes: [], isRewound: watchRewinds(rpc) }
+  logs.set(address.toLowerCase(), log)
+  return { address, rpc, log, retryDelay, ...view }
+}
+
+export function getSender(client: SessionClient): Sender {
+  const view = { rpc: toSafeRpc(client), findTransaction: client.session.findTransaction }
+  return createSender(client.publicClient, client.account.address, view)
+}
+
+export function remember({ log }: Sender, write: SentWrite): void {
+  log.writes = [...log.writes.slice(1 - keptWrites), write]
+}
+
+/** Frees the nonces of some writes, and stops their bytes from being sent again. */
+export function forget({ log }: Sender, isForgotten: (write: SentWrite) => boolean): void {
+  for (const write of log.writes.filter(isForgotten))
+    write.send &&= () => Promise.resolve(write.hash)
+  log.writes = log.writes.filter((write) => !isForgotten(write))
+}

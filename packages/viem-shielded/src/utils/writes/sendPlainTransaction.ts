@@ -1,0 +1,127 @@
+import {
+  type Account,
+  assertRequest,
+  type Chain,
+  type Client,
+  concatHex,
+  formatTransactionRequest,
+  type Hash,
+  type Hex,
+  keccak256,
+  type TransactionRequest,
+  type TransactionSerializable,
+  type Transport,
+} from 'viem'
+import { recoverAuthorizationAddress } from 'viem/utils'
+import { InsufficientBalanceError } from '../../errors/node.js'
+import { toWalletError } from '../../errors/toSafeError.js'
+import { SmartAccountError } from '../../errors/usage.js'
+import type { FillOptions, GasToken, WriteOptions } from '../../networks/types.js'
+import { abortable, throwIfAborted } from '../abort.js'
+import type { Overrides } from '../checkOptions.js'
+import { explainCost } from '../cost.js'
+import { makeUnique } from '../gas.js'
+import { type BlockId, getHead } from '../rewinds.js'
+import { chooseNonce } from './chooseNonce.js'
+import { sendThroughWallet } from './sendThroughWallet.js'
+import { type GetNonce, submitWrite } from './submitWrite.js'
+import type { Sender } from './types.js'
+
+export type PlainWrite = TransactionRequest &
+  WriteOptions &
+  Overrides & { dataSuffix?: Hex | undefined }
+
+type Context = {
+  wallet: Client<Transport, Chain, Account>
+  sender: Sender
+  prompts: boolean
+  getGasToken?: (() => Promise<GasToken | undefined>) | undefined
+  fill(request: PlainWrite, options: FillOptions): Promise<Partial<TransactionRequest>>
+}
+
+/** Asks the node for whatever a network's `fill` left out. */
+async function complete({ rpc, address }: Sender, request: TransactionRequest) {
+  const call = formatTransactionRequest({ ...request, from: address })
+  const hasFees = (request.gasPrice ?? request.maxFeePerGas) !== undefined
+  const [nonce, gas, gasPrice] = await Promise.all([
+    request.nonce ?? rpc('eth_getTransactionCount', [address, 'pending']).then(Number),
+    request.gas ?? rpc<Hex>('eth_estimateGas', [call]).then(BigInt),
+    hasFees ? undefined : rpc<Hex>('eth_gasPrice').then(BigInt),
+  ])
+  const fees = gasPrice !== undefined && {
+    maxFeePerGas: makeUnique(gasPrice * 2n),
+    maxPriorityFeePerGas: request.maxPriorityFeePerGas ?? gasPrice / 2n,
+  }
+  return { ...request, ...fees, nonce, gas }
+}
+
+/** Signs and sends one of Ethereum's own transactions, so that it runs at most once. */
+export async function sendPlainTransaction(
+  { wallet, sender, prompts, getGasToken, fill }: Context,
+  write: PlainWrite,
+): Promise<Hash> {
+  const { account, chain } = wallet
+  const { onPhase, signal, dataSuffix, estimate: _, account: __, chain: ___, ...request } = write
+  if (dataSuffix) request.data = concatHex([request.data ?? '0x', dataSuffix])
+
+  async function prepare(getNonce: GetNonce) {
+    onPhase?.('signing')
+    // As in viem, a delegation with no recipient goes to the account that delegates.
+    const authorization = request.to === undefined && request.authorizationList?.[0]
+    if (authorization) request.to = await recoverAuthorizationAddress({ authorization } as never)
+    let head: BlockId | undefined
+    const filled = await fill({ ...write, ...request } as PlainWrite, {
+      onBlock(block) {
+        head = block
+      },
+    })
+    const after = head ?? (await getHead(sender.rpc))
+    const whole = await complete(sender, { ...request, ...filled } as TransactionRequest)
+    const nonce = await getNonce(whole.nonce, after)
+    const transaction = { ...whole, nonce } as TransactionRequest & { nonce: number }
+    assertRequest(transaction)
+    throwIfAborted(signal)
+    return { transaction, nonce, after }
+  }
+
+  async function explain(refusal: Error, transaction: TransactionRequest): Promise<Error> {
+    if (!(refusal instanceof InsufficientBalanceError)) return refusal
+    const gasToken = await getGasToken?.().catch(() => undefined)
+    return explainCost(refusal, { ...chain, ...(gasToken && { gasToken }) }, transaction)
+  }
+
+  try {
+    if (account.type === 'smart') throw new SmartAccountError()
+    if (account.type === 'json-rpc') {
+      const preparing = prepare(async (...state) => write.nonce ?? chooseNonce(sender, ...state))
+      const { transaction, after } = await abortable(preparing, signal)
+      const isPinned = write.nonce !== undefined
+      const hash = await sendThroughWallet(wallet, sender, transaction, {
+        after,
+        isPinned,
+        signal,
+      }).catch(async (error) => Promise.reject(await explain(error, transaction)))
+      // A wallet signs and sends in one step, so only now is it known that the user agreed.
+      onPhase?.('sending')
+      return hash
+    }
+    return await submitWrite(sender, {
+      nonce: write.nonce,
+      signal,
+      mayResign: !prompts,
+      async sign(getNonce) {
+        const { transaction, nonce, after } = await prepare(getNonce)
+        const unsigned = { ...transaction, chainId: chain.id } as TransactionSerializable
+        const serializer = chain.serializers?.transaction
+        const bytes = await account.signTransaction(unsigned, { serializer })
+        throwIfAborted(signal)
+        onPhase?.('sending')
+        const send = () => sender.rpc<Hash>('eth_sendRawTransaction', [bytes], true)
+        return { hash: keccak256(bytes), nonce, after, send, transaction }
+      },
+      explain: (refusal, { transaction }) => explain(refusal, transaction),
+    })
+  } catch (error) {
+    throw toWalletError(error, chain.id)
+  }
+}
