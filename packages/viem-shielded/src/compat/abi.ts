@@ -1,6 +1,7 @@
-import type { Abi, AbiFunction, AbiParameter } from 'viem'
+import type { Abi, AbiFunction, AbiParameter, AbiStateMutability, Hex } from 'viem'
+import { encodeShieldedFunctionData } from '../actions/contract/encodeShieldedFunctionData.js'
 import { isShielded, toPlainParameters } from '../protocol/abi/shieldedTypes.js'
-import type { AnyAbi } from '../protocol/abi/types.js'
+import type { AnyAbi, FunctionArgs, FunctionCall, FunctionName } from '../protocol/abi/types.js'
 
 function remap(parameter: AbiParameter): AbiParameter & { shielded: boolean } {
   return {
@@ -13,6 +14,15 @@ function remap(parameter: AbiParameter): AbiParameter & { shielded: boolean } {
 /** A function with plain types for its shielded inputs, each marked with `shielded`. */
 export function remapSeismicAbiInputs(item: AbiFunction): AbiFunction {
   return { ...item, inputs: item.inputs.map(remap) }
+}
+
+/** `encodeShieldedFunctionData`, for the parameters of a whole write. It ignores the others. */
+export function getPlaintextCalldata<
+  const abi extends AnyAbi,
+  name extends FunctionName<abi>,
+  const args extends FunctionArgs<abi, AbiStateMutability, name>,
+>(parameters: FunctionCall<abi, AbiStateMutability, name, args> & Record<string, unknown>): Hex {
+  return encodeShieldedFunctionData<abi, name, args>(parameters)
 }
 
 /** Whether a function of this name has an input of a shielded type. */

@@ -1,7 +1,8 @@
 import { type Address, type Client, type Hash, isHash, parseEther } from 'viem'
-import { getBalance, waitForTransactionReceipt } from 'viem/actions'
+import { waitForTransactionReceipt } from 'viem/actions'
 import { txExplorerUrl } from '../actions/explorer/txExplorerUrl.js'
 import { NodeUnreachableError, RequestFailedError } from '../errors/node.js'
+import { getNativeBalance } from '../seismic/getNativeBalance.js'
 
 export type CheckFaucetParams = {
   address: Address
@@ -29,7 +30,7 @@ async function claim(faucetUrl: string, address: Address): Promise<Hash> {
 export async function checkFaucet(parameters: CheckFaucetParams): Promise<CheckFaucetResult> {
   const { address, publicClient, faucetUrl, minBalanceWei, minBalanceEther } = parameters
   const minBalance = BigInt(minBalanceWei || parseEther(`${minBalanceEther || 0.5}`))
-  if ((await getBalance(publicClient, { address })) > minBalance) return { sent: false }
+  if ((await getNativeBalance(publicClient, { address })) > minBalance) return { sent: false }
   const hash = await claim(faucetUrl, address)
   await waitForTransactionReceipt(publicClient, { hash })
   const txUrl = txExplorerUrl({ chain: publicClient.chain, txHash: hash }) ?? undefined

@@ -100,13 +100,16 @@ test('an app sees the same as on seismic-viem', async () => {
   expect(await runApp(compat)).toEqual(seen)
 })
 
-test('writes, reads and simulations stay shielded, with plain arguments too', async () => {
-  const { link, vault, mined, account } = await setUp(compat)
-  await mined(vault.write.store([secret]))
-  expect([await vault.read.caller(), await vault.read.mine()]).toEqual([account.address, secret])
-  expect((await vault.simulate.take([secret])).result).toBe(0n)
-  expectHidden(link.traffic)
-})
+test.for([undefined, 'testnet', 'next'])(
+  'with the profile %s, calls stay shielded',
+  async (profile) => {
+    const { link, vault, mined, account } = await setUp(compat, { profile, blockTime: 0 })
+    expect((await mined(vault.write.store([secret]))).type).toBe('0x4a')
+    expect([await vault.read.caller(), await vault.read.mine()]).toEqual([account.address, secret])
+    expect((await vault.simulate.take([secret])).result).toBe(0n)
+    expectHidden(link.traffic)
+  },
+)
 
 test('a request that is sealed and signed by hand is mined', async () => {
   const { address, account, client, vault, mined } = await setUp(compat)

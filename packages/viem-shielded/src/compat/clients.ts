@@ -8,6 +8,7 @@ import type {
   RpcSchema,
   Transport,
   PublicClient as ViemPublicClient,
+  WalletClient as ViemWalletClient,
 } from 'viem'
 import { getChainId } from 'viem/actions'
 import {
@@ -62,7 +63,7 @@ export type ShieldedWalletClient<
   'getTeePublicKey' | 'encrypt' | 'decrypt'
 > &
   Common<rpcSchema> &
-  Cipher
+  Cipher & { request(request: { method: string; params?: unknown }): Promise<unknown> }
 
 type AnyRequest = (request: { method: string; params?: unknown }) => Promise<unknown>
 
@@ -105,7 +106,7 @@ export async function createShieldedWalletClient<
   parameters:
     | GetSeismicClientsParameters<transport, chain, account>
     | (Omit<GetSeismicClientsParameters<transport, chain>, 'account'> & { privateKey: Hex }),
-): Promise<ShieldedWalletClient<transport, chain, account> & Extras> {
+): Promise<ShieldedWalletClient<transport, chain, account> & Extras & ViemWalletClient> {
   const { transport, publicClient } = parameters
   const askNode = () =>
     getChainId(publicClient ?? createPublic({ transport })).then(

@@ -23,6 +23,7 @@ import {
   type GetSeismicClientsParameters,
   getExplorerUrl,
   getKey,
+  getPlaintextCalldata,
   getShieldedContract,
   rng,
   type ShieldedContract,
@@ -63,6 +64,7 @@ accept<ShieldedWalletClient<HttpTransport, typeof sanvil, PrivateKeyAccount>>(cl
 accept<ShieldedPublicClient>(publicClient)
 accept<ShieldedPublicClient<Transport, Chain, undefined, undefined>>(publicClient)
 accept<CallClient>(publicClient)
+accept<WalletClient>(client)
 accept<PublicClient>(publicClient)
 accept<ShieldedWalletClient>(await createShieldedWalletClient({ transport: http(), account }))
 accept<ShieldedWalletClient>(
@@ -85,7 +87,7 @@ await checkFaucet({ address, publicClient: barePublic, faucetUrl: '' })
 await shieldedWriteContract(bare, { abi: untypedAbi, address, functionName: 'add', args: [1] })
 await bare.sendShieldedTransaction({ to: address, data: '0x', chain: sanvil, account })
 await client.publicRequest({ method: 'seismic_getTeePublicKey' })
-await client.request({ method: 'anvil_mine', params: [1] })
+await bare.request({ method: 'anvil_mine', params: [1] })
 expectTypeOf(
   await signedReadContract(bare, { abi, address, functionName: 'look' }),
 ).toEqualTypeOf<bigint>()
@@ -109,6 +111,8 @@ type Typed = ShieldedContract<Transport, Address, typeof abi, Chain, Account, Sh
 const contract = getShieldedContract({ abi, address, client: bare })
 expectTypeOf(await accept<Typed>(contract).read.look()).toEqualTypeOf<bigint>()
 accept<ShieldedWriteContractDebugResult<Chain, Account>>(await contract.dwrite.add([1n]))
+accept<Hex>((await contract.dwrite.add([1n])).plaintextTx.data)
+getPlaintextCalldata({ abi, address, functionName: 'add', args: [1n], account, chain: sanvil })
 await contract.simulate.add([1n])
 // @ts-expect-error: the ABI still checks arguments.
 await accept<Typed>(contract).write.add(['one'])

@@ -1,14 +1,13 @@
 // The main entry, and every export of seismic-viem under its name there. Where both have a name,
 // the one listed here takes its place.
 
-export { encodeShieldedFunctionData as getPlaintextCalldata } from '../actions/contract/encodeShieldedFunctionData.js'
 export { treadContract as transparentReadContract } from '../actions/contract/treadContract.js'
 export { twriteContract as transparentWriteContract } from '../actions/contract/twriteContract.js'
 export * from '../index.js'
 export { randomEncryptionNonce } from '../protocol/seismic/randomEncryptionNonce.js'
 export { directoryAbi as DirectoryAbi } from '../seismic/token/abis.js'
 export type { WatchSRC20EventsParameters as WatchSRC20EventsParams } from '../seismic/token/watchSRC20EventsWithKey.js'
-export { hasShieldedParams, remapSeismicAbiInputs } from './abi.js'
+export { getPlaintextCalldata, hasShieldedParams, remapSeismicAbiInputs } from './abi.js'
 export { AesGcmCrypto, type EncryptionNonce, parseEncryptedData } from './aes.js'
 export {
   type CreateSeismicDevnetParams,

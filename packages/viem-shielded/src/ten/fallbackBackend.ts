@@ -1,11 +1,13 @@
-import { NodeUnreachableError } from '../errors/node.js'
+import { NodeUnreachableError, RateLimitError } from '../errors/node.js'
 import { ViewingKeyRequiredError } from './errors.js'
-import type { AuthorizedKey, Backend, Endpoint, Owner, RpcRequest } from './types.js'
+import { isSend } from './transport.js'
+import type { AuthorizedKey, Backend, Endpoint, Owner } from './types.js'
 
 /** An account's key on each member that it has one for. */
 type Keys = Map<Backend, AuthorizedKey>
 
-const isUnavailable = (error: unknown) => error instanceof NodeUnreachableError
+const isUnavailable = (error: unknown) =>
+  error instanceof NodeUnreachableError || error instanceof RateLimitError
 
 /**
  * Several nodes or gateways as one, for viem's `fallback`. Requests stay with a member until it is
@@ -19,13 +21,13 @@ export function createFallbackBackend(members: readonly Backend[]): Backend {
 
   /** With `once`, a failure only moves the next request to the next member. */
   async function tryEach<result>(
-    attempt: (member: Backend) => Promise<result>,
+    attempt: (member: Backend, failure: unknown) => Promise<result>,
     { candidates = order, once = false } = {},
   ): Promise<result> {
     let failure: unknown
     for (const member of [...candidates]) {
       try {
-        return await attempt(member)
+        return await attempt(member, failure)
       } catch (error) {
         if (!isUnavailable(error)) throw error
         order.push(...order.splice(order.indexOf(member), 1))
@@ -36,12 +38,17 @@ export function createFallbackBackend(members: readonly Backend[]): Backend {
     throw failure
   }
 
-  const isSend = ({ method }: RpcRequest) => method.includes('_send')
-
   function getKeys(account: string): Keys {
     const keys = keysByAccount.get(account.toLowerCase()) ?? new Map()
     keysByAccount.set(account.toLowerCase(), keys)
     return keys
+  }
+
+  /** A member with a key gets a second try before the account is asked to sign for another. */
+  function signedFirst(keys: Keys): Backend[] {
+    const signed = order.filter((member) => keys.has(member))
+    const others = order.filter((member) => !keys.has(member))
+    return others.length > 0 ? [...signed, ...signed, ...others] : signed
   }
 
   function open(keys: Keys): AuthorizedKey {
@@ -49,13 +56,12 @@ export function createFallbackBackend(members: readonly Backend[]): Backend {
       use: (endpoint: Endpoint) => Promise<result>,
       once = false,
     ): Promise<result> {
-      // Members that need no new signature go first.
-      const signed = order.filter((member) => keys.has(member))
-      const candidates = [...signed, ...order.filter((member) => !keys.has(member))]
       return tryEach(
-        async (member) => {
+        async (member, failure) => {
           const key = keys.get(member)
           if (!key) {
+            // A rate limit passes, so it is not worth a new signature.
+            if (failure instanceof RateLimitError) throw failure
             await member.check()
             throw new ViewingKeyRequiredError()
           }
@@ -65,7 +71,7 @@ export function createFallbackBackend(members: readonly Backend[]): Backend {
             throw error
           })
         },
-        { candidates, once },
+        { candidates: signedFirst(keys), once },
       )
     }
     const own = [...keys]
@@ -108,7 +114,9 @@ export function createFallbackBackend(members: readonly Backend[]): Backend {
       const owner = { account: wallet.account.address, chainId: wallet.chain.id }
       const keys = getKeys(owner.account)
       // The member is chosen before the prompt, so that one request never opens two.
-      const member = await tryEach((next) => next.check().then(() => next))
+      const member = await tryEach((next) => next.check().then(() => next), {
+        candidates: signedFirst(keys),
+      })
       if (!keys.has(member))
         await share(keys, member, await member.authorize(wallet, signatureType), owner)
       return open(keys)

@@ -17,17 +17,21 @@ type Member = { request: Client['request']; value?: Details | undefined }
 
 const isGatewayUrl = (url = '') => /\/v1(\/|\?|$)/.test(url)
 
-function toGatewayBackend(url: string | undefined, { chain }: Client): Backend {
+function toGatewayBackend(
+  url: string | undefined,
+  { chain }: Client,
+  retryCount: number | undefined,
+): Backend {
   const { base, token } = splitUrl(url)
-  return createGatewayBackend({ http: toHttp(base), rpc: base }, { chain }, token)
+  return createGatewayBackend({ http: toHttp(base), rpc: base }, { chain, retryCount }, token)
 }
 
 /** A fallback's member may be down, so a plain one is told by its URL alone. */
 function toBackends({ request, value = {} }: Member, client: Client): Backend[] {
   if (value.transports) return value.transports.flatMap((member) => toBackends(member, client))
   if (value.getTenBackend) return [value.getTenBackend()]
-  if (isGatewayUrl(value.url)) return [toGatewayBackend(value.url, client)]
-  return [createNodeBackend({ request }, value)]
+  if (isGatewayUrl(value.url)) return [toGatewayBackend(value.url, client, 0)]
+  return [createNodeBackend({ request, retryCount: 0 }, value)]
 }
 
 async function readUrl({ url, getRpcClient }: Details): Promise<string | undefined> {
@@ -39,9 +43,10 @@ async function detect(client: Client): Promise<Backend> {
   const details = client.transport as Details
   if (details.transports)
     return createFallbackBackend(details.transports.flatMap((member) => toBackends(member, client)))
+  const { retryCount, retryDelay } = client.transport
   const url = await readUrl(details)
   if (!isGatewayUrl(url)) {
-    const node = createNodeBackend({ request: client.request }, details)
+    const node = createNodeBackend({ request: client.request, retryCount, retryDelay }, details)
     try {
       await node.check()
       return node
@@ -49,7 +54,7 @@ async function detect(client: Client): Promise<Backend> {
       if (!url || !(error instanceof NotTenNodeError)) throw error
     }
   }
-  return toGatewayBackend(url, client)
+  return toGatewayBackend(url, client, retryCount)
 }
 
 /** How a client reaches TEN. Clients on one connection get the same answer, and so share keys. */

@@ -27,9 +27,12 @@ export async function createTenSession(
 ): Promise<ShieldedSession> {
   const { account, chain } = wallet
   const backend = await getBackend(publicClient)
+  const { retryCount, retryDelay } = publicClient.transport
+  const retries = { retryCount, retryDelay }
+  const requestAnonymously = withBackoff(backend.anonymous.request, retries)
   const [, chainId] = await Promise.all([
     backend.check(),
-    backend.anonymous.request({ method: 'eth_chainId' }).then(Number, (error: Error) => error),
+    requestAnonymously({ method: 'eth_chainId' }).then(Number, (error: Error) => error),
   ])
   if (chainId instanceof Error) throw chainId
   if (chainId !== chain.id) throw new WrongChainError('node', chain.id, chainId)
@@ -42,8 +45,8 @@ export async function createTenSession(
     prompts ? undefined : authorize,
   )
   // A gateway limits each token, so the account's view backs off by itself.
-  const { freshReads, retryDelay } = getEndpoint(publicClient)
-  const view = { request: freshReads.wrap(withBackoff(request, { retryDelay })), subscribe }
+  const { freshReads } = getEndpoint(publicClient)
+  const view = { request: freshReads.wrap(withBackoff(request, retries)), subscribe }
   const findTransaction = (nonce: number) => findTransactionByNonce(view, account.address, nonce)
   const { key, name, type, url } = publicClient.transport
   const transport: Transport = () =>

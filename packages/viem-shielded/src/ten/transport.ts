@@ -1,5 +1,7 @@
 import { createTransport, type EIP1193RequestFn, type Transport } from 'viem'
-import type { Backend, Endpoint } from './types.js'
+import { type RetryOptions, withBackoff } from '../utils/backoff.js'
+import type { RequestFn } from '../utils/rpc.js'
+import type { Backend, Endpoint, RpcRequest } from './types.js'
 
 /** Its type is `webSocket` if it can subscribe, which is how viem knows not to poll. */
 export type TenTransport = Transport<string, { url: string | undefined }>
@@ -9,13 +11,31 @@ export type BackendCarrier = { getTenBackend?: (() => Backend) | undefined }
 
 type TransportInfo = { key: string; name: string; canSubscribe: boolean; url: string | undefined }
 
+export const isSend = ({ method }: RpcRequest): boolean => method.includes('_send')
+
+const sendOnce =
+  (request: RequestFn): RequestFn =>
+  (args, options) =>
+    request(args, isSend(args) ? { retryCount: 0 } : options)
+
+/**
+ * An endpoint makes one attempt at each request. With `retries`, the transport makes the others. A
+ * transaction is never sent again here: only its writer knows whether that is safe.
+ */
 export function toTransport(
   { key, name, canSubscribe, url }: TransportInfo,
-  { request, subscribe }: Endpoint,
+  endpoint: Endpoint,
   backend: Backend,
+  retries?: RetryOptions | undefined,
 ): ReturnType<TenTransport> {
   const type = canSubscribe ? 'webSocket' : key
-  // The connection underneath does the retrying, and knows not to send a transaction twice.
-  const config = { key, name, type, request: request as EIP1193RequestFn, retryCount: 0 }
-  return createTransport(config, { url, subscribe, getTenBackend: () => backend })
+  const transport = createTransport(
+    { key, name, type, request: sendOnce(endpoint.request) as EIP1193RequestFn, retryCount: 0 },
+    { url, subscribe: endpoint.subscribe, getTenBackend: () => backend },
+  )
+  if (!retries) return transport
+  const { retryCount = 3, retryDelay = 150 } = retries
+  const request = sendOnce(withBackoff(transport.request as RequestFn, { retryCount, retryDelay }))
+  const config = { ...transport.config, retryCount, retryDelay }
+  return { ...transport, config, request: request as EIP1193RequestFn }
 }

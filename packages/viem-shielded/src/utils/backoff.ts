@@ -1,4 +1,5 @@
 import { ShieldedError } from '../errors/base.js'
+import { NodeUnreachableError } from '../errors/node.js'
 import { isRangeTooWide, readFailure } from '../errors/toSafeError.js'
 import type { RequestFn } from './rpc.js'
 import { getRetryDelay, sleep } from './sleep.js'
@@ -18,7 +19,8 @@ const maxPauseMs = 30_000
 /** The failures that viem retries. */
 function isTransient(error: unknown): boolean {
   const { code, status } = readFailure(error)
-  if (error instanceof ShieldedError || isRangeTooWide(error)) return false
+  if (error instanceof ShieldedError) return error instanceof NodeUnreachableError
+  if (isRangeTooWide(error)) return false
   if (status) return status >= 500 || [403, 408, 413].includes(status)
   return [undefined, -32005, -32603].includes(code)
 }

@@ -1,7 +1,11 @@
+import type { Hex } from 'viem'
 import type { PlaintextRequest, SealedRequest, SealOptions } from '../../networks/types.js'
 
 /** One transaction before and after sealing. `plaintextTx` holds the secret: don't log it. */
-export type TransactionViews = { plaintextTx: PlaintextRequest; shieldedTx: SealedRequest }
+export type TransactionViews = {
+  plaintextTx: PlaintextRequest & { data: Hex }
+  shieldedTx: SealedRequest
+}
 
 export async function withViews<result>(
   { to, data = '0x' }: PlaintextRequest,

@@ -1,5 +1,6 @@
 import type { Address, Hex } from 'viem'
 import { parseToken } from '../../protocol/ten/parseToken.js'
+import type { RetryOptions } from '../../utils/backoff.js'
 import { GatewayError, NotTenNodeError } from '../errors.js'
 import type { AuthorizedKey, Backend } from '../types.js'
 import { createGatewayClient } from './createGatewayClient.js'
@@ -12,10 +13,10 @@ export type GatewayUrls = { http: string; rpc: string }
 /** Each account gets a token of its own: a shared one would show it the others' events. */
 export function createGatewayBackend(
   urls: GatewayUrls,
-  parameters: TransportParameters,
+  parameters: TransportParameters & RetryOptions,
   given: Hex | undefined,
 ): Backend {
-  const gateway = createGatewayClient(urls.http)
+  const gateway = createGatewayClient(urls.http, parameters)
   /** Each account's token. A wallet may be given one in its RPC URL before the account signs. */
   const tokens = new Map<string, Promise<Hex>>()
 

@@ -1,7 +1,9 @@
 import type { Address, Hex } from 'viem'
-import { NodeUnreachableError } from '../../errors/node.js'
+import { NodeUnreachableError, RateLimitError } from '../../errors/node.js'
+import { readFailure } from '../../errors/toSafeError.js'
 import { parseToken } from '../../protocol/ten/parseToken.js'
 import type { ViewingKeySignatureType } from '../../protocol/ten/types.js'
+import { createBackoff, type RetryOptions } from '../../utils/backoff.js'
 import { checkSignatureType } from '../createViewingKey.js'
 import { GatewayError } from '../errors.js'
 import { signToken } from '../signToken.js'
@@ -32,6 +34,22 @@ function quote(answer: string): string {
   return line.slice(0, 160).replace(/\.$/, '') || 'no answer'
 }
 
+async function fetchText(url: string, body: object | undefined): Promise<string> {
+  const unreachable = () =>
+    Promise.reject(new NodeUnreachableError('No answer from the TEN gateway.'))
+  const response = await fetch(url, {
+    cache: 'no-store',
+    signal: AbortSignal.timeout(timeoutMs),
+    ...(body && { method: 'POST', body: JSON.stringify(body) }),
+  }).catch(unreachable)
+  const text = await response.text().catch(unreachable)
+  // Neither a rate limit nor a proxy's error page says anything of the token, as a refusal does.
+  const { status, headers } = response
+  const { rateLimited, retryAfter } = readFailure({ status, headers, details: quote(text) })
+  if (rateLimited) throw new RateLimitError(quote(text), retryAfter)
+  return status >= 500 ? unreachable() : text
+}
+
 /**
  * Manages tokens by hand. A shielded wallet client does all this by itself.
  *
@@ -40,7 +58,8 @@ function quote(answer: string): string {
  * const token = await gateway.join()
  * await gateway.authenticate(walletClient, { token })
  */
-export function createGatewayClient(url: string): GatewayClient {
+export function createGatewayClient(url: string, retries: RetryOptions = {}): GatewayClient {
+  const backoff = createBackoff(retries)
   const base = toHttp(splitUrl(url).base)
 
   /** An error has the status 200 too, so only the text that `read` expects is a success. */
@@ -50,14 +69,7 @@ export function createGatewayClient(url: string): GatewayClient {
     { token, query = '', body }: { token?: Hex; query?: string; body?: object } = {},
   ): Promise<result> {
     const target = withToken(`${base}${route}/`, token && checkToken(token)) + query
-    const text = await fetch(target, {
-      cache: 'no-store',
-      signal: AbortSignal.timeout(timeoutMs),
-      ...(body && { method: 'POST', body: JSON.stringify(body) }),
-    })
-      // A proxy's error page says nothing of the token, so it must not pass for a refusal.
-      .then((response) => (response.status >= 500 ? Promise.reject() : response.text()))
-      .catch(() => Promise.reject(new NodeUnreachableError('No answer from the TEN gateway.')))
+    const text = await backoff(() => fetchText(target, body))
     const result = read(text.trim())
     if (result === undefined) throw new GatewayError(route, quote(text))
     return result

@@ -1,4 +1,5 @@
 import { type Hex, http, type Transport, webSocket } from 'viem'
+import { NodeUnreachableError } from '../../errors/node.js'
 import { readFailure } from '../../errors/toSafeError.js'
 import { toRpc } from '../../utils/rpc.js'
 import { checkSubscription } from '../checkSubscription.js'
@@ -31,12 +32,14 @@ function createLimiter(): <result>(job: () => Promise<result>) => Promise<result
 }
 
 function explain(error: unknown): never {
-  if (/^authentication (failed|token missing)/.test(readFailure(error).details))
-    throw new ViewingKeyRequiredError()
+  const { details } = readFailure(error)
+  if (/^authentication (failed|token missing)/.test(details)) throw new ViewingKeyRequiredError()
+  // The gateway stopped waiting for its node, which may still carry the request out.
+  if (details.startsWith('server busy')) throw new NodeUnreachableError(details)
   throwSafely(error)
 }
 
-/** A gateway's JSON-RPC for one token, or for none. */
+/** A gateway's JSON-RPC for one token, or for none. It makes one attempt at each request. */
 export function openGateway(
   base: string,
   token: Hex | undefined,
@@ -56,7 +59,7 @@ export function openGateway(
       const list = (params ?? []) as unknown[]
       if (method === 'scan_getPersonalTransactions')
         return limit(() => getPersonalTransactions(rpc, list)).catch(explain)
-      return limit(() => rpc(method, list, method.includes('_send'))).catch(explain)
+      return limit(() => rpc(method, list, true)).catch(explain)
     },
     async subscribe(subscription) {
       checkSubscription(subscription, sockets !== undefined)

@@ -7,5 +7,7 @@ const queryAddress = '0x0000000000000000000000000000000000000002'
 /** `scan_getPersonalTransactions` through a gateway. The query is JSON text. */
 export async function getPersonalTransactions(rpc: Rpc, [query]: unknown[]): Promise<unknown> {
   const text = typeof query === 'string' ? query : JSON.stringify(query)
-  return JSON.parse(hexToString(await rpc<Hex>('eth_getStorageAt', [queryAddress, text, 'latest'])))
+  return JSON.parse(
+    hexToString(await rpc<Hex>('eth_getStorageAt', [queryAddress, text, 'latest'], true)),
+  )
 }

@@ -8,6 +8,9 @@ export type TenGatewayConfig = {
   token?: string | undefined
   /** Carries the JSON-RPC, and so allows subscriptions. A `ws:` URL as the first argument does too. */
   webSocketUrl?: string | undefined
+  /** As in viem's `http`. A transaction is never retried. */
+  retryCount?: number | undefined
+  retryDelay?: number | undefined
 }
 
 /**
@@ -23,13 +26,16 @@ export function tenGateway(url?: string | undefined, config: TenGatewayConfig = 
     const token = config.token === undefined ? inUrl : checkToken(config.token)
     const rpc = config.webSocketUrl ? splitUrl(config.webSocketUrl).base : base
     const urls = { http: toHttp(base), rpc }
-    const backend = createGatewayBackend(urls, parameters, token)
+    const { retryCount = parameters.retryCount, retryDelay } = config
+    const retries = { retryCount, retryDelay }
+    const backend = createGatewayBackend(urls, { ...parameters, ...retries }, token)
     const canSubscribe = rpc.startsWith('ws')
     const about = { key: 'tenGateway', name: 'TEN gateway', canSubscribe, url: urls.http }
     return toTransport(
       about,
       token ? openGateway(rpc, token, parameters) : backend.anonymous,
       backend,
+      retries,
     )
   }
 }

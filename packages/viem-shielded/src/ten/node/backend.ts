@@ -1,5 +1,6 @@
 import { type Chain, createClient, custom } from 'viem'
 import { generatePrivateKey, privateKeyToAccount } from 'viem/accounts'
+import { createBackoff, type RetryOptions } from '../../utils/backoff.js'
 import { toRpc } from '../../utils/rpc.js'
 import { createViewingKey, readViewingKey, type ViewingKey } from '../createViewingKey.js'
 import { throwSafely } from '../errors.js'
@@ -8,7 +9,7 @@ import { connectEnclave, fetchEnclaveKey, type NodeRpc } from './enclave.js'
 import { type Sockets, subscribeToNode } from './subscribe.js'
 import { translate, type Viewer } from './translate.js'
 
-type Connection = Parameters<typeof toRpc>[0]
+type Connection = Parameters<typeof toRpc>[0] & RetryOptions
 
 /** A node, and the endpoint of a viewing key on it. */
 export type NodeBackend = Backend & { open(viewingKey: ViewingKey): Endpoint }
@@ -18,8 +19,10 @@ export function createNodeBackend(
   sockets: Sockets,
   given?: ViewingKey | undefined,
 ): NodeBackend {
-  const rpc: NodeRpc = (method, params, once) =>
-    toRpc(connection)(method, params as unknown[], once).catch(throwSafely)
+  const rpc: NodeRpc = (method, params) =>
+    toRpc(connection)(method, params as unknown[], true).catch(throwSafely)
+
+  const backoff = createBackoff(connection)
 
   const toViewer = (viewingKey: ViewingKey): Viewer => ({
     enclave: connectEnclave(rpc, viewingKey),
@@ -53,7 +56,7 @@ export function createNodeBackend(
     anonymous: toEndpoint(getAnonymousViewer),
     open,
     getConfiguredSecret: () => given,
-    check: async () => void (await fetchEnclaveKey(rpc)),
+    check: async () => void (await backoff(() => fetchEnclaveKey(rpc))),
     authorize: async (wallet, signatureType) =>
       open(await createViewingKey(wallet, { signatureType })),
     async restore(secret, owner) {

@@ -7,8 +7,8 @@ import { eciesEncrypt } from '../../protocol/ten/eciesEncrypt.js'
 import { getPublicKey, type ViewingKey } from '../createViewingKey.js'
 import { NotTenNodeError, throwSafely } from '../errors.js'
 
-/** A request to the node itself, whose errors are safe. With `once`, it is never retried. */
-export type NodeRpc = (method: string, params?: unknown, once?: boolean) => Promise<unknown>
+/** A request to the node itself, whose errors are safe. It makes one attempt. */
+export type NodeRpc = (method: string, params?: unknown) => Promise<unknown>
 
 type Envelope = { EncUserResponse?: string | null; Err?: string | null }
 type Reply = { Result?: unknown; Err?: { code: number; message: string; data?: unknown } | null }
@@ -55,7 +55,7 @@ export function connectEnclave(rpc: NodeRpc, viewingKey: ViewingKey): Enclave {
   async function send(Method: string, Params: unknown, isKeyStale: boolean): Promise<Envelope> {
     const IsTx = Method === 'ten_sendRawTransaction'
     const Req = await seal({ VK: credentials, Method, Params }, isKeyStale)
-    return Object(await rpc('ten_encryptedRPC', [{ Req, IsTx }], IsTx))
+    return Object(await rpc('ten_encryptedRPC', [{ Req, IsTx }]))
   }
 
   return {

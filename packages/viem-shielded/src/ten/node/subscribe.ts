@@ -49,7 +49,7 @@ export async function subscribeToNode(
   socket.addEventListener('close', onClose)
 
   try {
-    id = (await rpc('ten_subscribe', request, true)) as string
+    id = (await rpc('ten_subscribe', request)) as string
   } catch (error) {
     stop()
     throw error

@@ -24,10 +24,20 @@ export function tenNode(connection: Transport, config: TenNodeConfig = {}): TenT
   if (viewingKey && !(isAddress(account) && isHash(privateKey) && isHex(signature)))
     throw new InvalidParameterError('viewingKey is malformed. Make one with createViewingKey.')
   return (parameters) => {
-    const { request, value = {} } = connection(parameters)
-    const backend = createNodeBackend({ request }, value, viewingKey)
+    const {
+      config: { retryCount, retryDelay },
+      request,
+      value = {},
+    } = connection(parameters)
+    const retries = { retryCount, retryDelay }
+    const backend = createNodeBackend({ request, ...retries }, value, viewingKey)
     const canSubscribe = 'getRpcClient' in value
     const about = { key: 'tenNode', name: 'TEN node', canSubscribe, url: value.url }
-    return toTransport(about, viewingKey ? backend.open(viewingKey) : backend.anonymous, backend)
+    return toTransport(
+      about,
+      viewingKey ? backend.open(viewingKey) : backend.anonymous,
+      backend,
+      retries,
+    )
   }
 }
