@@ -1,7 +1,4 @@
 import { cpus, loadavg } from 'node:os'
-import { fileURLToPath } from 'node:url'
-import { gzipSync } from 'node:zlib'
-import { build } from 'esbuild'
 import { launchAnvil } from '../../devnode/test/support/processes.js'
 import { createTestChain } from '../src/testing/index.js'
 import { compileVault } from '../test/compileVault.js'
@@ -35,32 +32,4 @@ console.log(`\n| Each further chain | Median of ${rounds} | Against anvil |\n|--
 for (const { name, all } of times) {
   const ratio = median(all) / median(times[0]?.all)
   console.log(`| ${name} | ${median(all).toFixed(1)} ms | ${ratio.toFixed(2)}× |`)
-}
-
-async function gzippedSize(contents: string) {
-  const { outputFiles } = await build({
-    stdin: { contents, resolveDir: fileURLToPath(new URL('../src', import.meta.url)) },
-    external: ['react', 'react/*', '@tanstack/*'],
-    bundle: true,
-    minify: true,
-    format: 'esm',
-    write: false,
-  })
-  return gzipSync(outputFiles[0]?.contents ?? '').length / 1000
-}
-
-const plain = `export { createConfig, http, WagmiProvider, useReadContract, useWriteContract, useWaitForTransactionReceipt } from 'wagmi'`
-const hooks = `${plain}\nexport { ShieldedWalletProvider, useShieldedRead, useShieldedWrite, useTransparentRead } from './index.ts'`
-const devtools = `${hooks}\nexport * from './devtools/index.ts'`
-const baseline = await gzippedSize(plain)
-console.log(
-  '\n| Bundle, with viem and without React or TanStack Query | Gzipped | Against wagmi |\n|---|---|---|',
-)
-for (const [name, contents] of Object.entries({
-  "wagmi's read and write hooks": plain,
-  'plus our provider and hooks': hooks,
-  'plus devtools': devtools,
-})) {
-  const size = await gzippedSize(contents)
-  console.log(`| ${name} | ${size.toFixed(1)} kB | ${(size / baseline).toFixed(2)}× |`)
 }

@@ -38,6 +38,8 @@ test('each entry exports what it promises', async () => {
         "useShieldedContract",
         "useShieldedEvents",
         "useShieldedRead",
+        "useShieldedReads",
+        "useShieldedSimulate",
         "useShieldedStatus",
         "useShieldedWallet",
         "useShieldedWrite",

@@ -42,17 +42,6 @@ export class TransactionRevertedError extends ShieldedError {
   }
 }
 
-/** Another transaction took the nonce of a write, which will now never run. */
-export class TransactionReplacedError extends ShieldedError {
-  constructor(replacement: Hash) {
-    super(
-      'TransactionReplacedError',
-      'The transaction was cancelled or replaced before it was mined. Send it again if you still want it.',
-      `Replaced by ${replacement}`,
-    )
-  }
-}
-
 /** The burner was asked for an account whose key it does not hold. */
 export class UnknownAccountError extends ShieldedError {
   constructor(address: Address) {

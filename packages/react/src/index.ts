@@ -1,11 +1,20 @@
+export { TransactionReplacedError } from '@shieldkit/viem-shielded'
 export { type BurnerParameters, burner } from './burner/burner.js'
 export {
   ProviderSetupError,
-  TransactionReplacedError,
   TransactionRevertedError,
   WalletChangedError,
   WalletNotReadyError,
 } from './errors.js'
+export type {
+  UseFaucetErrorType,
+  UseShieldedEventsErrorType,
+  UseShieldedReadErrorType,
+  UseShieldedSimulateErrorType,
+  UseShieldedWriteErrorType,
+  UseTransparentReadErrorType,
+  UseViewingKeyErrorType,
+} from './errorTypes.js'
 export { type UseBurnerReturnType, useBurner } from './hooks/useBurner.js'
 export { type UseFaucetReturnType, useFaucet } from './hooks/useFaucet.js'
 export {
@@ -23,6 +32,16 @@ export {
   type UseShieldedReadReturnType,
   useShieldedRead,
 } from './hooks/useShieldedRead.js'
+export {
+  type UseShieldedReadsParameters,
+  type UseShieldedReadsReturnType,
+  useShieldedReads,
+} from './hooks/useShieldedReads.js'
+export {
+  type UseShieldedSimulateParameters,
+  type UseShieldedSimulateReturnType,
+  useShieldedSimulate,
+} from './hooks/useShieldedSimulate.js'
 export { type UseShieldedStatusReturnType, useShieldedStatus } from './hooks/useShieldedStatus.js'
 export { type UseShieldedWalletReturnType, useShieldedWallet } from './hooks/useShieldedWallet.js'
 export {

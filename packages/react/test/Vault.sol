@@ -17,6 +17,11 @@ contract Vault {
         changes += 1;
     }
 
+    function swap(suint256 secret) external payable returns (uint256 old) {
+        old = uint256(secrets[msg.sender]);
+        secrets[msg.sender] = secret;
+    }
+
     function touch() external {
         changes += 1;
     }

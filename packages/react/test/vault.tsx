@@ -5,7 +5,7 @@ import { HttpRequestError } from 'viem'
 import { expect, inject, onTestFinished, vi } from 'vitest'
 import { useStore } from '../src/hooks/useStore.js'
 import { useShieldedWallet } from '../src/index.js'
-import type { WatchBlocks } from '../src/query/createBlockWatcher.js'
+import { watchBlocks } from '../src/query/createBlockWatcher.js'
 import { createTestChain, type TestChain, type TestChainOptions } from '../src/testing/index.js'
 import { vaultAbi } from './vaultAbi.js'
 
@@ -20,7 +20,9 @@ export const vaultDeployment = {
   args: [0n],
 } as const
 
-type Options = Omit<TestChainOptions, 'contracts' | 'setup'>
+type WatchBlocks = (onChange: () => void) => () => void
+
+type Options = Omit<TestChainOptions, 'contracts'>
 
 /** A chain that closes with the test. */
 export async function startChain(options: Options = {}) {
@@ -71,7 +73,7 @@ export function record<value>(chain: Pick<TestChain, 'wrapper'>, useValue: () =>
       const { store } = result.current
       const { publicClient } = store.getSnapshot()
       if (!publicClient) throw new Error('The provider has no public client.')
-      return store.watchBlocks(publicClient, onChange)
+      return watchBlocks(store.getWatchers(publicClient).blocks, onChange)
     },
     until: (status: string) => eventually(() => expect(result.current.wallet.status).toBe(status)),
   }

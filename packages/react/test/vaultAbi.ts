@@ -20,6 +20,13 @@ export const vaultAbi = [
     inputs: [{ name: 'secret', type: 'suint256' }],
     outputs: [],
   },
+  {
+    type: 'function',
+    name: 'swap',
+    stateMutability: 'payable',
+    inputs: [{ name: 'secret', type: 'suint256' }],
+    outputs: [{ name: 'old', type: 'uint256' }],
+  },
   { type: 'function', name: 'touch', stateMutability: 'nonpayable', inputs: [], outputs: [] },
   { type: 'function', name: 'refuse', stateMutability: 'nonpayable', inputs: [], outputs: [] },
   {

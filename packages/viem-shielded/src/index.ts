@@ -19,7 +19,10 @@ export {
   readContract as sreadContract,
 } from './actions/contract/readContract.js'
 export type { ShieldedContract } from './actions/contract/shieldedContract.js'
-export { simulateContract } from './actions/contract/simulateContract.js'
+export {
+  type SimulateContractReturnType,
+  simulateContract,
+} from './actions/contract/simulateContract.js'
 export { treadContract } from './actions/contract/treadContract.js'
 export { twriteContract } from './actions/contract/twriteContract.js'
 export type {
@@ -91,6 +94,22 @@ export {
   WalletOutcomeUnknownError,
   WriteAbortedError,
 } from './errors/write.js'
+export type {
+  CreateShieldedWalletClientErrorType,
+  DeployContractErrorType,
+  EstimateContractGasErrorType,
+  GetContractEventsErrorType,
+  GetRevertReasonErrorType,
+  ReadContractErrorType,
+  RequestFundsErrorType,
+  SendShieldedTransactionErrorType,
+  SignErrorType,
+  SignedCallErrorType,
+  SimulateContractErrorType,
+  TreadContractErrorType,
+  TwriteContractErrorType,
+  WriteContractErrorType,
+} from './errorTypes.js'
 export type {
   BlockOptions,
   FillOptions,

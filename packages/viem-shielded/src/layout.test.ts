@@ -20,7 +20,7 @@ const layers = (network) => [
   ['actions/'],
   [network],
   ['seismic/', 'ten/'].filter((other) => other !== network),
-  ['clients/'],
+  ['clients/', 'errorTypes.ts'],
   ['index.ts', 'internal.ts'],
   ['compat/'],
 ]

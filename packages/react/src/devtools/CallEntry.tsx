@@ -1,6 +1,6 @@
 import { type CSSProperties, Fragment, type ReactElement } from 'react'
 import { toMessage } from '../utils/classifyError.js'
-import { formatCall, formatValue } from './format.js'
+import { formatCall, formatResult } from './format.js'
 import { styles } from './styles.js'
 import type { Entry } from './useCallLog.js'
 
@@ -47,7 +47,7 @@ export function CallEntry({ entry }: { entry: Entry }): ReactElement {
 function describeForUser({ call }: Entry): Fields {
   return {
     Call: formatCall(call),
-    Result: call.result !== undefined && formatValue(call.result),
+    Result: call.result !== undefined && formatResult(call),
     Error: call.error && toMessage(call.error),
   }
 }

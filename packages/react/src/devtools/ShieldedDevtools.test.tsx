@@ -1,10 +1,11 @@
 import { act, fireEvent, render, screen, within } from '@testing-library/react'
 import { type ReactNode, useLayoutEffect } from 'react'
-import { numberToHex } from 'viem'
+import { numberToHex, parseAbiItem, toHex } from 'viem'
 import { expect, test } from 'vitest'
-import { aliceSecret, eventually, startVault } from '../../test/vault.js'
-import { useShieldedContract, useShieldedWallet } from '../index.js'
-import { formatValue } from './format.js'
+import { useReadContract, useReadContracts } from 'wagmi'
+import { aliceSecret, eventually, startVault, vaultDeployment } from '../../test/vault.js'
+import { useShieldedContract, useShieldedRead, useShieldedWallet } from '../index.js'
+import { formatCall, formatResult } from './format.js'
 import { ShieldedDevtools } from './index.js'
 
 const secretHex = numberToHex(aliceSecret).slice(2)
@@ -92,6 +93,38 @@ test("no commit shows an account's calls under the next", async () => {
   expect(underBob.filter(({ text }) => text.includes(`${aliceSecret}`))).toEqual([])
 })
 
-test('formats nested values', () => {
-  expect(formatValue([1n, '<b>', '0x12', { on: true }])).toBe('[1, "<b>", 0x12, { on: true }]')
+test("flags wagmi's reads of a contract that the app reads privately, and of no other", async () => {
+  const { chain, vault } = await startVault()
+  const other = await chain.deploy(vaultDeployment)
+  function Page() {
+    useShieldedRead({ ...vault, functionName: 'mine' })
+    useReadContract({ ...vault, functionName: 'mine' })
+    const contracts = [vault, other].map((each) => ({ ...each, functionName: 'caller' }) as const)
+    useReadContracts({ contracts })
+    return <ShieldedDevtools />
+  }
+  render(<Page />, { wrapper: chain.wrapper })
+  await eventually(() =>
+    expect(
+      screen.getAllByRole('alert').map(({ textContent }) => textContent.split(',')[0]),
+    ).toEqual([
+      `wagmi reads mine() of ${vault.address} in the clear`,
+      `wagmi reads caller() of ${vault.address} in the clear`,
+    ]),
+  )
+})
+
+test('formats nested values, and bytes as text where they are text', () => {
+  const plain = parseAbiItem(
+    'function f(string, bytes[], (bool on, bytes note, bytes2 tag)) returns (uint8, bytes)',
+  )
+  const abiItem = { ...plain, inputs: [...plain.inputs, { type: 'sbytes' }] }
+  const notText = ['0x', '0xff41', '0x0041', toHex('a\u202eb')]
+  const struct = { on: true, note: toHex('é🤡'), tag: toHex('hi') }
+  const args = ['<b>', [toHex('a'), ...notText], struct, toHex('psst')]
+  const call = { functionName: 'f', abiItem, args, result: [1, toHex('two\nlines')] } as never
+  expect(formatCall(call)).toBe(
+    `f("<b>", ["a", ${notText.join(', ')}], { on: true, note: "é🤡", tag: 0x6869 }, "psst")`,
+  )
+  expect(formatResult(call)).toBe('[1, "two\\nlines"]')
 })

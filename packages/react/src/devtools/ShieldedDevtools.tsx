@@ -4,6 +4,7 @@ import { type CSSProperties, type ReactElement, useState } from 'react'
 import { CallEntry } from './CallEntry.js'
 import { styles } from './styles.js'
 import { isPublicRead, useCallLog } from './useCallLog.js'
+import { useWagmiReads } from './useWagmiReads.js'
 
 export type ShieldedDevtoolsProps = {
   /** How many calls to keep, and as many public reads again. Defaults to 50. */
@@ -16,7 +17,8 @@ export type ShieldedDevtoolsProps = {
 
 /**
  * Lists each contract call twice, as its user and as the chain see it, and flags a shielded
- * argument that went in the clear. It shows plaintext, and forgets an account's calls on a switch.
+ * argument that went in the clear, and a wagmi read of a contract that the app reads privately.
+ * It shows plaintext, and forgets an account's calls on a switch.
  *
  * @example
  * <ShieldedWalletProvider config={config}>
@@ -29,6 +31,9 @@ export function ShieldedDevtools(props: ShieldedDevtoolsProps): ReactElement {
   const { entries: all, clear } = useCallLog(limit)
   const [showsPublic, setShowsPublic] = useState(publicReads)
   const entries = all.filter((entry) => showsPublic || !isPublicRead(entry))
+  const wagmiReads = useWagmiReads(
+    all.flatMap(({ call }) => (call.shielded && call.kind === 'read' ? call.address : [])),
+  )
   return (
     <section
       aria-label="Shielded calls"
@@ -49,6 +54,13 @@ export function ShieldedDevtools(props: ShieldedDevtoolsProps): ReactElement {
           Clear
         </button>
       </div>
+      {wagmiReads.map((read) => (
+        <p key={read} role="alert" style={{ ...styles.warning, overflowWrap: 'anywhere' }}>
+          wagmi reads {read} in the clear, as the zero address, and the app reads this contract
+          privately too. Use useShieldedRead if the answer depends on the caller, and otherwise
+          useTransparentRead.
+        </p>
+      ))}
       {entries.length === 0 ? (
         <p>No calls yet. Each will be listed as you see it, and as the chain sees it.</p>
       ) : (

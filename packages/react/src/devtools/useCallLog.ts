@@ -6,7 +6,7 @@ import type { Client } from 'viem'
 import { waitForTransactionReceipt } from 'viem/actions'
 import { useClients } from '../hooks/useClients.js'
 import { useViewingKey } from '../hooks/useViewingKey.js'
-import { formatCall, formatValue } from './format.js'
+import { formatCall, formatResult } from './format.js'
 
 export type Entry = {
   id: string
@@ -20,7 +20,7 @@ export type Entry = {
 }
 
 const describeRead = (call: ObservedCall) =>
-  [call.shielded, call.address, formatCall(call), formatValue(call.result), call.error?.name].join()
+  [call.shielded, call.address, formatCall(call), formatResult(call), call.error?.name].join()
 
 /** Whether the call is a transparent read with no shielded argument. */
 export function isPublicRead({ call }: Entry): boolean {

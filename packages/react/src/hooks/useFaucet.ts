@@ -3,15 +3,16 @@
 import { hasFaucet, requestFunds } from '@shieldkit/viem-shielded'
 import { skipToken, useQuery } from '@tanstack/react-query'
 import { useCallback, useMemo } from 'react'
+import type { UseFaucetErrorType } from '../errorTypes.js'
 import { readDefaults, retryInterval } from '../query/readDefaults.js'
-import { balanceFilter } from '../query/refresh.js'
 import { requireCurrent } from '../query/walletScope.js'
+import { balanceFilter } from '../query/writeFilter.js'
 import { toError } from '../utils/classifyError.js'
 import { useCallState } from './useCallState.js'
 import { useClients } from './useClients.js'
 import { useRefreshQueries } from './useRefreshQueries.js'
 
-type State = { isPending: boolean; isSuccess: boolean; error: Error | null }
+type State = { isPending: boolean; isSuccess: boolean; error: UseFaucetErrorType | null }
 
 export type UseFaucetReturnType = State & {
   /** Whether the node has a faucet. It is `undefined` until the node has answered. */
@@ -54,7 +55,7 @@ export function useFaucet(): UseFaucetReturnType {
         await refreshQueries(balanceFilter(client.chain))
         report({ isPending: false, isSuccess: true })
       } catch (error) {
-        report({ isPending: false, error: toError(error) })
+        report({ isPending: false, error: toError<UseFaucetErrorType>(error) })
         throw error
       }
     }

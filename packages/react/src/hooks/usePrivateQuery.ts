@@ -2,17 +2,19 @@
 
 import {
   hashKey,
-  notifyManager,
   type QueryKey,
   type RefetchOptions,
+  type UseQueryOptions,
   type UseQueryResult,
   useQuery,
-  useQueryClient,
 } from '@tanstack/react-query'
-import { useCallback, useSyncExternalStore } from 'react'
+import { useCallback } from 'react'
+import type { UseShieldedReadErrorType } from '../errorTypes.js'
 import type { PrivateQueryKey } from '../query/keys.js'
 import type { ReadQueryOptions } from '../query/readDefaults.js'
-import { useWatchQuery } from './useWatchQuery.js'
+import { getReadState } from '../query/readState.js'
+import { useQueryCache } from './useQueryCache.js'
+import { useMonitorSecrets, useWatchQueries } from './useWatchQueries.js'
 
 /** The TanStack Query options that are safe for private data. */
 export type PrivateQuerySettings<data, selected = data> = {
@@ -25,9 +27,14 @@ export type PrivateQuerySettings<data, selected = data> = {
   gcTime?: number | undefined
 }
 
-export type PrivateQueryResult<selected> = UseQueryResult<selected> & {
+export type PrivateQueryResult<selected, error = UseShieldedReadErrorType> = UseQueryResult<
+  selected,
+  error
+> & {
   /** The wallet prompts and the data is missing or stale: offer a button that calls `refetch()`. */
   needsSignature: boolean
+  /** While a prompt is open, about when its request expires, as a time for `Date.now()`. */
+  expiresAt: number | undefined
   queryKey: QueryKey
 }
 
@@ -38,29 +45,43 @@ type Parameters<data, selected> = {
   query?: PrivateQuerySettings<data, selected> | undefined
 }
 
+/** The options for one observer of a private query, which fetches by itself only if that is silent. */
+export function toObserverOptions<data>(
+  options: ReadQueryOptions<data, PrivateQueryKey>,
+  prompts: boolean,
+  {
+    enabled = true,
+    staleTime,
+    gcTime,
+  }: Omit<PrivateQuerySettings<data>, 'select' | 'placeholderData'>,
+): UseQueryOptions<data, UseShieldedReadErrorType, data, PrivateQueryKey> {
+  // With no `staleTime`, `isStale` means that a write has outdated the data, whatever the wallet.
+  const shouldAutoRefetch = () => options.enabled() && (staleTime !== undefined || 'always')
+  return {
+    ...options,
+    ...(gcTime !== undefined && { gcTime }),
+    enabled: enabled && !prompts && options.enabled() && options.enabled,
+    staleTime: staleTime ?? Number.POSITIVE_INFINITY,
+    refetchOnMount: shouldAutoRefetch,
+    refetchOnReconnect: shouldAutoRefetch,
+    refetchOnWindowFocus: shouldAutoRefetch,
+  }
+}
+
 /** Binds options from `privateQueryOptions` to a component. */
 export function usePrivateQuery<data, selected = data>(
   options: ReadQueryOptions<data, PrivateQueryKey>,
   { prompts, watch = false, query = {} }: Parameters<data, selected>,
 ): PrivateQueryResult<selected> {
   const { queryKey } = options
-  const { enabled = true, select, placeholderData, staleTime, gcTime } = query
-  const isSilent = enabled && !prompts && options.enabled()
-  // With no `staleTime`, `isStale` means that a write has outdated the data, whatever the wallet.
-  const shouldAutoRefetch = () => options.enabled() && (staleTime !== undefined || 'always')
-
-  const result = useQuery<data, Error, selected, PrivateQueryKey>({
-    ...options,
+  const { enabled = true, select, placeholderData } = query
+  const observerOptions = toObserverOptions(options, prompts, query)
+  const result = useQuery({
+    ...observerOptions,
     ...(select && { select }),
-    ...(gcTime !== undefined && { gcTime }),
     ...(placeholderData !== undefined && scopePlaceholder(placeholderData, queryKey)),
-    enabled: isSilent && options.enabled,
-    staleTime: staleTime ?? Number.POSITIVE_INFINITY,
-    refetchOnMount: shouldAutoRefetch,
-    refetchOnReconnect: shouldAutoRefetch,
-    refetchOnWindowFocus: shouldAutoRefetch,
-  })
-  useWatchQuery(queryKey, watch && isSilent)
+  } as UseQueryOptions<data, UseShieldedReadErrorType, selected, PrivateQueryKey>)
+  useWatchQueries(watch && observerOptions.enabled ? [queryKey] : [])
 
   const { refetch } = result
   const joinOrRefetch = useCallback(
@@ -70,8 +91,9 @@ export function usePrivateQuery<data, selected = data>(
   )
 
   // TanStack Query never calls a disabled query stale, so staleness is read from the cache.
-  const state = useQueryState(queryKey)
+  const state = useQueryCache([queryKey], ([cached]) => cached?.state)
   const hasData = state?.data !== undefined
+  useMonitorSecrets(hasData ? [queryKey] : [], watch && enabled)
   const isStale = hasData && (result.isStale || state.isInvalidated)
   // When `select` throws, TanStack Query returns the last selection, which may be another account's.
   const hasSelectFailed = result.isError && result.error !== state?.error
@@ -80,21 +102,15 @@ export function usePrivateQuery<data, selected = data>(
     refetch: joinOrRefetch,
     isStale,
     needsSignature: enabled && prompts && (!hasData || isStale),
+    expiresAt: useExpiresAt([queryKey]),
     queryKey,
   })
 }
 
-function useQueryState(queryKey: QueryKey) {
-  const queryClient = useQueryClient()
-  const subscribe = useCallback(
-    (listener: () => void) =>
-      queryClient.getQueryCache().subscribe(notifyManager.batchCalls(listener)),
-    [queryClient],
-  )
-  return useSyncExternalStore(
-    subscribe,
-    () => queryClient.getQueryState(queryKey),
-    () => undefined,
+/** When the request expires for which one of these queries has a prompt open. */
+export function useExpiresAt(queryKeys: readonly QueryKey[]): number | undefined {
+  return useQueryCache(queryKeys, (queries) =>
+    queries.map((query) => query && getReadState(query).expiresAt).find(Boolean),
   )
 }
 

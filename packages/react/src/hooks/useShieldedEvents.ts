@@ -7,19 +7,12 @@ import type {
   GetContractEventsReturnType,
 } from 'viem'
 import type { AnyAbi } from '../abiTypes.js'
-import type { PrivateQueryKey } from '../query/keys.js'
-import type { ReadQueryOptions } from '../query/readDefaults.js'
-import {
-  eventsWouldPrompt,
-  shieldedEventsQueryOptions,
-} from '../query/shieldedEventsQueryOptions.js'
+import { eventsQuery, eventsWouldPrompt } from '../query/eventsQuery.js'
+import type { HistoryOptions } from '../query/history.js'
 import { refuseOptions } from '../utils/refuseOptions.js'
 import { useClients } from './useClients.js'
-import {
-  type PrivateQueryResult,
-  type PrivateQuerySettings,
-  usePrivateQuery,
-} from './usePrivateQuery.js'
+import { type HistoryResult, useHistory } from './useHistory.js'
+import type { PrivateQuerySettings } from './usePrivateQuery.js'
 import { useReadPrompts } from './useReadPrompts.js'
 
 type Events<
@@ -31,25 +24,24 @@ export type UseShieldedEventsParameters<
   abi extends AnyAbi = AnyAbi,
   name extends ContractEventName<abi> | undefined = undefined,
   selected = Events<abi, name>,
-> = {
+> = HistoryOptions & {
   abi: abi
   address: Address | undefined
   /** Without it, every event of the ABI. */
   eventName?: name | ContractEventName<abi> | undefined
   /** Values that the event's indexed arguments must have. */
   args?: (name extends ContractEventName<abi> ? ContractEventArgs<abi, name> : never) | undefined
-  /** The default is 0. Real nodes limit the range, so give the contract's first block. */
-  fromBlock?: bigint | undefined
-  /** Fetches again on each new block. @default true */
+  /** Adds each new event as it comes. @default true */
   watch?: boolean | undefined
   query?: PrivateQuerySettings<Events<abi, name>, selected> | undefined
 }
 
-export type UseShieldedEventsReturnType<data = unknown> = PrivateQueryResult<data>
+export type UseShieldedEventsReturnType<data = unknown> = HistoryResult<data>
 
 /**
  * A contract's events that the connected account may see, decoded, oldest first. On TEN it sets
- * `needsSignature` until there is a viewing key. On Seismic every event is public.
+ * `needsSignature` until there is a viewing key. On Seismic every event is public, and it needs no
+ * wallet.
  *
  * @example
  * const { data: flips } = useShieldedEvents({ address, abi, eventName: 'Flipped' })
@@ -63,13 +55,11 @@ export function useShieldedEvents<
 ): UseShieldedEventsReturnType<selected> {
   refuseOptions('useShieldedEvents', parameters)
   const { address, watch = true, query } = parameters
-  const { walletClient } = useClients()
+  const clients = useClients()
+  const { walletClient } = clients
   const prompts =
     useReadPrompts(walletClient) && eventsWouldPrompt(walletClient) && address !== undefined
-  // The logs are decoded with this ABI, but TypeScript can't infer that through the untyped options.
-  const options = shieldedEventsQueryOptions(walletClient, parameters) as ReadQueryOptions<
-    Events<abi, name>,
-    PrivateQueryKey
-  >
-  return usePrivateQuery(options, { prompts, watch, query })
+  const { options, source } = eventsQuery(clients, parameters)
+  // The logs are decoded with this ABI, but TypeScript can't infer that through the untyped query.
+  return useHistory(options, source, { prompts, watch, query: query as never })
 }

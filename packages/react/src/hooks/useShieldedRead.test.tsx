@@ -15,7 +15,7 @@ import {
   untilIdle,
 } from '../../test/vault.js'
 import { useShieldedRead } from '../index.js'
-import { createBlockWatcher } from '../query/createBlockWatcher.js'
+import { createBlockWatcher, watchBlocks } from '../query/createBlockWatcher.js'
 import type { TestChain } from '../testing/index.js'
 
 async function refocusAndReconnect(chain: TestChain) {
@@ -56,9 +56,10 @@ describe('with a silent signer', () => {
     await eventually(() => expect(hook.now.data).toBe(5n))
     hook.unmount()
     await untilIdle(chain)
+    const blocks = createBlockWatcher(chain.publicClient)
     const requests = vi.spyOn(chain.node, 'request')
     // The test's own client polls as often as the app's did, and does not go through the spy.
-    await mineUntilSeen(chain, createBlockWatcher(chain.publicClient))
+    await mineUntilSeen(chain, (onChange) => watchBlocks(blocks, onChange))
     expect(requests.mock.calls).toEqual([[{ method: 'evm_mine' }]])
   })
 

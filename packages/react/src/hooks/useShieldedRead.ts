@@ -17,7 +17,7 @@ export type UseShieldedReadParameters<
   args extends ReadArgs<abi, name> = ReadArgs<abi, name>,
   selected = ReadData<abi, name, args>,
 > = ReadCall<abi, name, args> & {
-  /** Reads again on each new block, while that needs no prompt. */
+  /** Reads again on each new block. If that would prompt, it turns stale when the contract changes. */
   watch?: boolean | undefined
   query?: PrivateQuerySettings<ReadData<abi, name, args>, selected> | undefined
 }

@@ -2,11 +2,13 @@
 
 import { getRevertReason, InvalidParameterError } from '@shieldkit/viem-shielded'
 import { useQueryClient } from '@tanstack/react-query'
-import { useCallback } from 'react'
+import { useCallback, useRef } from 'react'
 import type { Address, Hash, TransactionReceipt } from 'viem'
 import type { AnyAbi, WriteName } from '../abiTypes.js'
 import { TransactionRevertedError } from '../errors.js'
+import type { UseShieldedWriteErrorType } from '../errorTypes.js'
 import { requireCurrent } from '../query/walletScope.js'
+import { toError } from '../utils/classifyError.js'
 import { useLatest } from '../utils/useLatest.js'
 import { mutate } from '../write/mutate.js'
 import { runCallbacks } from '../write/runCallbacks.js'
@@ -17,6 +19,7 @@ import type {
   UnboundWrite,
   UntypedWrite,
   WriteCallbacks,
+  WriteMode,
   WriteProgress,
 } from '../write/types.js'
 import { useCallState } from './useCallState.js'
@@ -26,13 +29,14 @@ import { useRefreshQueries } from './useRefreshQueries.js'
 export type UseShieldedWriteParameters<
   abi extends AnyAbi = AnyAbi,
   name extends WriteName<abi> | undefined = undefined,
-> = Pick<UntypedWrite, 'transparent' | 'chainId'> & {
-  abi: abi
-  address: Address | undefined
-  /** Leave it out to name the function in each call. */
-  functionName?: name | WriteName<abi> | undefined
-  mutation?: WriteCallbacks<ShieldedWriteVariables<abi, NoInfer<name>>> | undefined
-}
+> = Pick<UntypedWrite, 'transparent' | 'chainId' | 'gasPayment'> &
+  NoInfer<Pick<WriteMode<abi>, 'invalidates'>> & {
+    abi: abi
+    address: Address | undefined
+    /** Leave it out to name the function in each call. */
+    functionName?: name | WriteName<abi> | undefined
+    mutation?: WriteCallbacks<ShieldedWriteVariables<abi, NoInfer<name>>> | undefined
+  }
 
 type WriteState<variables> = WriteProgress & {
   /** The latest call, with its arguments. */
@@ -45,7 +49,8 @@ type WriteState<variables> = WriteProgress & {
    * Reads why a mined write reverted, and puts that in `error`. It costs a wallet that prompts one
    * signature; with a silent signer it has been done already.
    */
-  fetchRevertReason(): Promise<Error | null>
+  fetchRevertReason(): Promise<UseShieldedWriteErrorType | null>
+  /** Returns to `idle`, and aborts the hook's writes that are not yet sent. */
   reset(): void
 }
 
@@ -66,7 +71,7 @@ type Callbacks = WriteCallbacks<UntypedWrite> | undefined
 
 type State = WriteProgress & {
   variables: UntypedWrite | undefined
-  readRevertReason: ((hash: Hash) => Promise<Error | null>) | undefined
+  readRevertReason: ((hash: Hash) => Promise<UseShieldedWriteErrorType | null>) | undefined
 }
 
 const idle: State = {
@@ -74,12 +79,13 @@ const idle: State = {
   hash: undefined,
   receipt: undefined,
   error: null,
+  expiresAt: undefined,
   variables: undefined,
   readRevertReason: undefined,
 }
 
 /** Options that only `write()` takes. If the hook ignored them, a payment would go with no value. */
-const callOptions = ['value', 'gas', 'gasPrice', 'nonce', 'estimate', 'security']
+const callOptions = ['value', 'gas', 'gasPrice', 'nonce', 'estimate', 'security', 'signal']
 
 /**
  * An encrypted write, from the click to the receipt. Once it is mined, the contract's public reads
@@ -103,20 +109,24 @@ export function useShieldedWrite(parameters: object = {}): object {
   const { walletClient } = useClients()
   const queryClient = useQueryClient()
   const refreshQueries = useRefreshQueries()
-  const { state, begin, reset } = useCallState(walletClient, idle)
+  const { state, begin, reset: resetState } = useCallState(walletClient, idle)
+  const controller = useRef<AbortController | undefined>(undefined)
   const latest = useLatest<Partial<UntypedWrite> & { mutation?: Callbacks }>(parameters)
 
   const start = useCallback(
     (given: Partial<UntypedWrite> = {}, callbacks?: Callbacks) => {
-      const { abi, address, functionName, transparent, chainId } = latest.current
+      const { abi, address, functionName, transparent, chainId, gasPayment, invalidates } =
+        latest.current
       const defined = Object.entries(given).filter(([, value]) => value !== undefined)
       const bound = { abi, address, functionName, transparent, chainId }
-      const variables = { ...bound, ...Object.fromEntries(defined) } as UntypedWrite
-      let pendingReason: Promise<Error | null> | undefined
+      const defaults = { ...(gasPayment && { gasPayment }), ...(invalidates && { invalidates }) }
+      const variables = { ...bound, ...defaults, ...Object.fromEntries(defined) } as UntypedWrite
+      let pendingReason: Promise<UseShieldedWriteErrorType | null> | undefined
       const readRevertReason = (hash: Hash) => {
         pendingReason ??= (async () => {
           const client = requireCurrent(walletClient)
-          const error = (await getRevertReason(client, { hash, abi: variables.abi })) ?? null
+          const reason = await getRevertReason(client, { hash, abi: variables.abi })
+          const error = reason ? toError<UseShieldedWriteErrorType>(reason) : null
           report({ error })
           return error
         })().finally(() => {
@@ -125,7 +135,9 @@ export function useShieldedWrite(parameters: object = {}): object {
         return pendingReason
       }
       const report = begin({ ...idle, phase: 'signing', variables, readRevertReason })
-      const run = () => runWrite(walletClient, refreshQueries, variables, report)
+      controller.current ??= new AbortController()
+      const { signal } = controller.current
+      const run = () => runWrite({ walletClient, refreshQueries, signal, report }, variables)
       const outcome = mutate(queryClient, variables, run)
       return {
         outcome,
@@ -146,6 +158,11 @@ export function useShieldedWrite(parameters: object = {}): object {
     },
     [start],
   )
+  const reset = useCallback(() => {
+    controller.current?.abort()
+    controller.current = undefined
+    resetState()
+  }, [resetState])
 
   const { readRevertReason, ...publicState } = state
   const { phase, hash, error } = state

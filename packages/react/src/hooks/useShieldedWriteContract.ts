@@ -3,6 +3,7 @@
 import { type WriteContractParameters, writeContract } from '@shieldkit/viem-shielded'
 import type { Hash } from 'viem'
 import type { AnyAbi, WriteArgs, WriteName } from '../abiTypes.js'
+import type { UseShieldedWriteErrorType } from '../errorTypes.js'
 import { confirmWrite } from '../write/runWrite.js'
 import { useRefreshQueries } from './useRefreshQueries.js'
 import { useWalletAction } from './useWalletAction.js'
@@ -13,7 +14,8 @@ export type UseShieldedWriteContractReturnType = {
   /** The same as `writeContract`. */
   write(): Promise<Hash>
   isLoading: boolean
-  error: Error | null
+  error: UseShieldedWriteErrorType | null
+  /** It is set with `error` too, if the write may have arrived. */
   hash: Hash | null
 }
 
@@ -29,11 +31,19 @@ export function useShieldedWriteContract<
   const args extends WriteArgs<abi, name>,
 >(parameters: WriteContractParameters<abi, name, args>): UseShieldedWriteContractReturnType {
   const refreshQueries = useRefreshQueries()
-  const { run, isLoading, error, result } = useWalletAction(async (client) => {
-    const hash = await writeContract(client, parameters)
-    // This only refreshes cached reads. The caller has the hash, and follows the outcome itself.
-    confirmWrite(client, refreshQueries, { hash, address: parameters.address }).catch(() => {})
-    return hash
-  })
-  return { writeContract: run, write: run, isLoading, error, hash: result }
+  const { run, isLoading, error, result } = useWalletAction<Hash, UseShieldedWriteErrorType>(
+    async (client) => {
+      const hash = await writeContract(client, parameters)
+      // This only refreshes cached reads. The caller has the hash, and follows the outcome itself.
+      confirmWrite(client, refreshQueries, { hash, address: parameters.address }).catch(() => {})
+      return hash
+    },
+  )
+  return {
+    writeContract: run,
+    write: run,
+    isLoading,
+    error,
+    hash: result ?? Object(error).hash ?? null,
+  }
 }

@@ -6,6 +6,7 @@ import {
   readContract,
 } from '@shieldkit/viem-shielded'
 import type { AnyAbi, ReadArgs, ReadName } from '../abiTypes.js'
+import type { UseShieldedReadErrorType } from '../errorTypes.js'
 import { useWalletAction } from './useWalletAction.js'
 
 export type UseSignedReadContractReturnType<result = unknown> = {
@@ -14,7 +15,7 @@ export type UseSignedReadContractReturnType<result = unknown> = {
   /** The same as `signedRead`. */
   read(): Promise<result>
   isLoading: boolean
-  error: Error | null
+  error: UseShieldedReadErrorType | null
 }
 
 /**

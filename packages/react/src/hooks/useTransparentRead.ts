@@ -2,13 +2,14 @@
 
 import { type UseQueryOptions, type UseQueryResult, useQuery } from '@tanstack/react-query'
 import type { AnyAbi, ReadArgs, ReadCall, ReadData, ReadName } from '../abiTypes.js'
+import type { UseTransparentReadErrorType } from '../errorTypes.js'
 import type { TransparentReadQueryKey } from '../query/keys.js'
 import { transparentReadQueryOptions } from '../query/transparentReadQueryOptions.js'
 import { useClients } from './useClients.js'
-import { useWatchQuery } from './useWatchQuery.js'
+import { useWatchQueries } from './useWatchQueries.js'
 
 type Settings<data, selected> = Omit<
-  UseQueryOptions<data, Error, selected, TransparentReadQueryKey>,
+  UseQueryOptions<data, UseTransparentReadErrorType, selected, TransparentReadQueryKey>,
   'queryKey' | 'queryFn' | 'queryHash' | 'queryKeyHashFn' | 'enabled'
 > & { enabled?: boolean | undefined }
 
@@ -23,7 +24,10 @@ export type UseTransparentReadParameters<
   query?: Settings<ReadData<abi, name, args>, selected> | undefined
 }
 
-export type UseTransparentReadReturnType<data = unknown> = UseQueryResult<data> & {
+export type UseTransparentReadReturnType<data = unknown> = UseQueryResult<
+  data,
+  UseTransparentReadErrorType
+> & {
   queryKey: TransparentReadQueryKey
 }
 
@@ -46,12 +50,17 @@ export function useTransparentRead<
   const options = transparentReadQueryOptions<abi, name, args>(publicClient, parameters)
   const { queryKey } = options
   const enabled = (query?.enabled ?? true) && options.enabled()
-  const result = useQuery<ReadData<abi, name, args>, Error, selected, TransparentReadQueryKey>({
+  const result = useQuery<
+    ReadData<abi, name, args>,
+    UseTransparentReadErrorType,
+    selected,
+    TransparentReadQueryKey
+  >({
     ...options,
     ...query,
     enabled,
   })
-  useWatchQuery(queryKey, watch && enabled)
+  useWatchQueries(watch && enabled ? [queryKey] : [])
   // TanStack Query renders again only for the fields that were read, and a spread would read all.
   // It has no option to add a field, so the key is set on this render's result, as wagmi does.
   return Object.assign(result, { queryKey })

@@ -5,6 +5,7 @@ import { useCallback, useSyncExternalStore } from 'react'
 import { type Address, createClient, custom, type EIP1193Provider } from 'viem'
 import { type Config, useConfig } from 'wagmi'
 import { WalletNotReadyError } from '../errors.js'
+import type { UseViewingKeyErrorType } from '../errorTypes.js'
 import { requireCurrent } from '../query/walletScope.js'
 import { toError } from '../utils/classifyError.js'
 import { useCallState } from './useCallState.js'
@@ -14,7 +15,7 @@ export type UseViewingKeyReturnType = {
   /** `no-wallet` until a wallet is ready, and `not-needed` on a network without viewing keys. */
   status: ViewingKeyStatus | 'no-wallet' | 'not-needed'
   /** Why the latest of the three actions failed. Each resolves to whether it worked. */
-  error: Error | null
+  error: UseViewingKeyErrorType | null
   isPending: boolean
   /** Asks for the one signature, unless there is a key. */
   authorize(): Promise<boolean>
@@ -65,7 +66,7 @@ export function useViewingKey(): UseViewingKeyReturnType {
         report(idle)
         return true
       } catch (error) {
-        report({ error: toError(error), isPending: false })
+        report({ error: toError<UseViewingKeyErrorType>(error), isPending: false })
         return false
       }
     },

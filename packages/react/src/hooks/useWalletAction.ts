@@ -2,22 +2,23 @@
 
 import type { SessionClient } from '@shieldkit/viem-shielded/internal'
 import { useCallback } from 'react'
+import type { UseShieldedReadErrorType } from '../errorTypes.js'
 import { requireCurrent } from '../query/walletScope.js'
 import { toError } from '../utils/classifyError.js'
 import { useLatest } from '../utils/useLatest.js'
 import { useCallState } from './useCallState.js'
 import { useClients } from './useClients.js'
 
-type State<result> = { isLoading: boolean; error: Error | null; result: result | null }
+type State<result, error> = { isLoading: boolean; error: error | null; result: result | null }
 
 const idle = { isLoading: false, error: null, result: null }
 
 /** An uncached action of the wallet client. `run` keeps its identity while the wallet does. */
-export function useWalletAction<result>(
+export function useWalletAction<result, error extends Error = UseShieldedReadErrorType>(
   action: (client: SessionClient) => Promise<result>,
-): State<result> & { run(): Promise<result> } {
+): State<result, error> & { run(): Promise<result> } {
   const { walletClient } = useClients()
-  const { state, begin } = useCallState<State<result>>(walletClient, idle)
+  const { state, begin } = useCallState<State<result, error>>(walletClient, idle)
   const latestAction = useLatest(action)
   const run = useCallback(async () => {
     const report = begin({ ...idle, isLoading: true })
@@ -26,7 +27,7 @@ export function useWalletAction<result>(
       report({ isLoading: false, result })
       return result
     } catch (error) {
-      report({ isLoading: false, error: toError(error) })
+      report({ isLoading: false, error: toError<error>(error) })
       throw error
     }
   }, [walletClient, begin, latestAction])

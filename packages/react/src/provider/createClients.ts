@@ -1,10 +1,10 @@
 import type { SessionClient } from '@shieldkit/viem-shielded/internal'
-import { createSessionClient, transportOf } from '@shieldkit/viem-shielded/internal'
+import { createSessionClient, transportOf, withEndpoint } from '@shieldkit/viem-shielded/internal'
 import { type Chain, type Client, createClient, http, isAddressEqual, type Transport } from 'viem'
 import type { Config } from 'wagmi'
 import { getConnectorClient } from 'wagmi/actions'
 import { WalletChangedError } from '../errors.js'
-import { runIfCurrent } from '../query/walletScope.js'
+import { getWalletScope, runIfCurrent } from '../query/walletScope.js'
 import type { Connected } from './getConnectionState.js'
 import type { ShieldedWalletOptions } from './types.js'
 
@@ -19,12 +19,16 @@ export function createPublicClient(
 ): Client {
   const isConfigured = config.chains.some(({ id }) => id === chain.id)
   if (!isConfigured)
-    return createClient({ ...publicClientNames, chain, transport: transport ?? http() })
+    return createClient({
+      ...publicClientNames,
+      chain,
+      transport: withEndpoint(transport ?? http()),
+    })
   const client = config.getClient({ chainId: chain.id })
   return createClient({
     ...publicClientNames,
     chain,
-    transport: transport ?? transportOf(client),
+    transport: withEndpoint(transport ?? transportOf(client)),
     pollingInterval: client.pollingInterval,
   })
 }
@@ -56,5 +60,6 @@ export async function createWalletClient(
   const { session } = walletClient
   const call = session.call.bind(session)
   session.call = (...request) => runIfCurrent(walletClient, () => call(...request))
-  return walletClient
+  const { signal } = getWalletScope(walletClient)
+  return (walletClient as Client).extend(() => ({ signal })) as Client as SessionClient
 }

@@ -2,7 +2,8 @@ import type { SessionClient } from '@shieldkit/viem-shielded/internal'
 import type { QueryClient } from '@tanstack/react-query'
 import type { Address, Chain, Client } from 'viem'
 import type { Config } from 'wagmi'
-import { createBlockWatcher, type WatchBlocks } from '../query/createBlockWatcher.js'
+import { type BlockWatcher, createBlockWatcher } from '../query/createBlockWatcher.js'
+import { createSecretMonitor, type SecretMonitor } from '../query/createSecretMonitor.js'
 import { createRefreshQueue, type RefreshQueue } from '../query/refresh.js'
 import { getWalletScope } from '../query/walletScope.js'
 import { toMessage } from '../utils/classifyError.js'
@@ -25,10 +26,12 @@ export type Store = {
   subscribe(listener: () => void): () => void
   /** Follows wagmi until the returned function is called. It may then be started again. */
   start(): () => void
-  /** Calls `onChange` on each new block. All watchers of one public client share one poll. */
-  watchBlocks(publicClient: Client, onChange: () => void): () => void
+  /** All hooks of one public client share these, and so one poll. */
+  getWatchers(publicClient: Client): Watchers
   refreshQueue: RefreshQueue
 }
+
+type Watchers = { blocks: BlockWatcher; monitor: SecretMonitor }
 
 type PublicClientResult = { publicClient: Client | null; error: string | null }
 
@@ -40,7 +43,7 @@ export function createStore(
 ): Store {
   const listeners = createListeners()
   const publicClients = new Map<number, PublicClientResult>()
-  const blockWatchers = new Map<Client, WatchBlocks>()
+  const watchers = new Map<Client, Watchers>()
   let setup: ClientSetup | undefined
   /** The address that `onAddressChange` was last called with. */
   let notifiedAddress: Address | null = null
@@ -169,10 +172,13 @@ export function createStore(
     }
   }
 
-  function watchBlocks(publicClient: Client, onChange: () => void) {
-    const watch = blockWatchers.get(publicClient) ?? createBlockWatcher(publicClient)
-    blockWatchers.set(publicClient, watch)
-    return watch(onChange)
+  function getWatchers(publicClient: Client): Watchers {
+    const known = watchers.get(publicClient)
+    if (known) return known
+    const blocks = createBlockWatcher(publicClient)
+    const created = { blocks, monitor: createSecretMonitor(publicClient, blocks) }
+    watchers.set(publicClient, created)
+    return created
   }
 
   return {
@@ -180,7 +186,7 @@ export function createStore(
     getServerSnapshot: () => serverSnapshot,
     subscribe: listeners.add,
     start,
-    watchBlocks,
+    getWatchers,
     refreshQueue: createRefreshQueue(),
   }
 }

@@ -1,4 +1,4 @@
-import { InvalidParameterError } from '@shieldkit/viem-shielded'
+import { InvalidParameterError, type SealOptions } from '@shieldkit/viem-shielded'
 import type { SessionClient } from '@shieldkit/viem-shielded/internal'
 import {
   isServer,
@@ -8,11 +8,17 @@ import {
 } from '@tanstack/react-query'
 import type { PrivateQueryKey } from './keys.js'
 import { type ReadQueryOptions, readDefaults, retryInterval } from './readDefaults.js'
+import { trackRead } from './trackRead.js'
 import { getWalletScope, requireCurrent, runIfCurrent } from './walletScope.js'
 
 export type PrivateQuery<data, key> = {
   queryKey: key
-  read(walletClient: SessionClient): Promise<data>
+  /** A signed read passes `sealOptions` on, which tells at what block it was signed. */
+  read(
+    walletClient: SessionClient,
+    sealOptions: SealOptions,
+    context: QueryFunctionContext<QueryKey>,
+  ): Promise<data>
   /** False while the read lacks an input. */
   enabled?: boolean | undefined
   /** Whether `read` would open a prompt now. Defaults to what the wallet's session says. */
@@ -39,14 +45,16 @@ export function privateQueryOptions<data, key extends PrivateQueryKey>(
   const { prompts = () => walletClient?.session.readPrompts() ?? false } = query
   const isSilent = () => enabled && walletClient !== null && !prompts()
 
-  async function queryFn({ client }: QueryFunctionContext<QueryKey>) {
+  async function queryFn(context: QueryFunctionContext<QueryKey>) {
     if (isServer)
       throw new InvalidParameterError(
         "A private query can't run on the server. Render it once useShieldedStatus() has the status 'ready'.",
       )
     const current = requireCurrent(walletClient)
-    getWalletScope(current).addQueryClient(client)
-    return runIfCurrent(current, () => read(current))
+    getWalletScope(current).addQueryClient(context.client)
+    return trackRead(current, context, (sealOptions) =>
+      runIfCurrent(current, () => read(current, sealOptions, context)),
+    )
   }
   queryFn.wouldPrompt = prompts
 

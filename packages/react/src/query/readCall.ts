@@ -10,7 +10,7 @@ export function isComplete({ abi, address, functionName, args }: UntypedRead): b
   return overloads.length === 0 || overloads.some((item) => item.inputs.length === 0)
 }
 
-/** Parameters of wagmi's reads that change a result. The viem layer honours or refuses each. */
+/** Parameters of reads and simulations that change a result. The viem layer honours or refuses each. */
 const optionNames = [
   'account',
   'authorizationList',
@@ -19,8 +19,12 @@ const optionNames = [
   'blockTag',
   'chainId',
   'code',
+  'dataSuffix',
   'factory',
   'gas',
+  'gasPayment',
+  'gasPrice',
+  'nonce',
   'stateOverride',
   'value',
 ]

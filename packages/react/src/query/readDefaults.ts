@@ -1,3 +1,4 @@
+import { RateLimitError } from '@shieldkit/viem-shielded'
 import type { QueryFunctionContext, QueryKey } from '@tanstack/react-query'
 import { isUnreachable } from '../utils/classifyError.js'
 
@@ -23,7 +24,8 @@ export const readDefaults = {
   retry: false,
 } as const
 
-/** Refetches each second while the node is unreachable, so that a read recovers with the node. */
+/** Refetches while the node is unreachable or limits requests, so that a read recovers with it. */
 export function retryInterval({ state }: Cached): number | false {
+  if (state.error instanceof RateLimitError) return Math.max(state.error.retryAfter ?? 0, 4_000)
   return isUnreachable(state.error) && 1_000
 }

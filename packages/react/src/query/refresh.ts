@@ -1,6 +1,4 @@
 import type { Query, QueryClient, QueryFilters } from '@tanstack/react-query'
-import type { Address, Chain } from 'viem'
-import { privateRoot } from './keys.js'
 import { wouldPrompt } from './privateQueryOptions.js'
 
 /** Refetches the queries that need no prompt, and waits for them. The others turn stale. */
@@ -39,29 +37,5 @@ export function createRefreshQueue(): RefreshQueue {
         })
       await Promise.all(refreshes)
     },
-  }
-}
-
-/** Matches the reads of one contract: ours of both kinds, and those of wagmi's `useReadContract`. */
-export function contractFilter(address: Address): QueryFilters {
-  const roots: unknown[] = [privateRoot, 'transparentRead', 'readContract']
-  return {
-    predicate({ queryKey }) {
-      const fields: { address?: unknown } = Object(queryKey.at(-1))
-      return (
-        roots.includes(queryKey[0]) &&
-        String(fields.address).toLowerCase() === address.toLowerCase()
-      )
-    },
-  }
-}
-
-/** Matches what shows gas money: wagmi's `useBalance`, and the reads of the chain's gas token. */
-export function balanceFilter({
-  gasToken,
-}: Chain & { gasToken?: { address: Address } | undefined }): QueryFilters {
-  const isTokenRead = gasToken && contractFilter(gasToken.address).predicate
-  return {
-    predicate: (query) => query.queryKey[0] === 'balance' || (isTokenRead?.(query) ?? false),
   }
 }

@@ -5,6 +5,7 @@ import { type ShieldedReadQueryKey, shieldedReadQueryKey } from './keys.js'
 import { privateQueryOptions } from './privateQueryOptions.js'
 import { isComplete, toReadParameters } from './readCall.js'
 import type { ReadQueryOptions } from './readDefaults.js'
+import { withArgs } from './writeFilter.js'
 
 /**
  * The query behind `useShieldedRead`. `useSuspenseQuery` and `fetchQuery` fetch it at once, which
@@ -22,10 +23,15 @@ export function shieldedReadQueryOptions<
   walletClient: SessionClient | null,
   call: ReadCall<abi, name, args>,
 ): ReadQueryOptions<ReadData<abi, name, args>, ShieldedReadQueryKey> {
-  return privateQueryOptions(walletClient, {
+  const options = privateQueryOptions(walletClient, {
     queryKey: shieldedReadQueryKey(walletClient, call),
     enabled: isComplete(call),
-    read: async (client) =>
-      ((await readContract(client, toReadParameters(call))) ?? null) as ReadData<abi, name, args>,
+    read: async (client, sealOptions) =>
+      ((await readContract(client, toReadParameters(call), sealOptions)) ?? null) as ReadData<
+        abi,
+        name,
+        args
+      >,
   })
+  return withArgs(options, call.args)
 }

@@ -4,6 +4,7 @@ import type { AnyAbi, ReadArgs, ReadCall, ReadData, ReadName } from '../abiTypes
 import { type TransparentReadQueryKey, transparentReadQueryKey } from './keys.js'
 import { isComplete, toReadParameters } from './readCall.js'
 import { type ReadQueryOptions, readDefaults, retryInterval } from './readDefaults.js'
+import { withArgs } from './writeFilter.js'
 
 /**
  * The query behind `useTransparentRead`. It can be prefetched on a server.
@@ -20,7 +21,7 @@ export function transparentReadQueryOptions<
   publicClient: Client | null,
   call: ReadCall<abi, name, args>,
 ): ReadQueryOptions<ReadData<abi, name, args>, TransparentReadQueryKey> {
-  return {
+  const options: ReadQueryOptions<ReadData<abi, name, args>, TransparentReadQueryKey> = {
     ...readDefaults,
     queryKey: transparentReadQueryKey(publicClient, call),
     async queryFn() {
@@ -35,4 +36,5 @@ export function transparentReadQueryOptions<
     refetchInterval: retryInterval,
     refetchOnReconnect: () => true,
   }
+  return withArgs(options, call.args)
 }

@@ -1,5 +1,6 @@
 import type { SessionClient } from '@shieldkit/viem-shielded/internal'
-import type { QueryClient } from '@tanstack/react-query'
+import type { Query, QueryClient } from '@tanstack/react-query'
+import type { Hash } from 'viem'
 import { WalletChangedError, WalletNotReadyError } from '../errors.js'
 import type { BalanceReadStore } from '../token/balanceReadStore.js'
 import { excludePrivateQueries } from './dehydration.js'
@@ -12,7 +13,10 @@ import { privateScopeKey } from './keys.js'
 export type WalletScope = {
   /** The signature for SRC20 balances. The token hooks set it, so other apps bundle none of it. */
   balanceReadStore?: BalanceReadStore | undefined
-  isClosed(): boolean
+  /** The writes that named the reads that they change. A `SecretMonitor` takes their word. */
+  declaredWrites: { hash: Promise<Hash | null>; changes(query: Query): boolean }[]
+  /** It aborts when the scope closes. */
+  signal: AbortSignal
   /** Call before a private result goes into a query client, so that it is removed in time. */
   addQueryClient(queryClient: QueryClient): void
   /** Removes the private results from every query client, and makes calls in flight reject. */
@@ -35,9 +39,10 @@ function createWalletScope(walletClient: SessionClient): WalletScope {
   const queryKey = privateScopeKey(walletClient)
   const queryClients = new Set<QueryClient>()
   let unwatchKey: (() => void) | undefined
-  let isClosed = false
+  const controller = new AbortController()
   return {
-    isClosed: () => isClosed,
+    declaredWrites: [],
+    signal: controller.signal,
     addQueryClient(queryClient) {
       excludePrivateQueries(queryClient)
       queryClients.add(queryClient)
@@ -46,7 +51,7 @@ function createWalletScope(walletClient: SessionClient): WalletScope {
       })
     },
     close() {
-      isClosed = true
+      controller.abort()
       unwatchKey?.()
       for (const each of queryClients) each.removeQueries({ queryKey })
     },
@@ -66,7 +71,7 @@ function onViewingKeyLost({ session }: SessionClient, listener: () => void): () 
 /** Returns the wallet client. Throws if there is none, or if the account or chain has changed. */
 export function requireCurrent(walletClient: SessionClient | null): SessionClient {
   if (!walletClient) throw new WalletNotReadyError()
-  if (getWalletScope(walletClient).isClosed()) throw new WalletChangedError()
+  if (getWalletScope(walletClient).signal.aborted) throw new WalletChangedError()
   return walletClient
 }
 

@@ -8,15 +8,21 @@ type Fields = {
   address?: Address | undefined
   keyHash?: Hash | undefined
   fromBlock?: bigint | undefined
+  blockRange?: bigint | undefined
 }
 
 /** The key of a private token query. Every field is public. */
 export function tokenQueryKey(
   walletClient: SessionClient | null,
   name: 'src20Balance' | 'src20History' | 'directoryKey',
-  { address, keyHash, fromBlock }: Fields,
+  { address, keyHash, fromBlock, blockRange }: Fields,
 ): PrivateQueryKey {
-  const fields = { address: address?.toLowerCase(), keyHash, fromBlock: fromBlock?.toString() }
+  const fields = {
+    address: address?.toLowerCase(),
+    keyHash,
+    fromBlock: fromBlock?.toString(),
+    blockRange: blockRange?.toString(),
+  }
   return [...privateScopeKey(walletClient), name, fields]
 }
 

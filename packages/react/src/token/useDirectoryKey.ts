@@ -4,6 +4,7 @@ import { checkRegistration, computeKeyHash, InvalidParameterError } from '@shiel
 import { useQueryClient } from '@tanstack/react-query'
 import { useCallback } from 'react'
 import { bytesToHex, type Hex, type TransactionReceipt } from 'viem'
+import type { UseShieldedWriteErrorType } from '../errorTypes.js'
 import { useCallState } from '../hooks/useCallState.js'
 import { useClients } from '../hooks/useClients.js'
 import { useShieldedWrite } from '../hooks/useShieldedWrite.js'
@@ -29,7 +30,7 @@ export type UseDirectoryKeyReturnType = DirectoryKeyQuery & {
 }
 
 /** The state of the checks that run before the write. Without a phase, the write's state is shown. */
-type Preflight = { phase: ShieldedWritePhase | undefined; error: Error | null }
+type Preflight = { phase: ShieldedWritePhase | undefined; error: UseShieldedWriteErrorType | null }
 
 const idle: Preflight = { phase: undefined, error: null }
 
@@ -69,7 +70,7 @@ export function useDirectoryKey(): UseDirectoryKeyReturnType {
     async (registration: Registration = {}) => {
       const report = begin({ phase: 'signing', error: null })
       const key = await prepare(registration).catch((thrown) => {
-        report({ phase: 'failed', error: toError(thrown) })
+        report({ phase: 'failed', error: toError<UseShieldedWriteErrorType>(thrown) })
         throw thrown
       })
       report(idle)

@@ -2,6 +2,7 @@
 
 import { DIRECTORY_ADDRESS, directoryAbi, getKey } from '@shieldkit/viem-shielded'
 import { type Hash, type Hex, keccak256, zeroHash } from 'viem'
+import type { UseShieldedWriteErrorType } from '../errorTypes.js'
 import { useClients } from '../hooks/useClients.js'
 import { usePrivateQuery } from '../hooks/usePrivateQuery.js'
 import { useReadPrompts } from '../hooks/useReadPrompts.js'
@@ -20,7 +21,7 @@ export type DirectoryKeyQuery = {
   /** The AES key. It decrypts the account's events on every token: don't store or log it. */
   key: Hex | undefined
   keyHash: Hash | undefined
-  error: Error | null
+  error: UseShieldedWriteErrorType | null
   isRecovering: boolean
   /** Reads the key back from the Directory, for one signature. A failure goes to `error`. */
   recover(): Promise<Hex | undefined>
@@ -48,7 +49,7 @@ export function useDirectoryKeyQuery(enabled = true): DirectoryKeyQuery {
   const options = privateQueryOptions(walletClient, {
     queryKey: tokenQueryKey(walletClient, 'directoryKey', { keyHash }),
     enabled: keyHash !== undefined,
-    read: getKey,
+    read: (client) => getKey(client),
   })
   const prompts = useReadPrompts(walletClient) && keyHash !== undefined
   const keyRead = usePrivateQuery(options, { prompts, query: { ...neverExpires, enabled } })

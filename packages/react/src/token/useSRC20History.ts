@@ -1,29 +1,31 @@
 'use client'
 
-import { type DecryptedLog, getSRC20Events, InvalidParameterError } from '@shieldkit/viem-shielded'
-import type { Address } from 'viem'
-import { useClients } from '../hooks/useClients.js'
 import {
-  type PrivateQueryResult,
-  type PrivateQuerySettings,
-  usePrivateQuery,
-} from '../hooks/usePrivateQuery.js'
+  type DecryptedLog,
+  getSRC20EventsPage,
+  InvalidParameterError,
+  watchSRC20EventsWithKey,
+} from '@shieldkit/viem-shielded'
+import type { Address, Client, Hex } from 'viem'
+import { useClients } from '../hooks/useClients.js'
+import { type HistoryResult, useHistory } from '../hooks/useHistory.js'
+import type { PrivateQuerySettings } from '../hooks/usePrivateQuery.js'
+import { type HistoryOptions, type LiveHistorySource, loadNewest } from '../query/history.js'
 import { privateQueryOptions } from '../query/privateQueryOptions.js'
+import { findQuery } from '../query/readState.js'
+import { requireCurrent } from '../query/walletScope.js'
 import { refuseOptions } from '../utils/refuseOptions.js'
 import { requireToken, tokenQueryKey } from './keys.js'
 import { type DirectoryKeyStatus, useDirectoryKeyQuery } from './useDirectoryKeyQuery.js'
-import { useWatchEvents } from './useWatchEvents.js'
 
-export type UseSRC20HistoryParameters<selected = DecryptedLog[]> = {
+export type UseSRC20HistoryParameters<selected = DecryptedLog[]> = HistoryOptions & {
   address: Address | undefined
-  /** The default is 0. Real nodes limit the range, so give the token's first block. */
-  fromBlock?: bigint | undefined
   /** Adds each new event as it comes. @default true */
   watch?: boolean | undefined
   query?: PrivateQuerySettings<DecryptedLog[], selected> | undefined
 }
 
-export type UseSRC20HistoryReturnType<selected = DecryptedLog[]> = PrivateQueryResult<selected> & {
+export type UseSRC20HistoryReturnType<selected = DecryptedLog[]> = HistoryResult<selected> & {
   /** There is no history until this is `ready`. See `useDirectoryKey`. */
   keyStatus: DirectoryKeyStatus
 }
@@ -39,24 +41,65 @@ export function useSRC20History<selected = DecryptedLog[]>(
   parameters: UseSRC20HistoryParameters<selected>,
 ): UseSRC20HistoryReturnType<selected> {
   refuseOptions('useSRC20History', parameters)
-  const { address, fromBlock, watch = true, query } = parameters
+  const { address, fromBlock, blockRange, watch = true, query } = parameters
   const enabled = address !== undefined && query?.enabled !== false
   const { walletClient } = useClients()
   const { status, key, keyHash, recover } = useDirectoryKeyQuery(enabled)
-  const options = privateQueryOptions(walletClient, {
-    queryKey: tokenQueryKey(walletClient, 'src20History', { address, keyHash, fromBlock }),
-    enabled: address !== undefined && key !== undefined,
-    prompts: () => key === undefined,
-    async read(client) {
+  const source: LiveHistorySource<DecryptedLog> = {
+    fromBlock,
+    blockRange,
+    async getPage(range) {
       const token = requireToken(address)
+      const client = requireCurrent(walletClient)
       const viewingKey = await recover()
-      if (viewingKey) return getSRC20Events(client, { address: token, viewingKey, fromBlock })
+      if (viewingKey) return getSRC20EventsPage(client, { address: token, viewingKey, ...range })
       throw new InvalidParameterError(
         "The account's Directory key is not at hand. Register it, or approve the request for it.",
       )
     },
+    watch: (watcher) =>
+      walletClient && address && key ? watchToken(walletClient, address, key, watcher) : () => {},
+  }
+  const options = privateQueryOptions(walletClient, {
+    queryKey: tokenQueryKey(walletClient, 'src20History', {
+      address,
+      keyHash,
+      fromBlock,
+      blockRange,
+    }),
+    enabled: address !== undefined && key !== undefined,
+    prompts: () => key === undefined,
+    read: (_, __, { client, queryKey }) => loadNewest(source, findQuery(client, queryKey)),
   })
-  const result = usePrivateQuery(options, { prompts: enabled && status === 'locked', query })
-  useWatchEvents(options.queryKey, address, enabled && watch ? key : undefined)
-  return Object.assign(result, { keyStatus: status })
+  const prompts = enabled && status === 'locked'
+  return Object.assign(useHistory(options, source, { prompts, watch, query }), {
+    keyStatus: status,
+  })
+}
+
+function watchToken(
+  client: Client,
+  address: Address,
+  key: Hex,
+  { onEvents, ...watcher }: Parameters<LiveHistorySource<DecryptedLog>['watch']>[0],
+): () => void {
+  let isActive = true
+  let stop = () => {}
+  const onEvent = (event: DecryptedLog) => onEvents([event])
+  const parameters = { ...watcher, address, onTransfer: onEvent, onApproval: onEvent }
+  async function start() {
+    try {
+      if (isActive) stop = await watchSRC20EventsWithKey(client, key, parameters)
+      if (!isActive) stop()
+    } catch {
+      if (!isActive) return
+      watcher.onError()
+      setTimeout(start, client.pollingInterval)
+    }
+  }
+  void start()
+  return () => {
+    isActive = false
+    stop()
+  }
 }

@@ -5,18 +5,20 @@ import { useCallback } from 'react'
 import type { Address, TransactionReceipt } from 'viem'
 import { type UseShieldedWriteReturnType, useShieldedWrite } from '../hooks/useShieldedWrite.js'
 import { refuseOptions } from '../utils/refuseOptions.js'
-import type { WriteCallbacks } from '../write/types.js'
+import type { UntypedWrite, WriteCallbacks } from '../write/types.js'
 
 export type UseSRC20WriteParameters = {
   address: Address | undefined
+  gasPayment?: SendOptions['gasPayment']
   mutation?: WriteCallbacks<unknown> | undefined
 }
 
 /** The progress of a write, as `useShieldedWrite` gives it. */
 type WriteState = Omit<UseShieldedWriteReturnType, 'write' | 'writeAsync' | 'variables'>
 
-type Transfer = { to: Address; amount: bigint }
-type Approval = { spender: Address; amount: bigint }
+type SendOptions = Pick<UntypedWrite, 'gasPayment' | 'signal'>
+type Transfer = SendOptions & { to: Address; amount: bigint }
+type Approval = SendOptions & { spender: Address; amount: bigint }
 
 export type UseSRC20TransferReturnType = WriteState & {
   /** Its failure goes to `error` and the callbacks, and is not thrown. */
@@ -30,8 +32,8 @@ export type UseSRC20ApproveReturnType = WriteState & {
   approveAsync(approval: Approval): Promise<TransactionReceipt>
 }
 
-function useTokenWrite<call>(
-  { address, mutation }: UseSRC20WriteParameters,
+function useTokenWrite<call extends SendOptions>(
+  { address, gasPayment, mutation }: UseSRC20WriteParameters,
   functionName: 'transfer' | 'approve',
   toArgs: (call: call) => readonly [Address, bigint],
 ) {
@@ -40,18 +42,19 @@ function useTokenWrite<call>(
     writeAsync,
     variables: _,
     ...state
-  } = useShieldedWrite({ address, abi: src20Abi, mutation })
+  } = useShieldedWrite({ address, abi: src20Abi, gasPayment, mutation })
   const send = useCallback(
-    (call: call) => write({ functionName, args: toArgs(call) }),
+    (call: call) => write({ functionName, args: toArgs(call), ...pickSendOptions(call) }),
     [write, functionName, toArgs],
   )
   const sendAsync = useCallback(
-    (call: call) => writeAsync({ functionName, args: toArgs(call) }),
+    (call: call) => writeAsync({ functionName, args: toArgs(call), ...pickSendOptions(call) }),
     [writeAsync, functionName, toArgs],
   )
   return [state, send, sendAsync] as const
 }
 
+const pickSendOptions = ({ gasPayment, signal }: SendOptions) => ({ gasPayment, signal })
 const transferArgs = ({ to, amount }: Transfer) => [to, amount] as const
 const approvalArgs = ({ spender, amount }: Approval) => [spender, amount] as const
 

@@ -13,8 +13,9 @@ export function isRevert(error: unknown): boolean {
   return hasCause(error, ContractFunctionRevertedError)
 }
 
-export function toError(thrown: unknown): Error {
-  return thrown instanceof Error ? thrown : new Error(String(thrown))
+/** TypeScript does not track what a call throws, so the caller names the type. */
+export function toError<error extends Error = Error>(thrown: unknown): error {
+  return (thrown instanceof Error ? thrown : new Error(String(thrown))) as error
 }
 
 /** An error's summary, without the details and version that viem's errors add. */

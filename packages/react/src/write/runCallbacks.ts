@@ -1,4 +1,5 @@
 import type { TransactionReceipt } from 'viem'
+import type { UseShieldedWriteErrorType } from '../errorTypes.js'
 import { reportUncaught } from '../utils/reportUncaught.js'
 import type { UntypedWrite, WriteCallbacks } from './types.js'
 
@@ -13,7 +14,7 @@ export async function runCallbacks(
 ): Promise<void> {
   const { receipt, error } = await outcome.then(
     (mined) => ({ receipt: mined, error: null }),
-    (thrown: Error) => ({ receipt: undefined, error: thrown }),
+    (thrown: UseShieldedWriteErrorType) => ({ receipt: undefined, error: thrown }),
   )
   const calls = getCallbacks().flatMap((each) => [
     () => (receipt ? each?.onSuccess?.(receipt, write) : each?.onError?.(error, write)),

@@ -1,36 +1,45 @@
 import {
   getRevertReason,
   InvalidParameterError,
-  NodeUnreachableError,
   twriteContract,
   type WritePhase,
   writeContract,
 } from '@shieldkit/viem-shielded'
-import type { SessionClient } from '@shieldkit/viem-shielded/internal'
+import { type SessionClient, waitForWrite, withSignals } from '@shieldkit/viem-shielded/internal'
 import type { Address, Hash, TransactionReceipt } from 'viem'
-import { TransactionReplacedError, TransactionRevertedError } from '../errors.js'
-import { contractFilter, type RefreshQueries } from '../query/refresh.js'
-import { requireCurrent } from '../query/walletScope.js'
+import { TransactionRevertedError } from '../errors.js'
+import type { UseShieldedWriteErrorType } from '../errorTypes.js'
+import type { RefreshQueries } from '../query/refresh.js'
+import { getWalletScope, requireCurrent } from '../query/walletScope.js'
+import { type InvalidatedRead, writeFilter } from '../query/writeFilter.js'
 import { isRevert, toError } from '../utils/classifyError.js'
+import { watchExpiry } from '../utils/watchExpiry.js'
 import type { UntypedWrite, WriteProgress } from './types.js'
-import { waitForReceipt } from './waitForReceipt.js'
 
 type Report = (change: Partial<WriteProgress>) => void
 
+type WriteContext = {
+  walletClient: SessionClient | null
+  refreshQueries: RefreshQueries
+  /** The hook's `reset()` aborts it. */
+  signal: AbortSignal
+  report: Report
+}
+
 /** Takes a write from its signature to its receipt. It throws unless the write took effect. */
 export async function runWrite(
-  walletClient: SessionClient | null,
-  refreshQueries: RefreshQueries,
+  { walletClient, refreshQueries, signal, report }: WriteContext,
   write: UntypedWrite,
-  report: Report,
 ): Promise<TransactionReceipt> {
   try {
     const client = requireCurrent(walletClient)
-    const { abi, address } = write
+    const { abi, address, invalidates } = write
     if (!address) throw new InvalidParameterError('The write has no address. Pass one first.')
-    const hash = await send(client, { ...write, address }, (phase) => report({ phase }))
+    const hash = await withSignals([signal, write.signal], (any) =>
+      send(client, { ...write, address, signal: any }, report),
+    )
     report({ phase: 'confirming', hash })
-    const receipt = await confirmWrite(client, refreshQueries, { hash, address })
+    const receipt = await confirmWrite(client, refreshQueries, { hash, address, invalidates })
     const mined = { hash: receipt.transactionHash, receipt }
     if (receipt.status === 'success') {
       report({ ...mined, phase: 'confirmed' })
@@ -42,40 +51,71 @@ export async function runWrite(
       : await getRevertReason(client, { hash: mined.hash, abi }).catch(() => undefined)
     throw reason ?? new TransactionRevertedError(mined.hash)
   } catch (thrown) {
-    const error = toError(thrown)
+    const error = toError<UseShieldedWriteErrorType>(thrown)
     const isReverted = isRevert(error) || error instanceof TransactionRevertedError
-    // The connection failed after the write was sent. It may have arrived, so show its hash.
-    const sent = error instanceof NodeUnreachableError && error.hash && { hash: error.hash }
-    report({ ...sent, phase: isReverted ? 'reverted' : 'failed', error })
+    // An error has a hash if the write may have arrived.
+    const { hash }: { hash?: Hash } = Object(error)
+    report({ ...(hash && { hash }), phase: isReverted ? 'reverted' : 'failed', error })
     throw error
   }
 }
 
 async function send(
   client: SessionClient,
-  { transparent, security, ...write }: UntypedWrite & { address: Address },
-  onPhase: (phase: WritePhase) => void,
+  { transparent, security, invalidates, ...write }: UntypedWrite & { address: Address },
+  report: Report,
 ): Promise<Hash> {
+  let stopWatching = () => {}
+  function endPrompt() {
+    stopWatching()
+    report({ expiresAt: undefined })
+  }
+  function onSigning(request: Parameters<typeof watchExpiry>[1]) {
+    stopWatching()
+    if (client.session.readPrompts())
+      stopWatching = watchExpiry(client, request, (expiresAt) => report({ expiresAt }))
+  }
+  function onPhase(phase: WritePhase) {
+    report({ phase })
+    if (phase !== 'sending') return
+    endPrompt()
+    // The block may be seen before the node has answered with the hash.
+    if (invalidates)
+      getWalletScope(client).declaredWrites.push({
+        hash: sending.catch(() => null),
+        changes: writeFilter(write.address, invalidates).predicate,
+      })
+  }
+
   const parameters = { ...write, onPhase }
-  try {
-    return await (transparent === true
+  const sending: Promise<Hash> =
+    transparent === true
       ? twriteContract(client, parameters)
-      : writeContract(client, parameters, security))
+      : writeContract(client, parameters, { ...security, onSigning } as typeof security)
+  try {
+    return await sending
   } catch (error) {
     // An estimate's revert is a private read, and must not reach the next account.
     if (isRevert(error)) requireCurrent(client)
     throw error
+  } finally {
+    endPrompt()
   }
 }
 
-/** Waits for a write to be mined, and then for its contract's cached reads to catch up. */
+/** Waits for a write to be mined, and then for the cached reads that it changes to catch up. */
 export async function confirmWrite(
   client: SessionClient,
   refreshQueries: RefreshQueries,
-  { hash, address }: { hash: Hash; address: Address },
+  write: { hash: Hash; address: Address; invalidates?: readonly InvalidatedRead[] | undefined },
 ): Promise<TransactionReceipt> {
-  const { receipt, isReplaced } = await waitForReceipt(client, hash)
-  await refreshQueries(contractFilter(address))
-  if (isReplaced) throw new TransactionReplacedError(receipt.transactionHash)
-  return receipt
+  try {
+    const receipt = await waitForWrite(client, { hash: write.hash })
+    await refreshQueries(writeFilter(write.address, write.invalidates))
+    return receipt
+  } catch (error) {
+    // The write may have run unseen, or its replacement may have changed anything in the contract.
+    void refreshQueries(writeFilter(write.address))
+    throw error
+  }
 }

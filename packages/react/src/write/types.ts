@@ -5,6 +5,8 @@ import type {
 } from '@shieldkit/viem-shielded'
 import type { Address, Hash, TransactionReceipt } from 'viem'
 import type { AnyAbi, WriteArgs, WriteName } from '../abiTypes.js'
+import type { UseShieldedWriteErrorType } from '../errorTypes.js'
+import type { InvalidatedRead } from '../query/writeFilter.js'
 
 /** `reverted`: the contract refused, in an estimate or once mined. `failed`: any other error. */
 export type ShieldedWritePhase =
@@ -14,10 +16,14 @@ export type WriteProgress = {
   phase: ShieldedWritePhase
   hash: Hash | undefined
   receipt: TransactionReceipt | undefined
-  error: Error | null
+  error: UseShieldedWriteErrorType | null
+  /** While a prompt is open, about when its request expires, as a time for `Date.now()`. */
+  expiresAt: number | undefined
 }
 
-export type WriteMode = {
+export type WriteMode<abi extends AnyAbi = AnyAbi> = {
+  /** The reads that the write changes. The default is every read of its contract. */
+  invalidates?: readonly InvalidatedRead<abi>[] | undefined
   /** Sends an ordinary transaction, in which every argument is public. */
   transparent?: boolean | undefined
   security?: SecurityParameters | undefined
@@ -25,6 +31,7 @@ export type WriteMode = {
 
 /** A write's parameters without the types inferred from its ABI, for internal use. */
 export type UntypedWrite = Omit<TwriteContractParameters, 'address'> &
+  Pick<WriteContractParameters, 'gasPayment'> &
   WriteMode & { address: Address | undefined }
 
 type HookOptionName = 'abi' | 'address' | 'functionName' | 'onPhase'
@@ -33,7 +40,7 @@ type CallOptions<abi extends AnyAbi, name extends WriteName<abi>> = Omit<
   WriteContractParameters<abi, name, WriteArgs<abi, name>>,
   HookOptionName
 > &
-  WriteMode & { address?: Address | undefined }
+  WriteMode<abi> & { address?: Address | undefined }
 
 /** What `write` takes: the call of any writing function, or of the one that the hook names. */
 export type ShieldedWriteVariables<
@@ -46,11 +53,11 @@ export type ShieldedWriteVariables<
 
 export type WriteCallbacks<variables> = {
   onSuccess?: ((receipt: TransactionReceipt, variables: variables) => unknown) | undefined
-  onError?: ((error: Error, variables: variables) => unknown) | undefined
+  onError?: ((error: UseShieldedWriteErrorType, variables: variables) => unknown) | undefined
   onSettled?:
     | ((
         receipt: TransactionReceipt | undefined,
-        error: Error | null,
+        error: UseShieldedWriteErrorType | null,
         variables: variables,
       ) => unknown)
     | undefined
@@ -68,6 +75,6 @@ export type UnboundWrite<result> = <
   name extends WriteName<abi>,
   const args extends WriteArgs<abi, name>,
 >(
-  variables: WriteContractParameters<abi, name, args> & WriteMode,
+  variables: WriteContractParameters<abi, name, args> & NoInfer<WriteMode<abi>>,
   callbacks?: WriteCallbacks<UntypedWrite> | undefined,
 ) => result

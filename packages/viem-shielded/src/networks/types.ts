@@ -34,6 +34,8 @@ export type SessionClient = Client<Transport, Chain, Account> & {
   shieldedNetwork: ShieldedNetwork
   session: ShieldedSession
   publicClient: Client
+  /** Aborts the client's unsent writes. React's provider does so when the wallet changes. */
+  signal?: AbortSignal | undefined
 }
 
 /** A network's options for how one request is sealed. They are the last argument of an action. */
@@ -170,6 +172,8 @@ export type SessionContext = {
  */
 export type ShieldedNetwork = {
   name: string
+  /** Whether everyone may see every event, so that listing them needs no account. */
+  hasPublicEvents?: boolean | undefined
   /** Checks the node, and starts a session. It must not prompt. */
   connect(context: SessionContext): Promise<ShieldedSession>
   /** Whether a looked-up transaction's calldata is sealed. */

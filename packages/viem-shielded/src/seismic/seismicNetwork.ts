@@ -17,6 +17,7 @@ export function seismicNetwork(options: { revision?: Revision | undefined } = {}
   if (revision !== undefined && !revisions[revision]) invalid('revision', '1, 3 or 4')
   return {
     name: 'seismic',
+    hasPublicEvents: true,
     connect: (context) => createSeismicSession(context, revision),
     isShielded,
     getMetadata,

@@ -1,14 +1,25 @@
-import type { SessionClient } from '../networks/types.js'
+import type { SessionClient, WriteOptions } from '../networks/types.js'
 import { abortable } from './abort.js'
 import { sharedState } from './state.js'
+import { withSignals } from './withSignals.js'
 
 /**
  * Runs an account's writes one at a time, so that each takes the node's next nonce and a failed one
  * leaves no gap. Clients of one account on one node share the queue.
  */
-export function enqueueWrite<result>(
+export function enqueueWrite<parameters extends WriteOptions, result>(
   client: SessionClient,
-  signal: AbortSignal | undefined,
+  parameters: parameters,
+  write: (parameters: parameters) => Promise<result>,
+): Promise<result> {
+  return withSignals([parameters.signal, client.signal], (signal) =>
+    enqueue(client, signal, () => write({ ...parameters, signal })),
+  )
+}
+
+function enqueue<result>(
+  client: SessionClient,
+  signal: AbortSignal,
   write: () => Promise<result>,
 ): Promise<result> {
   const queues = sharedState.writeQueues

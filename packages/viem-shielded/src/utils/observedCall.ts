@@ -1,4 +1,4 @@
-import type { Address, Hash, Hex } from 'viem'
+import type { AbiFunction, Address, Hash, Hex } from 'viem'
 import type { SealedRequest } from '../networks/types.js'
 
 /** A finished contract call. It holds the plaintext, so it is for the account's own eyes. */
@@ -8,6 +8,8 @@ export type ObservedCall = {
   account: Address | undefined
   address: Address
   functionName: string
+  /** The function in the ABI, with its shielded types. */
+  abiItem: AbiFunction
   args: readonly unknown[]
   /** The plaintext calldata. */
   data: Hex

@@ -59,7 +59,16 @@ export async function runCall<parameters extends ContractCall, result>(
   const context = { ...encoded, address, sender: account }
   const exposed = mode.shielded ? [] : listExposed(encoded)
   const { args, item } = encoded
-  const call: ObservedCall = { ...mode, account, address, functionName, args, data, exposed }
+  const call: ObservedCall = {
+    ...mode,
+    account,
+    address,
+    functionName,
+    abiItem: item,
+    args,
+    data,
+    exposed,
+  }
 
   const onSealed = (sealed: SealedRequest) => Object.assign(call, { sealed })
   const decode = (output: Hex) => {

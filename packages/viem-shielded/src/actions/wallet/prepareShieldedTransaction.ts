@@ -22,8 +22,8 @@ export async function prepareShieldedTransaction(
   const [serializedTransaction, views] = await withViews(parameters, security, (options) =>
     enqueueWrite(
       client,
-      parameters.signal,
-      () => client.session.sign?.(parameters, options) ?? unsupported('sealed bytes'),
+      parameters,
+      (write) => client.session.sign?.(write, options) ?? unsupported('sealed bytes'),
     ),
   )
   return { ...views, serializedTransaction }

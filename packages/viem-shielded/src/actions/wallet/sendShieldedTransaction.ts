@@ -22,5 +22,5 @@ export async function sendShieldedTransaction(
   security: SecurityParameters = {},
 ): Promise<Hash> {
   checkOptions(client, parameters, security)
-  return enqueueWrite(client, parameters.signal, () => client.session.send(parameters, security))
+  return enqueueWrite(client, parameters, (write) => client.session.send(write, security))
 }

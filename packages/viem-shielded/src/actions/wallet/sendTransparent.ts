@@ -31,5 +31,5 @@ export async function sendTransparent(
       return session.fill(...request)
     },
   }
-  return enqueueWrite(client, parameters.signal, () => sendPlainTransaction(context, parameters))
+  return enqueueWrite(client, parameters, (write) => sendPlainTransaction(context, write))
 }

@@ -1,0 +1,79 @@
+'use client'
+
+import {
+  type SimulateContractReturnType,
+  simulateContract,
+  type WriteContractParameters,
+} from '@shieldkit/viem-shielded'
+import type { Address } from 'viem'
+import type { AnyAbi, UntypedRead, WriteArgs, WriteName } from '../abiTypes.js'
+import type { UseShieldedSimulateErrorType } from '../errorTypes.js'
+import { privateScopeKey, shieldedReadQueryKey } from '../query/keys.js'
+import { privateQueryOptions } from '../query/privateQueryOptions.js'
+import { isComplete, toReadParameters } from '../query/readCall.js'
+import { useClients } from './useClients.js'
+import {
+  type PrivateQueryResult,
+  type PrivateQuerySettings,
+  usePrivateQuery,
+} from './usePrivateQuery.js'
+import { useReadPrompts } from './useReadPrompts.js'
+
+/** The simulation waits for the first two. The others belong to the write alone. */
+type Omitted = 'address' | 'args' | 'estimate' | 'onPhase' | 'signal'
+
+export type UseShieldedSimulateParameters<
+  abi extends AnyAbi = AnyAbi,
+  name extends WriteName<abi> = WriteName<abi>,
+  args extends WriteArgs<abi, name> = WriteArgs<abi, name>,
+  selected = SimulateContractReturnType<abi, name, args>,
+> = {
+  abi: abi
+  address: Address | undefined
+  functionName: WriteName<abi> | name
+  /** Simulates again on each new block, while that needs no prompt. */
+  watch?: boolean | undefined
+  query?: PrivateQuerySettings<SimulateContractReturnType<abi, name, args>, selected> | undefined
+} & (readonly [] extends WriteArgs<abi, name>
+  ? { args?: args | undefined }
+  : { args: args | undefined }) &
+  NoInfer<Omit<WriteContractParameters<abi, name, args>, Omitted | 'abi' | 'functionName'>>
+
+export type UseShieldedSimulateReturnType<data = unknown> = PrivateQueryResult<
+  data,
+  UseShieldedSimulateErrorType
+>
+
+/**
+ * Tries a write as the connected account, encrypted, and sends nothing. `data` has the function's
+ * `result`, and a `request` for `useShieldedWrite`. It is a signed read, as in `useShieldedRead`.
+ *
+ * @example
+ * const { data } = useShieldedSimulate({ address, abi, functionName: 'shake', args: [2n] })
+ * const { write } = useShieldedWrite()
+ * const shake = () => data && write(data.request)
+ */
+export function useShieldedSimulate<
+  const abi extends AnyAbi,
+  name extends WriteName<abi>,
+  const args extends WriteArgs<abi, name>,
+  selected = SimulateContractReturnType<abi, name, args>,
+>(
+  parameters: UseShieldedSimulateParameters<abi, name, args, selected>,
+): UseShieldedSimulateReturnType<selected> {
+  const call: UntypedRead = parameters
+  const { walletClient } = useClients()
+  const prompts = useReadPrompts(walletClient) && isComplete(call)
+  const fields = shieldedReadQueryKey(walletClient, call)[3]
+  const options = privateQueryOptions(walletClient, {
+    queryKey: [...privateScopeKey(walletClient), 'simulate', fields],
+    enabled: isComplete(call),
+    read(client, sealOptions) {
+      const { blockNumber: _, ...request } = toReadParameters(call)
+      // These are the typed parameters, less the hook's own.
+      const typed = request as unknown as WriteContractParameters<abi, name, args>
+      return simulateContract<abi, name, args>(client, typed, sealOptions)
+    },
+  })
+  return usePrivateQuery(options, { prompts, watch: parameters.watch, query: parameters.query })
+}

@@ -1,0 +1,3 @@
+export function max(a: bigint, b: bigint): bigint {
+  return a > b ? a : b
+}
