@@ -15,7 +15,7 @@ export type SimulateContractReturnType<
   args extends FunctionArgs<abi, Writing, name>,
 > = {
   result: FunctionResult<abi, Writing, name, args>
-  request: WriteContractParameters<abi, name, args>
+  request: WriteContractParameters<abi, name, args> & { functionName: name }
 }
 
 /**
@@ -34,5 +34,5 @@ export async function simulateContract<
   security?: SecurityParameters | undefined,
 ): Promise<SimulateContractReturnType<abi, name, args>> {
   const result = await readFunction(client, request, security)
-  return { result: result as FunctionResult<abi, Writing, name, args>, request }
+  return { result, request } as SimulateContractReturnType<abi, name, args>
 }
