@@ -1,9 +1,10 @@
-import { realpathSync, statSync } from 'node:fs'
+import { readdirSync, realpathSync, statSync } from 'node:fs'
 import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path'
 import { fileURLToPath } from 'node:url'
 
 const packageFolder = fileURLToPath(new URL('../..', import.meta.url))
 const standardContract = /^(?:@shieldkit|shieldkit)\/solidity\/(contracts\/.*)$/
+const forgeStdFile = /^((?:.*\/)?forge-std)\/(?:src\/)?(.*)$/
 
 /** A file's name in a build: its path from the root, or its whole path if it lies outside. */
 export function sourceName(root: string, path: string): string {
@@ -52,6 +53,28 @@ export function findInLibraries(
     .find(isFile)
 }
 
+function hasFiles(folder: string): boolean {
+  try {
+    return readdirSync(folder).some((name) => !name.startsWith('.'))
+  } catch {
+    return false
+  }
+}
+
+/**
+ * A file of forge-std comes from the project's own copy, or else from ours, and the two are never
+ * mixed. A git submodule that was not checked out is an empty folder, and counts as no copy.
+ */
+function forgeStdPaths(name: string, root: string, packages: string[]): string[] {
+  const [, folder, file] = forgeStdFile.exec(name) ?? []
+  if (!folder || !file) return []
+  const named = resolve(root, folder)
+  const usual = [join(root, 'lib'), ...packages].map((parent) => join(parent, 'forge-std'))
+  const own = [named, ...usual].find(hasFiles)
+  if (!own) return [join(packageFolder, 'contracts/forge-std', file)]
+  return folder === 'forge-std' ? [join(own, 'src', file)] : []
+}
+
 /** Where a source may be: under the root, in a `node_modules` above it or its importer, or among ours. */
 export function candidatePaths(name: string, root: string, importer?: string): string[] {
   const starts = importer ? [root, dirname(realpathSync(importer))] : [root]
@@ -61,5 +84,6 @@ export function candidatePaths(name: string, root: string, importer?: string): s
     resolve(root, name),
     ...packages.map((folder) => join(folder, name)),
     ...(standard ? [join(packageFolder, standard)] : []),
+    ...forgeStdPaths(name, root, packages),
   ]
 }
