@@ -17,3 +17,25 @@ export function createFolder(files: Record<string, string | Buffer> = {}) {
   writeFiles(root, files)
   return root
 }
+
+export const safeSource = `// SPDX-License-Identifier: MIT
+pragma solidity ^0.8.24;
+
+contract Safe {
+    suint256 private total;
+    uint256 public writes;
+
+    constructor(uint256 start) { writes = start; }
+
+    function add(suint256 amount) external { total += amount; writes += 1; }
+    function refuse() external { writes = 0; revert("Not today"); }
+    function mine() external view returns (uint256) { return uint256(total); }
+}
+`
+
+/** The text of a config whose `deploy` function has this body. */
+export function configWith(body: string, fields = '') {
+  return `import { defineConfig } from '@shieldkit/cli'
+import { devnet } from '@shieldkit/viem-shielded'
+export default defineConfig({ ${fields} async deploy({ deploy }) { ${body} } })`
+}

@@ -4,4 +4,17 @@ import type { Command } from 'commander'
 type CommandModule = { register(command: Command): void }
 
 /** The subcommands. Only the one that runs is loaded, so that each starts quickly. */
-export const commands: Record<string, { summary: string; load(): Promise<CommandModule> }> = {}
+export const commands: Record<string, { summary: string; load(): Promise<CommandModule> }> = {
+  dev: {
+    summary: 'Start a chain, deploy to it, run the app, and redeploy on each save',
+    load: () => import('./dev.js'),
+  },
+  build: {
+    summary: 'Compile the contracts, and generate the code that the app imports',
+    load: () => import('./build.js'),
+  },
+  deploy: {
+    summary: 'Deploy what has changed to a network, and record the addresses',
+    load: () => import('./deploy.js'),
+  },
+}

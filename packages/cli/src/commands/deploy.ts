@@ -1,0 +1,65 @@
+import { resolve } from 'node:path'
+import type { Command } from 'commander'
+import { loadProject } from '../config/loadProject.js'
+import { deployRemote, printCautions } from '../deploy/deployRemote.js'
+import { findNode } from '../deploy/findNode.js'
+import { readArtifacts } from '../deploy/readArtifacts.js'
+import { readKey } from '../deploy/readKey.js'
+import { compile } from '../project/compile.js'
+import { getRecordPath } from '../project/recordFile.js'
+import { isTen } from '../runtime/connect.js'
+import { CliError } from '../runtime/errors.js'
+import { showPath } from '../utils/files.js'
+import { log } from '../utils/log.js'
+
+type Flags = {
+  network: string
+  rpcUrl?: string
+  keystore?: string
+  artifacts?: string
+  reset?: true
+}
+
+export function register(command: Command): void {
+  command
+    .requiredOption('-n, --network <name>', 'a network of the config')
+    .option('--rpc-url <url>', "the node to deploy through (default: the network's own)")
+    .option('--keystore <file>', 'take the key from this file, not from DEPLOYER_KEY')
+    .option('--artifacts <folder>', "deploy sforge's artifacts, and compile nothing")
+    .option('--reset', 'forget what is recorded, and deploy everything anew')
+    .action(deploy)
+}
+
+async function deploy(flags: Flags): Promise<void> {
+  const project = await loadProject()
+  const { network: name, reset } = flags
+  const network = project.remoteNetworks.get(name)
+  if (!network) {
+    const names = [...project.remoteNetworks.keys()].join(', ')
+    const advice = names
+      ? `Choose from ${names}.`
+      : 'Add one, as in networks: { testnet: { chain: seismicTestnet } }.'
+    throw new CliError(`The config has no such network to deploy to. ${advice}`)
+  }
+  const { chain } = network
+  const rpcUrl = flags.rpcUrl ?? (network.rpcUrl || chain.rpcUrls.default.http[0])
+  if (!rpcUrl) throw new CliError(`${name} has no RPC URL. Set its rpcUrl, or pass --rpc-url.`)
+
+  printCautions({ usesOwnCompiler: !flags.artifacts })
+  const privateKey = await readKey(flags.keystore)
+  const artifacts = flags.artifacts
+    ? readArtifacts(resolve(flags.artifacts))
+    : await compile(project, { strict: true })
+  const node = await findNode(rpcUrl, isTen(chain))
+  if (node.chainId !== chain.id)
+    throw new CliError(
+      `The node is on chain ${node.chainId}, but ${name} is chain ${chain.id}. Check the RPC URL.`,
+    )
+
+  const recordPath = getRecordPath(project.root, name)
+  const parameters = { name, chain, node, privateKey, artifacts, recordPath, reset }
+  const contracts = await deployRemote(project, parameters)
+  const lines = Object.entries(contracts).map(([key, { address }]) => `  ${key}: ${address}`)
+  log(['', ...lines, '', `Recorded in ${showPath(recordPath)}. Commit that file.`].join('\n'))
+  log(`To build the app for this network, set SHIELDKIT_NETWORK=${name}.`)
+}

@@ -1,0 +1,56 @@
+import type { Project } from '../config/resolveConfig.js'
+import type { Artifacts } from '../config/types.js'
+import type { Deployment } from '../project/sources.js'
+import { StaleRecordError, type StepEvent } from '../runtime/Journal.js'
+import { runDeploy } from '../runtime/runDeploy.js'
+import type { DevNode } from './startDevNode.js'
+
+export type Redeployment = {
+  deployments: [Deployment, ...Deployment[]]
+  /** The labels of the steps that were sent. */
+  sent: string[]
+}
+
+/**
+ * Brings every node up to date. If that fails after a write to a contract that is in use, the node
+ * is put back, so that the last working deployment is as it was.
+ */
+export async function redeploy(
+  { deploy }: Project,
+  artifacts: Artifacts,
+  nodes: readonly DevNode[],
+): Promise<Redeployment> {
+  const deployments: Deployment[] = []
+  const sent: string[] = []
+  const rollbacks: (() => Promise<void>)[] = []
+  try {
+    for (const { target, store, testClient } of nodes) {
+      const before = store.read()
+      const id = before && (await testClient.snapshot())
+      const created = new Set<string>()
+      let hasChangedOld = false
+      rollbacks.push(async () => {
+        if (!before || !id || !hasChangedOld) return
+        await testClient.revert({ id })
+        store.write(before)
+      })
+      function onStep({ status, step }: StepEvent): void {
+        if (status !== 'mined') return
+        sent.push(step.label)
+        if (step.created) created.add(step.created)
+        else hasChangedOld ||= !created.has(String(step.to))
+      }
+      const parameters = { deploy, artifacts, target, store, onStep }
+      const contracts = await runDeploy(parameters).catch((error) => {
+        // Someone has reset the node, or removed its state file.
+        if (error instanceof StaleRecordError) return runDeploy({ ...parameters, reset: true })
+        throw error
+      })
+      deployments.push({ name: target.name, chain: target.chain, contracts })
+    }
+  } catch (error) {
+    for (const rollback of rollbacks) await rollback()
+    throw error
+  }
+  return { deployments: deployments as Redeployment['deployments'], sent }
+}

@@ -1,0 +1,12 @@
+// What the demo's commands share with ours. It is not public: any of it may change in any release.
+export { loadProject } from './config/loadProject.js'
+export { deployRemote, printCautions } from './deploy/deployRemote.js'
+export { findNode } from './deploy/findNode.js'
+export { parseKey } from './deploy/readKey.js'
+export { keepDeployed } from './dev/keepDeployed.js'
+export { type DevNode, startDevNode } from './dev/startDevNode.js'
+export { build } from './project/build.js'
+export { compile } from './project/compile.js'
+export { describeError } from './runtime/errors.js'
+export { runDeploy } from './runtime/runDeploy.js'
+export { redact } from './utils/redact.js'

@@ -1,0 +1,72 @@
+import {
+  createShieldedPublicClient,
+  createShieldedWalletClient,
+  type ShieldedChain,
+  type ShieldedPublicClient,
+  type ShieldedWalletClient,
+} from '@shieldkit/viem-shielded'
+import { tenNode } from '@shieldkit/viem-shielded/ten'
+import {
+  type Chain,
+  type EIP1193RequestFn,
+  type Hash,
+  type Hex,
+  keccak256,
+  type Transport,
+} from 'viem'
+import { privateKeyToAccount } from 'viem/accounts'
+
+/** A chain to deploy to, and the account to do it with. */
+export type Target = {
+  name: string
+  chain: Chain
+  /** Reaches the node, or a TEN gateway. */
+  transport: Transport
+  /** Set where the transport leads to a TEN node itself, which has no `eth_` methods. */
+  isTenNode?: boolean | undefined
+  privateKey: Hex
+  isDev: boolean
+}
+
+export type Connection = {
+  wallet: ShieldedWalletClient
+  client: ShieldedPublicClient
+  /** Is told each transaction's hash before the node is. If it throws, nothing is sent. */
+  beforeSend: (hash: Hash) => void
+}
+
+export function isTen(chain: Chain): boolean {
+  return (chain as Partial<ShieldedChain>).shieldedNetwork?.name === 'ten'
+}
+
+export async function connect(target: Target): Promise<Connection> {
+  const { chain } = target
+  const hooks: Pick<Connection, 'beforeSend'> = { beforeSend() {} }
+  const account = privateKeyToAccount(target.privateKey)
+  let transport = target.isTenNode ? tenNode(target.transport) : target.transport
+
+  if (isTen(chain)) {
+    // TEN encrypts the whole request, so a transaction can be seen only as it is signed.
+    const { signTransaction } = account
+    account.signTransaction = async (transaction, options) => {
+      const signed = await signTransaction(transaction, options)
+      hooks.beforeSend(keccak256(signed))
+      return signed
+    }
+  } else {
+    transport = (options) => {
+      const inner = target.transport(options)
+      const request = async (call: { method: string; params: [Hex] }, overrides: never) => {
+        if (call.method.startsWith('eth_sendRawTransaction'))
+          hooks.beforeSend(keccak256(call.params[0]))
+        return inner.request(call as never, overrides)
+      }
+      return { ...inner, request: request as EIP1193RequestFn }
+    }
+  }
+
+  const options = { chain, transport, pollingInterval: target.isDev ? 50 : 500 }
+  const client = createShieldedPublicClient(options)
+  const wallet = await createShieldedWalletClient({ ...options, account, publicClient: client })
+  return Object.assign(hooks, { wallet, client })
+}

@@ -1,0 +1,123 @@
+import { encodeShieldedFunctionData, getShieldedContract } from '@shieldkit/viem-shielded'
+import { appendArguments } from '@shieldkit/viem-shielded/internal'
+import { type Abi, type Address, getAddress, type Hash, type Hex, keccak256, toBytes } from 'viem'
+import type {
+  Artifact,
+  Artifacts,
+  DeployContext,
+  DeployedContract,
+  DeployOptions,
+} from '../config/types.js'
+import type { Connection, Target } from './connect.js'
+import { CliError } from './errors.js'
+import type { Step } from './record.js'
+import { createStepKeys, withoutMetadata } from './stepKeys.js'
+
+type Parameters = {
+  target: Target
+  connection: Connection
+  artifacts: Artifacts
+  /** Runs a task after all earlier ones. */
+  enqueue<result>(task: () => Promise<result>): Promise<result>
+  runStep(step: Omit<Step, 'hash'>, send: (nonce: number) => Promise<Hash>): Promise<Step>
+}
+
+/** Contracts that share a name are `File.sol:Name` to the compiler, and `File_Name` in its module. */
+const toExportName = (name: string) => name.replace(/\.sol:/i, '_').replace(/[^\w$]/g, '_')
+
+/** Builds what the `deploy` function is given. Each of its transactions is a recorded step. */
+export function createContext(parameters: Parameters): DeployContext {
+  const { target, connection, artifacts, enqueue, runStep } = parameters
+  const { wallet, client } = connection
+  const toKey = createStepKeys(target.privateKey)
+  const libraries = new Map<string, Address>()
+
+  function findArtifact(name: string): Artifact {
+    const found = Object.entries(artifacts).find(
+      ([key]) => toExportName(key) === toExportName(name),
+    )
+    if (found) return found[1]
+    throw new CliError(
+      `The deploy function asks for ${name}, but no contract has that name. If it was renamed, change the name there too. ` +
+        `The contracts are: ${Object.keys(artifacts).join(', ') || 'none'}.`,
+    )
+  }
+
+  async function link({ bytecode, linkReferences }: Artifact): Promise<Hex> {
+    let linked = bytecode
+    for (const [file, names] of Object.entries(linkReferences?.bytecode ?? {}))
+      for (const name of Object.keys(names)) {
+        const path = `${file}:${name}`
+        const keys = Object.keys(artifacts).map(toExportName)
+        const listed = keys.includes(toExportName(path)) ? path : name
+        const address = libraries.get(path) ?? (await create(listed, [], {}))
+        libraries.set(path, address)
+        const placeholder = `__$${keccak256(toBytes(path)).slice(2, 36)}$__`
+        linked = linked.replaceAll(placeholder, address.slice(2).toLowerCase())
+      }
+    return linked as Hex
+  }
+
+  async function create(name: string, args: readonly unknown[], { value, once }: DeployOptions) {
+    const artifact = findArtifact(name)
+    if (artifact.bytecode === '0x')
+      throw new CliError(`${name} can't be deployed: it is an interface or an abstract contract.`)
+    const bytecode = await link(artifact)
+    const abi = artifact.abi as Abi
+    const inputs = abi.find((item) => item.type === 'constructor')?.inputs ?? []
+    const input = once ? [] : [appendArguments('0x', inputs, args), value ?? 0n]
+    const key = toKey(['deploy', name, withoutMetadata(bytecode), ...input])
+    const { created } = await runStep({ key, label: name }, (nonce) =>
+      wallet.deployContract({ abi, bytecode, args, value, nonce } as never),
+    )
+    return created as Address
+  }
+
+  function bind(abi: readonly unknown[], at: Address, name?: string): DeployedContract {
+    const address = getAddress(at)
+    const { read, tread } = getShieldedContract({ abi, address, client: wallet })
+
+    async function write(functionName: string, given: unknown[], isOnce: boolean): Promise<Hash> {
+      const [args, options] = Array.isArray(given[0]) ? given : [[], ...given]
+      const call = { ...Object(options), abi, address, functionName, args }
+      const data = encodeShieldedFunctionData(call)
+      const key = toKey([
+        'write',
+        address,
+        ...(isOnce ? [data.slice(0, 10)] : [data, call.value ?? 0n]),
+      ])
+      const step = { key, label: `${name ?? address}.${functionName}`, to: address }
+      return (await runStep(step, (nonce) => wallet.writeContract({ ...call, nonce }))).hash
+    }
+
+    const toWrites = (isOnce: boolean) =>
+      Object.fromEntries(
+        (abi as Abi)
+          .filter((item) => item.type === 'function')
+          .map(({ name }) => [
+            name,
+            (...given: unknown[]) => enqueue(() => write(name, given, isOnce)),
+          ]),
+      )
+    return { abi, address, read, tread, write: toWrites(false), writeOnce: toWrites(true) }
+  }
+
+  const context = {
+    deploy: (name: string, args: readonly unknown[] = [], options: DeployOptions = {}) =>
+      enqueue(async () => bind(findArtifact(name).abi, await create(name, args, options), name)),
+    getContract: (source: string | readonly unknown[], address: Address) =>
+      typeof source === 'string'
+        ? bind(findArtifact(source).abi, address, source)
+        : bind(source, address),
+    send: ({ to, value }: { to: Address; value: bigint }) =>
+      enqueue(async () => {
+        const step = { key: toKey(['send', to, value]), label: `Paying ${to}`, to: getAddress(to) }
+        return (await runStep(step, (nonce) => wallet.sendTransaction({ to, value, nonce }))).hash
+      }),
+    account: wallet.account.address,
+    client,
+    network: { name: target.name, chain: target.chain, isDev: target.isDev },
+  }
+  // The project's own artifacts give these functions their precise types.
+  return context as DeployContext
+}
