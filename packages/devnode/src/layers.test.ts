@@ -7,6 +7,7 @@ const layers = [
   ['logWarnings.ts', 'memoize.ts', 'crypto/', 'generated/'],
   ['state/'],
   ['evm/'],
+  ['trace/'],
   ['chain/'],
   ['storage/'],
   ['rpc/'],

@@ -13,6 +13,6 @@ export async function compileFixtures() {
     inputs: inputs.map((path) => join(root, path)),
     out: artifactFolder,
   })
-  type Name = 'Walnut' | 'Owned' | 'Doubling' | 'Linked'
+  type Name = 'Walnut' | 'Owned' | 'Doubling' | 'Linked' | 'Safe' | 'Traced'
   return contracts as Record<Name, NonNullable<(typeof contracts)[string]>>
 }
