@@ -95,7 +95,7 @@ describe.for(Object.entries(overHttp))('through %s', ([name, way]) => {
     wallet.user = () => Promise.reject(Object.assign(new Error('User rejected.'), { code: 4001 }))
     expect((await failure(authorizeViewingKey(client))).name).toBe('UserRejectedRequestError')
     Object.assign(wallet, { user: async () => {}, signer: bob })
-    expect((await failure(authorizeViewingKey(client))).name).toBe('SmartAccountError')
+    expect((await failure(authorizeViewingKey(client))).name).toBe('SignatureMismatchError')
     expect([status(client), wallet.prompts.length]).toEqual(['missing', 2])
   })
 
