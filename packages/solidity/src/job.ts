@@ -5,6 +5,7 @@ import { CompileError, type Diagnostic, sortOrThrow } from './diagnostics.js'
 import { type Settings, toSettings, undeclaredIdentifier } from './solc.js'
 import { collectSources, type Source, type Sources, withImports } from './sources/collectSources.js'
 import { loadRemappings } from './sources/remappings.js'
+import { trimForgeStd } from './sources/trimForgeStd.js'
 import { isBuiltin } from './syntax/builtins.js'
 import { findMarks } from './syntax/marks.js'
 import { tokenize } from './text/tokens.js'
@@ -64,7 +65,8 @@ export function byName(contracts: CompiledContract[]): CompileResult['contracts'
 }
 
 /** Compiles the contracts of these sources. Their imports are checked, but give no contracts. */
-export function compileSources(wanted: Source[], settings: Settings): Compiled {
+export function compileSources(sources: Source[], settings: Settings): Compiled {
+  const wanted = trimForgeStd(sources)
   const shielded = wanted.filter(isShieldedSource)
   const plain = wanted.filter((source) => !shielded.includes(source))
   const parts = [

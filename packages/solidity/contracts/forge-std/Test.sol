@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: MIT
+// Part of the lean forge-std of Shieldkit.
 pragma solidity ^0.8.13;
 
 import {TestBase} from "./Base.sol";

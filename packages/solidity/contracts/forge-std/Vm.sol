@@ -1,4 +1,5 @@
 // SPDX-License-Identifier: MIT
+// Part of the lean forge-std of Shieldkit.
 pragma solidity ^0.8.13;
 
 /// The cheatcodes that leave the chain as it is, which a script can use.
