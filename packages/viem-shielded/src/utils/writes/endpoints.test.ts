@@ -118,7 +118,7 @@ describe.each(signers)('with %s', (signer) => {
 
 test('aborting frees the queue, and a signature that comes later is not sent', async () => {
   const { vault, link, wallet } = await setUp('a wallet')
-  let approve
+  let approve: (() => void) | undefined
   wallet.user = (prompt) => prompt === 1 && new Promise((resolve) => (approve = resolve))
   const sign = vi.spyOn(wallet, 'sign')
   const controller = new AbortController()
