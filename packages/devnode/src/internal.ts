@@ -10,6 +10,7 @@ export type {
   RunContext,
   StorageAccess,
 } from './evm/inspector.js'
+export { getIntrinsicGas } from './evm/intrinsicGas.js'
 export { Machine } from './evm/machine.js'
 export type { Authorization, BlockContext, Call, CallResult, Log, Message } from './evm/types.js'
 export { writePredeploys as writeSeismicPredeploys } from './networks/seismic/predeploys.js'

@@ -67,6 +67,13 @@ export type RunContext = {
   readonly environment: Environment
   /** The frames that are running, outermost first. In `enter` and `exit`, the last is the caller. */
   readonly frames: readonly FrameView[]
+  /** The gas that the run has earned back so far, before the cap of EIP-3529. */
+  readonly refund: number
+  /**
+   * Prices what follows as a new transaction would be priced: only `warm`, the coinbase and the
+   * precompiles are warm, each slot's original value is its present one, and transient storage is empty.
+   */
+  startTransaction(warm: readonly Address[]): void
 }
 
 /** A read or write of a slot of `address`. `slot` is what was read, or what is now stored. */

@@ -30,7 +30,7 @@ const failure = (error: string, gasLeft = 0): Outcome => ({ error, output: noByt
 /** One entry into the EVM, with all the calls and creations that it leads to. */
 export class Run implements Host {
   readonly state: State
-  readonly original: State
+  original: State
   readonly environment: Environment
   readonly inspector: Inspector | undefined
   readonly settings: RunRules['settings']
@@ -40,15 +40,32 @@ export class Run implements Host {
   /** How many frames ran out of gas, caught or not. */
   starvedFrames = 0
   readonly #rules: RunRules
+  readonly #base: State
   readonly #checkpoints: Checkpoint[] = []
 
   constructor(rules: RunRules, state: State, environment: Environment, inspector?: Inspector) {
     this.#rules = rules
+    this.#base = state
     this.settings = rules.settings
     this.original = new CachedState(state)
     this.state = new CachedState(state)
     this.environment = environment
     this.inspector = inspector
+  }
+
+  get refund(): number {
+    return this.substate.refund
+  }
+
+  startTransaction(warm: readonly Address[]): void {
+    const writes = new Map(this.state.writes())
+    const base = this.#base
+    const get = (key: string) => (writes.has(key) ? (writes.get(key) ?? null) : base.get(key))
+    this.original = new CachedState({ get })
+    this.substate.forgetAccesses()
+    for (const address of [...warm, this.environment.coinbase]) this.substate.warmAddress(address)
+    for (const [address, { startsCold }] of this.#rules.precompiles)
+      if (!startsCold) this.substate.warmAddress(address)
   }
 
   /**

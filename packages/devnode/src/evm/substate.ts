@@ -39,6 +39,13 @@ export class Substate {
     this.#undo.push(() => this.#transient.set(name, before))
   }
 
+  /** Makes every account and slot cold, and empties transient storage. */
+  forgetAccesses(): void {
+    this.#warmAddresses.clear()
+    this.#warmSlots.clear()
+    this.#transient.clear()
+  }
+
   markCreated(address: Address): void {
     this.#add(this.created, address)
   }

@@ -1,0 +1,75 @@
+import { type Address, getAddress, type Hex, numberToHex } from 'viem'
+import {
+  type Cheatcode,
+  type CheatcodeContext,
+  CheatcodeError,
+  cheatcode,
+} from '../vm/cheatcode.js'
+
+function refusePrecompile(name: string, address: Address, { executor }: CheatcodeContext): void {
+  if (executor.settings.machine.precompiles.has(address))
+    throw new CheatcodeError(`vm.${name}: cannot use precompile ${address} as an argument`)
+}
+
+function findCode(query: string, { executor }: CheatcodeContext, isDeployed: boolean): Hex {
+  const name = isDeployed ? 'vm.getDeployedCode' : 'vm.getCode'
+  const [contract, ...others] = executor.settings.contracts.findByName(query)
+  if (!contract) throw new CheatcodeError(`${name}: no matching artifact found for "${query}"`)
+  if (others.length > 0)
+    throw new CheatcodeError(
+      `${name}: multiple matching artifacts found. Name one, as in "${contract.file}:${contract.name}"`,
+    )
+  return isDeployed ? contract.deployedBytecode : contract.bytecode
+}
+
+/** The cheatcodes that read and set balances, nonces, code, storage and labels. */
+export const accountCheatcodes: Cheatcode[] = [
+  cheatcode('deal(address,uint256)', ([account, balance], { state }) =>
+    state.updateAccount(account, { balance }),
+  ),
+  cheatcode('etch(address,bytes)', ([account, code], context) => {
+    refusePrecompile('etch', account, context)
+    context.state.setCode(account, code)
+  }),
+  cheatcode('load(address,bytes32) returns (bytes32)', ([account, key], { state }) =>
+    numberToHex(state.getSlot(account, BigInt(key)).value, { size: 32 }),
+  ),
+  cheatcode('store(address,bytes32,bytes32)', ([account, key, value], context) => {
+    refusePrecompile('store', account, context)
+    const { isPrivate } = context.state.getSlot(account, BigInt(key))
+    context.state.setSlot(account, BigInt(key), { value: BigInt(value), isPrivate })
+  }),
+  cheatcode(
+    'getNonce(address) returns (uint64)',
+    ([account], { state }) => state.getAccount(account).nonce,
+  ),
+  cheatcode(
+    'getNonce((address,uint256,uint256,uint256)) returns (uint64)',
+    ([[account]], { state }) => state.getAccount(account).nonce,
+  ),
+  cheatcode('setNonce(address,uint64)', ([account, nonce], { state }) => {
+    const current = state.getAccount(account).nonce
+    if (nonce < current)
+      throw new CheatcodeError(
+        `vm.setNonce: new nonce (${nonce}) must be at least the account's current nonce (${current})`,
+      )
+    state.updateAccount(account, { nonce })
+  }),
+  cheatcode('setNonceUnsafe(address,uint64)', ([account, nonce], { state }) =>
+    state.updateAccount(account, { nonce }),
+  ),
+  cheatcode('resetNonce(address)', ([account], { state }) =>
+    state.updateAccount(account, { nonce: state.getAccount(account).codeHash ? 1n : 0n }),
+  ),
+  cheatcode('label(address,string)', ([account, label], { cheats }) => {
+    cheats.labels = new Map(cheats.labels).set(account, label)
+  }),
+  cheatcode(
+    'getLabel(address) returns (string)',
+    ([account], { cheats }) => cheats.labels.get(account) ?? `unlabeled:${getAddress(account)}`,
+  ),
+  cheatcode('getCode(string) returns (bytes)', ([name], context) => findCode(name, context, false)),
+  cheatcode('getDeployedCode(string) returns (bytes)', ([name], context) =>
+    findCode(name, context, true),
+  ),
+]

@@ -1,0 +1,32 @@
+import type { Cheatcode } from '../vm/cheatcode.js'
+import { accountCheatcodes } from './accounts.js'
+import { blockCheatcodes } from './block.js'
+import { controlCheatcodes } from './control.js'
+import { expectCallCheatcodes } from './expectCall.js'
+import { expectEmitCheatcodes } from './expectEmit.js'
+import { expectRevertCheatcodes } from './expectRevert.js'
+import { mockCheatcodes } from './mocks.js'
+import { prankCheatcodes } from './pranks.js'
+import { recordCheatcodes } from './records.js'
+
+/** What cheatcodes know of the project. */
+export type CheatcodeOptions = {
+  root: string
+  /** The profile in `foundry.toml`, as parsed. It is empty if there is no such file. */
+  settings: Record<string, unknown>
+}
+
+/** The cheatcodes of both tests and scripts. Of two with one signature, the later is used. */
+export function listCheatcodes(_options: CheatcodeOptions): Cheatcode[] {
+  return [
+    ...accountCheatcodes,
+    ...blockCheatcodes,
+    ...controlCheatcodes,
+    ...expectCallCheatcodes,
+    ...expectEmitCheatcodes,
+    ...expectRevertCheatcodes,
+    ...mockCheatcodes,
+    ...prankCheatcodes,
+    ...recordCheatcodes,
+  ]
+}

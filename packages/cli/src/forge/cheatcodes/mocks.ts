@@ -1,0 +1,49 @@
+import type { FrameMessage, Outcome } from '@shieldkit/devnode/internal'
+import type { Address, Hex } from 'viem'
+import { toBytes } from '../vm/abi.js'
+import type { CheatState } from '../vm/CheatState.js'
+import { type Cheatcode, cheatcode } from '../vm/cheatcode.js'
+import { matchesCall } from './expectCall.js'
+
+export function answerWithMock({ mocks }: CheatState, message: FrameMessage): Outcome | undefined {
+  const mock = mocks.find((each) => matchesCall(each, message))
+  const [output, ...rest] = mock?.outputs ?? []
+  if (!mock || output === undefined) return undefined
+  if (rest.length > 0) mock.outputs = rest
+  const error = mock.reverts ? 'revert' : undefined
+  return { error, output: toBytes(output), gasLeft: message.gas }
+}
+
+function overload(name: string, types: string[]): Cheatcode {
+  const signature: string = `${name}(${types})`
+  return cheatcode(signature, (args, { cheats, state }) => {
+    const callee = args[0] as Address
+    const value = args[types.indexOf('uint256')] as bigint | undefined
+    const [data, output] = args.slice(-2) as [Hex, Hex | Hex[]]
+    // Solidity refuses to call an account that has no code.
+    if (!state.getAccount(callee).codeHash) state.setCode(callee, '0x00')
+    const others = cheats.mocks.filter(
+      (each) => each.callee !== callee || each.data !== data || each.value !== value,
+    )
+    const reverts = name === 'mockCallRevert'
+    // The mock that says most about the call wins: the longest data, and then a value.
+    cheats.mocks = [...others, { callee, data, value, outputs: [output].flat(), reverts }].sort(
+      (a, b) =>
+        b.data.length - a.data.length ||
+        Number(b.value !== undefined) - Number(a.value !== undefined),
+    )
+  })
+}
+
+export const mockCheatcodes: Cheatcode[] = [
+  ...[['address'], ['address', 'uint256']].flatMap((start) => [
+    ...['mockCall', 'mockCallRevert'].flatMap((name) => [
+      overload(name, [...start, 'bytes', 'bytes']),
+      overload(name, [...start, 'bytes4', 'bytes']),
+    ]),
+    overload('mockCalls', [...start, 'bytes', 'bytes[]']),
+  ]),
+  cheatcode('clearMockedCalls()', (_, { cheats }) => {
+    cheats.mocks = []
+  }),
+]

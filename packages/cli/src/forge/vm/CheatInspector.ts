@@ -1,0 +1,131 @@
+import type {
+  FrameMessage,
+  FrameView,
+  Inspector,
+  Log,
+  Outcome,
+  RunContext,
+  StorageAccess,
+} from '@shieldkit/devnode/internal'
+import { checkAssumption } from '../cheatcodes/control.js'
+import { checkExpectedCalls, countCall } from '../cheatcodes/expectCall.js'
+import { checkEmitsAtEnd, checkExpectedEmits, matchLog } from '../cheatcodes/expectEmit.js'
+import { checkExpectedRevert } from '../cheatcodes/expectRevert.js'
+import { answerWithMock } from '../cheatcodes/mocks.js'
+import { applyPrank, endPrank } from '../cheatcodes/pranks.js'
+import { encodeCheatcodeError, selectorOf } from './abi.js'
+import { cheatcodeAddress, consoleAddress, failedSlot } from './addresses.js'
+import { CheatcodeError, callCheatcode, RawRevert } from './cheatcode.js'
+import type { Executor, ExecutorCall } from './Executor.js'
+import { answerWithRandomBytes } from './random.js'
+
+/** It ends the run, so that neither `try` nor `expectRevert` can turn it into a pass. */
+export class UnknownCheatcode extends Error {}
+
+export const isCheatCall = ({ codeAddress }: FrameMessage): boolean =>
+  codeAddress === cheatcodeAddress || codeAddress === consoleAddress
+
+/** Answers the calls to `vm` during one run, and applies what they asked for to the other calls. */
+export class CheatInspector implements Inspector {
+  readonly step?: (frame: FrameView, run: RunContext) => void
+  readonly #executor: Executor
+  readonly #inspectors: readonly Inspector[]
+  readonly #isolates: boolean
+
+  constructor(executor: Executor, { inspectors = [], isolate = false }: ExecutorCall) {
+    this.#executor = executor
+    this.#inspectors = inspectors
+    this.#isolates = isolate
+    const steppers = inspectors.filter((each) => each.step)
+    if (steppers.length > 0)
+      this.step = (frame, run) => {
+        for (const each of steppers) each.step?.(frame, run)
+      }
+  }
+
+  enter(message: FrameMessage, run: RunContext): ReturnType<NonNullable<Inspector['enter']>> {
+    const { cheats, environment } = this.#executor
+    if (message.depth === 0) Object.assign(run.environment, environment, { origin: message.caller })
+    const isCheat = isCheatCall(message)
+    if (!isCheat) {
+      if (cheats.expectedRevert && message.depth >= cheats.expectedRevert.depth)
+        cheats.expectedRevert.sawCall = true
+      countCall(cheats, message)
+      applyPrank(cheats, message, run)
+      if (this.#isolates && message.depth === 1 && message.kind !== 'DELEGATECALL')
+        run.startTransaction([run.environment.origin, message.caller, message.address])
+    }
+    let answer: ReturnType<CheatInspector['enter']>
+    for (const each of this.#inspectors) {
+      const given = each.enter?.(message, run)
+      answer ??= given
+    }
+    if (message.codeAddress === cheatcodeAddress) return answer ?? this.#answer(message, run)
+    return (
+      answer ?? answerWithMock(cheats, message) ?? answerWithRandomBytes(this.#executor, message)
+    )
+  }
+
+  exit(message: FrameMessage, outcome: Outcome, run: RunContext, frame?: FrameView): void {
+    for (const each of this.#inspectors) each.exit?.(message, outcome, run, frame)
+    if (isCheatCall(message)) return
+    const { cheats, environment, settings } = this.#executor
+    endPrank(cheats, message, run)
+    if (message.depth === 0) Object.assign(environment, run.environment)
+    if (checkAssumption(cheats, message, outcome)) return
+    try {
+      if (checkExpectedRevert(cheats, message, outcome, settings)) return
+      checkExpectedEmits(cheats, message, outcome)
+      if (message.depth > 0 || outcome.error) return
+      checkExpectedCalls(cheats)
+      checkEmitsAtEnd(cheats)
+    } catch (error) {
+      Object.assign(outcome, toRevert(error, outcome.gasLeft))
+    }
+  }
+
+  log(log: Log, run: RunContext): void {
+    for (const each of this.#inspectors) each.log?.(log, run)
+    const { cheats } = this.#executor
+    matchLog(cheats, log)
+    cheats.recordedLogs?.push(log)
+  }
+
+  storage(access: StorageAccess, run: RunContext): void {
+    for (const each of this.#inspectors) each.storage?.(access, run)
+    const { cheats } = this.#executor
+    if (cheats.isRecordingAccesses) cheats.accesses.push(access)
+  }
+
+  #answer(message: FrameMessage, run: RunContext): Outcome | Promise<Outcome> {
+    const executor = this.#executor
+    const { cheatcodes, contracts, assertionsRevert = true } = executor.settings
+    const selector = selectorOf(message.input)
+    const cheat = cheatcodes.get(selector)
+    if (!cheat) {
+      const name = contracts.findSignature(selector) ?? selector
+      throw new UnknownCheatcode(`vm.${name} is a cheatcode that Shieldkit does not have`)
+    }
+    const { state, environment } = run
+    const succeed = (output: Uint8Array) => ({ error: undefined, output, gasLeft: message.gas })
+    function fail(error: unknown): Outcome {
+      const outcome = toRevert(error, message.gas)
+      if (assertionsRevert || !cheat?.signature.startsWith('assert')) return outcome
+      state.setSlot(cheatcodeAddress, failedSlot, { value: 1n, isPrivate: false })
+      return succeed(new Uint8Array())
+    }
+    try {
+      const { cheats } = executor
+      const output = callCheatcode(cheat, { state, environment, message, run, cheats, executor })
+      return output instanceof Promise ? output.then(succeed, fail) : succeed(output)
+    } catch (error) {
+      return fail(error)
+    }
+  }
+}
+
+function toRevert(error: unknown, gasLeft: number): Outcome {
+  if (error instanceof RawRevert) return { error: 'revert', output: error.data, gasLeft }
+  if (!(error instanceof CheatcodeError)) throw error
+  return { error: 'revert', output: encodeCheatcodeError(error.message), gasLeft }
+}

@@ -1,0 +1,113 @@
+import type { Environment, Log } from '@shieldkit/devnode/internal'
+import type { Address, Hex } from 'viem'
+
+// A `depth` here is that of the call to the cheatcode, and so of its caller's next call.
+
+export type Prank = {
+  depth: number
+  /** The contract that asked for the prank. */
+  prankster: Address
+  sender: Address
+  origin: Address | undefined
+  originBefore: Address
+  isSingle: boolean
+  isDelegate: boolean
+  isUsed: boolean
+}
+
+export type ExpectedRevert = {
+  depth: number
+  data: Hex | undefined
+  isPartial: boolean
+  reverter: Address | undefined
+  /** How many calls must revert. Zero means that the next must not. */
+  count: number
+  seen: number
+  revertedBy?: Address | undefined
+  /** Whether a call was made since. A revert of the test's own code does not count. */
+  sawCall?: boolean
+}
+
+export type ExpectedEmit = {
+  depth: number
+  /** Whether to compare topics 0 to 3, and the data. */
+  checks: readonly boolean[]
+  emitter: Address | undefined
+  count: number
+  isAnonymous: boolean
+  /** The event that the test emitted as the pattern. */
+  log?: Log
+  /** The logs that matched the pattern, each as one string. */
+  seen: readonly string[]
+  matches: number
+  isFound: boolean
+  mismatch?: string
+  misuse?: string
+}
+
+export type ExpectedCall = {
+  callee: Address
+  data: Hex
+  value: bigint | undefined
+  gas: number | undefined
+  minGas: number | undefined
+  count: number
+  /** Without an exact count, more calls are allowed. */
+  isExact: boolean
+  seen: number
+}
+
+export type Mock = {
+  callee: Address
+  data: Hex
+  value: bigint | undefined
+  /** Each call takes the first, and the last stays. */
+  outputs: readonly Hex[]
+  reverts: boolean
+}
+
+export type Snapshot = { writes: ReadonlyMap<string, string | null>; environment: Environment }
+
+type Accesses = { address: Address; key: bigint; isWrite: boolean }[]
+
+/** What cheatcodes remember between calls. It passes from `setUp` to each test. */
+export class CheatState {
+  pranks: Prank[] = []
+  expectedRevert: ExpectedRevert | undefined
+  expectedEmits: ExpectedEmit[] = []
+  expectedCalls: ExpectedCall[] = []
+  mocks: Mock[] = []
+  /** The depth of the call whose revert is to reject the fuzz input. */
+  assumeNoRevertDepth: number | undefined
+  labels: ReadonlyMap<Address, string> = new Map()
+  snapshots: ReadonlyMap<bigint, Snapshot> = new Map()
+  nextSnapshot = 0n
+  /** An assertion failed before a snapshot was restored, which would have hidden it. */
+  hasHiddenFailure = false
+  recordedLogs: Log[] | undefined
+  accesses: Accesses = []
+  isRecordingAccesses = false
+  /** A script sets this while it broadcasts, since a prank can't apply then. */
+  isBroadcasting = false
+  /** The random-number precompile gives the same bytes for the same seed and count. */
+  randomSeed = 0n
+  randomCount = 0
+
+  clone(): CheatState {
+    const copyEach = <Item>(list: Item[]) => list.map((item) => ({ ...item }))
+    return Object.assign(new CheatState(), this, {
+      pranks: copyEach(this.pranks),
+      expectedRevert: this.expectedRevert && { ...this.expectedRevert },
+      expectedEmits: copyEach(this.expectedEmits),
+      expectedCalls: copyEach(this.expectedCalls),
+      mocks: copyEach(this.mocks),
+      recordedLogs: this.recordedLogs?.slice(),
+      accesses: this.accesses.slice(),
+    })
+  }
+
+  /** The prank that covers a call at this depth. The list is kept in order of depth. */
+  getPrank(depth: number): Prank | undefined {
+    return this.pranks.findLast((prank) => prank.depth <= depth)
+  }
+}

@@ -1,0 +1,59 @@
+import { posix } from 'node:path'
+import type { MappedContract } from '@shieldkit/solidity/internal'
+import type { Hex } from 'viem'
+import { toBytes } from './abi.js'
+
+/** The compiled contracts of a project, with their libraries linked. */
+export class Contracts {
+  readonly all: readonly MappedContract[]
+  readonly #bytes = new Map<Hex, Uint8Array>()
+
+  constructor(all: readonly MappedContract[]) {
+    this.all = all
+  }
+
+  /** The contracts that `Name`, `File.sol`, `File.sol:Name` or an artifact's path stands for. */
+  findByName(query: string): MappedContract[] {
+    const artifact = /([^/]+\.sol)\/([^/]+)\.json$/.exec(query)
+    const [first = '', second] = artifact?.slice(1) ?? query.split(':')
+    const [path, name] = first.endsWith('.sol') ? [posix.normalize(first), second] : ['', first]
+    const found = this.all.filter(
+      (contract) =>
+        (!path || `/${contract.file}`.endsWith(`/${path}`)) && (!name || contract.name === name),
+    )
+    const namesakes = found.filter((contract) => contract.name === posix.basename(path, '.sol'))
+    return namesakes.length > 0 ? namesakes : found
+  }
+
+  /** The contract whose initcode this is, with or without arguments after it. */
+  findByInitcode(initcode: Uint8Array): MappedContract | undefined {
+    return this.all.find(({ bytecode }) => {
+      if (bytecode === '0x' || bytecode.length / 2 - 1 > initcode.length) return false
+      const own = this.#toBytes(bytecode)
+      return Buffer.compare(own, initcode.subarray(0, own.length)) === 0
+    })
+  }
+
+  /** The contract that has this code once deployed. An artifact has zeros for its immutables. */
+  findByCode(code: Uint8Array): MappedContract | undefined {
+    return this.all.find(
+      ({ deployedBytecode }) =>
+        code.length > 0 &&
+        deployedBytecode.length / 2 - 1 === code.length &&
+        this.#toBytes(deployedBytecode).every((byte, at) => byte === 0 || byte === code[at]),
+    )
+  }
+
+  /** The signature that a function's selector has in any of the contracts. */
+  findSignature(selector: Hex): string | undefined {
+    return this.all
+      .flatMap(({ methodIdentifiers }) => Object.entries(methodIdentifiers))
+      .find(([, digits]) => `0x${digits}` === selector)?.[0]
+  }
+
+  #toBytes(hex: Hex): Uint8Array {
+    const bytes = this.#bytes.get(hex) ?? toBytes(hex)
+    this.#bytes.set(hex, bytes)
+    return bytes
+  }
+}
