@@ -1,3 +1,4 @@
+import { listHostCheatcodes } from '../host/index.js'
 import type { Cheatcode } from '../vm/cheatcode.js'
 import { accountCheatcodes } from './accounts.js'
 import { blockCheatcodes } from './block.js'
@@ -14,10 +15,12 @@ export type CheatcodeOptions = {
   root: string
   /** The profile in `foundry.toml`, as parsed. It is empty if there is no such file. */
   settings: Record<string, unknown>
+  /** If given, files are written here, by their real paths, and not to the disk. */
+  heldWrites?: Map<string, Buffer> | undefined
 }
 
 /** The cheatcodes of both tests and scripts. Of two with one signature, the later is used. */
-export function listCheatcodes(_options: CheatcodeOptions): Cheatcode[] {
+export function listCheatcodes(options: CheatcodeOptions): Cheatcode[] {
   return [
     ...accountCheatcodes,
     ...blockCheatcodes,
@@ -28,5 +31,6 @@ export function listCheatcodes(_options: CheatcodeOptions): Cheatcode[] {
     ...mockCheatcodes,
     ...prankCheatcodes,
     ...recordCheatcodes,
+    ...listHostCheatcodes(options),
   ]
 }

@@ -28,7 +28,7 @@ function startPrank(context: CheatcodeContext, isSingle: boolean, request: Reque
     throw refuse(
       'cannot override an ongoing prank with a single vm.prank; use vm.startPrank to override the current prank',
     )
-  if (cheats.isBroadcasting) throw refuse('a broadcast is running. Give it the sender instead')
+  if (cheats.broadcast) throw refuse('a broadcast is running. Give it the sender instead')
   removePrank(cheats, depth)
   const fixed = { depth, prankster, sender, origin, isSingle, isDelegate }
   cheats.pranks.push({ ...fixed, originBefore: environment.origin, isUsed: false })

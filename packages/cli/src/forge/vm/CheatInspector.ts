@@ -13,6 +13,7 @@ import { checkEmitsAtEnd, checkExpectedEmits, matchLog } from '../cheatcodes/exp
 import { checkExpectedRevert } from '../cheatcodes/expectRevert.js'
 import { answerWithMock } from '../cheatcodes/mocks.js'
 import { applyPrank, endPrank } from '../cheatcodes/pranks.js'
+import { applyBroadcast, endBroadcast } from '../host/broadcast.js'
 import { encodeCheatcodeError, selectorOf } from './abi.js'
 import { cheatcodeAddress, consoleAddress, failedSlot } from './addresses.js'
 import { CheatcodeError, callCheatcode, RawRevert } from './cheatcode.js'
@@ -47,15 +48,16 @@ export class CheatInspector implements Inspector {
     const { cheats, environment } = this.#executor
     if (message.depth === 0) Object.assign(run.environment, environment, { origin: message.caller })
     const isCheat = isCheatCall(message)
+    let answer: ReturnType<CheatInspector['enter']>
     if (!isCheat) {
       if (cheats.expectedRevert && message.depth >= cheats.expectedRevert.depth)
         cheats.expectedRevert.sawCall = true
       countCall(cheats, message)
       applyPrank(cheats, message, run)
+      answer = applyBroadcast(cheats, message, run)
       if (this.#isolates && message.depth === 1 && message.kind !== 'DELEGATECALL')
         run.startTransaction([run.environment.origin, message.caller, message.address])
     }
-    let answer: ReturnType<CheatInspector['enter']>
     for (const each of this.#inspectors) {
       const given = each.enter?.(message, run)
       answer ??= given
@@ -71,6 +73,7 @@ export class CheatInspector implements Inspector {
     if (isCheatCall(message)) return
     const { cheats, environment, settings } = this.#executor
     endPrank(cheats, message, run)
+    endBroadcast(cheats, message, run)
     if (message.depth === 0) Object.assign(environment, run.environment)
     if (checkAssumption(cheats, message, outcome)) return
     try {

@@ -1,5 +1,8 @@
 import type { Environment, Log } from '@shieldkit/devnode/internal'
 import type { Address, Hex } from 'viem'
+import type { Broadcast, BroadcastCall } from '../host/broadcast.js'
+import type { Delegation } from '../host/delegations.js'
+import type { Json } from '../host/jsonText.js'
 
 // A `depth` here is that of the call to the cheatcode, and so of its caller's next call.
 
@@ -87,8 +90,15 @@ export class CheatState {
   recordedLogs: Log[] | undefined
   accesses: Accesses = []
   isRecordingAccesses = false
-  /** A script sets this while it broadcasts, since a prank can't apply then. */
-  isBroadcasting = false
+  broadcast: Broadcast | undefined
+  broadcastCalls: readonly BroadcastCall[] = []
+  /** Who broadcasts if the script names no one: the account of `--sender` or `--private-key`. */
+  chosenSender: Address | undefined
+  delegations: readonly Delegation[] = []
+  /** The private keys that can sign and broadcast, by address. */
+  keys: ReadonlyMap<Address, Hex> = new Map()
+  /** What `vm.serialize…` has built, by the object's name. */
+  jsonObjects: ReadonlyMap<string, ReadonlyMap<string, Json>> = new Map()
   /** The random-number precompile gives the same bytes for the same seed and count. */
   randomSeed = 0n
   randomCount = 0

@@ -1,0 +1,109 @@
+import { type AbiParameter, encodeAbiParameters, pad } from 'viem'
+import { type Cheatcode, CheatcodeError, cheatcode } from '../vm/cheatcode.js'
+import { type Json, JsonNumber, parseJsonText, printJson, selectJson } from './jsonText.js'
+import { describeMisfit, parseValue, printValue, valueTypes } from './values.js'
+
+function select(text: unknown, path: unknown): Json[] {
+  const root = parseJsonText(String(text))
+  if (root === undefined) throw new CheatcodeError('failed parsing JSON: the text is not valid')
+  const found = selectJson(root, String(path))
+  if (found) return found
+  throw new CheatcodeError(`"${path}" is not a path into JSON, such as ".owners[0].name"`)
+}
+
+function selectOne(text: unknown, path: unknown): Json {
+  const [value, ...more] = select(text, path)
+  if (value !== undefined && more.length === 0) return value
+  throw new CheatcodeError(`path "${path}" must return exactly one JSON value`)
+}
+
+function convert(type: string, value: Json, path: unknown): unknown {
+  if (type.endsWith('[]') && Array.isArray(value))
+    return value.map((item) => convert(type.slice(0, -2), item, path))
+  const text = typeof value === 'string' ? value : printJson(value)
+  const isSingle = !type.endsWith('[]') && !(value instanceof Map) && !Array.isArray(value)
+  const parsed = isSingle ? parseValue(type, text) : undefined
+  if (parsed !== undefined) return parsed
+  throw new CheatcodeError(`failed parsing the JSON at "${path}" ${describeMisfit(type, text)}`)
+}
+
+const byKey = ([a]: [string, Json], [b]: [string, Json]) => (a < b ? -1 : 1)
+
+/** The type that forge takes a value for. An object is a struct with its fields in order of name. */
+function infer(value: Json, path: string): [type: AbiParameter, value: unknown] {
+  if (value === null) return [{ type: 'bytes32' }, pad('0x')]
+  if (value instanceof Map) {
+    const fields = [...value].sort(byKey).map(([, field]) => infer(field, path))
+    const components = fields.map(([type]) => type)
+    return [{ type: 'tuple', components }, fields.map(([, field]) => field)]
+  }
+  if (Array.isArray(value)) {
+    const items = value.map((item) => infer(item, path))
+    const types = items.map(([type]) => type)
+    // One negative number makes a list of numbers signed.
+    const type = types.find(({ type }) => type === 'int256') ?? types[0] ?? { type: 'uint256' }
+    return [{ ...type, type: `${type.type}[]` }, items.map(([, item]) => item)]
+  }
+  const type = inferValueType(value)
+  return [{ type }, convert(type, value, path)]
+}
+
+function inferValueType(value: boolean | string | JsonNumber): string {
+  if (typeof value === 'boolean') return 'bool'
+  if (value instanceof JsonNumber) return value.text.startsWith('-') ? 'int256' : 'uint256'
+  if (!/^0x([\da-f]{2})*$/i.test(value)) return 'string'
+  return { 42: 'address', 66: 'bytes32' }[value.length] ?? 'bytes'
+}
+
+function encode(text: string, path: string): string {
+  const found = select(text, path)
+  if (found.length === 0) return '0x'
+  const [type, value] = infer(found.length === 1 ? (found[0] as Json) : found, path)
+  try {
+    return encodeAbiParameters([type], [value])
+  } catch {
+    throw new CheatcodeError(`the JSON at "${path}" has a list whose items differ in type`)
+  }
+}
+
+function toJson(type: string, value: unknown): Json {
+  if (Array.isArray(value)) return value.map((item) => toJson(type.slice(0, -2), item))
+  if (typeof value === 'bigint') return new JsonNumber(String(value))
+  if (typeof value === 'boolean') return value
+  // A string that holds an object is how one object is put inside another.
+  const nested = type === 'string' ? parseJsonText(String(value)) : undefined
+  return nested instanceof Map ? nested : printValue(type, value)
+}
+
+function codecsOf([word, single]: [string, string]): Cheatcode[] {
+  return [single, `${single}[]`].flatMap((type) => [
+    cheatcode(
+      `parseJson${word}${type === single ? '' : 'Array'}(string,string) returns (${type})` as string,
+      ([text, path]) => convert(type, selectOne(text, path), path),
+    ),
+    cheatcode(
+      `serialize${word}(string,string,${type}) returns (string)` as string,
+      ([name, key, value], { cheats }) => {
+        const object = new Map(cheats.jsonObjects.get(String(name)))
+        object.set(String(key), toJson(type, value))
+        cheats.jsonObjects = new Map(cheats.jsonObjects).set(String(name), object)
+        return printJson(new Map([...object].sort(byKey)))
+      },
+    ),
+  ])
+}
+
+const exists = ([text, path]: readonly [string, string]) => select(text, path).length > 0
+
+export const jsonCheatcodes: Cheatcode[] = [
+  ...Object.entries(valueTypes).flatMap(codecsOf),
+  cheatcode('keyExists(string,string) returns (bool)', exists),
+  cheatcode('keyExistsJson(string,string) returns (bool)', exists),
+  cheatcode('parseJson(string) returns (bytes)', ([text]) => encode(text, '$')),
+  cheatcode('parseJson(string,string) returns (bytes)', ([text, path]) => encode(text, path)),
+  cheatcode('parseJsonKeys(string,string) returns (string[])', ([text, path]) => {
+    const value = selectOne(text, path)
+    if (value instanceof Map) return [...value.keys()]
+    throw new CheatcodeError(`JSON value at "${path}" is not an object`)
+  }),
+]
