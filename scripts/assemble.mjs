@@ -39,5 +39,7 @@ for (const { name, folder, manifest } of packages) {
     `${JSON.stringify({ version, type, sideEffects })}\n`,
   )
 }
+// A bundle imports no package, and a template's imports are adapted when an app is made from it.
 for (const file of readdirSync(dist, { recursive: true }))
-  if (/\.(js|tsx?)$/.test(file) && !file.includes(`${sep}bundle${sep}`)) relink(join(dist, file))
+  if (/\.(js|tsx?)$/.test(file) && !/[\\/](bundle|templates)[\\/]/.test(file))
+    relink(join(dist, file))

@@ -1,4 +1,4 @@
 import { setup } from './setup.mjs'
 
-setup()
+await setup(['packages/devnode'])
 await import('../packages/devnode/bin/shieldkit-devnode.js')

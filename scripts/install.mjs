@@ -1,4 +1,4 @@
 // Runs before each root command that needs a tool, so that any of them works in a fresh clone.
 import { install } from './setup.mjs'
 
-install()
+await install()

@@ -4,7 +4,7 @@ import { setup } from './setup.mjs'
 const isNamed = ['deploy', 'export'].includes(process.argv[2])
 const [command] = isNamed ? process.argv.splice(2, 1) : ['dev']
 
-setup()
+await setup(['apps/demo-next'])
 
 // Loaded only now: in a fresh clone, neither works until the set-up has run.
 await import('tsx')

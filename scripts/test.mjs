@@ -5,5 +5,5 @@ const args = process.argv.slice(2)
 if (args.includes('--quick')) process.env.SHIELDKIT_QUICK_TESTS = '1'
 const command = args.includes('--watch') ? 'watch' : 'run'
 
-install()
+await install()
 npm('exec', '--', 'vitest', command, ...args.filter((arg) => arg !== '--quick'))

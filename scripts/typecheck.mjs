@@ -12,6 +12,6 @@ if (unknown) {
 }
 const chosen = workspaces.filter(({ name }) => names.length === 0 || names.includes(name))
 
-install()
+await install()
 generate(new Set([...packages, ...chosen]))
 npm('run', 'typecheck', ...chosen.map(({ manifest }) => `--workspace=${manifest.name}`))

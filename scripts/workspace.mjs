@@ -19,6 +19,8 @@ function findWorkspaces(parent) {
 /** The published packages: `name` is that of the folder, and of the root package's subpath. */
 export const packages = findWorkspaces('packages')
 
+export const packageFolders = packages.map(({ name }) => `packages/${name}`)
+
 export const workspaces = [...packages, ...findWorkspaces('apps')]
 
 /** Each entry of each package, with the path of its source. */

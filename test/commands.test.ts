@@ -65,3 +65,25 @@ describe('.ci/run', () => {
     expect(run(user)).toMatchObject({ status: 1, stderr: expect.stringContaining('CHROMIUM_PATH') })
   })
 })
+
+test.each([
+  ['start', ['tools/build', 'apps/demo-next']],
+  ['devnode', ['tools/build', 'packages/devnode']],
+  ['test', []],
+])('npm run %s installs for the workspaces %j', (name, folders) => {
+  const { stdout } = runInClone(scripts[name], { npm: 'echo "$@"; exit 1' })
+  expect(stdout.match(/(?<=--workspace=)\S+/g) ?? []).toEqual(folders)
+})
+
+test("npm's clone for an install from git has neither the demo nor the test tools", () => {
+  const folders = ['packages/cli', 'tools/build', 'tools/test', 'apps/demo-next']
+  function listWorkspaces(path) {
+    const clone = join(temporaryFolder(), path)
+    for (const folder of ['.', ...folders])
+      writeFile(clone, `${folder}/package.json`, JSON.stringify(readManifest(join(root, folder))))
+    const { stdout } = spawnSync('npm pkg get name --workspaces', { cwd: clone, shell: true })
+    return Object.keys(JSON.parse(stdout))
+  }
+  expect(listWorkspaces('shieldkit')).toHaveLength(folders.length)
+  expect(listWorkspaces('.npm/_cacache/tmp/git-cloneAbc')).toEqual(['@shieldkit/cli', 'build-tools'])
+})
