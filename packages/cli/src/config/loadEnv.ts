@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
-import { parseEnv } from 'node:util'
-import { readText } from '../utils/files.js'
+import { readText, showPath } from '../utils/files.js'
+import { parseEnv } from './parseEnv.js'
 
 /** The variables that came from a file, and not from the command's own environment. */
 const fromFiles = new Set<string>()
@@ -12,7 +12,7 @@ export function loadEnv(root: string): void {
   fromFiles.clear()
   for (const path of ['.env.local', '.env'].map((name) => join(root, name))) {
     if (!existsSync(path)) continue
-    for (const [name, value] of Object.entries(parseEnv(readText(path)))) {
+    for (const [name, value] of parseEnv(readText(path), showPath(path), process.env)) {
       if (name in process.env) continue
       process.env[name] = value
       fromFiles.add(name)
