@@ -35,7 +35,7 @@ export class Journal {
   }
 
   /** Finds out what became of the transaction that an earlier run left pending. */
-  async recover(): Promise<void> {
+  async recover({ isDev }: { isDev: boolean }): Promise<void> {
     const { wallet } = this.#connection
     const { pending } = this.#record
     if (!pending) return
@@ -53,6 +53,8 @@ export class Journal {
       return isNonceUsed || isInPool ? undefined : 'lost'
     })
     if (typeof found === 'object') this.#settle(found)
+    // Our own node is never behind, so there the nonce went to another transaction.
+    else if (isNonceUsed && isDev) delete this.#record.pending
     else if (isNonceUsed) {
       const attempts = pending.attempts.map(({ label, hash }) => `${label} (${hash})`).join(' or ')
       throw new CliError(

@@ -38,9 +38,9 @@ async function setUp(options = {}) {
     transport: isTenNode ? tenNode(direct) : direct,
   })
 
-  function run(deploy = seed, { request = node.request, ...rest } = {}) {
+  function run(deploy = seed, { request = node.request, isDev = false, ...rest } = {}) {
     const transport = custom({ request }, { retryCount: 0 })
-    const target = { name: 'test', chain, transport, isTenNode, privateKey, isDev: false }
+    const target = { name: 'test', chain, transport, isTenNode, privateKey, isDev }
     return runDeploy({ deploy, artifacts, target, store, patience: 0, ...rest })
   }
   const countSent = () => client.getTransactionCount({ address: client.account.address })
@@ -120,6 +120,15 @@ test('nothing is sent while a used nonce has no receipt', async () => {
   expect(await countSent()).toBe(1)
   await run()
   expect(await countSent()).toBe(3)
+})
+
+test('on a dev node, a refused step is sent again after the app has used its nonce', async () => {
+  const { node, run, readTotal } = await setUp()
+  await interruptSend(run, node, 1)
+  const [{ address }] = node.accounts
+  await node.request({ method: 'eth_sendTransaction', params: [{ from: address, to: address }] })
+  const { safe } = await run(seed, { isDev: true })
+  expect(await readTotal(safe)).toBe(2n * secret)
 })
 
 test('new code or arguments are deployed and seeded, but a new comment is not', async () => {

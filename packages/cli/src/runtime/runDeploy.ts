@@ -23,7 +23,7 @@ export async function runDeploy(parameters: RunDeployParameters): Promise<Contra
   const connection = await connect(target)
   const record = await openRecord(target, connection, store, stored)
   const journal = new Journal(connection, record, { store, onStep, patience })
-  await journal.recover()
+  await journal.recover(target)
 
   // One failed step fails all that follow, even if the function never awaited it.
   let queue: Promise<unknown> = Promise.resolve()
