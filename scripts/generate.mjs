@@ -9,7 +9,11 @@ import { isTest, listFiles, workspaces } from './workspace.mjs'
 const stamps = join(root, '.cache/generate')
 const compiler = ['src', 'contracts'].map((name) => join(root, 'packages/solidity', name))
 
+const generator = ['config', 'project'].map((name) => join(root, 'packages/cli/src', name))
+
 function fingerprint(folder) {
+  const config = join(folder, 'shieldkit.config.ts')
+  const appInputs = existsSync(config) ? [config, ...generator.flatMap(listFiles)] : []
   const own = ['contracts', 'scripts', 'generated', 'src/generated'].map((name) =>
     join(folder, name),
   )
@@ -17,7 +21,12 @@ function fingerprint(folder) {
     .flatMap(listFiles)
     .filter((path) => !isTest(path) && !basename(path).startsWith('.'))
   const hash = createHash('sha256')
-  for (const path of [join(root, 'package-lock.json'), join(folder, 'package.json'), ...files])
+  for (const path of [
+    join(root, 'package-lock.json'),
+    join(folder, 'package.json'),
+    ...files,
+    ...appInputs,
+  ])
     hash.update(path).update(readFileSync(path))
   return hash.digest('hex')
 }

@@ -1,13 +1,18 @@
-import { resolve } from 'node:path'
-import { tenNode } from '@shieldkit/viem-shielded/ten'
-import { type Address, type Client, createClient, type Hex, http } from 'viem'
+import { createHash } from 'node:crypto'
+import { rmSync } from 'node:fs'
+import { join, resolve } from 'node:path'
+import {
+  compile,
+  deployRemote,
+  findNode,
+  loadProject,
+  parseKey,
+  printCautions,
+} from '@shieldkit/cli/internal'
 import { privateKeyToAddress } from 'viem/accounts'
-import { getBalance, getChainId } from 'viem/actions'
-import { deployGames } from '../src/chain/deployer'
-import { hasFaucet, topUp } from '../src/chain/faucet'
+import { toAddresses } from '../src/chain/addresses'
 import { chainAt, type NetworkName, networkNames } from '../src/chain/networks'
-import { runCommand, type Values } from './lib/command'
-import { compileArtifacts } from './lib/contracts'
+import { appFolder, runCommand, type Values } from './lib/command'
 import { defaultSettingsFile, readSettings, writeSettings } from './lib/settingsFile'
 
 const flags = {
@@ -16,38 +21,45 @@ const flags = {
   network: { value: 'NAME', help: `Whose games to deploy: ${networkNames.join(' or ')} (seismic)` },
   'site-rpc-url': { value: 'URL', help: 'The URL that visitors use, if it is not --rpc-url' },
   settings: { value: 'FILE', help: "The file to record it in (the app's public/settings.json)" },
+  reset: { help: 'Start afresh, even if the last run did not finish' },
 }
 
 await runCommand('npm run deploy', flags, async (values) => {
   const name = readNetwork(values)
   const rpcUrl = readUrl(values, 'rpc-url')
   const siteRpcUrl = values['site-rpc-url'] ? readUrl(values, 'site-rpc-url') : rpcUrl
-  const { key, address } = readKey(values)
+  const project = await loadProject(appFolder)
+  const privateKey = parseKey(
+    String(values.key ?? process.env.DEPLOYER_KEY ?? ''),
+    'Set DEPLOYER_KEY, or --key, to a private key of 64 hex digits.',
+  )
   // npm runs scripts in the package's folder, and keeps the user's own in INIT_CWD.
   const file = resolve(process.env.INIT_CWD ?? '', String(values.settings ?? defaultSettingsFile))
   const settings = readSettings(file)
-  const artifacts = await compileArtifacts()
+  printCautions({ usesOwnCompiler: true })
+  const node = await findNode(rpcUrl, name === 'ten')
+  const artifacts = await compile(project)
 
-  // Unlike its gateway, a TEN node has no eth_ methods.
-  const isTenNode = name === 'ten' && !/\/v1\b/.test(rpcUrl)
-  const transport = isTenNode ? tenNode(http(rpcUrl)) : http(rpcUrl)
-  const client = createClient({ transport })
-  const chainId = await getChainId(client).catch((cause) => {
-    throw new Error(`No node answers at ${new URL(rpcUrl).origin}. Check --rpc-url.`, { cause })
-  })
-  const kind = (await hasFaucet(client)) ? 'hosted' : 'live'
-  if (kind === 'hosted') await topUp(client, address)
-  await checkFunds(client, address)
-
-  console.log(`Deploying the ${name} games to chain ${chainId}, from ${address}…`)
+  // The record lasts only until the settings are written: each finished run makes new games.
+  const run = createHash('sha256').update(`${name} ${rpcUrl} ${privateKeyToAddress(privateKey)}`)
+  const recordPath = join(appFolder, '.cache', `deploy-${run.digest('hex').slice(0, 16)}.json`)
+  const { chainId } = node
   const chain = chainAt(name, { chainId, rpcUrl })
-  const addresses = await deployGames(name, { artifacts, chain, transport, key })
-  for (const [slug, contracts] of Object.entries(addresses)) {
-    console.log(`  /${slug}: ${Object.values(contracts).join(', ')}`)
-  }
+  const reset = values.reset === true
+  const contracts = await deployRemote(project, {
+    name,
+    chain,
+    node,
+    privateKey,
+    artifacts,
+    recordPath,
+    reset,
+  })
 
-  settings.networks[name] = { kind, chainId, rpcUrl: siteRpcUrl, addresses }
+  const kind = node.hasFaucet ? 'hosted' : 'live'
+  settings.networks[name] = { kind, chainId, rpcUrl: siteRpcUrl, addresses: toAddresses(contracts) }
   writeSettings(file, settings)
+  rmSync(recordPath)
   console.log(`Wrote ${file}. Every visitor can read it, with the RPC URL in it.`)
 })
 
@@ -61,20 +73,4 @@ function readUrl(values: Values, flag: string): string {
   const url = String(values[flag])
   if (/^https?:\/\//.test(url) && URL.canParse(url)) return url
   throw new Error(`--${flag} needs a URL that starts with http:// or https://.`)
-}
-
-function readKey(values: Values): { key: Hex; address: Address } {
-  const text = String(values.key ?? process.env.DEPLOYER_KEY ?? '').trim()
-  const key: Hex = `0x${text.replace(/^0x/, '')}`
-  try {
-    return { key, address: privateKeyToAddress(key) }
-  } catch {
-    // The cause is left out, as it may quote the key.
-    throw new Error('Set DEPLOYER_KEY, or --key, to a private key of 64 hex digits.')
-  }
-}
-
-async function checkFunds(client: Client, address: Address): Promise<void> {
-  if ((await getBalance(client, { address })) > 0n) return
-  throw new Error(`The deployer, ${address}, has no funds on this chain. Send it some first.`)
 }

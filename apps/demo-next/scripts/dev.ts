@@ -1,9 +1,10 @@
-import { networkNames, networks } from '../src/chain/networks'
+import { type DevNode, keepDeployed, loadProject, startDevNode } from '@shieldkit/cli/internal'
+import { toAddresses } from '../src/chain/addresses'
+import { type NetworkName, networkNames, networks } from '../src/chain/networks'
+import type { Settings } from '../src/chain/settings'
 import { games } from '../src/games/registry'
 import { startAppServer } from './lib/appServer'
-import { type Flags, runCommand } from './lib/command'
-import { keepDeployed } from './lib/keepDeployed'
-import { type LocalChain, startLocalChain } from './lib/localChain'
+import { appFolder, type Flags, runCommand } from './lib/command'
 import { onPort } from './lib/ports'
 
 const flags: Flags = { port: { value: 'PORT', help: "The app's port (3000). 0 picks a free one" } }
@@ -16,15 +17,25 @@ await runCommand('npm start', flags, async (values) => {
   // The nodes and the app all run in this process, so they stop when it exits.
   for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => process.exit(0))
 
-  const chains: LocalChain[] = []
-  for (const name of networkNames) {
-    const { portFlag: flag, port: fallback } = networks[name]
-    const wanted = { flag, fallback, user: `the ${name} node` }
-    chains.push(await onPort(values, wanted, (port) => startLocalChain(name, port)))
+  const project = await loadProject(appFolder)
+  const nodes: DevNode[] = []
+  for (const network of project.devNetworks) {
+    const { portFlag: flag } = networks[network.name as NetworkName]
+    const wanted = { flag, fallback: network.port, user: `the ${network.name} node` }
+    nodes.push(await onPort(values, wanted, (port) => startDevNode({ ...network, port })))
   }
 
   console.log('Deploying the games…')
-  const getSettings = await keepDeployed(chains)
+  const { ready, getDeployments } = keepDeployed(project, nodes)
+  await ready
+
+  function getSettings(): Settings {
+    const entries = getDeployments().map(({ name, chain, contracts }) => {
+      const place = { chainId: chain.id, rpcUrl: chain.rpcUrls.default.http[0] }
+      return [name, { kind: 'dev', ...place, addresses: toAddresses(contracts) }]
+    })
+    return { version: 1, networks: Object.fromEntries(entries), development: {} }
+  }
 
   const wanted = { flag: 'port', fallback: 3000, user: 'the app' }
   const url = await onPort(values, wanted, (port) => startAppServer(port, getSettings))
@@ -33,7 +44,7 @@ await runCommand('npm start', flags, async (values) => {
   // loads at once.
   for (const path of ['', games[0]?.slug]) await fetch(`${url}/${path}`)
 
-  const nodes = chains.map(({ name, rpcUrl }) => `  The ${name} node is at ${rpcUrl}`)
+  const places = nodes.map(({ target, rpcUrl }) => `  The ${target.name} node is at ${rpcUrl}`)
   const tips = ['  Save a contract to redeploy it. Ctrl-C stops everything.']
-  console.log(['', `  Play at ${url}`, '', ...nodes, ...tips, ''].join('\n'))
+  console.log(['', `  Play at ${url}`, '', ...places, ...tips, ''].join('\n'))
 })

@@ -2,9 +2,9 @@ import { spawnSync } from 'node:child_process'
 import { writeFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { join } from 'node:path'
+import { build, loadProject } from '@shieldkit/cli/internal'
 import { networkNames } from '../src/chain/networks'
 import { appFolder, runCommand } from './lib/command'
-import { compileArtifacts } from './lib/contracts'
 import { defaultSettingsFile, readSettings } from './lib/settingsFile'
 
 const flags = {
@@ -17,16 +17,16 @@ const flags = {
 await runCommand('npm run export', flags, async (values) => {
   const basePath = toBasePath(String(values['base-path'] ?? ''))
   const { networks } = readSettings(defaultSettingsFile)
-  await compileArtifacts()
+  await build(await loadProject(appFolder))
 
   const next = createRequire(import.meta.url).resolve('next/dist/bin/next')
   const env = { ...process.env, DEMO_EXPORT_PATH: basePath }
-  const build = spawnSync(process.execPath, [next, 'build'], {
+  const { status } = spawnSync(process.execPath, [next, 'build'], {
     cwd: appFolder,
     env,
     stdio: 'inherit',
   })
-  if (build.status !== 0) throw new Error('next build failed, for the reason above.')
+  if (status !== 0) throw new Error('next build failed, for the reason above.')
 
   const out = join(appFolder, 'out')
   // Without this file, GitHub Pages hides the _next folder.

@@ -1,4 +1,4 @@
-// Compiles the contracts for the type checker, with the compiler's source in place of its build.
-import { buildContracts } from '@shieldkit/solidity'
+// `shieldkit build` for the type checker, with the packages' source in place of their builds.
+import { build, loadProject } from '@shieldkit/cli/internal'
 
-await buildContracts({ inputs: ['contracts'], out: 'generated' })
+await build(await loadProject())

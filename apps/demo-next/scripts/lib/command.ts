@@ -1,6 +1,6 @@
 import { fileURLToPath } from 'node:url'
 import { parseArgs } from 'node:util'
-import { describe } from '../../src/chain/describe'
+import { describeError, redact } from '@shieldkit/cli/internal'
 
 export const appFolder = fileURLToPath(new URL('../..', import.meta.url))
 
@@ -21,7 +21,7 @@ export async function runCommand(
     if (values.help) console.log(helpText(usage, flags))
     else await main(values)
   } catch (error) {
-    console.error(`\n${describe(error)}`)
+    console.error(redact(`\n${describeError(error)}`))
     process.exit(1)
   }
 }

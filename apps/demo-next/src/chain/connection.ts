@@ -18,7 +18,7 @@ export async function connect(
   name: NetworkName,
   deployment: Deployment | undefined,
 ): Promise<Connection> {
-  if (!deployment) return (await import('./browserChain')).openBrowserChain(name)
+  if (!deployment) return (await import('./browserChain')).connectToBrowserChain(name)
   const { kind, addresses, rpcUrl } = deployment
   const playerKeys = {
     dev: () => [devKeys.alice, devKeys.bob],

@@ -12,8 +12,6 @@ type Network = {
   liveChains: readonly Chain[]
   /** What makes a dev node behave as this network. */
   devnode: DevnodeOptions
-  /** Where on that node the page connects. */
-  rpcPath: string
   /** The flag of `npm start` that moves its node, and the port used without it. */
   portFlag: string
   port: number
@@ -25,7 +23,6 @@ export const networks: Record<NetworkName, Network> = {
     chain: devnet,
     liveChains: [seismicTestnet, seismicMainnet],
     devnode: {},
-    rpcPath: '',
     portFlag: 'rpc-port',
     port: 8545,
   },
@@ -33,8 +30,6 @@ export const networks: Record<NetworkName, Network> = {
     chain: tenDevnet,
     liveChains: [tenTestnet, tenMainnet],
     devnode: { network: 'ten' },
-    // The gateway, since a browser wallet needs a token for its RPC URL.
-    rpcPath: '/v1/',
     portFlag: 'ten-port',
     port: 8546,
   },

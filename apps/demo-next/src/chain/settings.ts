@@ -23,7 +23,7 @@ export type Settings = {
   /** A network that is left out runs in the visitor's browser. */
   networks: { [name in NetworkName]?: Deployment }
   /** Set by `npm start`, whose contracts can change while the page is open. */
-  development?: { problem?: string | undefined } | undefined
+  development?: object | undefined
 }
 
 /** Reads the text of a settings file, and refuses what this app did not write. */

@@ -18,8 +18,6 @@ export type ConnectionState = {
   connection: Connection | undefined
   /** Why there is no connection, if it is not just on its way. */
   error: Error | null
-  /** Why the contracts that were last saved are not the ones in play. */
-  contractProblem: string | undefined
 }
 
 /** Follows the site's settings, and connects to one of its networks. */
@@ -46,6 +44,5 @@ export function useConnection(name: NetworkName): ConnectionState {
   return {
     connection: connection.data,
     error: settings.data ? connection.error : settings.error,
-    contractProblem: settings.data?.development?.problem,
   }
 }

@@ -1,5 +1,4 @@
-import type { Address } from 'viem'
-import type { Deployer } from '../chain/deployer'
+import type { DeployContext, DeployedContract } from '@shieldkit/cli'
 import type { NetworkName } from '../chain/networks'
 
 /**
@@ -21,5 +20,9 @@ export type Game<Contract extends string = string> = {
   hidden: string
   /** What anyone who watches the chain still learns. */
   visible: string
-  deploy(deployer: Deployer): Promise<Record<Contract, Address>>
+  /** The names under which `deploy` returns its contracts. No other game may use them. */
+  contracts: readonly Contract[]
+  deploy(
+    context: DeployContext,
+  ): Promise<Record<Contract, Pick<DeployedContract, 'abi' | 'address'>>>
 }

@@ -5,7 +5,6 @@ import { Site } from '../components/Site'
 import type { Game } from '../games/game'
 import { BrowserChainNote } from './BrowserChainNote'
 import { ChainStatus } from './ChainStatus'
-import { ContractProblem } from './ContractProblem'
 import styles from './GameScreen.module.css'
 import { Players } from './Players'
 
@@ -30,7 +29,6 @@ export function GameScreen({ game, children }: GameScreenProps): ReactElement {
           </div>
           <Players />
           <div className={styles.column}>
-            <ContractProblem />
             <ChainStatus slug={game.slug} />
             {children}
           </div>

@@ -5,11 +5,11 @@ import { type Address, type Hex, keccak256, parseEventLogs, toHex, zeroHash } fr
 import { privateKeyToAccount } from 'viem/accounts'
 import { expect, inject, onTestFinished, test as plainTest } from 'vitest'
 import * as artifacts from '../../generated'
-import { startLocalChain } from '../../scripts/lib/localChain'
 import { devKeys } from '../../src/chain/devKeys'
 import { networks } from '../../src/chain/networks'
 import { installWallet } from '../support/injectedWallet'
 import { inspect } from '../support/inspect'
+import { startLocalChain } from '../support/localChain'
 import { board, button, choosePlayer, connectInjectedWallet, press, sees } from '../support/play'
 import { test } from '../support/site'
 
@@ -82,9 +82,9 @@ test('the export flips on a TEN chain in a worker, which lasts a reload', async 
 plainTest(
   "an onlooker's receipts, logs and balances are the same for every call and outcome",
   async () => {
-    const local = await startLocalChain('ten', 0)
+    const local = await startLocalChain('ten')
     onTestFinished(local.close)
-    const address = (await local.deploy(artifacts)).addresses.coin?.coin as Address
+    const address = (await local.deploy()).addresses.coin?.coin as Address
     const connect = (key: Hex) =>
       createShieldedWalletClient({
         chain: networks.ten.chain,

@@ -78,7 +78,8 @@ test('the chain in a worker starts afresh once the site has other contracts', as
 
 /** Runs the deploy command against a fresh `--public` node, and points the site at it. */
 async function deployToPublicNode(context: BrowserContext, name: NetworkName, path = '') {
-  const { devnode, rpcPath } = networks[name]
+  const { devnode } = networks[name]
+  const rpcPath = name === 'ten' ? '/v1/' : ''
   const node = await createDevnode({
     ...devnode,
     public: true,

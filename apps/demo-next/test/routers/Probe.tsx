@@ -14,7 +14,7 @@ import { HydrationBoundary, QueryClient, QueryClientProvider } from '@tanstack/r
 import { useState } from 'react'
 import { type Address, http } from 'viem'
 import { createConfig, deserialize, WagmiProvider } from 'wagmi'
-import { Walnut } from '../../generated'
+import { walnut } from '../../generated/contracts'
 import { devKeys } from '../../src/chain/devKeys'
 
 const config = createConfig({
@@ -46,8 +46,8 @@ export function Probe({ address, state }: ProbeProps) {
 function Reads({ address }: { address: Address }) {
   const { status } = useShieldedWallet()
   const { accounts, switchAccount } = useBurner()
-  const round = useTransparentRead({ address, abi: Walnut.abi, functionName: 'round' })
-  const kernel = useShieldedRead({ address, abi: Walnut.abi, functionName: 'look' })
+  const round = useTransparentRead({ address, abi: walnut.abi, functionName: 'round' })
+  const kernel = useShieldedRead({ address, abi: walnut.abi, functionName: 'look' })
   return (
     <>
       <p>{`${status}, round ${round.data}, kernel ${kernel.data}`}</p>

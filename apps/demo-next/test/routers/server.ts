@@ -9,8 +9,11 @@ import { dehydrate, QueryClient } from '@tanstack/react-query'
 import { custom, getContractAddress } from 'viem'
 import { privateKeyToAccount } from 'viem/accounts'
 import { serialize } from 'wagmi'
-import { Walnut } from '../../generated'
+import * as artifacts from '../../generated'
 import { devKeys } from '../../src/chain/devKeys'
+
+// A named import would fail the whole app while the test of `npm start` renames the contract.
+const { Walnut } = { ...artifacts }
 
 export const secret = 424242424242n
 

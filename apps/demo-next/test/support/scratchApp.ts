@@ -74,6 +74,8 @@ export function copyApp() {
   for (const name of readdirSync(appFolder).filter((entry) => !skipped.test(entry))) {
     cpSync(join(appFolder, name), join(folder, name), { recursive: true })
   }
+  // The real app's npm start may be running.
+  rmSync(join(folder, 'generated', '.dev.lock'), { force: true })
   // Extra pages, which try the kit's server rendering in both routers.
   const routers = join('test', 'routers')
   cpSync(join(appFolder, routers), join(folder, routers), { recursive: true })

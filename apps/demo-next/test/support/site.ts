@@ -1,16 +1,16 @@
+import type { DevnodeOptions } from '@shieldkit/devnode'
 import { inject } from 'vitest'
-import * as artifacts from '../../generated'
-import { type LocalChain, startLocalChain } from '../../scripts/lib/localChain'
 import type { Settings } from '../../src/chain/settings'
 import { games } from '../../src/games/registry'
 import { test as base } from './browser'
+import { type LocalChain, startLocalChain } from './localChain'
 
 type Site = {
   /** What the page gets as `settings.json`. */
   settings: Settings
   chains: LocalChain[]
   /** Deploys a game's network on a fresh node, if this test has not, and gives the game's URL. */
-  deploy(slug: string): Promise<string>
+  deploy(slug: string, options?: DevnodeOptions): Promise<string>
 }
 
 /** Adds the production build, on nodes of the test's own. */
@@ -20,12 +20,12 @@ export const test = base.extend<{ site: Site }>({
     const chains: LocalChain[] = []
     await context.route('**/settings.json', (route) => route.fulfill({ json: settings }))
 
-    async function deploy(slug: string) {
+    async function deploy(slug: string, options?: DevnodeOptions) {
       const network = games.find((game) => game.slug === slug)?.network
       if (network && !settings.networks[network]) {
-        const chain = await startLocalChain(network, 0)
+        const chain = await startLocalChain(network, options)
         chains.push(chain)
-        settings.networks[network] = await chain.deploy(artifacts)
+        settings.networks[network] = await chain.deploy()
       }
       return `${inject('appUrl')}/${slug}/`
     }

@@ -9,15 +9,15 @@ import { createClient, http } from 'viem'
 import { generatePrivateKey } from 'viem/accounts'
 import { getCode } from 'viem/actions'
 import { afterAll, expect, onTestFinished, test } from 'vitest'
-import { startLocalChain } from '../../scripts/lib/localChain'
 import { devKeys } from '../../src/chain/devKeys'
 import { parseSettings } from '../../src/chain/settings'
+import { startLocalChain } from '../support/localChain'
 import { runScript } from '../support/scratchApp'
 
 const folder = mkdtempSync(join(tmpdir(), 'shieldkit-commands-'))
 afterAll(() => rmSync(folder, { recursive: true }))
 
-const stopped = await startLocalChain('seismic', 0)
+const stopped = await startLocalChain('seismic')
 await stopped.close()
 
 const key = devKeys.deployer
@@ -49,7 +49,7 @@ test('deploy leaves a settings file that it cannot read as it is', async () => {
 
 /** The dev node as a real network would look: it does not know the faucet's method. */
 async function startNodeWithoutFaucet(): Promise<string> {
-  const node = await startLocalChain('seismic', 0)
+  const node = await startLocalChain('seismic')
   const proxy = createServer(async (request, response) => {
     const body = (await text(request)).replace('shieldkit_requestFunds', 'unknown_method')
     const headers = { 'content-type': 'application/json' }
@@ -68,7 +68,9 @@ test('deploy takes a node with no faucet for a real network, and needs a funded 
   const rpcUrl = await startNodeWithoutFaucet()
   const file = join(folder, 'live.json')
   const args = ['--settings', file, '--rpc-url', rpcUrl, '--key']
-  await expect(runScript('deploy', [...args, generatePrivateKey()])).rejects.toThrow('has no funds')
+  await expect(runScript('deploy', [...args, generatePrivateKey()])).rejects.toThrow(
+    /Deploying Walnut failed.*(funds|balance)/is,
+  )
 
   await runScript('deploy', [...args, key])
   const { seismic } = parseSettings(readFileSync(file, 'utf8')).networks

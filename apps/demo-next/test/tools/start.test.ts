@@ -38,6 +38,11 @@ describe('npm start', () => {
     expect(await problem.innerText()).toMatch(/Walnut\.sol:\d+:\d+[\s\S]*kernel \+= <b>amount/)
     await press(page, 'Look inside', 'The kernel is 4.')
 
+    writeFileSync(file, source.replace('contract Walnut', 'contract Peanut'))
+    await problem.filter({ hasText: 'asks for Walnut, but no contract has that name' }).waitFor()
+    await page.reload()
+    await press(page, 'Look inside', 'The kernel is 4.')
+
     writeFileSync(file, source.replace('kernel += amount', 'kernel += amount + amount'))
     await sees(page, 'It will take 3 hits')
     await problem.waitFor({ state: 'detached' })

@@ -20,12 +20,10 @@ export const clown: Game<'clown'> = {
   ],
   hidden: 'The secrets you add, from everyone. The one he gives up, from all who did not hit him.',
   visible: 'Who hit him, his stamina, and how many secrets he holds and how long they are.',
-  async deploy({ artifacts, client, confirm, deploy }) {
-    const address = await deploy('ClownBeatdown', [3n])
-    const call = { address, abi: artifacts.ClownBeatdown.abi, functionName: 'addSecret' } as const
-    for (const secret of starterSecrets) {
-      await confirm(await client.writeContract({ ...call, args: [secret] }))
-    }
-    return { clown: address }
+  contracts: ['clown'],
+  async deploy({ deploy }) {
+    const clown = await deploy('ClownBeatdown', [3n])
+    for (const secret of starterSecrets) await clown.write.addSecret([secret])
+    return { clown }
   },
 }

@@ -1,6 +1,6 @@
 import { useShieldedRead, useShieldedWrite, useTransparentRead } from '@shieldkit/react'
 import { type Address, hexToString } from 'viem'
-import { ClownBeatdown } from '../../../generated'
+import { clown } from '../../../generated/contracts'
 import { toStanding } from '../../components/Scoreboard'
 import { useMoves } from '../useMoves'
 import type { ClownBoardProps } from './ClownBoard'
@@ -14,7 +14,7 @@ const revertMessages = {
 
 /** ClownBeatdown's whole data layer. */
 export function useClown(address: Address): ClownBoardProps {
-  const contract = { address, abi: ClownBeatdown.abi }
+  const contract = { address, abi: clown.abi }
   const watched = { ...contract, watch: true }
   const round = useTransparentRead({ ...watched, functionName: 'round' }).data
   const left = useTransparentRead({ ...watched, functionName: 'getClownStamina' }).data

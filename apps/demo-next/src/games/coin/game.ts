@@ -16,10 +16,11 @@ export const coin: Game<'coin'> = {
   hidden:
     'Each call and result, from other players. A gateway holds your key, and sees what you do.',
   visible: 'Who flipped, when, and how many flips there have been.',
-  async deploy({ client, confirm, deploy }) {
+  contracts: ['coin'],
+  async deploy({ client, deploy, send }) {
     const { tenSystemCalls, publicCallbacks } = await getSystemContracts(client)
-    const address = await deploy('CoinFlip', [tenSystemCalls, publicCallbacks])
-    await confirm(await client.sendTransaction({ to: address, value: parseEther('0.05') }))
-    return { coin: address }
+    const coin = await deploy('CoinFlip', [tenSystemCalls, publicCallbacks])
+    await send({ to: coin.address, value: parseEther('0.05') })
+    return { coin }
   },
 }

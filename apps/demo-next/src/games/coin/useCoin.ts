@@ -6,7 +6,7 @@ import {
   useViewingKey,
 } from '@shieldkit/react'
 import { type Address, bytesToHex } from 'viem'
-import { CoinFlip } from '../../../generated'
+import { coin } from '../../../generated/contracts'
 import { useCanPlay } from '../../chain/useFaucet'
 import { writeToMove } from '../explain'
 import type { Side } from './Coin'
@@ -20,7 +20,7 @@ const toSide = (number: number): Side => (number === 1 ? 'heads' : 'tails')
 
 /** The coin flip's whole data layer. Only `useViewingKey` is there for TEN's sake. */
 export function useCoin(address: Address): CoinBoardProps {
-  const contract = { address, abi: CoinFlip.abi }
+  const contract = { address, abi: coin.abi }
   const viewingKey = useViewingKey()
   const total = useTransparentRead({ ...contract, functionName: 'totalFlips', watch: true }).data
   const score = useShieldedRead({ ...contract, functionName: 'myScore', watch: true }).data

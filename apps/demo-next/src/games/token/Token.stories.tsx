@@ -1,24 +1,22 @@
 import {
   getStoryChain,
   type ShieldedStoryParameters,
-  useStoryChain,
   withShieldedChain,
 } from '@shieldkit/react/storybook'
 import { transferSRC20 } from '@shieldkit/viem-shielded'
 import type { Meta, StoryContext, StoryObj } from '@storybook/react-vite'
 import { expect, waitFor } from 'storybook/test'
-import { Hush } from '../../../generated'
+import { hush } from '../../../generated/contracts'
+import { deployContracts } from '../../../generated/testing'
 import { devKeys } from '../../chain/devKeys'
 import { press } from '../storySteps'
-import { appointAuditor, ensureKey } from './accounts'
+import { ensureKey } from './accounts'
 import { Token } from './Token'
 
-const contracts = { hush: Hush }
-type Shielded = ShieldedStoryParameters<typeof contracts>
+type Shielded = ShieldedStoryParameters
 type Context = Pick<StoryContext, 'canvas' | 'userEvent'>
 
 function Page({ players = true }: { players?: boolean }) {
-  const { hush } = useStoryChain<typeof contracts>().contracts
   return (
     <div style={{ display: 'grid', gap: 14 }}>
       <Token address={hush.address} playerKeys={players ? playerKeys : noKeys} />
@@ -31,12 +29,13 @@ const noKeys = [] as const
 export default {
   title: 'Games/Private Token',
   component: Page,
-  decorators: [withShieldedChain({ contracts, account: 1 })],
+  decorators: [withShieldedChain({ setup: deployContracts, account: 1 })],
 } satisfies Meta
 
 /** Alice has minted 100, and paid Bob 12.50 under the auditor's eye. */
-const pay: Shielded['setup'] = async ({ contracts: { hush }, getWalletClient }) => {
-  await appointAuditor(await getWalletClient(0))
+const pay: Shielded['setup'] = async (chain) => {
+  await deployContracts(chain)
+  const { getWalletClient } = chain
   const [alice, bob] = [await getWalletClient(1), await getWalletClient(2)]
   for (const player of [alice, bob]) await ensureKey(player)
   await alice.writeContract({ ...hush, functionName: 'mint', args: [10_000n] })
@@ -63,7 +62,7 @@ export const MintAndSend: StoryObj = {
     await fill(context, /send/, '12,5')
     await press(context, 'Send', /987\.50 HUSH/)
     await expectView(context, 'The recipient', /12\.50 HUSH/)
-    await expectView(context, 'An auditor', /No copy/)
+    await expectView(context, 'An auditor', /12\.50 HUSH/)
   },
 }
 

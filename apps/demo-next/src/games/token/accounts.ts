@@ -1,6 +1,9 @@
+import type { DeployContext } from '@shieldkit/cli'
 import {
   checkRegistration,
   createShieldedWalletClient,
+  DIRECTORY_ADDRESS,
+  directoryAbi,
   INTELLIGENCE_ADDRESS,
   intelligenceAbi,
   registerKey,
@@ -35,15 +38,17 @@ export async function ensureKey(client: ShieldedWalletClient): Promise<void> {
  * Makes the auditor a provider. Its private key is public, so this is done only on a dev node,
  * where it already owns the list.
  */
-export async function appointAuditor(client: ShieldedWalletClient): Promise<void> {
-  const list = { address: INTELLIGENCE_ADDRESS, abi: intelligenceAbi } as const
-  const auditor = privateKeyToAddress(auditorKey)
-  if (client.account.address !== auditor) return
-  const [owner, providers] = await Promise.all([
-    client.treadContract({ ...list, functionName: 'owner' }),
-    client.treadContract({ ...list, functionName: 'numProviders' }),
-  ])
-  if (owner !== auditor || providers > 0n) return
-  await ensureKey(client)
-  await client.writeContractSync({ ...list, functionName: 'addProvider', args: [auditor] })
+export async function appointAuditor({
+  account,
+  client,
+  getContract,
+}: DeployContext): Promise<void> {
+  if (account !== privateKeyToAddress(auditorKey)) return
+  const list = getContract(intelligenceAbi, INTELLIGENCE_ADDRESS)
+  const [owner, providers] = await Promise.all([list.tread.owner(), list.tread.numProviders()])
+  if (owner !== account || providers > 0n) return
+  if (!(await checkRegistration(client, account))) {
+    await getContract(directoryAbi, DIRECTORY_ADDRESS).write.setKey([BigInt(generatePrivateKey())])
+  }
+  await list.write.addProvider([account])
 }

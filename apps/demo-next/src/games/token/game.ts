@@ -14,8 +14,9 @@ export const token: Game<'hush'> = {
   ],
   hidden: 'Every balance and amount, from all but its owners and the auditor.',
   visible: 'Who minted, who paid whom, and when.',
-  async deploy({ client, deploy }) {
-    await appointAuditor(client)
-    return { hush: await deploy('Hush', []) }
+  contracts: ['hush'],
+  async deploy(context) {
+    await appointAuditor(context)
+    return { hush: await context.deploy('Hush') }
   },
 }

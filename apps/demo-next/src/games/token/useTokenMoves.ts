@@ -6,7 +6,7 @@ import {
 } from '@shieldkit/react'
 import { useState } from 'react'
 import type { Address } from 'viem'
-import { Hush } from '../../../generated'
+import { hush } from '../../../generated/contracts'
 import { topUp } from '../../chain/faucet'
 import type { Move } from '../../components/MoveStatus'
 import { explain, writeToMove } from '../explain'
@@ -31,7 +31,7 @@ const revertMessages = {
 export function useTokenMoves(address: Address, partner: Player | undefined): TokenMoves {
   const { publicClient } = useShieldedWallet()
   const directory = useDirectoryKey()
-  const minting = useShieldedWrite({ address, abi: Hush.abi, functionName: 'mint' })
+  const minting = useShieldedWrite({ address, abi: hush.abi, functionName: 'mint' })
   const sending = useSRC20Transfer({ address })
   const [latest, setLatest] = useState<Move | 'mint' | 'send'>()
 

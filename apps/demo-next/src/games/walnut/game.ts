@@ -13,5 +13,6 @@ export const walnut: Game<'walnut'> = {
   ],
   hidden: 'Each number, from everyone else. The sum, from all who did not hit the shell.',
   visible: 'Who shook, who hit, and how strong the shell is.',
+  contracts: ['walnut'],
   deploy: async ({ deploy }) => ({ walnut: await deploy('Walnut', [3n, 0n]) }),
 }

@@ -1,6 +1,6 @@
 import { useShieldedRead, useShieldedWrite, useTransparentRead } from '@shieldkit/react'
 import type { Address } from 'viem'
-import { Walnut } from '../../../generated'
+import { walnut } from '../../../generated/contracts'
 import { toStanding } from '../../components/Scoreboard'
 import { useMoves } from '../useMoves'
 import type { WalnutBoardProps } from './WalnutBoard'
@@ -13,7 +13,7 @@ const revertMessages = {
 
 /** Walnut's whole data layer. */
 export function useWalnut(address: Address): WalnutBoardProps {
-  const contract = { address, abi: Walnut.abi }
+  const contract = { address, abi: walnut.abi }
   const watched = { ...contract, watch: true }
   const round = useTransparentRead({ ...watched, functionName: 'round' }).data
   const left = useTransparentRead({ ...watched, functionName: 'getShellStrength' }).data
