@@ -1,6 +1,7 @@
 // Bundles the command, which then starts several times sooner, and the Web Worker's script, which
 // then needs nothing from the app's bundler.
 import { mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs'
+import { createRequire } from 'node:module'
 import { dirname, join } from 'node:path'
 import { build } from 'esbuild'
 
@@ -39,6 +40,9 @@ function collectLicences() {
   const folders = inputs.flatMap(
     (path) => path.match(/.*node_modules\/(@[^/]+\/)?[^/]+/)?.[0] ?? [],
   )
+  // scripts/predeploys.mjs copies a contract from this one.
+  const factory = '@safe-global/safe-singleton-factory/package.json'
+  folders.push(dirname(createRequire(import.meta.url).resolve(factory)))
   return [...new Set(folders)].sort().map((folder) => {
     const { name, version, license } = JSON.parse(readFileSync(join(folder, 'package.json')))
     const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry))

@@ -4,6 +4,9 @@ import type { DevAccount } from './accounts.js'
 /** A real network's rules to rehearse: today's testnet, or its next release. */
 export type ProfileName = 'testnet' | 'next'
 
+/** Which waiting transaction is mined first: the one that pays most, or the oldest. */
+export type TransactionOrder = 'fees' | 'fifo'
+
 /** A node's settings, checked and with their defaults. `DevnodeOptions` documents each. */
 export type Config = {
   network: string
@@ -17,9 +20,20 @@ export type Config = {
   balance: bigint
   gasLimit: bigint
   baseFee: bigint
+  gasPrice: bigint | undefined
+  order: TransactionOrder
   timestamp: number | undefined
   codeSizeLimit: number
   autoImpersonate: boolean
   public: boolean
+  verbose: boolean
   log: (line: string) => void
+}
+
+/**
+ * Whether the node may help its developer with private values. A public node has other people's
+ * secrets, and one with a profile must tell no more than the real network does.
+ */
+export function mayShowSecrets(config: Pick<Config, 'public' | 'profile'>): boolean {
+  return !config.public && config.profile === undefined
 }

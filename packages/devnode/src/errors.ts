@@ -18,9 +18,10 @@ export class RpcError extends DevnodeError {
   }
 }
 
-/** The codes of JSON-RPC 2.0, EIP-1474 and EIP-1193 that the node uses. */
+/** The codes of JSON-RPC 2.0, EIP-1474, EIP-1193 and EIP-7966 that the node uses. */
 export const codes = {
   reverted: 3,
+  receiptTimeout: 4,
   disconnected: 4900,
   refused: -32000,
   limitExceeded: -32005,

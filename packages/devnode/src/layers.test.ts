@@ -4,7 +4,7 @@ import { findLayerViolations, readImports } from '../../../test/support/imports.
 /** From the lowest to the highest. A file may import from its own layer and from those before it. */
 const layers = [
   ['accounts.ts', 'bigint.ts', 'config.ts', 'emitter.ts', 'errors.ts', 'limits.ts'],
-  ['logWarnings.ts', 'memoize.ts', 'crypto/', 'generated/'],
+  ['defaultLog.ts', 'memoize.ts', 'crypto/', 'generated/'],
   ['state/'],
   ['evm/'],
   ['trace/'],

@@ -2,9 +2,9 @@ import { secp256k1 } from '@noble/curves/secp256k1'
 import { type Hex, isHex, parseEther } from 'viem'
 import { english } from 'viem/accounts'
 import { defaultDerivationPath, defaultMnemonic, deriveAccounts } from './accounts.js'
-import type { Config, ProfileName } from './config.js'
+import type { Config, ProfileName, TransactionOrder } from './config.js'
+import { defaultLog } from './defaultLog.js'
 import { DevnodeError } from './errors.js'
-import { logWarnings } from './logWarnings.js'
 import { type NetworkName, networks } from './networks/index.js'
 
 /** The settings of a dev node. Each has a flag of `shieldkit-devnode`. */
@@ -35,6 +35,10 @@ export type DevnodeOptions = {
   gasLimit?: bigint | undefined
   /** The base fee of the first block, in wei. @default 1 gwei */
   baseFee?: bigint | undefined
+  /** What `eth_gasPrice` suggests, in wei, if that covers the base fee. @default the base fee and 1 gwei */
+  gasPrice?: bigint | undefined
+  /** Mines waiting transactions by their `fees`, or in order of arrival with `fifo`. @default 'fees' */
+  order?: TransactionOrder | undefined
   /** The time of the genesis block, in seconds. @default now */
   timestamp?: number | undefined
   /** The most bytes of code that a contract may have. @default 24,576 */
@@ -44,8 +48,13 @@ export type DevnodeOptions = {
   /** For a shared node: no accounts and no cheat methods, but a faucet. Needs `networkKey`. */
   public?: boolean | undefined
   /**
-   * Gets a line for each transaction and warning. No line holds anything private. Without it,
-   * warnings go to `console.warn`.
+   * Logs the reason and the tree of calls of each failed transaction or estimate, private values
+   * included. It can't be used with `public` or `profile`.
+   */
+  verbose?: boolean | undefined
+  /**
+   * Gets a line for each transaction, warning and `console.log` of a contract. Only `console.log`
+   * and `verbose` can show anything private. Without it, those two and warnings go to the console.
    */
   log?: ((line: string) => void) | undefined
 }
@@ -98,10 +107,13 @@ const rules: Record<keyof DevnodeOptions, Rule> = {
   ],
   gasLimit: amount(21_000n, 53n),
   baseFee: amount(0n, 64n),
+  gasPrice: amount(0n, 64n),
+  order: [(name: string) => name === 'fees' || name === 'fifo', 'fees or fifo'],
   timestamp: integer(0, 2 ** 42),
   codeSizeLimit: integer(1, 2 ** 31),
   autoImpersonate: flag,
   public: flag,
+  verbose: flag,
   log: [(value: unknown) => typeof value === 'function', 'a function'],
 }
 
@@ -115,6 +127,10 @@ function checkOptions(options: DevnodeOptions): void {
   }
   if (options.noMining && options.blockTime)
     throw new DevnodeError('A block time and no mining exclude each other. Leave one out.')
+  if (options.verbose && (options.public || options.profile))
+    throw new DevnodeError(
+      'A tree of calls shows secrets, so a public node or one with a profile has none. Leave out verbose.',
+    )
   if (options.public) checkPublic(options)
 }
 
@@ -153,10 +169,13 @@ export function resolveOptions(options: DevnodeOptions): ResolvedOptions {
     balance: options.balance ?? parseEther('10000'),
     gasLimit: options.gasLimit ?? 30_000_000n,
     baseFee: options.baseFee ?? 1_000_000_000n,
+    gasPrice: options.gasPrice,
+    order: options.order ?? 'fees',
     timestamp: options.timestamp,
     codeSizeLimit: options.codeSizeLimit ?? 24_576,
     autoImpersonate: options.autoImpersonate ?? false,
     public: options.public ?? false,
-    log: options.log ?? logWarnings,
+    verbose: options.verbose ?? false,
+    log: options.log ?? defaultLog,
   }
 }

@@ -7,6 +7,7 @@ import { type Curve, portableCurve } from './crypto/curve.js'
 import { networks } from './networks/index.js'
 import type { ResolvedOptions } from './options.js'
 import { Dispatcher } from './rpc/dispatcher.js'
+import { Wallet } from './rpc/wallet.js'
 import { createEncryptedStore, type FrameStore } from './storage/encryptedStore.js'
 import { warnOfFailures } from './storage/warnOfFailures.js'
 
@@ -31,12 +32,11 @@ export async function startNode(
     if (ledger.entries.length === 0) await ledger.append(createGenesis(config, network))
     const chain = new Chain(config, network, ledger, curve)
     await chain.upgrade()
-    chain.mined.listen(({ number, receipts }) => {
-      if (!chain.isLogging) return
-      for (const receipt of receipts) config.log(`Block ${number}: ${network.describe(receipt)}`)
-    })
+    chain.mined.listen(({ number, receipts }) =>
+      chain.log(receipts.map((receipt) => `Block ${number}: ${network.describe(receipt)}`)),
+    )
     const miner = new Miner(chain)
-    const node = { config, curve, chain, miner }
+    const node = { config, curve, chain, miner, wallet: new Wallet(config) }
     const dispatcher = new Dispatcher(node, network.createApi(node))
     await miner.setMode(config.noMining ? 'manual' : config.blockTime || 'auto')
     return dispatcher

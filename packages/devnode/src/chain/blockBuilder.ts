@@ -1,20 +1,24 @@
 import type { Hex } from 'viem'
+import type { Config, TransactionOrder } from '../config.js'
 import { refuse, toRpcError } from '../errors.js'
 import { checkMessage, execute } from '../evm/execute.js'
 import { countTokens } from '../evm/intrinsicGas.js'
 import type { Machine } from '../evm/machine.js'
 import type { BlockContext, Message } from '../evm/types.js'
 import type { State } from '../state/state.js'
+import { createDebugOutput } from '../trace/debugOutput.js'
 import { impersonate } from './envelope.js'
 import { getGasPrice } from './fees.js'
 import { type GasCurrency, nativeCurrency, requireNativeFunds } from './gasCurrency.js'
 import type { Ledger } from './ledger.js'
+import { getPriority, pickQueue, queueBySender } from './ordering.js'
 import type { ChainRules } from './rules.js'
 import { sealBlock } from './sealBlock.js'
 import type { Block, Receipt, Transaction } from './types.js'
 import type { Watchdog } from './watchdog.js'
 
 type BlockEnvironment = {
+  config: Config
   ledger: Ledger
   machine: Machine
   network: ChainRules
@@ -29,6 +33,8 @@ export type BuiltBlock = {
   dropped: { transaction: Transaction; reason: string }[]
   /** Whether a public node ran out of time before it had tried every candidate. */
   isCutShort: boolean
+  /** What to log if the block is mined. They may hold private values. */
+  debugLines: string[]
 }
 
 /** What it takes to run a valid transaction. */
@@ -53,40 +59,20 @@ export function validateTransaction(
   return { message, currency }
 }
 
-/** Each sender's transactions, lowest nonce first. */
-function queueBySender(transactions: readonly Transaction[]): Set<Transaction[]> {
-  const queues = new Map<string, Transaction[]>()
-  for (const transaction of transactions) {
-    const queue = queues.get(transaction.from) ?? []
-    queues.set(transaction.from, queue)
-    queue.push(transaction)
-  }
-  return new Set([...queues.values()].map((queue) => queue.sort((a, b) => a.nonce - b.nonce)))
-}
-
-/** The queue whose first transaction pays the highest gas price. The earliest queue wins a tie. */
-function pickQueue(queues: Set<Transaction[]>, baseFee: bigint): Transaction[] | undefined {
-  let best: { queue: Transaction[]; price: bigint } | undefined
-  for (const queue of queues) {
-    if (!queue[0]) continue
-    const price = getGasPrice(queue[0], baseFee)
-    if (!best || price > best.price) best = { queue, price }
-  }
-  return best?.queue
-}
-
 /** Builds the next block from as many of the candidates as fit, without changing the chain. */
 export async function buildBlock(
   environment: BlockEnvironment,
   context: BlockContext,
   candidates: readonly Transaction[],
+  order: TransactionOrder,
 ): Promise<BuiltBlock> {
-  const { ledger, machine, network, watchdog } = environment
+  const { config, ledger, machine, network, watchdog } = environment
   const startedAt = performance.now()
   let isCutShort = false
   const state = ledger.state()
   const receipts: Receipt[] = []
   const dropped: BuiltBlock['dropped'] = []
+  const debugLines: string[] = []
   const gasSoFar = () => receipts.at(-1)?.cumulativeGasUsed ?? 0n
 
   async function include(transaction: Transaction, validated: Validated, isSystem: boolean) {
@@ -98,12 +84,15 @@ export async function buildBlock(
     const transactionState = state.fork()
     currency.debit(transactionState, from, gas * gasPrice)
     watchdog.startTransaction()
+    const inspector = createDebugOutput(config)
     const result = await execute(
       machine,
       transactionState,
       { ...context, prevRandao },
-      { ...message, gasPrice },
+      { ...message, gasPrice, inspector },
     )
+    for (const line of inspector?.getLines(`transaction ${transaction.hash}`, result) ?? [])
+      debugLines.push(line)
     state.merge(transactionState)
     const gasUsed = isSystem ? 0n : result.gasUsed
     currency.credit(state, from, (gas - gasUsed) * gasPrice)
@@ -114,8 +103,9 @@ export async function buildBlock(
   }
 
   const queues = queueBySender(candidates)
+  const priorityOf = getPriority(order, candidates, context.baseFee)
   for (;;) {
-    const queue = pickQueue(queues, context.baseFee)
+    const queue = pickQueue(queues, priorityOf)
     const transaction = queue?.shift()
     if (!queue || !transaction) break
     const mustWait =
@@ -150,5 +140,6 @@ export async function buildBlock(
     }
     await run(call.data).catch(() => run(call.fallbackData))
   }
-  return { block: sealBlock(context, ledger.head.hash, receipts), state, dropped, isCutShort }
+  const block = sealBlock(context, ledger.head.hash, receipts)
+  return { block, state, dropped, isCutShort, debugLines }
 }

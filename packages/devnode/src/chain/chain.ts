@@ -1,6 +1,6 @@
 import { type Address, type Hex, zeroAddress, zeroHash } from 'viem'
-import { min } from '../bigint.js'
-import type { Config } from '../config.js'
+import { max, min } from '../bigint.js'
+import type { Config, TransactionOrder } from '../config.js'
 import type { Curve } from '../crypto/curve.js'
 import { randomHex } from '../crypto/random.js'
 import { Emitter } from '../emitter.js'
@@ -11,7 +11,7 @@ import type { BlockContext, Message } from '../evm/types.js'
 import type { State } from '../state/state.js'
 import { type BuiltBlock, buildBlock } from './blockBuilder.js'
 import { advanceClock, type Clock, getNextTimestamp } from './clock.js'
-import { getNextBaseFee } from './fees.js'
+import { defaultTip, getNextBaseFee } from './fees.js'
 import type { Ledger } from './ledger.js'
 import { Lock } from './lock.js'
 import type { ChainRules } from './rules.js'
@@ -31,6 +31,8 @@ export type NextBlockSettings = {
   gasLimit: bigint
   /** For the next block only. */
   baseFee?: bigint | undefined
+  /** For the next block only. */
+  prevRandao?: Hex | undefined
 }
 
 /** The ledger, and the EVM that builds its blocks. Callers must hold `lock`. */
@@ -40,6 +42,7 @@ export class Chain {
   readonly mined: Emitter<Block> = new Emitter()
   /** The blocks that a revert, reset or load took away, oldest first. */
   readonly removed: Emitter<readonly Block[]> = new Emitter()
+  readonly closed: Emitter<void> = new Emitter()
   readonly config: Config
   readonly network: ChainRules
   readonly ledger: Ledger
@@ -84,19 +87,29 @@ export class Chain {
     return this.nextBlock.baseFee ?? getNextBaseFee(this.ledger.head)
   }
 
+  /** The tip to suggest. With the next base fee, it makes the suggested gas price. */
+  get suggestedTip(): bigint {
+    const { gasPrice } = this.config
+    return gasPrice === undefined ? defaultTip : max(gasPrice - this.nextBaseFee, 0n)
+  }
+
   #nextContext(): BlockContext {
     const { head } = this.ledger
     const { clock, coinbase, gasLimit } = this.nextBlock
     const timestampMs = getNextTimestamp(clock, head.timestampMs)
     const baseFee = this.nextBaseFee
-    const prevRandao: Hex = randomHex(32)
+    const prevRandao = this.nextBlock.prevRandao ?? randomHex(32)
     return { number: head.number + 1, timestampMs, coinbase, gasLimit, baseFee, prevRandao }
   }
 
   /** The block that these transactions would make now. */
-  build(candidates: readonly Transaction[], isPreview = false): Promise<BuiltBlock> {
+  build(
+    candidates: readonly Transaction[],
+    options: { isPreview?: boolean; order?: TransactionOrder } = {},
+  ): Promise<BuiltBlock> {
+    const { isPreview = false, order = this.config.order } = options
     return this.watchdog.whileBuilding(isPreview, () =>
-      buildBlock(this, this.#nextContext(), candidates),
+      buildBlock(this, this.#nextContext(), candidates, order),
     )
   }
 
@@ -111,7 +124,7 @@ export class Chain {
       cached.nextBlock === nextBlock &&
       cached.built.block.parentHash === this.ledger.head.hash
     if (isCurrent && this.ledger.pool.size > 0) return cached.built
-    const built = await this.build(this.ledger.pool.list(), true)
+    const built = await this.build(this.ledger.pool.list(), { isPreview: true })
     this.#pending = { lastEntry, nextBlock, built }
     return built
   }
@@ -154,11 +167,17 @@ export class Chain {
   }
 
   /** Appends a built block to the chain. */
-  async commit({ block, state }: BuiltBlock): Promise<void> {
+  async commit({ block, state, debugLines }: BuiltBlock): Promise<void> {
     await this.append({ block, writes: state.writes() })
     const clock = advanceClock(this.nextBlock.clock, block.timestampMs)
-    this.nextBlock = { ...this.nextBlock, clock, baseFee: undefined }
+    this.nextBlock = { ...this.nextBlock, clock, baseFee: undefined, prevRandao: undefined }
     this.mined.emit(block)
+    this.log(debugLines)
+  }
+
+  /** Logs what `anvil_setLoggingEnabled` can turn off. */
+  log(lines: readonly string[]): void {
+    if (this.isLogging) for (const line of lines) this.config.log(line)
   }
 
   /** Truncates the ledger to its first `keep` entries, then appends `entries`. */

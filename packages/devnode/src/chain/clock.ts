@@ -6,13 +6,21 @@ export type Clock = {
   nextMs?: number | undefined
   /** A fixed step from each block to the next, if one was set. */
   stepMs?: number | undefined
+  /** The time that the clock was last set to, until a block is mined. It may be before the head's. */
+  setMs?: number | undefined
 }
 
-/** Blocks may share a second, but never a millisecond. */
+/** Blocks may share a second, but not a millisecond. Time goes back only if it was set to. */
 export function getNextTimestamp(clock: Clock, parentMs: number): number {
-  const { offsetMs, nextMs, stepMs } = clock
-  const targetMs = nextMs ?? (stepMs === undefined ? Date.now() + offsetMs : parentMs + stepMs)
-  return Math.max(targetMs, parentMs + 1)
+  const { offsetMs, nextMs, stepMs, setMs } = clock
+  const fromMs = setMs ?? parentMs
+  const targetMs = nextMs ?? (stepMs === undefined ? Date.now() + offsetMs : fromMs + stepMs)
+  return Math.max(targetMs, setMs ?? parentMs + 1)
+}
+
+/** Whether a cheat method has a say in the next block's time, beyond an offset. */
+export function isTimeSet({ nextMs, stepMs, setMs }: Clock): boolean {
+  return (nextMs ?? stepMs ?? setMs) !== undefined
 }
 
 /**
@@ -20,6 +28,6 @@ export function getNextTimestamp(clock: Clock, parentMs: number): number {
  * time.
  */
 export function advanceClock(clock: Clock, minedMs: number): Clock {
-  if (clock.nextMs === undefined && clock.stepMs === undefined) return clock
+  if (!isTimeSet(clock)) return clock
   return { offsetMs: minedMs - Date.now(), stepMs: clock.stepMs }
 }

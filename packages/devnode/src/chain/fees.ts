@@ -1,8 +1,8 @@
 import { min } from '../bigint.js'
 import type { Header, Transaction } from './types.js'
 
-/** The tip that the node suggests, as anvil does: 1 gwei. */
-export const suggestedTip = 1_000_000_000n
+/** The tip that the node suggests unless it was given a gas price: 1 gwei, as on anvil. */
+export const defaultTip = 1_000_000_000n
 
 /** The EIP-1559 base fee. Block 1 has the genesis block's fee, and a fee of zero stays zero. */
 export function getNextBaseFee({

@@ -2,6 +2,7 @@ import { Emitter } from '../emitter.js'
 import { refuse, toRpcError } from '../errors.js'
 import { type BuiltBlock, validateTransaction } from './blockBuilder.js'
 import type { Chain } from './chain.js'
+import { isTimeSet } from './clock.js'
 import { EmptyBlocks } from './emptyBlocks.js'
 import { chooseEviction } from './eviction.js'
 import type { Transaction } from './types.js'
@@ -52,8 +53,7 @@ export class Miner {
     const minesNow =
       this.#mode === 'auto' &&
       BigInt(transaction.nonce) === state.getAccount(transaction.from).nonce
-    this.#checkChainAndGas(transaction)
-    chain.network.checkSubmission?.(transaction, chain.ledger)
+    this.checkSubmission(transaction)
     chain.ledger.pool.checkReplacement(transaction)
     if (minesNow) {
       const built = await chain.build([transaction])
@@ -99,8 +99,10 @@ export class Miner {
     })
   }
 
-  #checkChainAndGas({ chainId, gas, maxFeePerGas }: Transaction): void {
-    const { config, nextBaseFee, nextBlock } = this.#chain
+  /** Refuses a transaction that the next block could not hold, whatever the state. */
+  checkSubmission(transaction: Transaction): void {
+    const { chainId, gas, maxFeePerGas } = transaction
+    const { config, ledger, network, nextBaseFee, nextBlock } = this.#chain
     if (chainId !== undefined && chainId !== config.chainId)
       refuse(`invalid chain id: this chain is ${config.chainId}, not ${chainId}`)
     if (gas > nextBlock.gasLimit)
@@ -109,6 +111,7 @@ export class Miner {
       refuse(
         `max fee per gas less than block base fee: ${maxFeePerGas} is under ${nextBaseFee} wei`,
       )
+    network.checkSubmission?.(transaction, ledger)
   }
 
   async #buildFromPool(): Promise<BuiltBlock> {
@@ -130,9 +133,9 @@ export class Miner {
 
   async #mineOnTimer(intervalMs: number, dueMs: number): Promise<void> {
     const built = await this.#buildFromPool()
-    const { nextMs, stepMs } = this.#chain.nextBlock.clock
-    const isTimeSet = nextMs !== undefined || stepMs !== undefined
-    if (built.block.receipts.length > 0 || isTimeSet) return this.#chain.commit(built)
+    const { clock, prevRandao } = this.#chain.nextBlock
+    if (built.block.receipts.length > 0 || isTimeSet(clock) || prevRandao)
+      return this.#chain.commit(built)
     await this.emptyBlocks.mineOnTimer(Math.max(intervalMs, 1), performance.now() - dueMs)
   }
 

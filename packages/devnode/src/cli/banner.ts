@@ -1,8 +1,9 @@
 import { formatEther } from 'viem'
-import type { Config } from '../config.js'
+import { type Config, mayShowSecrets } from '../config.js'
 import { gasToken } from '../networks/seismic/gasToken.js'
 import { getProfile } from '../networks/seismic/profiles.js'
 import { defaultNetworkKey } from '../options.js'
+import type { StateFiles } from '../server/startServer.js'
 
 function describeMining({ noMining, blockTime }: Config): string {
   if (noMining) return 'on request'
@@ -28,8 +29,21 @@ function describeAccounts(config: Config): string[] {
   ]
 }
 
+function describeState({ state, loadState, dumpState }: StateFiles): string {
+  const start = loadState === undefined ? 'in memory' : `loaded from ${loadState}`
+  return (
+    state ?? `${start}, and ${dumpState === undefined ? 'lost' : `written to ${dumpState}`} at exit`
+  )
+}
+
+function describeLog(config: Config): string {
+  if (!mayShowSecrets(config)) return "only what is public, so no contract's console.log"
+  const traces = config.verbose ? ' and the calls of failed transactions' : ''
+  return `has contracts' console.log${traces}, which can show secrets`
+}
+
 /** What the command prints as it starts. It never shows the network key. */
-export function formatBanner(config: Config, statePath: string | undefined): string {
+export function formatBanner(config: Config, files: StateFiles): string {
   const isDefaultKey = config.networkKey.toLowerCase() === defaultNetworkKey
   const profile = config.profile ? `, profile ${config.profile}` : ''
   return [
@@ -40,7 +54,8 @@ export function formatBanner(config: Config, statePath: string | undefined): str
     '',
     `Network key  ${isDefaultKey ? 'the default, which is public: anyone can decrypt this chain' : 'your own'}`,
     `Mining       ${describeMining(config)}`,
-    `State        ${statePath ?? 'in memory, and lost at exit'}`,
+    `State        ${describeState(files)}`,
+    `Log          ${describeLog(config)}`,
     '',
   ].join('\n')
 }

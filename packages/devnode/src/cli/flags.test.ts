@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest'
 import { word } from '../../test/support/bytecode.js'
 import { resolveOptions } from '../options.js'
-import { warnIfExposed } from './banner.js'
+import { formatBanner, warnIfExposed } from './banner.js'
 import { parseFlags } from './parseFlags.js'
 
 const read = (line: string) => resolveOptions(parseFlags(line.split(' '), {}).node)
@@ -13,6 +13,11 @@ test.each([
   ['--host=', 'Invalid --host'],
   ['--fork-url=x', 'Leave out --fork-url'],
   ['--network nowhere', 'Invalid network'],
+  ['--hardfork cancun', 'expected prague'],
+  ['--order random', 'expected fees or fifo'],
+  ['--state a --load-state b', 'exclude each other'],
+  ['--gas-limit 99999 --disable-block-gas-limit', 'exclude each other'],
+  ['--verbose --profile testnet', 'Leave out verbose'],
   ['--public', 'key of its own'],
 ])('%s is explained', (line, message) => {
   expect(() => read(line)).toThrow(message)
@@ -32,4 +37,21 @@ test('binding beyond loopback warns, unless the node is public', () => {
   for (const host of ['127.0.0.1', '::1', 'localhost'])
     expect(warnIfExposed(config, host)).toBeUndefined()
   expect(warnIfExposed(read(`--public --network-key ${word(5)}`), '0.0.0.0')).toBeUndefined()
+})
+
+test("anvil's flags for the fork, the fees and the order are read", () => {
+  expect(
+    read('--hardfork Prague --gas-price 0 --order fifo --disable-block-gas-limit -vvv'),
+  ).toMatchObject({
+    gasPrice: 0n,
+    order: 'fifo',
+    gasLimit: 2n ** 53n - 1n,
+    verbose: true,
+  })
+})
+
+test('the banner says whether the log can show secrets', () => {
+  expect(formatBanner(read('-a 0'), {})).toContain('console.log, which can show secrets')
+  for (const line of ['--profile next -a 0', `--public --network-key ${word(5)}`])
+    expect(formatBanner(read(line), {})).toContain('only what is public')
 })

@@ -17,11 +17,20 @@ export const flags = {
   },
   'no-mining': { help: 'Mine only when asked to' },
   state: { value: 'PATH', help: 'Keep the chain in this file, encrypted with the network key' },
+  'load-state': {
+    value: 'PATH',
+    help: 'Start from this state file or dump, and leave it as it is',
+  },
+  'dump-state': { value: 'PATH', help: 'Write the chain to this file at exit' },
+  order: { value: 'NAME', help: 'Mine waiting transactions by fees, or fifo (fees)' },
+  hardfork: { value: 'NAME', help: 'Only prague' },
   accounts: { short: 'a', value: 'NUM', help: 'Number of funded accounts (10)' },
   balance: { value: 'ETHER', help: 'Balance of each (10000)' },
   mnemonic: { short: 'm', value: 'WORDS', help: 'BIP-39 phrase of the accounts' },
   'derivation-path': { value: 'PATH', help: "Path of the accounts (m/44'/60'/0'/0/)" },
   'gas-limit': { value: 'NUM', help: 'Block gas limit (30000000)' },
+  'disable-block-gas-limit': { help: 'Allow transactions and calls of any gas' },
+  'gas-price': { value: 'WEI', help: 'Gas price to suggest (the base fee and 1 gwei)' },
   'block-base-fee-per-gas': { value: 'WEI', help: 'First base fee; also --base-fee (1000000000)' },
   timestamp: { value: 'SECONDS', help: 'Time of the genesis block (now)' },
   'code-size-limit': { value: 'BYTES', help: 'Largest contract (24576)' },
@@ -31,6 +40,11 @@ export const flags = {
   'allow-origin': { value: 'ORIGINS', help: 'Pages that may use the node, with commas (*)' },
   'no-cors': { help: 'Let no page use the node' },
   'trust-proxy': { help: "Take each client's address from X-Forwarded-For" },
+  'config-out': {
+    value: 'PATH',
+    help: "Write the accounts, their keys and the fees as anvil's JSON",
+  },
+  verbose: { short: 'v', help: "Print a failed transaction's calls, secrets included" },
   quiet: { short: 'q', help: 'Print only warnings and the line that says where it listens' },
   version: { short: 'V', help: 'Print the version' },
   help: { short: 'h', help: 'Print this text' },
@@ -49,10 +63,7 @@ export const aliases: Record<string, FlagName> = {
 /** Flags of anvil's that have no meaning here, and why. */
 export const unsupported: Record<string, string> = {
   'fork-url': 'the private state of another chain cannot be read',
-  hardfork: 'the chain always follows Prague',
-  'steps-tracing': 'a trace would show private state',
-  'load-state': '--state both loads and saves',
-  'dump-state': '--state both loads and saves',
+  'steps-tracing': 'use --verbose for the calls of a failed transaction',
   'state-interval': '--state saves each change as it happens',
 }
 

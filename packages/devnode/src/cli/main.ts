@@ -1,10 +1,12 @@
 import { readFileSync } from 'node:fs'
+import { logWarnings } from '../defaultLog.js'
 import { DevnodeError } from '../errors.js'
 import { resolveOptions } from '../options.js'
 import { hostNode } from '../server/startServer.js'
 import { formatBanner, warnIfExposed } from './banner.js'
 import { formatHelp } from './flags.js'
 import { parseFlags } from './parseFlags.js'
+import { writeConfig } from './writeConfig.js'
 
 const print = (line: string) => void process.stdout.write(`${line}\n`)
 
@@ -15,14 +17,24 @@ function readVersion(): string {
   return JSON.parse(readFileSync(new URL('../../package.json', import.meta.url), 'utf8')).version
 }
 
+function fail(error: unknown): void {
+  if (!(error instanceof DevnodeError)) throw error
+  console.error(`Error: ${error.message}`)
+  process.exitCode = 1
+}
+
 async function run(argv: readonly string[]): Promise<void> {
   const command = parseFlags(argv, process.env)
   if (command.help) return print(formatHelp())
   if (command.version) return print(`shieldkit-devnode ${readVersion()}`)
-  const config = resolveOptions({ ...command.node, log: command.quiet ? undefined : printDeferred })
-  const server = await hostNode(config, { ...command.server, state: command.state })
-  for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, server.close)
-  if (!command.quiet) print(formatBanner(config, command.state))
+  const config = resolveOptions({
+    ...command.node,
+    log: command.quiet ? logWarnings : printDeferred,
+  })
+  if (command.configOut) writeConfig(command.configOut, config, command.node)
+  const server = await hostNode(config, { ...command.server, ...command.files })
+  for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => server.close().catch(fail))
+  if (!command.quiet) print(formatBanner(config, command.files))
   const warning = warnIfExposed(config, command.server.host)
   if (warning) console.error(warning)
   print(`Listening on ${command.server.host}:${server.port}`)
@@ -32,11 +44,5 @@ async function run(argv: readonly string[]): Promise<void> {
 export async function main(argv: readonly string[]): Promise<void> {
   // Ignore EPIPE, so that the node keeps running when a reader such as `head` closes the pipe.
   process.stdout.on('error', () => {})
-  try {
-    await run(argv)
-  } catch (error) {
-    if (!(error instanceof DevnodeError)) throw error
-    console.error(`Error: ${error.message}`)
-    process.exitCode = 1
-  }
+  await run(argv).catch(fail)
 }

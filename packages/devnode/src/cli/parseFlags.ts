@@ -1,14 +1,17 @@
 import { parseArgs } from 'node:util'
 import { type Hex, parseEther } from 'viem'
 import { DevnodeError } from '../errors.js'
+import { maxGas } from '../limits.js'
 import type { DevnodeOptions } from '../options.js'
 import type { ServeOptions } from '../server/options.js'
+import type { StateFiles } from '../server/startServer.js'
 import { aliases, type FlagName, flagList, unsupported } from './flags.js'
 
 export type Command = {
   node: DevnodeOptions
   server: ServeOptions & { host: string }
-  state: string | undefined
+  files: StateFiles
+  configOut: string | undefined
   quiet: boolean
   help: boolean
   version: boolean
@@ -40,8 +43,18 @@ function tokenise(argv: readonly string[]): Partial<Record<FlagName, string | bo
   }
 }
 
+const conflicts: [FlagName, FlagName][] = [
+  ['state', 'load-state'],
+  ['state', 'dump-state'],
+  ['gas-limit', 'disable-block-gas-limit'],
+  ['quiet', 'verbose'],
+]
+
 export function parseFlags(argv: readonly string[], environment: NodeJS.ProcessEnv): Command {
   const values = tokenise(argv)
+  for (const [one, other] of conflicts)
+    if (one in values && other in values)
+      throw new DevnodeError(`--${one} and --${other} exclude each other. Leave one out.`)
   const isSet = (name: FlagName) => values[name] === true
   const text = (name: FlagName) => (values[name] as string | undefined)?.trim()
 
@@ -61,6 +74,9 @@ export function parseFlags(argv: readonly string[], environment: NodeJS.ProcessE
   const decimal = <Value>(name: FlagName, convert: (text: string) => Value) =>
     read(name, /^(\d+|\d*\.\d{1,18})$/, 'a number such as 2 or 0.6', convert)
 
+  const path = (name: FlagName) => read(name, /./, 'a path', String)
+
+  read('hardfork', /^prague$/i, 'prague, which the chain always follows', String)
   const port = integer('port', Number)
   if (port && port > 65_535) throw new DevnodeError('Invalid --port: expected 0 to 65535.')
   const key = text('network-key') ?? (environment.SHIELDKIT_NETWORK_KEY?.trim() || undefined)
@@ -79,7 +95,9 @@ export function parseFlags(argv: readonly string[], environment: NodeJS.ProcessE
       balance: decimal('balance', parseEther),
       mnemonic: text('mnemonic')?.replace(/\s+/g, ' '),
       derivationPath: text('derivation-path'),
-      gasLimit: integer('gas-limit', BigInt),
+      gasLimit: isSet('disable-block-gas-limit') ? maxGas : integer('gas-limit', BigInt),
+      gasPrice: integer('gas-price', BigInt),
+      order: text('order')?.toLowerCase() as DevnodeOptions['order'],
       baseFee: integer('block-base-fee-per-gas', BigInt),
       timestamp: integer('timestamp', Number),
       codeSizeLimit: isSet('disable-code-size-limit')
@@ -87,6 +105,7 @@ export function parseFlags(argv: readonly string[], environment: NodeJS.ProcessE
         : integer('code-size-limit', Number),
       autoImpersonate: isSet('auto-impersonate'),
       public: isSet('public'),
+      verbose: isSet('verbose'),
     },
     server: {
       port,
@@ -95,7 +114,8 @@ export function parseFlags(argv: readonly string[], environment: NodeJS.ProcessE
       allowOrigins: isSet('no-cors') ? [] : origins,
       trustProxy: isSet('trust-proxy'),
     },
-    state: read('state', /./, 'a path', String),
+    files: { state: path('state'), loadState: path('load-state'), dumpState: path('dump-state') },
+    configOut: path('config-out'),
     quiet: isSet('quiet'),
     help: isSet('help'),
     version: isSet('version'),

@@ -11,7 +11,8 @@ const stipend = 2300n
 
 /**
  * Finds a gas limit that is enough. An ordinary call takes two executions, and a deeply nested one
- * three. Only a contract that demands gas which it doesn't use needs a search.
+ * three. Only a contract that demands gas which it doesn't use needs a search. The message's inspector
+ * sees only the first execution.
  */
 export async function estimateGas(
   message: Message,
@@ -23,7 +24,7 @@ export async function estimateGas(
   if (execution.gasSpent === upfront) return { execution, gas: minimum }
 
   async function isEnough(gas: bigint): Promise<boolean> {
-    const { error, starvedFrames } = await simulate({ ...message, gas })
+    const { error, starvedFrames } = await simulate({ ...message, gas, inspector: undefined })
     // A contract may catch a starved inner call and succeed without doing its work.
     return !error && starvedFrames <= execution.starvedFrames
   }

@@ -1,29 +1,50 @@
 import { type Address, decodeErrorResult, type Hex } from 'viem'
-import { min } from '../bigint.js'
+import { max, min } from '../bigint.js'
 import type { BlockRef } from '../chain/chain.js'
 import { codes, RpcError, refuse } from '../errors.js'
 import { type Estimate, estimateGas } from '../evm/estimateGas.js'
 import type { Execution } from '../evm/execute.js'
 import type { Message } from '../evm/types.js'
-import { limits } from '../limits.js'
+import { limits, maxGas } from '../limits.js'
+import { createDebugOutput } from '../trace/debugOutput.js'
 import type { TransactionRequest } from './transactionRequest.js'
 import type { Node } from './types.js'
 
 /** The message to simulate for a request. The network has already decided who the sender is. */
 export function toMessage(node: Node, request: TransactionRequest & { from: Address }): Message {
   const { from, to, data, value, accessList, authorizationList } = request
-  const gas = min(request.gas ?? node.chain.nextBlock.gasLimit, limits.callGas)
+  const { gasLimit } = node.chain.nextBlock
+  const defaultGas = gasLimit < maxGas ? gasLimit : limits.unlimitedCallGas
+  const gas = min(request.gas ?? defaultGas, min(max(gasLimit, limits.callGas), maxGas))
   const gasPrice = request.gasPrice ?? request.maxFeePerGas
   const tip = request.gasPrice === undefined ? (request.maxPriorityFeePerGas ?? 0n) : undefined
   return { from, to, data, value, gas, gasPrice, tip, accessList, authorizationList }
 }
 
+/** Runs a call, and logs what it prints. */
 export async function call(node: Node, message: Message, ref: BlockRef): Promise<Execution> {
-  return node.chain.simulate(await node.chain.stateAt(ref), message)
+  const { chain, config } = node
+  // Apps and clients expect some of their calls to fail, so a call never logs its tree.
+  const inspector = createDebugOutput({ ...config, verbose: false })
+  const execution = await chain.simulate(await chain.stateAt(ref), { ...message, inspector })
+  chain.log(inspector?.getLines('call', execution) ?? [])
+  return execution
 }
 
+/** Estimates gas. An estimate that fails is logged, since its transaction will never be sent. */
 export async function estimate(node: Node, message: Message, ref: BlockRef): Promise<Estimate> {
-  const { chain } = node
+  const inspector = createDebugOutput(node.config)
+  const result = await estimateSilently(node, { ...message, inspector }, ref)
+  if (result.execution.error)
+    node.chain.log(inspector?.getLines('gas estimate', result.execution) ?? [])
+  return result
+}
+
+export async function estimateSilently(
+  { chain }: Node,
+  message: Message,
+  ref: BlockRef,
+): Promise<Estimate> {
   const target = await chain.stateAt(ref)
   const capped = { ...message, gas: min(message.gas, chain.nextBlock.gasLimit) }
   return estimateGas(capped, (attempt) => chain.simulate(target, attempt))

@@ -1,7 +1,14 @@
 import type { Caller } from '../chain/caller.js'
 import { checkStillWaiting } from '../chain/watchdog.js'
 import { codes, RpcError, toRpcError } from '../errors.js'
-import type { HttpRequest, HttpResponse, Node, RequestContext, RpcApi } from './types.js'
+import {
+  type HttpRequest,
+  type HttpResponse,
+  LateAnswer,
+  type Node,
+  type RequestContext,
+  type RpcApi,
+} from './types.js'
 
 /** A script may send these to its own node and leave without waiting for the answers. */
 const changesChain = /^(eth_send|anvil_|evm_|hardhat_|shieldkit_requestFunds$)/
@@ -24,10 +31,10 @@ export class Dispatcher {
     return (typeof method === 'string' && this.#api.admit?.(method, context, run)) || run()
   }
 
-  #run(method: unknown, params: unknown, context: RequestContext): Promise<unknown> {
+  async #run(method: unknown, params: unknown, context: RequestContext): Promise<unknown> {
     const runsAnyway =
       !this.#node.config.public && typeof method === 'string' && changesChain.test(method)
-    return this.#runLocked(context, runsAnyway, async () => {
+    const answer = await this.#runLocked(context, runsAnyway, async () => {
       if (typeof method !== 'string')
         throw new RpcError(codes.invalidRequest, 'Invalid request: expected a method name.')
       const { methods } = this.#api
@@ -37,6 +44,7 @@ export class Dispatcher {
         throw new RpcError(codes.invalidParams, 'Invalid params: expected a list.')
       return (await run(params ?? [], context)) ?? null
     })
+    return answer instanceof LateAnswer ? answer.result : answer
   }
 
   /** The answer of the network's own HTTP routes, if the request is for one. */
@@ -51,6 +59,7 @@ export class Dispatcher {
     this.#closing ??= Promise.allSettled(this.#inFlight).then(() =>
       chain.lock.run({ client: 'local' }, async () => {
         await miner.setMode('manual')
+        chain.closed.emit()
         await chain.ledger.close()
       }),
     )

@@ -1,8 +1,8 @@
 import type { Address, TransactionSerializable } from 'viem'
-import { min } from '../bigint.js'
-import { suggestedTip } from '../chain/fees.js'
+import { max, min } from '../bigint.js'
 import { refuse } from '../errors.js'
-import { estimate, toMessage } from './calls.js'
+import { limits } from '../limits.js'
+import { estimateSilently, toMessage } from './calls.js'
 import { expected } from './params.js'
 import type { TransactionRequest } from './transactionRequest.js'
 import type { Node } from './types.js'
@@ -18,7 +18,8 @@ function chooseType({ type, gasPrice, accessList, authorizationList }: Request):
   return accessList ? 1 : 0
 }
 
-function chooseFees(request: Request, type: number, baseFee: bigint) {
+function chooseFees(request: Request, type: number, chain: Node['chain']) {
+  const { nextBaseFee: baseFee, suggestedTip } = chain
   const cap = request.maxFeePerGas ?? request.gasPrice
   if (type < 2) return { gasPrice: cap ?? baseFee + suggestedTip }
   const defaultTip = min(cap ?? suggestedTip, suggestedTip)
@@ -27,6 +28,14 @@ function chooseFees(request: Request, type: number, baseFee: bigint) {
   if (maxPriorityFeePerGas > maxFeePerGas)
     refuse('max priority fee per gas higher than max fee per gas')
   return { maxFeePerGas, maxPriorityFeePerGas }
+}
+
+/** A transaction that would fail gets ample gas, and is mined as failed, as on anvil. */
+async function chooseGas(node: Node, request: Request): Promise<bigint> {
+  const { execution, gas } = await estimateSilently(node, toMessage(node, request), 'pending')
+  if (!execution.error) return gas
+  // The sender may be unable to pay for all of a very high block limit.
+  return min(gas, max(limits.callGas, execution.error === 'revert' ? execution.gasSpent * 2n : 0n))
 }
 
 /** Completes a transaction that the node sends for one of its accounts. */
@@ -44,12 +53,11 @@ export async function fillTransaction(
     type: typeNames[type] ?? expected('type', '0x0, 0x1, 0x2 or 0x4'),
     chainId: config.chainId,
     nonce: request.nonce ?? chain.ledger.pool.nextNonce(chain.ledger.state(), from),
-    // A transaction that would fail gets the block's gas limit and is mined as failed, as on anvil.
-    gas: request.gas ?? (await estimate(node, toMessage(node, request), 'pending')).gas,
+    gas: request.gas ?? (await chooseGas(node, request)),
     to,
     data,
     value,
-    ...chooseFees(request, type, chain.nextBaseFee),
+    ...chooseFees(request, type, chain),
     ...(type > 0 && { accessList }),
     ...(type === 4 && { authorizationList }),
   } as TransactionSerializable

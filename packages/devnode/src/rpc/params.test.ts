@@ -42,6 +42,13 @@ const transaction = required(
     },
   ),
 )
+const signed = kind(
+  await alice.signTransaction({ chainId: 1, gasPrice: 1n }),
+  null,
+  {},
+  '0x',
+  '0x4a',
+)
 const filter = record(
   {},
   {
@@ -62,6 +69,7 @@ const signatures: [methods: string, ...parameters: Kind[]][] = [
   ['eth_getTransactionByHash eth_getRawTransactionByHash eth_getTransactionReceipt', hash],
   ['eth_getTransactionByBlockNumberAndIndex eth_getUncleByBlockNumberAndIndex', block, quantity],
   ['eth_getTransactionByBlockHashAndIndex eth_getUncleByBlockHashAndIndex', hash, quantity],
+  ['anvil_setPrevRandao', hash],
   ['shieldkit_isUndone', hash, hash],
   ['eth_getBalance eth_getCode eth_getTransactionCount eth_getAccountInfo', address, block],
   ['eth_getStorageAt eth_getFlaggedStorageAt', address, quantity, block],
@@ -72,10 +80,9 @@ const signatures: [methods: string, ...parameters: Kind[]][] = [
   ['eth_subscribe', kind('newPendingTransactions'), optional(flag)],
   ['eth_call eth_estimateGas', transaction, block, overrides],
   ['eth_sendTransaction eth_sendUnsignedTransaction eth_signTransaction', transaction],
-  [
-    'eth_sendRawTransaction',
-    kind(await alice.signTransaction({ chainId: 1, gasPrice: 1n }), null, {}, '0x', '0x4a'),
-  ],
+  ['eth_sendRawTransaction', signed],
+  ['eth_sendTransactionSync', transaction, optional({ ...quantity, good: 1000 })],
+  ['eth_sendRawTransactionSync', signed, optional(quantity)],
   ['eth_sign', address, message],
   ['personal_sign', message, address],
   ['eth_signTypedData eth_signTypedData_v4', address, typedData],
@@ -92,6 +99,7 @@ const signatures: [methods: string, ...parameters: Kind[]][] = [
   ['evm_increaseTime anvil_setBlockTimestampInterval anvil_setNextBlockBaseFeePerGas', quantity],
   ['evm_revert', quantity],
   ['anvil_rollback', optional(quantity)],
+  ['anvil_reorg', quantity, kind([], {}, [[{}, 1]], [[{}]], [['0x00', 0]], [[{ to: 1 }, 0]])],
   ['anvil_reset', record({}, { forking: kind({}) })],
   ['anvil_loadState', bytes],
 ]
@@ -103,7 +111,7 @@ const withoutParameters = `web3_clientVersion net_version net_listening net_peer
   eth_syncing eth_mining eth_coinbase eth_accounts eth_requestAccounts eth_blockNumber eth_gasPrice
   eth_maxPriorityFeePerGas eth_blobBaseFee eth_newBlockFilter eth_newPendingTransactionFilter
   txpool_status txpool_content txpool_inspect seismic_getTeePublicKey anvil_nodeInfo evm_snapshot
-  anvil_dropAllTransactions anvil_getAutomine anvil_getIntervalMining anvil_dumpState
+  anvil_dropAllTransactions anvil_getAutomine anvil_getIntervalMining anvil_dumpState anvil_metadata
   anvil_removeBlockTimestampInterval`.split(/\s+/)
 const alwaysRefused = /^(debug_|trace_|eth_(createAccessList|getProof|simulateV1)$)/
 

@@ -30,7 +30,7 @@ test('the node says what it is', async () => {
   const { rpc, devnode } = await start({ chainId: 5124, accounts: 11 })
   expect(await rpc('net_version')).toBe('5124')
   expect(await rpc('eth_chainId')).toBe('0x1404')
-  expect(await rpc('web3_clientVersion')).toBe('shieldkit-devnode/seismic')
+  expect(await rpc('web3_clientVersion')).toBe('anvil/shieldkit-devnode/seismic')
   expect(await rpc('web3_sha3', '0x')).toMatch(/^0xc5d2460186f7233c/)
   expect(await rpc('seismic_getTeePublicKey')).toBe(
     '028e76821eb4d77fd30223ca971c49738eb5b5b71eabe93f96b348fdce788ae5a0',

@@ -4,9 +4,10 @@ import type { Miner } from '../chain/miner.js'
 import type { Config } from '../config.js'
 import type { Curve } from '../crypto/curve.js'
 import type { Connection } from './connection.js'
+import type { Wallet } from './wallet.js'
 
 /** What the methods of one node work with. */
-export type Node = { config: Config; curve: Curve; chain: Chain; miner: Miner }
+export type Node = { config: Config; curve: Curve; chain: Chain; miner: Miner; wallet: Wallet }
 
 /** Where a request came from. */
 export type RequestContext = Caller & {
@@ -16,8 +17,20 @@ export type RequestContext = Caller & {
   connection?: Connection | undefined
 }
 
-/** A JSON-RPC handler. It runs under the chain's lock, so it must not wait for that lock itself. */
+/**
+ * A JSON-RPC handler. It runs under the chain's lock, so it must not wait for that lock itself. To
+ * wait for a block, it returns a {@link LateAnswer}.
+ */
 export type Method = (params: unknown[], context: RequestContext) => unknown
+
+/** An answer that is awaited after the lock has been released. */
+export class LateAnswer {
+  readonly result: Promise<unknown>
+
+  constructor(result: Promise<unknown>) {
+    this.result = result
+  }
+}
 
 export type Methods = Record<string, Method>
 

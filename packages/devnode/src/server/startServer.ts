@@ -2,6 +2,8 @@ import { DevnodeError } from '../errors.js'
 import { type DevnodeOptions, type ResolvedOptions, resolveOptions } from '../options.js'
 import type { Dispatcher } from '../rpc/dispatcher.js'
 import { startNode } from '../startNode.js'
+import { createMemoryStore, readDumpFile } from '../storage/dumpStore.js'
+import type { FrameStore } from '../storage/encryptedStore.js'
 import { errorCode } from '../storage/fileLock.js'
 import { openFileStore } from '../storage/fileStore.js'
 import { type DevnodeServer, listen } from './listen.js'
@@ -10,38 +12,77 @@ import type { ServeOptions } from './options.js'
 import { wasmCurve } from './wasmCurve.js'
 import { useWasmKeccak } from './wasmKeccak.js'
 
-/** `state` is the path of the file that keeps the chain. */
-type HostOptions = ServeOptions & { state?: string | undefined }
+/** Paths of files in the format of a stored chain. `state` excludes the other two. */
+export type StateFiles = {
+  /** Is read at the start, and gets each change. */
+  state?: string | undefined
+  /** Is only read. */
+  loadState?: string | undefined
+  /** Is replaced when the node closes. */
+  dumpState?: string | undefined
+}
 
-async function open(config: ResolvedOptions, path: string | undefined): Promise<Dispatcher> {
-  await useWasmKeccak()
-  const platform = { curve: wasmCurve, aesGcm: nativeAesGcm }
-  if (path === undefined) return startNode(config, platform)
+/** Names the file in an error that comes of using it. */
+async function usingFile<Result>(
+  path: string | undefined,
+  use: () => Promise<Result>,
+): Promise<Result> {
   try {
-    return await startNode(config, { ...platform, store: openFileStore(path) })
+    return await use()
   } catch (error) {
-    if (!(error instanceof DevnodeError || errorCode(error))) throw error
+    if (path === undefined || !(error instanceof DevnodeError || errorCode(error))) throw error
     const { message } = error as Error
     throw new DevnodeError(`Cannot use ${path}, and left it as it was. ${message}`)
   }
 }
 
+/** Locks the file that a dump will replace, and refuses one that is not a stored chain. */
+function openDumpTarget(path: string): Promise<FrameStore> {
+  return usingFile(path, async () => {
+    const store = openFileStore(path)
+    await store.read().catch(async (error) => {
+      await store.close()
+      throw error
+    })
+    return store
+  })
+}
+
 /** As {@link startServer}, for options that are already resolved. */
 export async function hostNode(
   config: ResolvedOptions,
-  options: HostOptions,
+  options: ServeOptions & StateFiles,
 ): Promise<DevnodeServer> {
-  const dispatcher = await open(config, options.state)
-  const server = await listen(dispatcher, options).catch(async (error) => {
-    await dispatcher.close()
+  const { state, loadState, dumpState } = options
+  await useWasmKeccak()
+  const target = dumpState === undefined ? undefined : await openDumpTarget(dumpState)
+  let frames: Uint8Array[] = []
+  let dispatcher: Dispatcher | undefined
+  try {
+    dispatcher = await usingFile(state ?? loadState, async () => {
+      if (loadState !== undefined) frames = readDumpFile(loadState)
+      const inMemory = loadState !== undefined || target ? createMemoryStore(frames) : undefined
+      const store = state === undefined ? inMemory : openFileStore(state)
+      return startNode(config, { curve: wasmCurve, aesGcm: nativeAesGcm, store })
+    })
+    const server = await listen(dispatcher, options)
+    async function close(): Promise<void> {
+      await dispatcher?.close()
+      await usingFile(dumpState, async () => target?.write(0, frames).finally(target.close))
+    }
+    let closing: Promise<void> | undefined
+    return { ...server, close: () => (closing ??= close().finally(server.close)) }
+  } catch (error) {
+    // A node that never started writes no dump: it would replace a chain with an empty one.
+    await dispatcher?.close()
+    await target?.close()
     throw error
-  })
-  return { ...server, close: () => dispatcher.close().finally(server.close) }
+  }
 }
 
 /** Starts a node and serves it, as the command does. Closing it also flushes the state file. */
 export async function startServer(
-  options: DevnodeOptions & HostOptions = {},
+  options: DevnodeOptions & ServeOptions & Pick<StateFiles, 'state'> = {},
 ): Promise<DevnodeServer> {
   const { state, port, host, allowOrigins, trustProxy, ...node } = options
   return hostNode(resolveOptions(node), { state, port, host, allowOrigins, trustProxy })

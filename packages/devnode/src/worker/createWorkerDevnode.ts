@@ -1,6 +1,6 @@
 import { randomHex } from '../crypto/random.js'
+import { defaultLog } from '../defaultLog.js'
 import { codes, DevnodeError, RpcError } from '../errors.js'
-import { logWarnings } from '../logWarnings.js'
 import type { DevnodeOptions } from '../options.js'
 import { createProvider, type Devnode } from '../provider.js'
 import { HostClient } from './hostClient.js'
@@ -51,7 +51,7 @@ function receive<Type extends Message['type']>(port: Port, type: Type) {
  * const client = createPublicClient({ transport: custom(devnode) })
  */
 export async function createWorkerDevnode(options: WorkerDevnodeOptions = {}): Promise<Devnode> {
-  const { persist, log = logWarnings, ...nodeOptions } = options
+  const { persist, log = defaultLog, ...nodeOptions } = options
   checkSupport(persist)
   const client = sharedName(randomHex(16))
   const releaseLock = persist ? await holdLock(client) : undefined

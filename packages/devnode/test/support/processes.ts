@@ -6,11 +6,11 @@ import { fileURLToPath } from 'node:url'
 
 export const command = fileURLToPath(new URL('../../bin/shieldkit-devnode.js', import.meta.url))
 
-/** The binary itself: the package's launcher would add Node's start-up to anvil's. */
-function findAnvil() {
+/** The binary itself: the package's launcher would add Node's start-up to the tool's. */
+export function findFoundry(tool: 'anvil' | 'cast' | 'forge') {
   const architecture = process.arch === 'x64' ? 'amd64' : process.arch
-  const name = `@foundry-rs/anvil-${process.platform}-${architecture}/package.json`
-  return join(dirname(createRequire(import.meta.url).resolve(name)), 'bin/anvil')
+  const name = `@foundry-rs/${tool}-${process.platform}-${architecture}/package.json`
+  return join(dirname(createRequire(import.meta.url).resolve(name)), 'bin', tool)
 }
 
 export type Running = {
@@ -50,7 +50,15 @@ function launch(file: string, args: string[], env = {}): Promise<Running> {
 }
 
 export const launchAnvil = (...flags: string[]) =>
-  launch(findAnvil(), ['--host', '127.0.0.1', '--port', '0', '--hardfork', 'prague', ...flags])
+  launch(findFoundry('anvil'), [
+    '--host',
+    '127.0.0.1',
+    '--port',
+    '0',
+    '--hardfork',
+    'prague',
+    ...flags,
+  ])
 
 export const launchDevnode = (flags: string[] = [], env = {}) =>
   launch(process.execPath, [command, '--port', '0', ...flags], env)

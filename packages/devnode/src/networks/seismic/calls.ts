@@ -3,6 +3,7 @@ import { type Hex, numberToHex, size, zeroAddress } from 'viem'
 import { min } from '../../bigint.js'
 import type { BlockRef } from '../../chain/chain.js'
 import { toAuthorization } from '../../chain/envelope.js'
+import { mayShowSecrets } from '../../config.js'
 import { codes, RpcError, refuse } from '../../errors.js'
 import type { Execution } from '../../evm/execute.js'
 import { countTokens, tokensPerByte } from '../../evm/intrinsicGas.js'
@@ -11,6 +12,7 @@ import { call, estimate, throwFailure, toMessage } from '../../rpc/calls.js'
 import { hasOverrides, readBlockRef, readRecord } from '../../rpc/params.js'
 import { readTransactionRequest } from '../../rpc/transactionRequest.js'
 import type { Methods, Node } from '../../rpc/types.js'
+import { AnonymousEstimates } from './anonymousEstimates.js'
 import type { Enclave } from './enclave.js'
 import { chooseGasCurrency, tokenCurrency } from './gasPayment.js'
 import { getProfile } from './profiles.js'
@@ -34,13 +36,22 @@ export function hasShieldedFields(parameter: unknown): boolean {
   return isType || encryptionPubkey != null || encryptionNonce != null
 }
 
-/** Anyone can claim any `from`, so an unsigned call runs as the zero address. */
-function readUnsigned(node: Node, parameter: unknown): Omit<Request, 'ref'> {
+/**
+ * Anyone can claim any `from`, so an unsigned request runs as the zero address. Stock tools try a
+ * transaction out before they send it, though: with an estimate or, as Ignition does, with a call on
+ * the pending block that has the transaction's nonce. Those run as an account that anyone could send
+ * from anyway.
+ */
+function readUnsigned(node: Node, parameter: unknown, ref: BlockRef, isEstimate: boolean): Request {
   if (hasShieldedFields(parameter))
     refuse('an unsigned request is never decrypted. Send it as a signed read')
-  const request = { ...readTransactionRequest(parameter), from: zeroAddress, value: 0n }
+  const { from, ...request } = readTransactionRequest(parameter)
+  const isDryRun = isEstimate || (ref === 'pending' && request.nonce !== undefined)
+  const isTrusted = isDryRun && from && mayShowSecrets(node.config) && node.wallet.canSendAs(from)
+  const sender = isTrusted ? { from } : { from: zeroAddress, value: 0n }
   return {
-    message: toMessage(node, request),
+    message: toMessage(node, { ...request, ...sender }),
+    ref,
     toResponse: (execution) => (execution.error ? throwFailure(execution) : execution.output),
   }
 }
@@ -105,17 +116,20 @@ async function runAfterFee(node: Node, request: Request, gas: bigint) {
 
 /** `eth_call` and `eth_estimateGas`, signed and unsigned. */
 export function callMethods(node: Node, enclave: Enclave): Methods {
-  function read([parameter, block, ...overrides]: unknown[], defaultBlock: BlockRef): Request {
+  const anonymousEstimates = new AnonymousEstimates(node)
+
+  function read([parameter, block, ...overrides]: unknown[], isEstimate: boolean): Request {
+    const defaultBlock = isEstimate ? 'pending' : 'latest'
     if (hasOverrides(overrides))
       refuse('state and block overrides are not supported: they could expose private storage')
     const ref = block == null ? defaultBlock : readBlockRef(node, block)
     if (isShielded(parameter)) return { ...readSigned(node, enclave, parameter), ref }
-    return { ...readUnsigned(node, parameter), ref }
+    return readUnsigned(node, parameter, ref, isEstimate)
   }
 
   return {
     async eth_call(params) {
-      const request = read(params, 'latest')
+      const request = read(params, false)
       const { message, ref, toResponse } = request
       if (!message.to && isShielded(params[0])) refuse('a signed read needs a contract to call')
       await checkFunds(node, request, message.gas)
@@ -124,11 +138,12 @@ export function callMethods(node: Node, enclave: Enclave): Methods {
     async eth_estimateGas(params) {
       if (!isShielded(params[0]) && hasShieldedFields(params[0]))
         return numberToHex(min(node.chain.nextBlock.gasLimit, unsignedEstimate))
-      const request = read(params, 'pending')
+      const request = read(params, true)
       const { message, ref, toResponse } = request
       await checkFunds(node, request, message.gas)
       const { execution, gas } = await estimate(node, message, ref)
       if (execution.error) return toResponse(execution)
+      if (message.from === zeroAddress) anonymousEstimates.add(message.to, message.data)
       const afterFee = await runAfterFee(node, request, gas)
       return afterFee?.error ? toResponse(afterFee) : numberToHex(gas)
     },

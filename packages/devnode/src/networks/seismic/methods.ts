@@ -6,6 +6,8 @@ import { feeMethods } from '../../rpc/methods/fees.js'
 import { filterMethods } from '../../rpc/methods/filters.js'
 import { infoMethods } from '../../rpc/methods/info.js'
 import { poolMethods } from '../../rpc/methods/pool.js'
+import { readReorgTransaction } from '../../rpc/methods/reorg.js'
+import { sendSync } from '../../rpc/methods/sendSync.js'
 import { stateMethods } from '../../rpc/methods/state.js'
 import { subscriptionMethods } from '../../rpc/methods/subscriptions.js'
 import { sendRawTransaction, transactionMethods } from '../../rpc/methods/transactions.js'
@@ -44,11 +46,16 @@ const signingMethods = ['eth_sendTransaction', 'eth_sendUnsignedTransaction', 'e
 const toWord = (value: bigint) => numberToHex(value, { size: 32 })
 
 /** A request that was meant to be shielded must never go out as a transparent one. */
+function checkTransparent(request: unknown): void {
+  if (hasShieldedFields(request))
+    refuse('the node does not sign shielded transactions. Use eth_sendRawTransaction')
+}
+
 function transparentOnly(method: Method): Method {
-  return (params, context) =>
-    hasShieldedFields(params[0])
-      ? refuse('the node does not sign shielded transactions. Use eth_sendRawTransaction')
-      : method(params, context)
+  return (params, context) => {
+    checkTransparent(params[0])
+    return method(params, context)
+  }
 }
 
 function storageMethods(node: Node): Methods {
@@ -103,7 +110,12 @@ export function createMethods(node: Node, enclave: Enclave): Methods {
     ...filterMethods(node, maxLogRange),
     ...subscriptionMethods(node, timestampUnit),
     ...poolMethods(node),
-    ...devMethods(node),
+    ...devMethods(node, (parameter) => {
+      if (isShielded(parameter))
+        return { signed: decodeShieldedTransaction(node, enclave, parameter) }
+      if (typeof parameter !== 'string') checkTransparent(parameter)
+      return readReorgTransaction(node, parameter)
+    }),
     ...storageMethods(node),
     ...callMethods(node, enclave),
     seismic_getTeePublicKey: () => enclave.publicKey.slice(2),
@@ -116,6 +128,8 @@ export function createMethods(node: Node, enclave: Enclave): Methods {
   }
   for (const name of signingMethods)
     if (methods[name]) methods[name] = transparentOnly(methods[name])
+  for (const name of ['eth_sendRawTransaction', 'eth_sendTransaction'])
+    if (methods[name]) methods[`${name}Sync`] = sendSync(node, methods[name])
   for (const name of leakingMethods)
     methods[name] = () => refuse(`${name} is not supported: it could expose private state`)
   return methods

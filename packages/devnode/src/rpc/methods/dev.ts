@@ -3,6 +3,7 @@ import { faucetMethods } from './faucet.js'
 import { historyCheats } from './historyCheats.js'
 import { miningCheats } from './miningCheats.js'
 import { nodeInfoMethods } from './nodeInfo.js'
+import { type ReadReorgTransaction, readReorgTransaction } from './reorg.js'
 import { stateCheats } from './stateCheats.js'
 import { undoneMethods } from './undone.js'
 import { walletMethods } from './wallet.js'
@@ -19,8 +20,14 @@ function withAliases(methods: Methods): Methods {
   return aliased
 }
 
-/** What only a dev node offers: the faucet and, unless it is public, its accounts and cheats. */
-export function devMethods(node: Node): Methods {
+/**
+ * What only a dev node offers: the faucet and, unless it is public, its accounts and cheats. A
+ * network with transaction types of its own passes a reader for those of `anvil_reorg`.
+ */
+export function devMethods(
+  node: Node,
+  readTransaction: ReadReorgTransaction = (parameter) => readReorgTransaction(node, parameter),
+): Methods {
   const forEveryone = { ...faucetMethods(node), ...undoneMethods(node) }
   if (node.config.public) return forEveryone
   return withAliases({
@@ -29,6 +36,6 @@ export function devMethods(node: Node): Methods {
     ...walletMethods(node),
     ...stateCheats(node),
     ...miningCheats(node),
-    ...historyCheats(node),
+    ...historyCheats(node, readTransaction),
   })
 }

@@ -1,4 +1,3 @@
-import { suggestedTip } from '../../chain/fees.js'
 import type { Block } from '../../chain/types.js'
 import { refuse } from '../../errors.js'
 import { limits } from '../../limits.js'
@@ -32,8 +31,8 @@ function getRewards(block: Block, percentiles: number[]): bigint[] {
 export function feeMethods(node: Node): Methods {
   const { chain } = node
   return {
-    eth_gasPrice: () => quantity(chain.nextBaseFee + suggestedTip),
-    eth_maxPriorityFeePerGas: () => quantity(suggestedTip),
+    eth_gasPrice: () => quantity(chain.nextBaseFee + chain.suggestedTip),
+    eth_maxPriorityFeePerGas: () => quantity(chain.suggestedTip),
     eth_blobBaseFee: () => '0x1',
     eth_feeHistory([count, newest, rewardPercentiles]) {
       const { ledger } = chain

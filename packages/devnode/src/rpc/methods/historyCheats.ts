@@ -2,16 +2,24 @@ import { bytesToHex, hexToBytes } from 'viem'
 import type { NextBlockSettings } from '../../chain/chain.js'
 import { createGenesis } from '../../chain/genesis.js'
 import type { Entry } from '../../chain/types.js'
-import { DevnodeError, refuse } from '../../errors.js'
+import { DevnodeError, limitExceeded, refuse } from '../../errors.js'
+import { limits } from '../../limits.js'
 import { dumpEntries, loadEntries } from '../../storage/encryptedStore.js'
 import { quantity } from '../format.js'
 import { optional, readBytes, readNumber, readRecord } from '../params.js'
 import type { Methods, Node } from '../types.js'
+import {
+  mineExactly,
+  type ReadReorgTransaction,
+  type ReorgTransaction,
+  readNewBlocks,
+} from './reorg.js'
 
 type Snapshot = { entries: number; nextBlock: NextBlockSettings }
 
-/** Cheat methods that snapshot, revert, reset, dump and load the chain. */
-export function historyCheats({ chain, config, miner }: Node): Methods {
+/** Cheat methods that snapshot, revert, reorganise, reset, dump and load the chain. */
+export function historyCheats(node: Node, readTransaction: ReadReorgTransaction): Methods {
+  const { chain, config, miner } = node
   const { ledger } = chain
   const snapshots = new Map<number, Snapshot>()
   let nextId = 0
@@ -25,6 +33,32 @@ export function historyCheats({ chain, config, miner }: Node): Methods {
     snapshots.clear()
     chain.nextBlock = chain.defaultNextBlock()
     await miner.mineReady()
+  }
+
+  /** Removes the last `depth` blocks, and mines `blocks`. If one is refused, the old ones return. */
+  async function replaceBlocks(depth: number, blocks: ReorgTransaction[][]): Promise<void> {
+    const { number } = ledger.head
+    if (depth > number) refuse(`cannot roll back ${depth} blocks: only ${number} were mined`)
+    if (depth === 0) return
+    await ledger.endRun()
+    const { keep, entries: ending } = ledger.findCut(number - depth)
+    const before = { entries: ledger.entries.slice(keep), nextBlock: chain.nextBlock }
+    // Keep the current pool. Rewinding alone would put transactions that were mined since back
+    // into it.
+    const dropped = ledger.entries.slice(0, keep).flatMap(({ pooled }) => pooled?.hash ?? [])
+    const waiting = ledger.pool.list().map((pooled) => ({ pooled }))
+    await chain.rewind(keep, [...ending, { dropped }, ...waiting])
+    const clock = { ...chain.defaultNextBlock().clock, stepMs: chain.nextBlock.clock.stepMs }
+    chain.nextBlock = { ...chain.nextBlock, clock }
+    try {
+      for (const transactions of blocks) await mineExactly(node, transactions)
+    } catch (error) {
+      await chain.rewind(keep, before.entries)
+      chain.nextBlock = before.nextBlock
+      for (const { block } of before.entries) if (block) chain.mined.emit(block)
+      throw error
+    }
+    deleteSnapshots((_, { entries }) => entries > keep)
   }
 
   function readDump(parameter: unknown): Entry[] {
@@ -53,19 +87,13 @@ export function historyCheats({ chain, config, miner }: Node): Methods {
       return true
     },
     async anvil_rollback([parameter]) {
-      const depth = optional(readNumber, parameter, 'depth') ?? 1
-      const { number } = ledger.head
-      if (depth > number) refuse(`cannot roll back ${depth} blocks: only ${number} were mined`)
-      if (depth === 0) return
-      const { keep, entries: ending } = ledger.findCut(number - depth)
-      // Keep the current pool. Rewinding alone would put transactions that were mined since back
-      // into it.
-      const dropped = ledger.entries.slice(0, keep).flatMap(({ pooled }) => pooled?.hash ?? [])
-      const waiting = ledger.pool.list().map((pooled) => ({ pooled }))
-      await chain.rewind(keep, [...ending, { dropped }, ...waiting])
-      const clock = { ...chain.defaultNextBlock().clock, stepMs: chain.nextBlock.clock.stepMs }
-      chain.nextBlock = { ...chain.nextBlock, clock }
-      deleteSnapshots((_, { entries }) => entries > keep)
+      await replaceBlocks(optional(readNumber, parameter, 'depth') ?? 1, [])
+    },
+    async anvil_reorg([parameter, pairs]) {
+      const depth = readNumber(parameter, 'depth')
+      if (depth > limits.reorgDepth)
+        limitExceeded(`a reorg may be ${limits.reorgDepth} blocks deep. Use anvil_rollback`)
+      await replaceBlocks(depth, readNewBlocks(depth, pairs, readTransaction))
     },
     anvil_reset([options]) {
       const { forking } = readRecord(options ?? {}, 'options')

@@ -7,6 +7,7 @@ import {
   optional,
   readAddress,
   readBoolean,
+  readHash,
   readNumber,
   readQuantity,
   readRecord,
@@ -15,6 +16,9 @@ import type { Methods, Node } from '../types.js'
 
 /** Half the largest safe integer, so that later timestamps in milliseconds stay exact. */
 const maxTimestampMs = 2 ** 52
+
+/** As on anvil, `evm_setTime` takes a larger number as milliseconds, which is what Ganache took. */
+const maxSeconds = 1e12
 
 /** Fewer empty blocks than this are stored whole, each with the hash of its header. */
 const minRunLength = 100
@@ -34,16 +38,18 @@ export function miningCheats({ chain, miner }: Node): Methods {
     set({ clock })
   }
 
+  /** The time that the next block must not be before. */
+  const latestMs = () => chain.nextBlock.clock.setMs ?? chain.ledger.head.timestampMs
+
   /**
    * How far chain time is ahead of real time. Each block adds at least a millisecond, so fast
    * mining can put the head block ahead of the clock's offset.
    */
-  const aheadMs = () =>
-    Math.max(chain.nextBlock.clock.offsetMs, chain.ledger.head.timestampMs - Date.now())
+  const aheadMs = () => Math.max(chain.nextBlock.clock.offsetMs, latestMs() - Date.now())
 
   function readFutureTime(value: unknown): number {
     const timestampMs = readSecondsAsMs(value, 'timestamp')
-    const latest = Math.floor(chain.ledger.head.timestampMs / 1000)
+    const latest = Math.floor(latestMs() / 1000)
     if (timestampMs < latest * 1000)
       refuse(`timestamp ${timestampMs / 1000} is before that of the latest block, ${latest}`)
     return timestampMs
@@ -102,9 +108,10 @@ export function miningCheats({ chain, miner }: Node): Methods {
       return Math.round(chain.nextBlock.clock.offsetMs / 1000)
     },
     evm_setTime([timestamp]) {
-      const timestampMs = readFutureTime(timestamp)
-      setClock({ offsetMs: timestampMs - Date.now(), nextMs: undefined })
-      return Math.max(Math.round((timestampMs - chain.ledger.head.timestampMs) / 1000), 0)
+      const given = readNumber(timestamp, 'timestamp', 52)
+      const setMs = given > maxSeconds ? given : given * 1000
+      setClock({ offsetMs: setMs - Date.now(), nextMs: undefined, setMs })
+      return Math.max(Math.round((setMs - chain.ledger.head.timestampMs) / 1000), 0)
     },
     evm_setNextBlockTimestamp: ([timestamp]) => setClock({ nextMs: readFutureTime(timestamp) }),
     anvil_setBlockTimestampInterval: ([seconds]) =>
@@ -118,6 +125,7 @@ export function miningCheats({ chain, miner }: Node): Methods {
       chain.isLogging = readBoolean(enabled, 'enabled')
     },
     anvil_setCoinbase: ([address]) => set({ coinbase: readAddress(address, 'coinbase') }),
+    anvil_setPrevRandao: ([value]) => set({ prevRandao: readHash(value, 'prevRandao') }),
     anvil_setNextBlockBaseFeePerGas: ([fee]) => set({ baseFee: readQuantity(fee, 'base fee', 64) }),
     evm_setBlockGasLimit([limit]) {
       const gasLimit = readQuantity(limit, 'gas limit', 64)

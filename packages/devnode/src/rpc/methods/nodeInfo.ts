@@ -1,18 +1,27 @@
-import { suggestedTip } from '../../chain/fees.js'
 import { quantity } from '../format.js'
 import type { Methods, Node } from '../types.js'
+import { getClientVersion } from './info.js'
 
-/** `anvil_nodeInfo`, which tools call to detect that a node has anvil's cheat methods. */
+/** What tools ask of a node, to learn that it has anvil's cheat methods. */
 export function nodeInfoMethods({ chain, config }: Node): Methods {
   return {
+    anvil_metadata: () => ({
+      clientVersion: getClientVersion(config),
+      chainId: config.chainId,
+      // Ignition forgets its deployments when this changes. A stored chain keeps it over a restart.
+      instanceId: chain.ledger.getBlock(0)?.hash,
+      latestBlockNumber: chain.ledger.head.number,
+      latestBlockHash: chain.ledger.head.hash,
+      forkedNetwork: null,
+    }),
     anvil_nodeInfo() {
-      const { ledger, nextBaseFee, nextBlock } = chain
+      const { ledger, nextBaseFee, nextBlock, suggestedTip } = chain
       return {
         currentBlockNumber: quantity(ledger.head.number),
         currentBlockTimestamp: Math.floor(ledger.head.timestampMs / 1000),
         currentBlockHash: ledger.head.hash,
         hardFork: 'Prague',
-        transactionOrder: 'fees',
+        transactionOrder: config.order,
         environment: {
           baseFee: quantity(nextBaseFee),
           chainId: config.chainId,

@@ -1,14 +1,20 @@
 import type { Hex } from 'viem'
 import { decodeTransaction } from '../../chain/envelope.js'
+import type { Transaction } from '../../chain/types.js'
 import { formatReceipt, formatTransaction } from '../format.js'
 import { checkTransactionSize, readBytes, readHash } from '../params.js'
 import type { Methods, Node } from '../types.js'
 
-/** `eth_sendRawTransaction` for Ethereum's own transaction types. */
-export async function sendRawTransaction(node: Node, parameter: unknown): Promise<Hex> {
+/** Decodes a signed transaction of one of Ethereum's own types. */
+export function readRawTransaction(node: Node, parameter: unknown): Transaction {
   const raw = readBytes(parameter, 'transaction')
   checkTransactionSize(raw)
-  const transaction = decodeTransaction(raw, node.curve)
+  return decodeTransaction(raw, node.curve)
+}
+
+/** `eth_sendRawTransaction` for Ethereum's own transaction types. */
+export async function sendRawTransaction(node: Node, parameter: unknown): Promise<Hex> {
+  const transaction = readRawTransaction(node, parameter)
   await node.miner.submit(transaction)
   return transaction.hash
 }

@@ -1,11 +1,4 @@
-import {
-  type Address,
-  type Hex,
-  hashMessage,
-  hashTypedData,
-  isHex,
-  type TypedDataDefinition,
-} from 'viem'
+import { type Hex, hashMessage, hashTypedData, isHex, type TypedDataDefinition } from 'viem'
 import { sign, signTransaction } from 'viem/accounts'
 import { impersonate } from '../../chain/envelope.js'
 import { refuse } from '../../errors.js'
@@ -28,16 +21,12 @@ function hashTypedParameter(parameter: unknown): Hex {
 /** Signing and sending for the accounts that the node holds or impersonates. */
 export function walletMethods(node: Node): Methods {
   const { accounts } = node.config
-  const keys = new Map(
-    accounts.map((account) => [account.address.toLowerCase(), account.privateKey]),
-  )
-  const impersonated = new Set<Address>()
-  let impersonatesAll = node.config.autoImpersonate
+  const { wallet } = node
 
   function keyOf(parameter: unknown): Hex {
     const address = readAddress(parameter, 'account')
     return (
-      keys.get(address) ??
+      wallet.keys.get(address) ??
       refuse(
         `unknown account ${address}: the node has no key for it. Sign locally, or impersonate it`,
       )
@@ -79,18 +68,17 @@ export function walletMethods(node: Node): Methods {
     eth_sendUnsignedTransaction: ([request]) => sendUnsigned(request),
     async eth_sendTransaction([request]) {
       const { from } = readRequest(request)
-      if (!keys.has(from) && (impersonatesAll || impersonated.has(from)))
-        return sendUnsigned(request)
+      if (!wallet.keys.has(from) && wallet.canSendAs(from)) return sendUnsigned(request)
       return sendRawTransaction(node, await signRequest(request))
     },
     anvil_impersonateAccount([address]) {
-      impersonated.add(readAddress(address, 'address'))
+      wallet.impersonated.add(readAddress(address, 'address'))
     },
     anvil_stopImpersonatingAccount([address]) {
-      impersonated.delete(readAddress(address, 'address'))
+      wallet.impersonated.delete(readAddress(address, 'address'))
     },
     anvil_autoImpersonateAccount([enabled]) {
-      impersonatesAll = readBoolean(enabled, 'enabled')
+      wallet.impersonatesAll = readBoolean(enabled, 'enabled')
     },
   }
 }
