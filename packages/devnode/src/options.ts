@@ -1,6 +1,7 @@
 import { secp256k1 } from '@noble/curves/secp256k1'
+// viem exports this list too, but esbuild then bundles its nine other languages with it.
+import { wordlist as english } from '@scure/bip39/wordlists/english'
 import { type Hex, isHex, parseEther } from 'viem'
-import { english } from 'viem/accounts'
 import { defaultDerivationPath, defaultMnemonic, deriveAccounts } from './accounts.js'
 import type { Config, ProfileName, TransactionOrder } from './config.js'
 import { defaultLog } from './defaultLog.js'
