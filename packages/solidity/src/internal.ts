@@ -3,5 +3,6 @@ export { type FoundryConfig, readFoundryConfig } from './foundry/readFoundryConf
 export { findSourceLine, type MappedContract, type SourceMap } from './output/sourceMaps.js'
 export { Builder, type BuildParameters, type BuildResult } from './tool/Builder.js'
 export { formatLibraryWarnings } from './tool/formatLibraryWarnings.js'
+export { createProgress } from './tool/progress.js'
 export { watchProject } from './tool/watchContracts.js'
 export { UsageError } from './UsageError.js'

@@ -13,6 +13,10 @@ export const commands: Record<string, { summary: string; load(): Promise<Command
     summary: 'Compile the contracts, and generate the code that the app imports',
     load: () => import('./build.js'),
   },
+  test: {
+    summary: 'Run the Solidity tests, as forge test does',
+    load: () => import('./test.js'),
+  },
   deploy: {
     summary: 'Deploy what has changed to a network, and record the addresses',
     load: () => import('./deploy.js'),

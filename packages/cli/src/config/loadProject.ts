@@ -5,11 +5,10 @@ import * as ten from '@shieldkit/viem-shielded/ten'
 import { createJiti } from 'jiti'
 import { CliError, describeError } from '../runtime/errors.js'
 import { readText } from '../utils/files.js'
+import { configNames } from './configNames.js'
 import { defineConfig } from './defineConfig.js'
 import { loadEnv } from './loadEnv.js'
 import { type Project, resolveConfig } from './resolveConfig.js'
-
-const names = ['ts', 'mts', 'js', 'mjs'].map((extension) => `shieldkit.config.${extension}`)
 
 // The config gets the very modules that the command runs on, however the project installed them.
 const ownModules = Object.entries({
@@ -26,7 +25,7 @@ const virtualModules = Object.fromEntries(
 
 /** The config file in a folder or the nearest one above it, if there is one. */
 export function findConfigFile(folder: string): string | undefined {
-  const found = names.map((name) => join(folder, name)).find((path) => existsSync(path))
+  const found = configNames.map((name) => join(folder, name)).find((path) => existsSync(path))
   return found ?? (dirname(folder) === folder ? undefined : findConfigFile(dirname(folder)))
 }
 
@@ -35,7 +34,7 @@ export async function loadProject(folder = '.'): Promise<Project> {
   const file = findConfigFile(resolve(folder))
   if (!file)
     throw new CliError(
-      `There is no ${names[0]} here. Add one with \`shieldkit init\`, or start a new app with \`shieldkit create DIR\`.`,
+      `There is no ${configNames[0]} here. Add one with \`shieldkit init\`, or start a new app with \`shieldkit create DIR\`.`,
     )
   const root = dirname(file)
   loadEnv(root)

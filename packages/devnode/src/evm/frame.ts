@@ -1,5 +1,4 @@
 import type { Hex } from 'viem'
-import type { State } from '../state/state.js'
 import { noBytes } from './bytes.js'
 import type { Code } from './code.js'
 import { halt } from './halt.js'
@@ -10,8 +9,6 @@ import type { Word } from './word.js'
 
 /** All that an instruction can reach outside its frame. */
 export type Host = RunContext & {
-  /** The state as the transaction found it. */
-  readonly original: State
   readonly substate: Substate
   readonly inspector: Inspector | undefined
   readonly settings: { codeSizeLimit: number; getBlockHash(number: number): Hex }

@@ -63,6 +63,8 @@ export type FrameView = {
 export type RunContext = {
   /** A write here is undone if the frame that is running fails. */
   readonly state: State
+  /** The state as the transaction found it. */
+  readonly original: State
   /** A change here lasts until the run ends. */
   readonly environment: Environment
   /** The frames that are running, outermost first. In `enter` and `exit`, the last is the caller. */

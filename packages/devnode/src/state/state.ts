@@ -66,6 +66,17 @@ export class State extends Overlay {
     this.set(slotPrefix(address) + key.toString(16), isPrivate || value !== 0n ? text : null)
   }
 
+  /** The accounts and slots that differ from those of the state under this one. */
+  listChanges(): { accounts: Address[]; slots: [Address, bigint][] } {
+    const changes: ReturnType<State['listChanges']> = { accounts: [], slots: [] }
+    for (const [key] of this.writes()) {
+      const address = key.slice(1, 43) as Address
+      if (key[0] === 'a') changes.accounts.push(address)
+      if (key[0] === 's') changes.slots.push([address, BigInt(`0x${key.slice(44)}`)])
+    }
+    return changes
+  }
+
   /** Removes contracts that were created in this state, as `SELFDESTRUCT` does (EIP-6780). */
   destroy(addresses: ReadonlySet<Address>): void {
     if (addresses.size === 0) return

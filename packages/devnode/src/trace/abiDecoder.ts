@@ -147,9 +147,9 @@ export class AbiDecoder {
   }
 }
 
-/** Solidity's `Error(string)` and `Panic(uint256)`. Any other error gives an empty string. */
+/** `Error(string)`, forge's `CheatcodeError(string)` and `Panic(uint256)`. Others give ''. */
 function formatBuiltInError(selector: string, data: Hex): string {
-  if (selector === '0x08c379a0')
+  if (selector === '0x08c379a0' || selector === '0xeeaa9e6f')
     return escapeControls(decodeAbiParameters([{ type: 'string' }], data)[0]) || '<empty reason>'
   if (selector !== '0x4e487b71') return ''
   const [code] = decodeAbiParameters([{ type: 'uint256' }], data)

@@ -20,6 +20,10 @@ export type BuildParameters = BuildContractsParameters & {
   extraRemappings?: readonly string[] | undefined
   /** Whether every imported file gets artifacts. By default only in a Foundry project. */
   allArtifacts?: boolean | undefined
+  /** Imported files whose names match get no artifacts, which saves compiling each by itself. */
+  skipArtifacts?: RegExp | undefined
+  /** Writes nothing to `out` but the cache. */
+  cacheOnly?: boolean | undefined
   /** Gives each contract `sourceMaps`. */
   sourceMaps?: boolean | undefined
 }
@@ -27,6 +31,8 @@ export type BuildParameters = BuildContractsParameters & {
 export type BuildResult = BuildContractsResult & {
   /** Every contract that got an artifact, those of libraries included. */
   artifacts: MappedContract[]
+  /** The names of the project's own files, as against those of libraries. */
+  ownFiles: string[]
 }
 
 export type BuildHooks = {
@@ -64,7 +70,7 @@ export class Builder {
       files.flatMap(({ name }) => cache.entries.get(name) ?? [])
     const artifacts = entriesOf(targets).flatMap((entry) => entry.contracts)
     const contracts = byName(entriesOf(sources.own).flatMap((entry) => entry.contracts))
-    const outputs = toOutputFiles(artifacts, contracts)
+    const outputs = parameters.cacheOnly ? new Map() : toOutputFiles(artifacts, contracts)
     const outdated = cache.files.filter((file) => !outputs.has(file))
     await beforeWrite?.({ removesArtifacts: outdated.length > 0 })
     parameters.signal?.throwIfAborted()
@@ -80,7 +86,8 @@ export class Builder {
     const warnings = all.filter(({ file }) => parameters.libraryWarnings || !libraries.has(file))
     const libraryWarningCount = all.length - warnings.length
     const cached = compiled.length === 0 && outdated.length === 0
-    return { contracts, artifacts, warnings, libraryWarningCount, out, compiled, cached }
+    const ownFiles = sources.own.map(({ name }) => name)
+    return { contracts, artifacts, ownFiles, warnings, libraryWarningCount, out, compiled, cached }
   }
 }
 

@@ -38,6 +38,6 @@ export type BuildContractsResult = CompileResult & {
 export async function buildContracts(
   parameters: BuildContractsParameters = {},
 ): Promise<BuildContractsResult> {
-  const { artifacts: _, ...result } = await new Builder().build(parameters)
+  const { artifacts: _, ownFiles: __, ...result } = await new Builder().build(parameters)
   return result
 }

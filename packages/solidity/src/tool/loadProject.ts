@@ -114,10 +114,11 @@ export function loadProject(parameters: BuildParameters, options: LoadOptions): 
       ? config?.optimizer
       : toOptimizer(parameters.optimizer, config?.optimizer.runs)
   const viaIR = parameters.viaIR ?? config?.viaIR
+  const isWanted = ({ name }: Source) => given.has(name) || !parameters.skipArtifacts?.test(name)
   return {
     out: resolve(root, out),
     sources: { all, own },
-    targets: (parameters.allArtifacts ?? config !== undefined) ? all : own,
+    targets: (parameters.allArtifacts ?? config !== undefined) ? all.filter(isWanted) : own,
     libraries,
     warnings: config?.warnings ?? [],
     settings: {

@@ -111,7 +111,7 @@ export function watchProject(
  */
 export function watchContracts(parameters: WatchContractsParameters): { close: () => void } {
   // The builder keeps its contracts for the next build, so the caller gets a copy to change at will.
-  const onBuild = ({ artifacts: _, ...result }: BuildResult) =>
+  const onBuild = ({ artifacts: _, ownFiles: __, ...result }: BuildResult) =>
     parameters.onBuild?.(structuredClone(result))
   return watchProject({ ...parameters, onBuild })
 }

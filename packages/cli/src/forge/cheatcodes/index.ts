@@ -6,6 +6,7 @@ import { controlCheatcodes } from './control.js'
 import { expectCallCheatcodes } from './expectCall.js'
 import { expectEmitCheatcodes } from './expectEmit.js'
 import { expectRevertCheatcodes } from './expectRevert.js'
+import { gasCheatcodes } from './gas.js'
 import { mockCheatcodes } from './mocks.js'
 import { prankCheatcodes } from './pranks.js'
 import { recordCheatcodes } from './records.js'
@@ -28,6 +29,7 @@ export function listCheatcodes(options: CheatcodeOptions): Cheatcode[] {
     ...expectCallCheatcodes,
     ...expectEmitCheatcodes,
     ...expectRevertCheatcodes,
+    ...gasCheatcodes,
     ...mockCheatcodes,
     ...prankCheatcodes,
     ...recordCheatcodes,

@@ -90,6 +90,7 @@ export class CheatState {
   recordedLogs: Log[] | undefined
   accesses: Accesses = []
   isRecordingAccesses = false
+  gasAtPause: number | undefined
   broadcast: Broadcast | undefined
   broadcastCalls: readonly BroadcastCall[] = []
   /** Who broadcasts if the script names no one: the account of `--sender` or `--private-key`. */

@@ -1,4 +1,5 @@
 import { posix } from 'node:path'
+import { AbiDecoder } from '@shieldkit/devnode/internal'
 import type { MappedContract } from '@shieldkit/solidity/internal'
 import type { Hex } from 'viem'
 import { toBytes } from './abi.js'
@@ -6,10 +7,13 @@ import { toBytes } from './abi.js'
 /** The compiled contracts of a project, with their libraries linked. */
 export class Contracts {
   readonly all: readonly MappedContract[]
+  /** Names the functions, events and errors of all of them. */
+  readonly decoder: AbiDecoder
   readonly #bytes = new Map<Hex, Uint8Array>()
 
   constructor(all: readonly MappedContract[]) {
     this.all = all
+    this.decoder = new AbiDecoder({ abis: all.map(({ abi }) => abi) })
   }
 
   /** The contracts that `Name`, `File.sol`, `File.sol:Name` or an artifact's path stands for. */

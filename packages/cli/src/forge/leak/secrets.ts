@@ -1,0 +1,44 @@
+import type { AbiParameter } from 'viem'
+import type { Value } from '../fuzz/words.js'
+import { elementOf, fieldsOf, isShieldedType } from '../vm/parameters.js'
+
+export const hasSecret = (parameter: AbiParameter): boolean =>
+  isShieldedType(parameter.type) || fieldsOf(parameter).some(hasSecret)
+
+const isAllSecret = (parameter: AbiParameter): boolean =>
+  isShieldedType(parameter.type) ||
+  (parameter.type.startsWith('tuple') && fieldsOf(parameter).every(isAllSecret))
+
+/** A test's parameters, as one struct. */
+export const asStruct = (inputs: readonly AbiParameter[]): AbiParameter => ({
+  type: 'tuple',
+  components: inputs,
+})
+
+/**
+ * `value` with each secret in it replaced. `other` is walked alongside. An array that holds nothing
+ * but secrets is one secret, with its length. In any other, the length is plain.
+ */
+export function mapSecrets(
+  parameter: AbiParameter,
+  value: Value,
+  replace: (secret: AbiParameter, value: Value, other: Value | undefined) => Value,
+  other?: Value,
+): Value {
+  if (!hasSecret(parameter)) return value
+  const element = elementOf(parameter)
+  if (typeof value !== 'object' || (element && isAllSecret(parameter)))
+    return replace(parameter, value, other)
+  return value.map((item, at) => {
+    const type = element ?? (fieldsOf(parameter)[at] as AbiParameter)
+    return mapSecrets(type, item, replace, typeof other === 'object' ? other[at] : undefined)
+  })
+}
+
+/** The plain parts of `plain`, with the secrets of `secrets`. */
+export const withSecrets = (
+  inputs: readonly AbiParameter[],
+  plain: Value,
+  secrets: Value,
+): Value[] =>
+  mapSecrets(asStruct(inputs), plain, (_, own, other) => other ?? own, secrets) as Value[]
