@@ -12,6 +12,7 @@ import { toContractCode } from './output/code.js'
 import { renamedCallables, restoreInterface } from './output/restoreInterface.js'
 import { restoreLayout } from './output/restoreLayout.js'
 import { numberPlaces, toSourceMaps } from './output/sourceMaps.js'
+import { withoutChildObjects } from './output/withoutChildObjects.js'
 import {
   codeOutputs,
   interfaceOutputs,
@@ -21,6 +22,7 @@ import {
   type Settings,
   type SolcCode,
   type SolcMessage,
+  type SolcOutput,
 } from './solc.js'
 import { type Source, withImports } from './sources/collectSources.js'
 import { findMarks } from './syntax/marks.js'
@@ -69,13 +71,19 @@ function assembleIr(ir: string, settings: Settings, report: (problem: Problem) =
   const optimizer = settings.optimizer.enabled ? settings.optimizer : unoptimized
   const orOptimize = settings.optimizer.enabled ? '' : ', or turn the optimiser on'
   const outputSelection = { '*': { '*': codeOutputs(settings) } }
-  const output = runSolc([{ name: 'ir', text: ir }], { optimizer, outputSelection }, 'Yul')
+  const assemble = (text: string) =>
+    runSolc([{ name: 'ir', text }], { optimizer, outputSelection }, 'Yul')
+  const codeOf = ({ contracts }: SolcOutput): SolcCode =>
+    Object.values(contracts.ir ?? {})[0]?.evm ?? {}
+  const output = assemble(ir)
   for (const { message, type } of output.errors.filter(isError)) {
     const isTooDeep = /too deep/i.test(message)
     const advice = `Stack too deep. Use fewer local variables and parameters, or mark assembly blocks ("memory-safe")${orOptimize}.`
     report({ severity: 'error', code: type, message: isTooDeep ? advice : message })
   }
-  const code: SolcCode = Object.values(output.contracts.ir ?? {})[0]?.evm ?? {}
+  let code = codeOf(output)
+  if (code.bytecode && !code.deployedBytecode?.object)
+    code = { ...codeOf(assemble(withoutChildObjects(ir))), bytecode: code.bytecode }
   const size = (code.deployedBytecode?.object.length ?? 0) / 2
   if (size > maxCodeSize) {
     const message = `The contract is ${size} bytes, and chains refuse more than ${maxCodeSize}. Split it${orOptimize}.`
