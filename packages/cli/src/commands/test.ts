@@ -33,8 +33,11 @@ const settingFlags: [flag: string, key: string, alias: string | undefined, help:
   ['threads <count>', 'threads', 'j', 'the most threads to use (default: one for each core)'],
 ]
 
-const toOption = ([flag, , alias, help]: (typeof settingFlags)[number]) =>
-  new Option(`${alias ? `${alias.length > 1 ? '--' : '-'}${alias}, ` : ''}--${flag}`, help)
+function toOption([flag, , alias, help]: (typeof settingFlags)[number]): Option {
+  const short = alias ? `${alias.length > 1 ? '--' : '-'}${alias}, ` : ''
+  // commander would take --no-match-test for the opposite of --match-test.
+  return Object.assign(new Option(`${short}--${flag}`, help), { negate: false })
+}
 
 async function test(path: string | undefined, flags: Flags): Promise<void> {
   const given = settingFlags.map((row) => [row[1], flags[toOption(row).attributeName()]])
@@ -54,9 +57,9 @@ async function test(path: string | undefined, flags: Flags): Promise<void> {
 
   function run(build: BuildResult): Promise<boolean> {
     progress.clear()
-    // A test handles its secrets in the open, so warnings about branches and literals do not apply.
+    // A test never reaches a chain, so warnings about its leaks and its size do not apply.
     const isNoise = ({ file, code }: BuildResult['warnings'][number]) =>
-      file.endsWith('.t.sol') && code.startsWith('leak')
+      file.endsWith('.t.sol') && /^(leak-|code-size$|5574$|3860$)/.test(code)
     for (const each of build.warnings)
       if (!isNoise(each) && (build.compiled.includes(each.file) || each.code === 'config'))
         warn(`${each.formatted}\n`)

@@ -48,7 +48,7 @@ function formatSome(inputs: readonly AbiParameter[], args: readonly Value[], isS
 }
 
 function describeFacts(facts: (Fact | undefined)[]): string[] {
-  const short = facts.map((fact) => fact?.describe?.() ?? fact?.text ?? 'no such thing')
+  const short = facts.map((fact) => fact?.describe?.() ?? fact?.text ?? 'nothing of the kind')
   return short[0] === short[1] ? facts.map((fact) => fact?.text ?? '') : short
 }
 
