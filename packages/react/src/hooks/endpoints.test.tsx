@@ -75,6 +75,9 @@ test.each([true, false])(
     await next.request({ method: 'anvil_loadState', params: [state] })
     intercept(chain, (request) => next.request(request as never))
 
+    // A refusal is the first sign of the upgrade, and a wallet is never asked again by itself.
+    if (prompts)
+      expect((await act(() => hook.now.mine.refetch())).error?.name).toBe('RequestExpiredError')
     expect((await act(() => hook.now.mine.refetch())).data).toBe(1n)
     await act(() => hook.now.writer.writeAsync({ args: [2n] }))
     expect((await act(() => hook.now.mine.refetch())).data).toBe(2n)
@@ -117,7 +120,6 @@ test('a watched read behind a rate limit says so, sends few requests, and recove
   while (limit.count() === 0) await new Promise(setImmediate)
   await act(() => vi.advanceTimersByTimeAsync(10_000))
   expect(hook.now.error?.name).toBe('RateLimitError')
-  console.log('RATE', limit.count())
   expect(limit.count()).toBeLessThanOrEqual(20)
   limit.end()
   while (hook.now.error) await act(() => vi.advanceTimersByTimeAsync(500))
@@ -148,7 +150,9 @@ test.each([
   intercept(chain, async (request, pass) => {
     if (!hash && request.method !== 'eth_sendRawTransaction') return pass(request)
     hash ??= await pass(request)
-    throw new HttpRequestError({ url: secretUrl, status })
+    // After a shorter pause, the client would go on looking for the write.
+    const headers = new Headers({ 'Retry-After': '600' })
+    throw new HttpRequestError({ url: secretUrl, status, headers })
   })
   await outcomeOf(() => hook.now.writeAsync())
   expect(hook.now).toMatchObject({ phase: 'failed', hash, error: { name, hash } })

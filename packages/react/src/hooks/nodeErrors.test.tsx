@@ -32,7 +32,7 @@ import {
   useViewingKey,
 } from '../index.js'
 
-const message = `No quota left for ${secretUrl}`
+const message = `No plan covers ${secretUrl}`
 const failures = {
   'a JSON-RPC error': new RpcRequestError({
     url: secretUrl,

@@ -45,7 +45,8 @@ describe('with a silent signer', () => {
     )
     expect(hook.now[0]).toMatchObject({ isStale: false, needsSignature: false, isSuccess: true })
     expect(hook.renders.some(({ value }) => value[0]?.needsSignature)).toBe(false)
-    expect(requests.mock.calls.filter(([{ method }]) => method === 'eth_call')).toHaveLength(2)
+    // One more call finds the node's wire format.
+    expect(requests.mock.calls.filter(([{ method }]) => method === 'eth_call')).toHaveLength(3)
   })
 
   test('`watch` follows blocks, and stops asking once unmounted', async () => {

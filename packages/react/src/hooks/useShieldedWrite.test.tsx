@@ -289,7 +289,7 @@ test('a write that is not mined in three minutes fails, and keeps its hash', asy
   await eventually(() => expect(hook.now.phase).toBe('confirming'))
   const { hash } = hook.now
   await act(() => vi.advanceTimersByTime(120_000))
-  await countAnswers(chain, 'eth_blockNumber').until(2)
+  await countAnswers(chain, 'eth_getTransactionReceipt').until(2)
   expect(hook.now.phase).toBe('confirming')
   await act(() => vi.advanceTimersByTime(60_000))
   await eventually(() => expect(hook.now.phase).toBe('failed'))
