@@ -30,6 +30,7 @@ test('each entry exports what it promises', async () => {
         "useBurner",
         "useDirectoryKey",
         "useFaucet",
+        "usePlayAccount",
         "useSRC20Allowance",
         "useSRC20Approve",
         "useSRC20Balance",

@@ -42,7 +42,11 @@ export {
   type UseShieldedSimulateReturnType,
   useShieldedSimulate,
 } from './hooks/useShieldedSimulate.js'
-export { type UseShieldedStatusReturnType, useShieldedStatus } from './hooks/useShieldedStatus.js'
+export {
+  type UseShieldedStatusParameters,
+  type UseShieldedStatusReturnType,
+  useShieldedStatus,
+} from './hooks/useShieldedStatus.js'
 export { type UseShieldedWalletReturnType, useShieldedWallet } from './hooks/useShieldedWallet.js'
 export {
   type UseShieldedWriteParameters,
@@ -63,6 +67,7 @@ export {
   useTransparentRead,
 } from './hooks/useTransparentRead.js'
 export { type UseViewingKeyReturnType, useViewingKey } from './hooks/useViewingKey.js'
+export { type UsePlayAccountReturnType, usePlayAccount } from './playAccount/usePlayAccount.js'
 export {
   ShieldedWalletProvider,
   type ShieldedWalletProviderProps,

@@ -1,5 +1,6 @@
 import type * as viem from 'viem'
 import type * as node from './errors/node.js'
+import type * as play from './errors/playAccount.js'
 import type { ProtocolError } from './errors/protocol.js'
 import type * as usage from './errors/usage.js'
 import type * as write from './errors/write.js'
@@ -98,3 +99,7 @@ export type GetContractEventsErrorType =
 
 /** Also the type for `hasFaucet`. */
 export type RequestFundsErrorType = RequestErrorType
+
+/** A play account's `start`, `topUp` and `stop`. */
+export type PlayAccountErrorType =
+  WriteContractErrorType | WaitForWriteErrorType | ErrorsOf<typeof play, 'PlayAccountStorageError'>

@@ -88,6 +88,7 @@ export {
   RevisionMismatchError,
   WrongChainError,
 } from './errors/node.js'
+export { PlayAccountStorageError } from './errors/playAccount.js'
 export { InvalidParameterError, SignatureMismatchError, SmartAccountError } from './errors/usage.js'
 export {
   TransactionReplacedError,
@@ -100,6 +101,7 @@ export type {
   EstimateContractGasErrorType,
   GetContractEventsErrorType,
   GetRevertReasonErrorType,
+  PlayAccountErrorType,
   ReadContractErrorType,
   RequestFundsErrorType,
   SendShieldedTransactionErrorType,
@@ -129,6 +131,14 @@ export type {
   WriteOptions,
   WritePhase,
 } from './networks/types.js'
+export { createPlayAccount } from './playAccount/createPlayAccount.js'
+export type {
+  PlayAccount,
+  PlayAccountOptions,
+  PlayAccountState,
+  PlayAccountStatus,
+  PlayAccountStorage,
+} from './playAccount/types.js'
 export type { PlainAbi } from './protocol/abi/types.js'
 export type { GasPayment } from './protocol/seismic/types.js'
 export {

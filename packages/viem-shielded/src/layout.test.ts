@@ -21,6 +21,7 @@ const layers = (network) => [
   [network],
   ['seismic/', 'ten/'].filter((other) => other !== network),
   ['clients/', 'errorTypes.ts'],
+  ['playAccount/'],
   ['index.ts', 'internal.ts'],
   ['compat/'],
 ]

@@ -1,11 +1,13 @@
 'use client'
 
 import { type ObservedCall, watchCalls } from '@shieldkit/viem-shielded'
-import { useEffect, useRef, useState } from 'react'
+import { useEffect, useRef, useState, useSyncExternalStore } from 'react'
 import type { Client } from 'viem'
 import { waitForTransactionReceipt } from 'viem/actions'
-import { useClients } from '../hooks/useClients.js'
+import { useClients, useOwner } from '../hooks/useClients.js'
+import { useStore } from '../hooks/useStore.js'
 import { useViewingKey } from '../hooks/useViewingKey.js'
+import { getWalletScope } from '../query/walletScope.js'
 import { formatCall, formatResult } from './format.js'
 
 export type Entry = {
@@ -54,9 +56,13 @@ function add(entries: readonly Entry[], entry: Entry, limit: number): Entry[] {
 /** The latest contract calls of the provider's current clients, newest first. */
 export function useCallLog(limit: number): { entries: Entry[]; clear(): void } {
   const { publicClient, walletClient } = useClients()
+  const owner = useOwner()
+  const getPlayer = () => (owner && getWalletScope(owner).play?.getPlayer()) ?? null
+  const player = useSyncExternalStore(useStore().subscribe, getPlayer, getPlayer)
   const [entries, setEntries] = useState<readonly Entry[]>([])
   useWatchCalls(publicClient, setEntries, limit)
   useWatchCalls(walletClient, setEntries, limit)
+  useWatchCalls(player, setEntries, limit)
   const isRevoked = useViewingKey().status === 'revoked'
   // Results that were read with a viewing key must not stay on screen after it is revoked.
   useEffect(() => {
@@ -64,7 +70,9 @@ export function useCallLog(limit: number): { entries: Entry[]; clear(): void } {
   }, [isRevoked])
   return {
     // Effects run after a render, and that render must not show the last account's calls.
-    entries: entries.filter(({ client }) => client === publicClient || client === walletClient),
+    entries: entries.filter(({ client }) =>
+      [publicClient, walletClient, player].some((each) => each === client),
+    ),
     clear: () => setEntries([]),
   }
 }

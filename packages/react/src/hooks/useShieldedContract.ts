@@ -4,10 +4,11 @@ import { getShieldedContract, type ShieldedContract } from '@shieldkit/viem-shie
 import { useMemo } from 'react'
 import type { Address } from 'viem'
 import type { AnyAbi } from '../abiTypes.js'
+import type { SignerOption } from '../playAccount/types.js'
 import { useStableAbi } from '../utils/useStableAbi.js'
 import { useClients } from './useClients.js'
 
-export type UseShieldedContractParameters<abi extends AnyAbi = AnyAbi> = {
+export type UseShieldedContractParameters<abi extends AnyAbi = AnyAbi> = SignerOption & {
   abi: abi
   address: Address
 }
@@ -39,7 +40,7 @@ export function useShieldedContract<const abi extends AnyAbi>(
 ): UseShieldedContractReturnType<abi> {
   const { address } = parameters
   const abi = useStableAbi(parameters.abi)
-  const { walletClient: client, error } = useClients()
+  const { walletClient: client, error } = useClients(parameters)
   const contract = useMemo(
     () => client && getShieldedContract({ abi, address, client }),
     [abi, address, client],

@@ -7,6 +7,7 @@ import type {
   GetContractEventsReturnType,
 } from 'viem'
 import type { AnyAbi } from '../abiTypes.js'
+import type { SignerOption } from '../playAccount/types.js'
 import { eventsQuery, eventsWouldPrompt } from '../query/eventsQuery.js'
 import type { HistoryOptions } from '../query/history.js'
 import { refuseOptions } from '../utils/refuseOptions.js'
@@ -24,17 +25,18 @@ export type UseShieldedEventsParameters<
   abi extends AnyAbi = AnyAbi,
   name extends ContractEventName<abi> | undefined = undefined,
   selected = Events<abi, name>,
-> = HistoryOptions & {
-  abi: abi
-  address: Address | undefined
-  /** Without it, every event of the ABI. */
-  eventName?: name | ContractEventName<abi> | undefined
-  /** Values that the event's indexed arguments must have. */
-  args?: (name extends ContractEventName<abi> ? ContractEventArgs<abi, name> : never) | undefined
-  /** Adds each new event as it comes. @default true */
-  watch?: boolean | undefined
-  query?: PrivateQuerySettings<Events<abi, name>, selected> | undefined
-}
+> = HistoryOptions &
+  SignerOption & {
+    abi: abi
+    address: Address | undefined
+    /** Without it, every event of the ABI. */
+    eventName?: name | ContractEventName<abi> | undefined
+    /** Values that the event's indexed arguments must have. */
+    args?: (name extends ContractEventName<abi> ? ContractEventArgs<abi, name> : never) | undefined
+    /** Adds each new event as it comes. @default true */
+    watch?: boolean | undefined
+    query?: PrivateQuerySettings<Events<abi, name>, selected> | undefined
+  }
 
 export type UseShieldedEventsReturnType<data = unknown> = HistoryResult<data>
 
@@ -55,7 +57,7 @@ export function useShieldedEvents<
 ): UseShieldedEventsReturnType<selected> {
   refuseOptions('useShieldedEvents', parameters)
   const { address, watch = true, query } = parameters
-  const clients = useClients()
+  const clients = useClients(parameters)
   const { walletClient } = clients
   const prompts =
     useReadPrompts(walletClient) && eventsWouldPrompt(walletClient) && address !== undefined

@@ -1,6 +1,7 @@
 'use client'
 
 import type { AnyAbi, ReadArgs, ReadCall, ReadData, ReadName } from '../abiTypes.js'
+import type { SignerOption } from '../playAccount/types.js'
 import { isComplete } from '../query/readCall.js'
 import { shieldedReadQueryOptions } from '../query/shieldedReadQueryOptions.js'
 import { useClients } from './useClients.js'
@@ -16,11 +17,15 @@ export type UseShieldedReadParameters<
   name extends ReadName<abi> = ReadName<abi>,
   args extends ReadArgs<abi, name> = ReadArgs<abi, name>,
   selected = ReadData<abi, name, args>,
-> = ReadCall<abi, name, args> & {
-  /** Reads again on each new block. If that would prompt, it turns stale when the contract changes. */
-  watch?: boolean | undefined
-  query?: PrivateQuerySettings<ReadData<abi, name, args>, selected> | undefined
-}
+> = ReadCall<abi, name, args> &
+  SignerOption & {
+    /**
+     * Reads again on each new block. If that would prompt, it turns stale when the contract changes.
+     * It is on by default only for a play account.
+     */
+    watch?: boolean | undefined
+    query?: PrivateQuerySettings<ReadData<abi, name, args>, selected> | undefined
+  }
 
 export type UseShieldedReadReturnType<data = unknown> = PrivateQueryResult<data>
 
@@ -39,8 +44,9 @@ export function useShieldedRead<
 >(
   parameters: UseShieldedReadParameters<abi, name, args, selected>,
 ): UseShieldedReadReturnType<selected> {
-  const { walletClient } = useClients()
+  const { walletClient, isPlaying } = useClients(parameters)
+  const { watch = isPlaying, query } = parameters
   const prompts = useReadPrompts(walletClient) && isComplete(parameters)
   const options = shieldedReadQueryOptions<abi, name, args>(walletClient, parameters)
-  return usePrivateQuery(options, { prompts, watch: parameters.watch, query: parameters.query })
+  return usePrivateQuery(options, { prompts, watch, query })
 }

@@ -4,12 +4,13 @@ import { hashKey, replaceEqualDeep, useQueries } from '@tanstack/react-query'
 import { useCallback, useEffect, useMemo, useRef } from 'react'
 import type { AnyAbi, ReadArgs, ReadCall, ReadData, ReadName, UntypedRead } from '../abiTypes.js'
 import type { UseShieldedReadErrorType } from '../errorTypes.js'
+import type { SignerOption } from '../playAccount/types.js'
 import { combineReads, type Outcome, refetchInTurn } from '../query/combineReads.js'
 import { isComplete } from '../query/readCall.js'
 import { shieldedReadQueryOptions } from '../query/shieldedReadQueryOptions.js'
 import { refuseOptions } from '../utils/refuseOptions.js'
 import { useLatest } from '../utils/useLatest.js'
-import { useClients } from './useClients.js'
+import { useClients, useSigners } from './useClients.js'
 import { type PrivateQuerySettings, toObserverOptions, useExpiresAt } from './usePrivateQuery.js'
 import { useQueryCache } from './useQueryCache.js'
 import { useReadPrompts } from './useReadPrompts.js'
@@ -17,7 +18,7 @@ import { useMonitorSecrets, useWatchQueries } from './useWatchQueries.js'
 
 /** What a call must be, given its ABI and function. */
 type Checked<call> = call extends { abi: infer abi extends AnyAbi; functionName: infer name }
-  ? ReadCall<abi, name extends ReadName<abi> ? name : ReadName<abi>>
+  ? ReadCall<abi, name extends ReadName<abi> ? name : ReadName<abi>> & SignerOption
   : never
 
 type Result<call> = call extends { abi: infer abi extends AnyAbi; functionName: infer name }
@@ -37,13 +38,15 @@ type Results<contracts extends readonly unknown[], allowFailure extends boolean>
 }
 
 export type UseShieldedReadsParameters<
-  contracts extends readonly UntypedRead[] = readonly ReadCall[],
+  contracts extends readonly UntypedRead[] = readonly (ReadCall & SignerOption)[],
   allowFailure extends boolean = true,
   selected = Results<contracts, allowFailure>,
 > = {
   contracts:
     | (contracts & NoInfer<{ [index in keyof contracts]: Checked<contracts[index]> }>)
     | undefined
+  /** As in `useShieldedRead`, for each of the contracts. */
+  signer?: SignerOption['signer']
   /** Whether each read has a `status` of its own. If not, one failure fails all. @default true */
   allowFailure?: allowFailure | undefined
   /** As in `useShieldedRead`. */
@@ -96,27 +99,39 @@ export function useShieldedReads<
 export function useShieldedReads(parameters: {
   contracts: readonly UntypedRead[] | undefined
   allowFailure?: boolean | undefined
+  signer?: SignerOption['signer']
   watch?: boolean | undefined
   query?: PrivateQuerySettings<never, unknown> | undefined
 }): UseShieldedReadsReturnType {
   refuseOptions('useShieldedReads', parameters, 'give it to each of the contracts.')
-  const { contracts, allowFailure = true, watch = false, query = {} } = parameters
+  const { contracts, allowFailure = true, signer, watch, query = {} } = parameters
   const { enabled = true, select, staleTime, gcTime } = query
   const { walletClient } = useClients()
-  const prompts = useReadPrompts(walletClient)
+  const walletPrompts = useReadPrompts(walletClient)
+  const signers = useSigners(contracts?.map((call) => ({ signer, ...call })) ?? [])
 
   // TanStack Query takes each key once, so calls that repeat share one read.
-  const unique = new Map<string, { options: ReadOptions; isReady: boolean }>()
-  const hashes = contracts?.map((call) => {
-    const options = shieldedReadQueryOptions(walletClient, call as ReadCall)
+  const unique = new Map<
+    string,
+    { options: ReadOptions; isReady: boolean; isPlaying: boolean; prompts: boolean }
+  >()
+  const hashes = contracts?.map((call, index) => {
+    const client = signers[index] ?? null
+    const isPlaying = client !== null && client !== walletClient
+    const options = shieldedReadQueryOptions(client, call as ReadCall)
     const hash = hashKey(options.queryKey)
-    unique.set(hash, { options, isReady: isComplete(call) })
+    unique.set(hash, {
+      options,
+      isReady: isComplete(call),
+      isPlaying,
+      prompts: walletPrompts && !isPlaying,
+    })
     return hash
   })
   const order = hashes?.map((hash) => [...unique.keys()].indexOf(hash))
   const inputs = [...unique.values()]
   const keys = inputs.map(({ options }) => options.queryKey)
-  const queries = inputs.map(({ options }) =>
+  const queries = inputs.map(({ options, prompts }) =>
     toObserverOptions(options, prompts, { enabled, staleTime, gcTime }),
   )
   const results = useQueries({ queries })
@@ -126,19 +141,23 @@ export function useShieldedReads(parameters: {
   const reads = results.map((result, index) => {
     const hasData = result.data !== undefined
     const isStale = hasData && (result.isStale || invalidated?.[index] === '1')
-    return { result, isStale, isDue: !hasData || isStale, isReady: inputs[index]?.isReady }
+    return { ...inputs[index], result, isStale, isDue: !hasData || isStale }
   })
-  useWatchQueries(watch ? keys.filter((_, index) => queries[index]?.enabled) : [])
+  useWatchQueries(
+    keys.filter((_, index) => (watch ?? inputs[index]?.isPlaying) && queries[index]?.enabled),
+  )
   useMonitorSecrets(
     keys.filter((_, index) => results[index]?.data !== undefined),
-    watch && enabled,
+    (watch ?? false) && enabled,
   )
 
   const ready = reads.filter(({ isReady }) => isReady)
-  const due = ready.filter(({ isDue }) => isDue)
-  const toRead = prompts && due.length > 0 ? due : ready
+  const due = ready.filter(({ isDue, prompts }) => isDue && prompts)
+  const toRead = due.length > 0 ? ready.filter(({ isDue, prompts }) => isDue || !prompts) : ready
+  const prompted = toRead.filter(({ prompts }) => prompts)
+  const prompts = prompted.length > 0
   // One viewing key opens every read.
-  const promptCount = Math.min(toRead.length, walletClient?.session.viewingKey ? 1 : Infinity)
+  const promptCount = Math.min(prompted.length, walletClient?.session.viewingKey ? 1 : Infinity)
 
   const latest = useLatest({ results, toRead, order, prompts, allowFailure, select })
   const refetch = useCallback(async () => {
@@ -171,8 +190,8 @@ export function useShieldedReads(parameters: {
     isError: status === 'error',
     isFetching,
     isStale: reads.some(({ isStale }) => isStale),
-    needsSignature: enabled && prompts && due.length > 0,
-    promptCount: prompts ? promptCount : 0,
+    needsSignature: enabled && due.length > 0,
+    promptCount,
     expiresAt: useExpiresAt(keys),
     refetch,
   }

@@ -8,6 +8,7 @@ import {
 import type { Address } from 'viem'
 import type { AnyAbi, UntypedRead, WriteArgs, WriteName } from '../abiTypes.js'
 import type { UseShieldedSimulateErrorType } from '../errorTypes.js'
+import type { SignerOption } from '../playAccount/types.js'
 import { privateScopeKey, shieldedReadQueryKey } from '../query/keys.js'
 import { privateQueryOptions } from '../query/privateQueryOptions.js'
 import { isComplete, toReadParameters } from '../query/readCall.js'
@@ -27,7 +28,7 @@ export type UseShieldedSimulateParameters<
   name extends WriteName<abi> = WriteName<abi>,
   args extends WriteArgs<abi, name> = WriteArgs<abi, name>,
   selected = SimulateContractReturnType<abi, name, args>,
-> = {
+> = SignerOption & {
   abi: abi
   address: Address | undefined
   functionName: WriteName<abi> | name
@@ -35,8 +36,8 @@ export type UseShieldedSimulateParameters<
   watch?: boolean | undefined
   query?: PrivateQuerySettings<SimulateContractReturnType<abi, name, args>, selected> | undefined
 } & (readonly [] extends WriteArgs<abi, name>
-  ? { args?: args | undefined }
-  : { args: args | undefined }) &
+    ? { args?: args | undefined }
+    : { args: args | undefined }) &
   NoInfer<Omit<WriteContractParameters<abi, name, args>, Omitted | 'abi' | 'functionName'>>
 
 export type UseShieldedSimulateReturnType<data = unknown> = PrivateQueryResult<
@@ -62,17 +63,20 @@ export function useShieldedSimulate<
   parameters: UseShieldedSimulateParameters<abi, name, args, selected>,
 ): UseShieldedSimulateReturnType<selected> {
   const call: UntypedRead = parameters
-  const { walletClient } = useClients()
+  const { walletClient } = useClients(parameters)
   const prompts = useReadPrompts(walletClient) && isComplete(call)
-  const fields = shieldedReadQueryKey(walletClient, call)[3]
+  const { signer } = parameters
+  const fields = { ...shieldedReadQueryKey(walletClient, call)[3], ...(signer && { signer }) }
   const options = privateQueryOptions(walletClient, {
     queryKey: [...privateScopeKey(walletClient), 'simulate', fields],
     enabled: isComplete(call),
-    read(client, sealOptions) {
+    async read(client, sealOptions) {
       const { blockNumber: _, ...request } = toReadParameters(call)
       // These are the typed parameters, less the hook's own.
       const typed = request as unknown as WriteContractParameters<abi, name, args>
-      return simulateContract<abi, name, args>(client, typed, sealOptions)
+      const simulation = await simulateContract<abi, name, args>(client, typed, sealOptions)
+      // The write must go out from the account that was simulated.
+      return signer ? { ...simulation, request: { ...simulation.request, signer } } : simulation
     },
   })
   return usePrivateQuery(options, { prompts, watch: parameters.watch, query: parameters.query })

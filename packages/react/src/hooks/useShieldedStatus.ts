@@ -5,6 +5,11 @@ import type { Address } from 'viem'
 import type { ShieldedWalletStatus } from '../provider/types.js'
 import { useClients } from './useClients.js'
 
+export type UseShieldedStatusParameters = {
+  /** Describes the account that this contract sees, which may be the play account. */
+  contract?: Address | undefined
+}
+
 export type UseShieldedStatusReturnType = {
   /** Why set-up failed, or what `onAddressChange` threw. */
   error: string | null
@@ -20,8 +25,10 @@ export type UseShieldedStatusReturnType = {
  * const { status, address } = useShieldedStatus()
  * return <p>{status === 'ready' ? address : status}</p>
  */
-export function useShieldedStatus(): UseShieldedStatusReturnType {
-  const state = useClients()
+export function useShieldedStatus({
+  contract,
+}: UseShieldedStatusParameters = {}): UseShieldedStatusReturnType {
+  const state = useClients({ address: contract })
   return useMemo(() => {
     const { status, address, error } = state
     // The two branches look alike, but each keeps `status` and `address` paired in its type.

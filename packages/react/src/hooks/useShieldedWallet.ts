@@ -5,6 +5,7 @@ import { useMemo } from 'react'
 import { getFullPublicClient, getFullWalletClient } from '../provider/fullClients.js'
 import type { ProviderState } from '../provider/types.js'
 import { useClients } from './useClients.js'
+import type { UseShieldedStatusParameters } from './useShieldedStatus.js'
 
 export type UseShieldedWalletReturnType = ProviderState<ShieldedPublicClient, ShieldedWalletClient>
 
@@ -16,9 +17,12 @@ export type UseShieldedWalletReturnType = ProviderState<ShieldedPublicClient, Sh
  * const { status, walletClient } = useShieldedWallet()
  * if (status === 'ready') console.log(walletClient.account.address)
  */
-export function useShieldedWallet(): UseShieldedWalletReturnType {
-  const state = useClients()
+export function useShieldedWallet({
+  contract,
+}: UseShieldedStatusParameters = {}): UseShieldedWalletReturnType {
+  const clients = useClients({ address: contract })
   return useMemo(() => {
+    const { isPlaying: _, ...state } = clients
     if (state.status !== 'ready')
       return {
         ...state,
@@ -26,5 +30,5 @@ export function useShieldedWallet(): UseShieldedWalletReturnType {
       }
     const walletClient = getFullWalletClient(state.walletClient)
     return { ...state, walletClient, publicClient: walletClient.publicClient }
-  }, [state])
+  }, [clients])
 }

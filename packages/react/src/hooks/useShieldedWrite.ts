@@ -7,7 +7,7 @@ import type { Address, Hash, TransactionReceipt } from 'viem'
 import type { AnyAbi, WriteName } from '../abiTypes.js'
 import { TransactionRevertedError } from '../errors.js'
 import type { UseShieldedWriteErrorType } from '../errorTypes.js'
-import { requireCurrent } from '../query/walletScope.js'
+import { getSigner, requireCurrent } from '../query/walletScope.js'
 import { toError } from '../utils/classifyError.js'
 import { useLatest } from '../utils/useLatest.js'
 import { mutate } from '../write/mutate.js'
@@ -23,13 +23,13 @@ import type {
   WriteProgress,
 } from '../write/types.js'
 import { useCallState } from './useCallState.js'
-import { useClients } from './useClients.js'
+import { useOwner } from './useClients.js'
 import { useRefreshQueries } from './useRefreshQueries.js'
 
 export type UseShieldedWriteParameters<
   abi extends AnyAbi = AnyAbi,
   name extends WriteName<abi> | undefined = undefined,
-> = Pick<UntypedWrite, 'transparent' | 'chainId' | 'gasPayment'> &
+> = Pick<UntypedWrite, 'transparent' | 'chainId' | 'gasPayment' | 'signer'> &
   NoInfer<Pick<WriteMode<abi>, 'invalidates'>> & {
     abi: abi
     address: Address | undefined
@@ -106,21 +106,26 @@ export function useShieldedWrite(parameters: object = {}): object {
   const misplaced = callOptions.find((name) => Reflect.get(parameters, name) !== undefined)
   if (misplaced)
     throw new InvalidParameterError(`useShieldedWrite takes no ${misplaced}. Pass it to write().`)
-  const { walletClient } = useClients()
+  const owner = useOwner()
   const queryClient = useQueryClient()
   const refreshQueries = useRefreshQueries()
-  const { state, begin, reset: resetState } = useCallState(walletClient, idle)
+  const { state, begin, reset: resetState } = useCallState(owner, idle)
   const controller = useRef<AbortController | undefined>(undefined)
   const latest = useLatest<Partial<UntypedWrite> & { mutation?: Callbacks }>(parameters)
 
   const start = useCallback(
     (given: Partial<UntypedWrite> = {}, callbacks?: Callbacks) => {
-      const { abi, address, functionName, transparent, chainId, gasPayment, invalidates } =
+      const { abi, address, functionName, transparent, chainId, gasPayment, invalidates, signer } =
         latest.current
       const defined = Object.entries(given).filter(([, value]) => value !== undefined)
       const bound = { abi, address, functionName, transparent, chainId }
-      const defaults = { ...(gasPayment && { gasPayment }), ...(invalidates && { invalidates }) }
+      const defaults = {
+        ...(gasPayment && { gasPayment }),
+        ...(invalidates && { invalidates }),
+        ...(signer && { signer }),
+      }
       const variables = { ...bound, ...defaults, ...Object.fromEntries(defined) } as UntypedWrite
+      const walletClient = getSigner(owner, variables)
       let pendingReason: Promise<UseShieldedWriteErrorType | null> | undefined
       const readRevertReason = (hash: Hash) => {
         pendingReason ??= (async () => {
@@ -144,7 +149,7 @@ export function useShieldedWrite(parameters: object = {}): object {
         callbacksDone: runCallbacks(() => [latest.current.mutation, callbacks], variables, outcome),
       }
     },
-    [walletClient, queryClient, refreshQueries, begin, latest],
+    [owner, queryClient, refreshQueries, begin, latest],
   )
   const write = useCallback<(...call: Parameters<typeof start>) => void>(
     (...call) => void start(...call),

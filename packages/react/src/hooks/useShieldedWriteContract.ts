@@ -4,6 +4,7 @@ import { type WriteContractParameters, writeContract } from '@shieldkit/viem-shi
 import type { Hash } from 'viem'
 import type { AnyAbi, WriteArgs, WriteName } from '../abiTypes.js'
 import type { UseShieldedWriteErrorType } from '../errorTypes.js'
+import type { SignerOption } from '../playAccount/types.js'
 import { confirmWrite } from '../write/runWrite.js'
 import { useRefreshQueries } from './useRefreshQueries.js'
 import { useWalletAction } from './useWalletAction.js'
@@ -29,9 +30,12 @@ export function useShieldedWriteContract<
   const abi extends AnyAbi,
   name extends WriteName<abi>,
   const args extends WriteArgs<abi, name>,
->(parameters: WriteContractParameters<abi, name, args>): UseShieldedWriteContractReturnType {
+>(
+  parameters: WriteContractParameters<abi, name, args> & SignerOption,
+): UseShieldedWriteContractReturnType {
   const refreshQueries = useRefreshQueries()
   const { run, isLoading, error, result } = useWalletAction<Hash, UseShieldedWriteErrorType>(
+    parameters,
     async (client) => {
       const hash = await writeContract(client, parameters)
       // This only refreshes cached reads. The caller has the hash, and follows the outcome itself.

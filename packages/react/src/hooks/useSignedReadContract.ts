@@ -7,6 +7,7 @@ import {
 } from '@shieldkit/viem-shielded'
 import type { AnyAbi, ReadArgs, ReadName } from '../abiTypes.js'
 import type { UseShieldedReadErrorType } from '../errorTypes.js'
+import type { SignerOption } from '../playAccount/types.js'
 import { useWalletAction } from './useWalletAction.js'
 
 export type UseSignedReadContractReturnType<result = unknown> = {
@@ -29,8 +30,10 @@ export function useSignedReadContract<
   name extends ReadName<abi>,
   const args extends ReadArgs<abi, name>,
 >(
-  parameters: ReadContractParameters<abi, name, args>,
+  parameters: ReadContractParameters<abi, name, args> & SignerOption,
 ): UseSignedReadContractReturnType<ReadContractReturnType<abi, name, args>> {
-  const { run, isLoading, error } = useWalletAction((client) => readContract(client, parameters))
+  const { run, isLoading, error } = useWalletAction(parameters, (client) =>
+    readContract(client, parameters),
+  )
   return { signedRead: run, read: run, isLoading, error }
 }

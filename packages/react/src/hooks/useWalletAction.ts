@@ -3,6 +3,7 @@
 import type { SessionClient } from '@shieldkit/viem-shielded/internal'
 import { useCallback } from 'react'
 import type { UseShieldedReadErrorType } from '../errorTypes.js'
+import type { CallTarget } from '../playAccount/types.js'
 import { requireCurrent } from '../query/walletScope.js'
 import { toError } from '../utils/classifyError.js'
 import { useLatest } from '../utils/useLatest.js'
@@ -15,9 +16,10 @@ const idle = { isLoading: false, error: null, result: null }
 
 /** An uncached action of the wallet client. `run` keeps its identity while the wallet does. */
 export function useWalletAction<result, error extends Error = UseShieldedReadErrorType>(
+  target: CallTarget,
   action: (client: SessionClient) => Promise<result>,
 ): State<result, error> & { run(): Promise<result> } {
-  const { walletClient } = useClients()
+  const { walletClient } = useClients(target)
   const { state, begin } = useCallState<State<result, error>>(walletClient, idle)
   const latestAction = useLatest(action)
   const run = useCallback(async () => {

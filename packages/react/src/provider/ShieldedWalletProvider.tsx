@@ -51,9 +51,11 @@ export function ShieldedWalletProvider(props: ShieldedWalletProviderProps): Reac
   // biome-ignore lint/correctness/useExhaustiveDependencies: inline options are a new object on each render, so only the chain and transport that they name are compared
   const store = useMemo(
     () => createStore(config, queryClient, options, () => latest.current),
-    [config, queryClient, getNodeId(config, options)],
+    [config, queryClient, getNodeId(config, options), !options.playAccount],
   )
   useEffect(() => store.start(), [store])
+  // biome-ignore lint/correctness/useExhaustiveDependencies: the contracts decide who signs for a hook
+  useEffect(() => store.notify(), [store, String(options.playAccount?.contracts)])
 
   return <StoreContext.Provider value={store}>{children}</StoreContext.Provider>
 }

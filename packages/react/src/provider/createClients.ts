@@ -54,9 +54,14 @@ export async function createWalletClient(
     prompts: signsSilently?.(connector) ? false : undefined,
     pollingInterval: publicClient.pollingInterval,
   })
+  return withWalletScope(walletClient)
+}
+
+/** Ties a new client's calls to its scope, so that they end when that closes. */
+export function withWalletScope(walletClient: SessionClient): SessionClient {
   // A read made directly on the client or a contract must not resolve under the next account. All
   // of them go through `session.call`, and the client has no option to intercept it. The session
-  // was created just above for this client alone, so no other code sees the method change.
+  // was created for this client alone, so no other code sees the method change.
   const { session } = walletClient
   const call = session.call.bind(session)
   session.call = (...request) => runIfCurrent(walletClient, () => call(...request))

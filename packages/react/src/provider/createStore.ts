@@ -9,7 +9,12 @@ import { getWalletScope } from '../query/walletScope.js'
 import { toMessage } from '../utils/classifyError.js'
 import { createListeners } from '../utils/createListeners.js'
 import { createPublicClient, createWalletClient } from './createClients.js'
-import { type ConnectionState, getConnectionState, isSameWallet } from './getConnectionState.js'
+import {
+  type Connected,
+  type ConnectionState,
+  getConnectionState,
+  isSameWallet,
+} from './getConnectionState.js'
 import { type ClientSetup, startClientSetup } from './startClientSetup.js'
 import type { ProviderState, ShieldedWalletOptions } from './types.js'
 
@@ -23,7 +28,12 @@ const loadTimeoutMs = 1_500
 export type Store = {
   getSnapshot(): ProviderState
   getServerSnapshot(): ProviderState
+  /** The connected account's client. With a play account, there is one on a wrong chain too. */
+  getOwner(): SessionClient | null
+  hasPlayAccount: boolean
   subscribe(listener: () => void): () => void
+  /** Has the hooks check who signs for them. */
+  notify(): void
   /** Follows wagmi until the returned function is called. It may then be started again. */
   start(): () => void
   /** All hooks of one public client share these, and so one poll. */
@@ -38,8 +48,8 @@ type PublicClientResult = { publicClient: Client | null; error: string | null }
 export function createStore(
   config: Config,
   queryClient: QueryClient,
-  { publicChain, publicTransport }: ShieldedWalletOptions,
-  getCallbacks: () => Pick<ShieldedWalletOptions, 'onAddressChange' | 'signsSilently'>,
+  { publicChain, publicTransport, playAccount }: ShieldedWalletOptions,
+  getOptions: () => ShieldedWalletOptions,
 ): Store {
   const listeners = createListeners()
   const publicClients = new Map<number, PublicClientResult>()
@@ -111,15 +121,26 @@ export function createStore(
     if (connection.kind === 'disconnected') notifiedAddress = null
     if (setup && !isSameWallet(setup.connection, connection)) stopSetup()
     const { publicClient } = getPublicClient(connection.chain)
-    if (!setup && publicClient && connection.kind === 'connected')
-      setup = startClientSetup(
-        connection,
-        () => createWalletClient(config, connection, publicClient, getCallbacks().signsSilently),
-        onSetupChange,
-      )
+    if (
+      !setup &&
+      publicClient &&
+      connection.address &&
+      (playAccount || connection.kind === 'connected')
+    )
+      setup = startClientSetup(connection, () => connect(connection, publicClient), onSetupChange)
     const { status } = toState(connection)
     loaded ||= status === 'disconnected' ? hasWagmiStarted : status !== 'connecting'
     listeners.emit()
+  }
+
+  async function connect(connection: Connected, publicClient: Client) {
+    const connectWallet = () =>
+      createWalletClient(config, connection, publicClient, getOptions().signsSilently)
+    if (!playAccount) return connectWallet()
+    // The wallet is not ready before its play account is, or a move could go out as the wrong player.
+    const { connectWithPlayAccount } = await import('../playAccount/connectWithPlayAccount.js')
+    const getSettings = () => getOptions().playAccount ?? playAccount
+    return connectWithPlayAccount(connection, publicClient, connectWallet, getSettings)
   }
 
   function stopSetup() {
@@ -129,9 +150,12 @@ export function createStore(
 
   async function onSetupChange(changed: ClientSetup) {
     const { walletClient, connection } = changed
-    if (walletClient) getWalletScope(walletClient).addQueryClient(queryClient)
+    const scope = walletClient && getWalletScope(walletClient)
+    scope?.addQueryClient(queryClient)
+    scope?.play?.follow(listeners.emit)
     sync()
-    if (!walletClient || notifiedAddress === connection.address) return
+    if (!walletClient || connection.kind !== 'connected' || notifiedAddress === connection.address)
+      return
     try {
       await notifyAddressChange(changed, walletClient)
     } catch (error) {
@@ -142,14 +166,14 @@ export function createStore(
 
   async function notifyAddressChange(changed: ClientSetup, lean: SessionClient) {
     // The full clients are fetched on demand, so that an app with no callback never loads them.
-    const fullClients = getCallbacks().onAddressChange && (await import('./fullClients.js'))
+    const fullClients = getOptions().onAddressChange && (await import('./fullClients.js'))
     if (setup !== changed) return
     const { address } = changed.connection
     notifiedAddress = address
     if (!fullClients) return
     const walletClient = fullClients.getFullWalletClient(lean)
     const { publicClient } = walletClient
-    await getCallbacks().onAddressChange?.({ publicClient, walletClient, address })
+    await getOptions().onAddressChange?.({ publicClient, walletClient, address })
   }
 
   function start() {
@@ -184,7 +208,13 @@ export function createStore(
   return {
     getSnapshot,
     getServerSnapshot: () => serverSnapshot,
+    getOwner: () =>
+      loaded && setup && isSameWallet(setup.connection, readConnection())
+        ? setup.walletClient
+        : null,
+    hasPlayAccount: Boolean(playAccount),
     subscribe: listeners.add,
+    notify: listeners.emit,
     start,
     getWatchers,
     refreshQueue: createRefreshQueue(),

@@ -3,12 +3,10 @@ import type { Config, Connector } from 'wagmi'
 
 /** The chain, account and connector that wagmi has right now, for which clients are made. */
 export type ConnectionState =
-  | { kind: 'disconnected' | 'connecting'; chain: Chain; address: null }
-  | { kind: 'wrong-chain'; chain: Chain; address: Address }
-  | Connected
+  { kind: 'disconnected' | 'connecting'; chain: Chain; address: null } | Connected
 
 export type Connected = {
-  kind: 'connected'
+  kind: 'connected' | 'wrong-chain'
   chain: Chain
   address: Address
   connector: Connector
@@ -30,13 +28,13 @@ export function getConnectionState(
     return { kind: status === 'connected' ? 'disconnected' : 'connecting', chain, address: null }
 
   const address = getAddress(account)
-  if (connection.chainId !== chain.id) return { kind: 'wrong-chain', chain, address }
-  return { kind: 'connected', chain, address, connector: connection.connector }
+  const kind = connection.chainId === chain.id ? 'connected' : 'wrong-chain'
+  return { kind, chain, address, connector: connection.connector }
 }
 
 export function isSameWallet(a: Connected, b: ConnectionState): boolean {
   return (
-    b.kind === 'connected' &&
+    b.kind === a.kind &&
     a.address === b.address &&
     a.chain.id === b.chain.id &&
     a.connector.uid === b.connector.uid

@@ -1,4 +1,8 @@
-import type { ShieldedPublicClient, ShieldedWalletClient } from '@shieldkit/viem-shielded'
+import type {
+  PlayAccountOptions,
+  ShieldedPublicClient,
+  ShieldedWalletClient,
+} from '@shieldkit/viem-shielded'
 import type { SessionClient } from '@shieldkit/viem-shielded/internal'
 import type { Address, Chain, Client, Transport } from 'viem'
 import type { Connector } from 'wagmi'
@@ -21,6 +25,8 @@ export type ShieldedWalletOptions = {
    * and watch by themselves. It is asked when an account connects.
    */
   signsSilently?: ((connector: Connector) => boolean) | undefined
+  /** Turns `usePlayAccount` on. Its allowance and contracts may change between renders. */
+  playAccount?: PlayAccountOptions | undefined
 }
 
 export type ShieldedWalletStatus =

@@ -2,6 +2,7 @@ import type { SessionClient } from '@shieldkit/viem-shielded/internal'
 import type { Query, QueryClient } from '@tanstack/react-query'
 import type { Hash } from 'viem'
 import { WalletChangedError, WalletNotReadyError } from '../errors.js'
+import type { CallTarget, PlayBinding } from '../playAccount/types.js'
 import type { BalanceReadStore } from '../token/balanceReadStore.js'
 import { excludePrivateQueries } from './dehydration.js'
 import { privateScopeKey } from './keys.js'
@@ -13,13 +14,17 @@ import { privateScopeKey } from './keys.js'
 export type WalletScope = {
   /** The signature for SRC20 balances. The token hooks set it, so other apps bundle none of it. */
   balanceReadStore?: BalanceReadStore | undefined
+  /** The account's play account, if the provider has that option. */
+  play?: PlayBinding | undefined
   /** The writes that named the reads that they change. A `SecretMonitor` takes their word. */
   declaredWrites: { hash: Promise<Hash | null>; changes(query: Query): boolean }[]
   /** It aborts when the scope closes. */
   signal: AbortSignal
   /** Call before a private result goes into a query client, so that it is removed in time. */
   addQueryClient(queryClient: QueryClient): void
-  /** Removes the private results from every query client, and makes calls in flight reject. */
+  /** Removes the private results from every query client. */
+  clear(): void
+  /** As `clear`, and it makes calls in flight reject. */
   close(): void
 }
 
@@ -40,7 +45,11 @@ function createWalletScope(walletClient: SessionClient): WalletScope {
   const queryClients = new Set<QueryClient>()
   let unwatchKey: (() => void) | undefined
   const controller = new AbortController()
+  function clear() {
+    for (const each of queryClients) each.removeQueries({ queryKey })
+  }
   return {
+    clear,
     declaredWrites: [],
     signal: controller.signal,
     addQueryClient(queryClient) {
@@ -53,7 +62,7 @@ function createWalletScope(walletClient: SessionClient): WalletScope {
     close() {
       controller.abort()
       unwatchKey?.()
-      for (const each of queryClients) each.removeQueries({ queryKey })
+      clear()
     },
   }
 }
@@ -66,6 +75,12 @@ function onViewingKeyLost({ session }: SessionClient, listener: () => void): () 
     if (wasActive && !isActive() && session.readPrompts()) listener()
     wasActive = isActive()
   })
+}
+
+/** The client that makes a call: the owner's play account if that plays with the contract. */
+export function getSigner(owner: SessionClient | null, target: CallTarget): SessionClient | null {
+  const play = owner && getWalletScope(owner).play
+  return play ? play.getSigner(target) : owner
 }
 
 /** Returns the wallet client. Throws if there is none, or if the account or chain has changed. */

@@ -1,5 +1,6 @@
 import { createDevnode } from '@shieldkit/devnode'
 import {
+  createPlayAccount,
   createShieldedPublicClient,
   createShieldedWalletClient,
   deployContract,
@@ -8,8 +9,9 @@ import {
   type ShieldedChain,
   type ShieldedWalletClient,
 } from '@shieldkit/viem-shielded'
-import { type Chain, custom, getAddress } from 'viem'
+import { type Address, type Chain, custom, getAddress } from 'viem'
 import { createTestApp, pollingInterval } from './createTestApp.js'
+import { getPlayAccountOptions } from './getPlayAccountOptions.js'
 import { toSigner } from './toSigner.js'
 import type { Deployment, Deployments, TestChain, TestChainOptions } from './types.js'
 
@@ -43,7 +45,12 @@ export async function createTestChain<const contracts extends Deployments = Reco
 }
 
 async function setUp(node: TestChain['node'], chain: Chain, options: TestChainOptions) {
-  const { prompts = true, providerOptions } = options
+  const { prompts = true } = options
+  const deployed: Address[] = []
+  const playAccount = getPlayAccountOptions(options, deployed)
+  const providerOptions = playAccount
+    ? { ...options.providerOptions, playAccount }
+    : options.providerOptions
   const signers = node.accounts.map(toSigner)
   const getSigner = (index: number) => {
     const signer = signers[index]
@@ -85,6 +92,7 @@ async function setUp(node: TestChain['node'], chain: Chain, options: TestChainOp
     const { contractAddress, status } = await client.waitForTransactionReceipt({ hash })
     if (!contractAddress || status !== 'success')
       throw new InvalidParameterError('The constructor reverted. Check its `args` and `value`.')
+    deployed.push(contractAddress)
     return { address: getAddress(contractAddress), abi: deployment.abi }
   }
 
@@ -95,6 +103,7 @@ async function setUp(node: TestChain['node'], chain: Chain, options: TestChainOp
     publicClient,
     accounts: [first.address, second.address, ...others.map(({ address }) => address)],
     contracts: {},
+    playAccount: undefined,
     deploy,
     getWalletClient,
     switchAccount: async (index) => selectAccount(getSigner(index)),
@@ -110,6 +119,13 @@ async function setUp(node: TestChain['node'], chain: Chain, options: TestChainOp
 
   for (const [name, deployment] of Object.entries(options.contracts ?? {}))
     testChain.contracts[name] = await deploy(deployment)
+  if (options.playAccount && playAccount) {
+    testChain.playAccount = await createPlayAccount(
+      await getWalletClient(options.account),
+      playAccount,
+    )
+    await testChain.playAccount.start()
+  }
   await options.setup?.(testChain)
   await setWalletState(options.wallet ?? 'connected', getSigner(options.account ?? 0))
   return testChain

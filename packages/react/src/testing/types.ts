@@ -1,5 +1,11 @@
 import type { createDevnode } from '@shieldkit/devnode'
-import type { PlainAbi, ShieldedPublicClient, ShieldedWalletClient } from '@shieldkit/viem-shielded'
+import type {
+  PlainAbi,
+  PlayAccount,
+  PlayAccountOptions,
+  ShieldedPublicClient,
+  ShieldedWalletClient,
+} from '@shieldkit/viem-shielded'
 import type { QueryClient } from '@tanstack/react-query'
 import type { ReactElement, ReactNode } from 'react'
 import type { Abi, Address, Chain, ContractConstructorArgs, Hex } from 'viem'
@@ -32,6 +38,11 @@ export type TestChainOptions<contracts extends Deployments = Deployments> = {
   wallet?: 'connected' | 'disconnected' | 'wrong-chain' | 'locked' | undefined
   /** Whether the wallet prompts as an extension does, or signs silently as the burner does. */
   prompts?: boolean | undefined
+  /**
+   * Starts the app in the account's play account, with no prompt. By default it has an allowance of
+   * 1, and plays with every contract that `contracts` or `deploy` deploys.
+   */
+  playAccount?: boolean | Partial<PlayAccountOptions> | undefined
   /** Defaults to `devnet`. */
   chain?: Chain | undefined
   /** Options for `createDevnode`, such as `profile`. `network` and `chainId` default to the chain's. */
@@ -52,6 +63,8 @@ export type TestChain<contracts extends Deployments = Deployments> = {
   /** A silent client apart from the app's wallet, for set-up and for other players' moves. */
   getWalletClient(account?: number | undefined): Promise<ShieldedWalletClient>
   publicClient: ShieldedPublicClient
+  /** The app's play account, if the option `playAccount` started one. */
+  playAccount: PlayAccount | undefined
 
   switchAccount(account: number): Promise<void>
   /** Connects the wallet, on the right chain. */

@@ -8,6 +8,7 @@ import type { UseShieldedWriteErrorType } from '../errorTypes.js'
 import { useCallState } from '../hooks/useCallState.js'
 import { useClients } from '../hooks/useClients.js'
 import { useShieldedWrite } from '../hooks/useShieldedWrite.js'
+import type { SignerOption } from '../playAccount/types.js'
 import { getWalletScope, requireCurrent } from '../query/walletScope.js'
 import { toError } from '../utils/classifyError.js'
 import type { ShieldedWritePhase } from '../write/types.js'
@@ -41,11 +42,11 @@ const idle: Preflight = { phase: undefined, error: null }
  * const { status, register, recover } = useDirectoryKey()
  * const onClick = () => (status === 'missing' ? register() : recover())
  */
-export function useDirectoryKey(): UseDirectoryKeyReturnType {
-  const { walletClient } = useClients()
+export function useDirectoryKey({ signer }: SignerOption = {}): UseDirectoryKeyReturnType {
+  const { walletClient } = useClients({ ...directory, signer })
   const queryClient = useQueryClient()
-  const query = useDirectoryKeyQuery()
-  const write = useShieldedWrite({ ...directory, functionName: 'setKey' })
+  const query = useDirectoryKeyQuery(walletClient)
+  const write = useShieldedWrite({ ...directory, functionName: 'setKey', signer })
   const { writeAsync } = write
   const { state: preflight, begin } = useCallState(walletClient, idle)
 
@@ -74,9 +75,10 @@ export function useDirectoryKey(): UseDirectoryKeyReturnType {
         throw thrown
       })
       report(idle)
-      return writeAsync({ args: [BigInt(key)] })
+      // The play account may have started or stopped since the checks.
+      return writeAsync({ args: [BigInt(key)], account: walletClient?.account.address })
     },
-    [begin, prepare, writeAsync],
+    [walletClient, begin, prepare, writeAsync],
   )
   const register = useCallback(
     (registration?: Registration) => void registerAsync(registration).catch(() => {}),

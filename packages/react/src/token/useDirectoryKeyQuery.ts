@@ -1,9 +1,9 @@
 'use client'
 
 import { DIRECTORY_ADDRESS, directoryAbi, getKey } from '@shieldkit/viem-shielded'
+import type { SessionClient } from '@shieldkit/viem-shielded/internal'
 import { type Hash, type Hex, keccak256, zeroHash } from 'viem'
 import type { UseShieldedWriteErrorType } from '../errorTypes.js'
-import { useClients } from '../hooks/useClients.js'
 import { usePrivateQuery } from '../hooks/usePrivateQuery.js'
 import { useReadPrompts } from '../hooks/useReadPrompts.js'
 import { useTransparentRead } from '../hooks/useTransparentRead.js'
@@ -32,9 +32,11 @@ export const directory = { address: DIRECTORY_ADDRESS, abi: directoryAbi } as co
 /** A key is cached under its own hash, so it can't go stale. A wallet change removes it. */
 const neverExpires = { staleTime: Number.POSITIVE_INFINITY, gcTime: Number.POSITIVE_INFINITY }
 
-/** The connected account's Directory key. Its public hash is watched, so a new key is noticed. */
-export function useDirectoryKeyQuery(enabled = true): DirectoryKeyQuery {
-  const { walletClient } = useClients()
+/** An account's Directory key. Its public hash is watched, so a new key is noticed. */
+export function useDirectoryKeyQuery(
+  walletClient: SessionClient | null,
+  enabled = true,
+): DirectoryKeyQuery {
   const hashRead = useTransparentRead({
     ...directory,
     functionName: 'keyHash',

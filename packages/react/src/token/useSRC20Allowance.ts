@@ -4,8 +4,9 @@ import { src20Abi } from '@shieldkit/viem-shielded'
 import type { Address } from 'viem'
 import type { PrivateQueryResult, PrivateQuerySettings } from '../hooks/usePrivateQuery.js'
 import { useShieldedRead } from '../hooks/useShieldedRead.js'
+import type { SignerOption } from '../playAccount/types.js'
 
-export type UseSRC20AllowanceParameters<selected = bigint> = {
+export type UseSRC20AllowanceParameters<selected = bigint> = SignerOption & {
   address: Address | undefined
   spender: Address | undefined
   /** Reads again on each new block, while that needs no prompt. */

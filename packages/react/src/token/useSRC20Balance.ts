@@ -9,11 +9,12 @@ import {
   usePrivateQuery,
 } from '../hooks/usePrivateQuery.js'
 import { useReadPrompts } from '../hooks/useReadPrompts.js'
+import type { SignerOption } from '../playAccount/types.js'
 import { refuseOptions } from '../utils/refuseOptions.js'
 import { balanceQueryOptions, balanceWouldPrompt } from './balanceQueryOptions.js'
 import { getBalanceReadStore } from './balanceReadStore.js'
 
-export type UseSRC20BalanceParameters<selected = bigint> = {
+export type UseSRC20BalanceParameters<selected = bigint> = SignerOption & {
   address: Address | undefined
   /** Reads again on each new block. @default true */
   watch?: boolean | undefined
@@ -36,7 +37,7 @@ export function useSRC20Balance<selected = bigint>(
 ): UseSRC20BalanceReturnType<selected> {
   refuseOptions('useSRC20Balance', parameters)
   const { address, watch = true, expiresIn = 3600, query } = parameters
-  const { walletClient } = useClients()
+  const { walletClient } = useClients(parameters)
   const subscribe = useCallback(
     (listener: () => void) =>
       walletClient ? getBalanceReadStore(walletClient).subscribe(listener) : () => {},

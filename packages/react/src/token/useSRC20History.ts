@@ -10,6 +10,7 @@ import type { Address, Client, Hex } from 'viem'
 import { useClients } from '../hooks/useClients.js'
 import { type HistoryResult, useHistory } from '../hooks/useHistory.js'
 import type { PrivateQuerySettings } from '../hooks/usePrivateQuery.js'
+import type { SignerOption } from '../playAccount/types.js'
 import { type HistoryOptions, type LiveHistorySource, loadNewest } from '../query/history.js'
 import { privateQueryOptions } from '../query/privateQueryOptions.js'
 import { findQuery } from '../query/readState.js'
@@ -18,12 +19,13 @@ import { refuseOptions } from '../utils/refuseOptions.js'
 import { requireToken, tokenQueryKey } from './keys.js'
 import { type DirectoryKeyStatus, useDirectoryKeyQuery } from './useDirectoryKeyQuery.js'
 
-export type UseSRC20HistoryParameters<selected = DecryptedLog[]> = HistoryOptions & {
-  address: Address | undefined
-  /** Adds each new event as it comes. @default true */
-  watch?: boolean | undefined
-  query?: PrivateQuerySettings<DecryptedLog[], selected> | undefined
-}
+export type UseSRC20HistoryParameters<selected = DecryptedLog[]> = HistoryOptions &
+  SignerOption & {
+    address: Address | undefined
+    /** Adds each new event as it comes. @default true */
+    watch?: boolean | undefined
+    query?: PrivateQuerySettings<DecryptedLog[], selected> | undefined
+  }
 
 export type UseSRC20HistoryReturnType<selected = DecryptedLog[]> = HistoryResult<selected> & {
   /** There is no history until this is `ready`. See `useDirectoryKey`. */
@@ -43,8 +45,8 @@ export function useSRC20History<selected = DecryptedLog[]>(
   refuseOptions('useSRC20History', parameters)
   const { address, fromBlock, blockRange, watch = true, query } = parameters
   const enabled = address !== undefined && query?.enabled !== false
-  const { walletClient } = useClients()
-  const { status, key, keyHash, recover } = useDirectoryKeyQuery(enabled)
+  const { walletClient } = useClients(parameters)
+  const { status, key, keyHash, recover } = useDirectoryKeyQuery(walletClient, enabled)
   const source: LiveHistorySource<DecryptedLog> = {
     fromBlock,
     blockRange,

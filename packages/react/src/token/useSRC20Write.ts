@@ -4,10 +4,11 @@ import { src20Abi } from '@shieldkit/viem-shielded'
 import { useCallback } from 'react'
 import type { Address, TransactionReceipt } from 'viem'
 import { type UseShieldedWriteReturnType, useShieldedWrite } from '../hooks/useShieldedWrite.js'
+import type { SignerOption } from '../playAccount/types.js'
 import { refuseOptions } from '../utils/refuseOptions.js'
 import type { UntypedWrite, WriteCallbacks } from '../write/types.js'
 
-export type UseSRC20WriteParameters = {
+export type UseSRC20WriteParameters = SignerOption & {
   address: Address | undefined
   gasPayment?: SendOptions['gasPayment']
   mutation?: WriteCallbacks<unknown> | undefined
@@ -16,7 +17,7 @@ export type UseSRC20WriteParameters = {
 /** The progress of a write, as `useShieldedWrite` gives it. */
 type WriteState = Omit<UseShieldedWriteReturnType, 'write' | 'writeAsync' | 'variables'>
 
-type SendOptions = Pick<UntypedWrite, 'gasPayment' | 'signal'>
+type SendOptions = Pick<UntypedWrite, 'gasPayment' | 'signal' | 'signer'>
 type Transfer = SendOptions & { to: Address; amount: bigint }
 type Approval = SendOptions & { spender: Address; amount: bigint }
 
@@ -33,7 +34,7 @@ export type UseSRC20ApproveReturnType = WriteState & {
 }
 
 function useTokenWrite<call extends SendOptions>(
-  { address, gasPayment, mutation }: UseSRC20WriteParameters,
+  { address, gasPayment, signer, mutation }: UseSRC20WriteParameters,
   functionName: 'transfer' | 'approve',
   toArgs: (call: call) => readonly [Address, bigint],
 ) {
@@ -42,7 +43,7 @@ function useTokenWrite<call extends SendOptions>(
     writeAsync,
     variables: _,
     ...state
-  } = useShieldedWrite({ address, abi: src20Abi, gasPayment, mutation })
+  } = useShieldedWrite({ address, abi: src20Abi, gasPayment, signer, mutation })
   const send = useCallback(
     (call: call) => write({ functionName, args: toArgs(call), ...pickSendOptions(call) }),
     [write, functionName, toArgs],
@@ -54,7 +55,11 @@ function useTokenWrite<call extends SendOptions>(
   return [state, send, sendAsync] as const
 }
 
-const pickSendOptions = ({ gasPayment, signal }: SendOptions) => ({ gasPayment, signal })
+const pickSendOptions = ({ gasPayment, signal, signer }: SendOptions) => ({
+  gasPayment,
+  signal,
+  signer,
+})
 const transferArgs = ({ to, amount }: Transfer) => [to, amount] as const
 const approvalArgs = ({ spender, amount }: Approval) => [spender, amount] as const
 

@@ -62,7 +62,7 @@ export async function runWrite(
 
 async function send(
   client: SessionClient,
-  { transparent, security, invalidates, ...write }: UntypedWrite & { address: Address },
+  { transparent, security, invalidates, signer, ...write }: UntypedWrite & { address: Address },
   report: Report,
 ): Promise<Hash> {
   let stopWatching = () => {}

@@ -6,6 +6,7 @@ import type {
 import type { Address, Hash, TransactionReceipt } from 'viem'
 import type { AnyAbi, WriteArgs, WriteName } from '../abiTypes.js'
 import type { UseShieldedWriteErrorType } from '../errorTypes.js'
+import type { SignerOption } from '../playAccount/types.js'
 import type { InvalidatedRead } from '../query/writeFilter.js'
 
 /** `reverted`: the contract refused, in an estimate or once mined. `failed`: any other error. */
@@ -21,7 +22,7 @@ export type WriteProgress = {
   expiresAt: number | undefined
 }
 
-export type WriteMode<abi extends AnyAbi = AnyAbi> = {
+export type WriteMode<abi extends AnyAbi = AnyAbi> = SignerOption & {
   /** The reads that the write changes. The default is every read of its contract. */
   invalidates?: readonly InvalidatedRead<abi>[] | undefined
   /** Sends an ordinary transaction, in which every argument is public. */

@@ -36,6 +36,13 @@ export type SessionClient = Client<Transport, Chain, Account> & {
   publicClient: Client
   /** Aborts the client's unsent writes. React's provider does so when the wallet changes. */
   signal?: AbortSignal | undefined
+  /** Runs around each write when its turn has come. A play account checks and locks there. */
+  wrapWrite?:
+    | (<result>(
+        request: WriteOptions & { to?: Address | null | undefined },
+        write: () => Promise<result>,
+      ) => Promise<result>)
+    | undefined
 }
 
 /** A network's options for how one request is sealed. They are the last argument of an action. */

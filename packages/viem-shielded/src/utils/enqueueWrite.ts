@@ -12,9 +12,11 @@ export function enqueueWrite<parameters extends WriteOptions, result>(
   parameters: parameters,
   write: (parameters: parameters) => Promise<result>,
 ): Promise<result> {
-  return withSignals([parameters.signal, client.signal], (signal) =>
-    enqueue(client, signal, () => write({ ...parameters, signal })),
-  )
+  return withSignals([parameters.signal, client.signal], (signal) => {
+    const request = { ...parameters, signal }
+    const run = () => write(request)
+    return enqueue(client, signal, () => client.wrapWrite?.(request, run) ?? run())
+  })
 }
 
 function enqueue<result>(

@@ -1,0 +1,72 @@
+import { type Account, type Address, type Client, type Hash, isHash } from 'viem'
+import { waitForWrite } from '../actions/wallet/waitForWrite.js'
+import { createSessionClient } from '../clients/createSessionClient.js'
+import { InsufficientBalanceError } from '../errors/node.js'
+import { InvalidParameterError } from '../errors/usage.js'
+import { WriteAbortedError } from '../errors/write.js'
+import type { SessionClient } from '../networks/types.js'
+import { transportOf } from '../utils/transportOf.js'
+import { createWriteLock } from './createWriteLock.js'
+
+export type Player = {
+  /** The client that the app gets. It writes only to the app's contracts, and only while playing. */
+  client: SessionClient
+  /** Waits until every write that any tab has begun is mined. */
+  drain(): Promise<void>
+}
+
+type Rules = {
+  isAllowed(contract: Address | null | undefined): boolean
+  /** Asks the storage, since another tab may have stopped the account. */
+  isPlaying(): Promise<boolean>
+  /** Called after each write, when the balance may have changed. */
+  onWritten(wasTooPoor: boolean): void
+}
+
+/** How long other tabs wait for a write that is not mined. The client copes with a clash after that. */
+const maxHoldMs = 30_000
+
+/** A client for the play account's key, on the owner's connection to the node. It has no limits. */
+export function connectKey(owner: SessionClient, account: Account): Promise<SessionClient> {
+  const { chain, publicClient, pollingInterval } = owner
+  const transport = transportOf(publicClient)
+  return createSessionClient({ chain, account, transport, publicClient, pollingInterval })
+}
+
+export async function createPlayer(
+  owner: SessionClient,
+  account: Account,
+  { isAllowed, isPlaying, onWritten }: Rules,
+): Promise<Player> {
+  const base = await connectKey(owner, account)
+  const lock = createWriteLock(base.chain.id, account.address)
+
+  const wrapWrite: SessionClient['wrapWrite'] = async ({ to, signal }, write) => {
+    if (!isAllowed(to))
+      throw new InvalidParameterError(
+        "The play account writes only to its `contracts`. Add this one, or use the owner's client.",
+      )
+    const release = await lock.acquire(signal)
+    let hash: Hash | undefined
+    let wasTooPoor = false
+    try {
+      if (!(await isPlaying())) throw new WriteAbortedError()
+      const result = await write()
+      // A transaction that is only signed gives its bytes.
+      if (isHash(`${result}`)) hash = result as Hash
+      return result
+    } catch (error) {
+      hash = Object(error).hash
+      wasTooPoor = error instanceof InsufficientBalanceError
+      throw error
+    } finally {
+      const mined = hash && waitForWrite(base, { hash, timeout: maxHoldMs, maxFailures: 5 })
+      void Promise.allSettled([mined]).then(() => {
+        release()
+        onWritten(wasTooPoor)
+      })
+    }
+  }
+  const client = (base as Client).extend(() => ({ signal: owner.signal, wrapWrite }))
+  return { client: client as Client as SessionClient, drain: lock.drain }
+}

@@ -1,0 +1,114 @@
+import { ContractFunctionExecutionError, formatEther, type Hash } from 'viem'
+import { writeContract } from '../actions/contract/writeContract.js'
+import { hasFaucet } from '../actions/faucet/hasFaucet.js'
+import { requestFunds } from '../actions/faucet/requestFunds.js'
+import { sendTransaction } from '../actions/wallet/sendTransaction.js'
+import { waitForWrite } from '../actions/wallet/waitForWrite.js'
+import { InsufficientBalanceError, RequestFailedError } from '../errors/node.js'
+import { WriteAbortedError } from '../errors/write.js'
+import type { SealOptions, SessionClient, WritePhase } from '../networks/types.js'
+import { getNativeBalance } from '../seismic/getNativeBalance.js'
+import { src20Abi as abi } from '../seismic/token/abis.js'
+import { abortable } from '../utils/abort.js'
+import { toSafeRpc } from '../utils/rpc.js'
+import { sleep } from '../utils/sleep.js'
+import { type Funds, getFunds, toUnits } from './getFunds.js'
+import type { Progress } from './storage.js'
+
+/** Runs the funding transfer. React passes one that follows how long its prompt lasts. */
+export type WatchPrompt = (send: (options: SealOptions) => Promise<Hash>) => Promise<Hash>
+
+type Funding = {
+  owner: SessionClient
+  player: SessionClient
+  allowance: bigint
+  signal: AbortSignal
+  saveTransfer(transfer: Progress['transfer']): Promise<unknown>
+  watchPrompt?: WatchPrompt | undefined
+}
+
+/** How long a transfer that no node shows may still arrive. */
+const transferLastsMs = 60_000
+const faucetWaitMs = 10_000
+
+export function isOnItsWay({ transfer }: Progress): boolean {
+  // The clock may have been set back since.
+  return transfer !== undefined && Math.abs(Date.now() - transfer.sentAt) < transferLastsMs
+}
+
+/** Whether a transfer that failed with this error may run all the same. */
+export function mayStillRun(error: unknown): boolean {
+  const { name, hash, mayStillBeSent } = Object(error)
+  return Boolean(hash || mayStillBeSent) || name === 'WalletOutcomeUnknownError'
+}
+
+/** Waits for a transfer from before a reload or a failure, so that the owner does not pay twice. */
+export async function waitForTransfer(
+  { owner, player, signal }: Pick<Funding, 'owner' | 'player' | 'signal'>,
+  progress: Progress,
+): Promise<void> {
+  const hash = progress.transfer?.hash
+  while (progress.transfer && (await getFunds(player)).balance <= progress.baseline) {
+    const lookUp = () => toSafeRpc(owner)('eth_getTransactionByHash', [hash]).catch(() => null)
+    if (hash && (await lookUp())) {
+      await waitForWrite(owner, { hash }).catch((error) => {
+        if (mayStillRun(error)) throw error
+      })
+      return
+    }
+    if (!isOnItsWay(progress)) return
+    await abortable(sleep(player.pollingInterval), signal)
+  }
+}
+
+/** Whether the node's faucet has funded the account. It may have none, or have reached a limit. */
+export async function fundFromFaucet(player: SessionClient, before: Funds): Promise<boolean> {
+  if (!(await hasFaucet(player))) return false
+  try {
+    await requestFunds(player, { address: player.account.address })
+  } catch (error) {
+    if (error instanceof RequestFailedError) return false
+    throw error
+  }
+  // A node that mines on a timer may show the funds only with its next block.
+  const deadline = Date.now() + faucetWaitMs
+  while ((await getFunds(player)).balance <= before.balance && Date.now() < deadline)
+    await sleep(player.pollingInterval)
+  return true
+}
+
+/** Fills the account up to its allowance with one transfer, and waits until that is mined. */
+export async function fundFromOwner(funding: Funding, before: Funds): Promise<void> {
+  const { owner, player, allowance, signal, saveTransfer } = funding
+  const { watchPrompt = (send) => send({}) } = funding
+  const to = player.account.address
+  // Whether the owner has the token can't be seen without a prompt, but its native funds can.
+  const hasNative = async () =>
+    (await getNativeBalance(owner, { address: owner.account.address })) >= 2n * allowance
+  const token = before.gasToken && !(await hasNative()) ? before.gasToken : undefined
+  const value = allowance - (token ? before.inToken : before.native)
+  const { symbol } = token ?? owner.chain.nativeCurrency
+  const tooPoor = () =>
+    new InsufficientBalanceError(undefined, `${formatEther(value)} ${symbol} to send, and gas`)
+
+  const remember = (hash?: Hash) => saveTransfer({ sentAt: Date.now(), hash }).catch(() => {})
+  const options = { signal, onPhase: (phase: WritePhase) => phase === 'sending' && remember() }
+  function send(sealOptions: SealOptions) {
+    if (!token) return sendTransaction(owner, { ...options, to, value })
+    const args = [to, toUnits(value, token)] as const
+    const call = { abi, address: token.address, functionName: 'transfer', args } as const
+    return writeContract(owner, { ...options, ...call }, sealOptions)
+  }
+
+  try {
+    const hash = await watchPrompt(send)
+    await remember(hash)
+    if ((await waitForWrite(owner, { hash })).status !== 'success') throw tooPoor()
+  } catch (error) {
+    const { hash } = Object(error)
+    if (!mayStillRun(error)) await saveTransfer(undefined).catch(() => {})
+    // A prompt that was given up will probably never be approved, so nothing waits for it.
+    else if (!(error instanceof WriteAbortedError)) await remember(hash)
+    throw error instanceof ContractFunctionExecutionError ? tooPoor() : error
+  }
+}

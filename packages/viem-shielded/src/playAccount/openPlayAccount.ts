@@ -1,0 +1,162 @@
+import type { PlayAccountErrorType } from '../errorTypes.js'
+import type { SessionClient } from '../networks/types.js'
+import { withSignals } from '../utils/withSignals.js'
+import { checkSettings } from './checkSettings.js'
+import { createTracker } from './createTracker.js'
+import { isOnItsWay, type WatchPrompt } from './fund.js'
+import { start, stop, topUp } from './steps.js'
+import type { PlayAccount, PlayAccountOptions, PlayAccountState } from './types.js'
+
+export type LeanPlayAccount = PlayAccount<SessionClient> & {
+  /** The account's own client while it plays. */
+  getPlayer(): SessionClient | undefined
+}
+
+type Action = 'start' | 'topUp' | 'stop' | 'resumeStop'
+
+/** How many polling intervals pass between two readings of the balance. */
+const intervals = { funding: 1, playing: 10, off: 60 }
+
+/** `createPlayAccount` with lean clients. The options are read anew each time they are needed. */
+export async function openPlayAccount(
+  owner: SessionClient,
+  getOptions: () => PlayAccountOptions,
+  watchPrompt?: WatchPrompt | undefined,
+): Promise<LeanPlayAccount> {
+  checkSettings(getOptions())
+  const tracker = createTracker(owner, getOptions, update)
+  const listeners = new Set<() => void>()
+  let running: { action: Action; done: Promise<void>; controller: AbortController } | undefined
+  let error: PlayAccountErrorType | null = null
+  /** A stop that keeps failing may cost gas each time, so it is taken up only once by itself. */
+  let hasTriedStop = false
+  let state = toState()
+  let timer: ReturnType<typeof setInterval> | undefined
+
+  function getStatus(): PlayAccountState['status'] {
+    const { player, progress, funds, storageError } = tracker
+    if (running?.action === 'stop' || running?.action === 'resumeStop') return 'stopping'
+    if (player && progress.phase === 'active') return tracker.isLow() ? 'low' : 'active'
+    if (running?.action === 'start') return 'starting'
+    if (progress.phase === 'starting' && isOnItsWay(progress)) return 'starting'
+    if (player && (progress.phase === 'stopping' || (funds?.balance ?? 0n) > progress.baseline))
+      return 'unfinished'
+    return storageError || error?.name === 'PlayAccountStorageError' ? 'unavailable' : 'off'
+  }
+
+  function toState(): PlayAccountState {
+    return {
+      status: getStatus(),
+      address: tracker.player?.client.account.address,
+      owner: owner.account.address,
+      balance: tracker.funds?.balance,
+      symbol: tracker.funds?.symbol,
+      isPending: running !== undefined,
+      error: error ?? (tracker.storageError as PlayAccountErrorType | undefined) ?? null,
+    }
+  }
+
+  function update() {
+    const next = toState()
+    if (Object.entries(next).every(([name, value]) => Reflect.get(state, name) === value)) return
+    state = next
+    for (const listener of [...listeners]) listener()
+  }
+
+  function run(action: Action): Promise<void> {
+    if (running?.action === action) return running.done
+    const previous = running
+    // An unanswered funding prompt must not keep the funds from going back.
+    if (action === 'stop' && previous?.action !== 'resumeStop') previous?.controller.abort()
+    const controller = new AbortController()
+    const isStop = action === 'stop' || action === 'resumeStop'
+    const done = withSignals(
+      [controller.signal, isStop ? undefined : owner.signal],
+      async (signal) => {
+        await previous?.done.catch(() => {})
+        const context = {
+          owner,
+          tracker,
+          options: checkSettings(getOptions()),
+          signal,
+          watchPrompt,
+        }
+        if (isStop) await stop(context, action === 'resumeStop')
+        else await { start, topUp }[action](context)
+      },
+    ).then(
+      () => end(null),
+      (thrown) => {
+        end(thrown)
+        throw thrown
+      },
+    )
+    function end(thrown: PlayAccountErrorType | null) {
+      if (running?.done !== done) return
+      running = undefined
+      error = thrown
+      hasTriedStop = isStop && thrown !== null
+      update()
+    }
+    running = { action, done, controller }
+    error = null
+    update()
+    return done
+  }
+
+  /** Goes on with what a reload or a dead node cut short, as far as that needs no prompt. */
+  async function refresh(readsFunds = true): Promise<void> {
+    const before = tracker.progress.phase
+    await tracker.load()
+    const { phase, baseline, transfer } = tracker.progress
+    if (running) return
+    if (phase === 'stopping' && !hasTriedStop) return void run('resumeStop').catch(() => {})
+    const funds = readsFunds || phase !== before ? await tracker.readFunds() : undefined
+    const isAwaited = phase === 'starting' || (phase === 'active' && transfer)
+    if (running || !isAwaited || !funds || funds.balance <= baseline) return
+    tracker.progress = await tracker.store.update((now) =>
+      now.phase === phase ? { phase: 'active', baseline } : now,
+    )
+    error = null
+    update()
+  }
+
+  function startPolling() {
+    let [ticks, isBusy] = [0, false]
+    return setInterval(async () => {
+      if (isBusy || globalThis.document?.hidden) return
+      const { progress, funds } = tracker
+      const pace =
+        isOnItsWay(progress) || !funds ? 'funding' : progress.phase === 'off' ? 'off' : 'playing'
+      isBusy = true
+      // A node that is down shows in the app's own calls, and the next poll tries again.
+      await refresh(++ticks % intervals[pace] === 0).catch(() => {})
+      isBusy = false
+    }, owner.pollingInterval)
+  }
+
+  const getPlayer = () =>
+    state.status === 'active' || state.status === 'low' ? tracker.player?.client : undefined
+
+  await tracker.load()
+  await refresh().catch(() => {})
+  return {
+    getState: () => state,
+    subscribe(listener) {
+      const own = () => listener()
+      listeners.add(own)
+      timer ??= startPolling()
+      return () => {
+        if (!listeners.delete(own) || listeners.size > 0) return
+        clearInterval(timer)
+        timer = undefined
+      }
+    },
+    getPlayer,
+    getClient: (contract) => (tracker.isAllowed(contract) && getPlayer()) || owner,
+    start: () => run('start'),
+    topUp: () => run('topUp'),
+    stop: () => run('stop'),
+    refresh: () => refresh(),
+  }
+}

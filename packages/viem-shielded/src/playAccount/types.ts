@@ -1,0 +1,61 @@
+import type { Address } from 'viem'
+import type { ShieldedWalletClient } from '../clients/createShieldedWalletClient.js'
+import type { PlayAccountErrorType } from '../errorTypes.js'
+
+/** The part of `localStorage` that is used. Its methods may also be asynchronous. */
+export type PlayAccountStorage = {
+  getItem(name: string): string | null | undefined | Promise<string | null | undefined>
+  setItem(name: string, value: string): unknown
+}
+
+export type PlayAccountOptions = {
+  /** What the owner fills the account up to. It has 18 decimals, also where a token pays for gas. */
+  allowance: bigint
+  /** The contracts that it plays with. An address that is still `undefined` is passed over. */
+  contracts: readonly (Address | undefined)[]
+  /** Whether to ask the node's faucet, if it has one, before the owner. @default true */
+  faucet?: boolean | undefined
+  /** Keeps the key, unencrypted. The default is `localStorage`. */
+  storage?: PlayAccountStorage | undefined
+}
+
+/**
+ * The account signs only while it is `active` or `low`.
+ * - `unavailable`: storage is blocked or damaged, so it can't start.
+ * - `low`: it will soon be unable to pay for a move. Offer `topUp()`.
+ * - `unfinished`: it is off, but may hold funds. `stop()` returns them, and `start()` plays on.
+ */
+export type PlayAccountStatus =
+  'unavailable' | 'off' | 'starting' | 'active' | 'low' | 'stopping' | 'unfinished'
+
+export type PlayAccountState = {
+  status: PlayAccountStatus
+  /** It is `undefined` until the first `start()`, and never changes after that. */
+  address: Address | undefined
+  owner: Address
+  /** What it has for gas, with 18 decimals. It is `undefined` until it has been read. */
+  balance: bigint | undefined
+  /** The currency of `balance`: the gas token's symbol, or the native one. */
+  symbol: string | undefined
+  /** Whether `start`, `topUp` or `stop` is running. */
+  isPending: boolean
+  /** Why the latest of those failed, or why the status is `unavailable`. */
+  error: PlayAccountErrorType | null
+}
+
+export type PlayAccount<client = ShieldedWalletClient> = {
+  /** It gives the same object until something changes. */
+  getState(): PlayAccountState
+  /** Reports each change. While it has a listener, the account follows its balance and other tabs. */
+  subscribe(listener: () => void): () => void
+  /** The account's client for one of its contracts while it plays, and otherwise the owner's. */
+  getClient(contract: Address | undefined): client
+  /** Makes the key if there is none, and funds it unless it has enough. */
+  start(): Promise<void>
+  /** Fills it up to the allowance. */
+  topUp(): Promise<void>
+  /** Sends all but dust back to the owner, with no prompt. The key stays. */
+  stop(): Promise<void>
+  /** Reads the storage and the balance again. */
+  refresh(): Promise<void>
+}
