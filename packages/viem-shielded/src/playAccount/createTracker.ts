@@ -55,6 +55,8 @@ export function createTracker(
     })
     if (stored) {
       const { account, progress } = stored
+      // Another tab has funded or emptied the account.
+      if (progress.phase !== tracker.progress.phase) tracker.funds = undefined
       Object.assign(tracker, { storageError: undefined, progress })
       if (account && account.address !== tracker.player?.client.account.address) {
         if (connecting?.address !== account.address)

@@ -24,6 +24,8 @@ type Funding = {
   allowance: bigint
   signal: AbortSignal
   saveTransfer(transfer: Progress['transfer']): Promise<unknown>
+  /** Called when it is certain that nothing was paid. */
+  undo(): Promise<unknown>
   watchPrompt?: WatchPrompt | undefined
 }
 
@@ -42,23 +44,29 @@ export function mayStillRun(error: unknown): boolean {
   return Boolean(hash || mayStillBeSent) || name === 'WalletOutcomeUnknownError'
 }
 
-/** Waits for a transfer from before a reload or a failure, so that the owner does not pay twice. */
+/**
+ * Waits for a transfer from before a reload or a failure, so that the owner does not pay twice. It
+ * gives whether one arrived.
+ */
 export async function waitForTransfer(
   { owner, player, signal }: Pick<Funding, 'owner' | 'player' | 'signal'>,
   progress: Progress,
-): Promise<void> {
-  const hash = progress.transfer?.hash
-  while (progress.transfer && (await getFunds(player)).balance <= progress.baseline) {
-    const lookUp = () => toSafeRpc(owner)('eth_getTransactionByHash', [hash]).catch(() => null)
+): Promise<boolean> {
+  if (!progress.transfer) return false
+  const { hash } = progress.transfer
+  const lookUp = () => toSafeRpc(owner)('eth_getTransactionByHash', [hash]).catch(() => null)
+  while ((await getFunds(player)).balance <= progress.baseline) {
     if (hash && (await lookUp())) {
+      // It may have run long ago and been spent. Reads after a receipt are never behind it.
       await waitForWrite(owner, { hash }).catch((error) => {
         if (mayStillRun(error)) throw error
       })
-      return
+      return (await getFunds(player)).balance > progress.baseline
     }
-    if (!isOnItsWay(progress)) return
+    if (!isOnItsWay(progress)) return false
     await abortable(sleep(player.pollingInterval), signal)
   }
+  return true
 }
 
 /** Whether the node's faucet has funded the account. It may have none, or have reached a limit. */
@@ -79,7 +87,7 @@ export async function fundFromFaucet(player: SessionClient, before: Funds): Prom
 
 /** Fills the account up to its allowance with one transfer, and waits until that is mined. */
 export async function fundFromOwner(funding: Funding, before: Funds): Promise<void> {
-  const { owner, player, allowance, signal, saveTransfer } = funding
+  const { owner, player, allowance, signal, saveTransfer, undo } = funding
   const { watchPrompt = (send) => send({}) } = funding
   const to = player.account.address
   // Whether the owner has the token can't be seen without a prompt, but its native funds can.
@@ -106,7 +114,7 @@ export async function fundFromOwner(funding: Funding, before: Funds): Promise<vo
     if ((await waitForWrite(owner, { hash })).status !== 'success') throw tooPoor()
   } catch (error) {
     const { hash } = Object(error)
-    if (!mayStillRun(error)) await saveTransfer(undefined).catch(() => {})
+    if (!mayStillRun(error)) await undo().catch(() => {})
     // A prompt that was given up will probably never be approved, so nothing waits for it.
     else if (!(error instanceof WriteAbortedError)) await remember(hash)
     throw error instanceof ContractFunctionExecutionError ? tooPoor() : error

@@ -28,12 +28,14 @@ export function toUnits(wei: bigint, token: GasToken): bigint {
 export async function getFunds(client: SessionClient): Promise<Funds> {
   const { account, chain, session } = client
   const gasToken = await session.getGasToken?.()
+  // `watchCalls` knows a client by its `uid`, and these reads are not the app's calls.
+  const unwatched = { ...client, uid: '' }
   const [native, inToken] = await Promise.all([
     session.transport
       ? toSafeRpc(client)<Hex>('eth_getBalance', [account.address, 'latest']).then(BigInt)
       : getNativeBalance(client, { address: account.address }),
     gasToken
-      ? getSRC20Balance(client, { address: gasToken.address }).then(
+      ? getSRC20Balance(unwatched, { address: gasToken.address }).then(
           (units) => units * getWeiPerUnit(gasToken),
         )
       : 0n,

@@ -39,8 +39,8 @@ export async function openPlayAccount(
     if (player && progress.phase === 'active') return tracker.isLow() ? 'low' : 'active'
     if (running?.action === 'start') return 'starting'
     if (progress.phase === 'starting' && isOnItsWay(progress)) return 'starting'
-    if (player && (progress.phase === 'stopping' || (funds?.balance ?? 0n) > progress.baseline))
-      return 'unfinished'
+    if (player && progress.phase === 'stopping') return hasTriedStop ? 'unfinished' : 'stopping'
+    if (player && (funds?.balance ?? 0n) > progress.baseline) return 'unfinished'
     return storageError || error?.name === 'PlayAccountStorageError' ? 'unavailable' : 'off'
   }
 
@@ -95,7 +95,7 @@ export async function openPlayAccount(
       if (running?.done !== done) return
       running = undefined
       error = thrown
-      hasTriedStop = isStop && thrown !== null
+      hasTriedStop = thrown !== null && tracker.progress.phase === 'stopping'
       update()
     }
     running = { action, done, controller }
@@ -106,12 +106,12 @@ export async function openPlayAccount(
 
   /** Goes on with what a reload or a dead node cut short, as far as that needs no prompt. */
   async function refresh(readsFunds = true): Promise<void> {
-    const before = tracker.progress.phase
     await tracker.load()
     const { phase, baseline, transfer } = tracker.progress
     if (running) return
+    if (phase !== 'stopping') hasTriedStop = false
     if (phase === 'stopping' && !hasTriedStop) return void run('resumeStop').catch(() => {})
-    const funds = readsFunds || phase !== before ? await tracker.readFunds() : undefined
+    const funds = readsFunds || !tracker.funds ? await tracker.readFunds() : undefined
     const isAwaited = phase === 'starting' || (phase === 'active' && transfer)
     if (running || !isAwaited || !funds || funds.balance <= baseline) return
     tracker.progress = await tracker.store.update((now) =>
@@ -125,9 +125,8 @@ export async function openPlayAccount(
     let [ticks, isBusy] = [0, false]
     return setInterval(async () => {
       if (isBusy || globalThis.document?.hidden) return
-      const { progress, funds } = tracker
-      const pace =
-        isOnItsWay(progress) || !funds ? 'funding' : progress.phase === 'off' ? 'off' : 'playing'
+      const { progress } = tracker
+      const pace = progress.phase === 'off' ? 'off' : isOnItsWay(progress) ? 'funding' : 'playing'
       isBusy = true
       // A node that is down shows in the app's own calls, and the next poll tries again.
       await refresh(++ticks % intervals[pace] === 0).catch(() => {})

@@ -6,6 +6,7 @@ import type { Tracker } from './createTracker.js'
 import { fundFromFaucet, fundFromOwner, type WatchPrompt, waitForTransfer } from './fund.js'
 import type { Funds } from './getFunds.js'
 import { refund } from './refund.js'
+import type { Progress } from './storage.js'
 import type { PlayAccountOptions } from './types.js'
 import { withLock } from './withLock.js'
 
@@ -38,20 +39,23 @@ async function fill(
   isEnough: () => boolean,
 ): Promise<void> {
   const { tracker, options, signal } = context
-  await waitForTransfer({ ...context, player }, tracker.progress)
+  const hasArrived = await waitForTransfer({ ...context, player }, tracker.progress)
   const before = (await tracker.readFunds()) as Funds
-  if (!isEnough()) {
+  // That reading may be from a node that is behind, and lack the transfer.
+  if (!hasArrived && !isEnough()) {
     // Nothing is sent to a key until it has been read back once more.
     await tracker.load()
     if (tracker.storageError) throw tracker.storageError
     if (tracker.player?.client !== player) return fill(context, tracker.player as Player, isEnough)
     throwIfAborted(signal)
-    const phase = tracker.progress.phase === 'active' ? 'active' : 'starting'
+    const previous = tracker.progress
+    const phase = previous.phase === 'active' ? 'active' : 'starting'
     await tracker.save({ phase, baseline: before.balance, transfer: undefined })
     if (options.faucet === false || !(await fundFromFaucet(player, before))) {
       const { allowance } = options
-      const saveTransfer = (transfer: Tracker['progress']['transfer']) => tracker.save({ transfer })
-      await fundFromOwner({ ...context, player, allowance, saveTransfer }, before)
+      const saveTransfer = (transfer: Progress['transfer']) => tracker.save({ transfer })
+      const undo = () => tracker.save({ ...previous, transfer: undefined })
+      await fundFromOwner({ ...context, player, allowance, saveTransfer, undo }, before)
     }
     await tracker.readFunds()
   }
