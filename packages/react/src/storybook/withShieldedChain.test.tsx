@@ -51,6 +51,23 @@ test('each story has its own chain, with the account, set-up and wallet state th
   await screen.findByText('wrong-chain 0 undefined')
 })
 
+test('a story can start in a play account, on a profile', async () => {
+  render(
+    story('playing', {
+      devnode: { profile: 'testnet', blockTime: 0 },
+      prompts: true,
+      playAccount: true,
+      async setup({ contracts: { vault }, playAccount }) {
+        const player = playAccount?.getClient(vault.address)
+        await player?.writeContract({ ...vault, functionName: 'put', args: [4n] })
+      },
+    }),
+  )
+  await screen.findByText('ready 0 4')
+  const { playAccount, promptCount } = await getStoryChain({ id: 'playing' })
+  expect([playAccount?.getState().symbol, promptCount]).toEqual(['sUSDC', 0])
+})
+
 test('it can be listed without options', async () => {
   render(withShieldedChain(Story, { id: 'bare', parameters: { shielded: { contracts } } }))
   await screen.findByText('ready 0 0')
