@@ -85,5 +85,8 @@ test("npm's clone for an install from git has neither the demo nor the test tool
     return Object.keys(JSON.parse(stdout))
   }
   expect(listWorkspaces('shieldkit')).toHaveLength(folders.length)
-  expect(listWorkspaces('.npm/_cacache/tmp/git-cloneAbc')).toEqual(['@shieldkit/cli', 'build-tools'])
+  expect(listWorkspaces('.npm/_cacache/tmp/git-cloneAbc')).toEqual([
+    '@shieldkit/cli',
+    'build-tools',
+  ])
 })

@@ -1,5 +1,6 @@
 import { readdirSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
+import { build, loadProject } from '@shieldkit/cli/internal'
 import { buildContracts } from '@shieldkit/solidity'
 import { expect, test } from 'vitest'
 import { root } from '../scripts/setup.mjs'
@@ -32,7 +33,11 @@ test('every code sample compiles', async () => {
       writeFile(folder, path ?? fallback, text)
     }
     count += blocks.length
-    if (blocks.some(({ language }) => language === 'solidity'))
+    if (blocks.some(({ text }) => text.includes("generated/contracts'"))) {
+      await build(await loadProject(folder))
+      // It would type the config of every other page with this page's contracts.
+      rmSync(join(folder, 'generated/register.d.ts'))
+    } else if (blocks.some(({ language }) => language === 'solidity'))
       await buildContracts({ root: folder, inputs: ['.'], out: 'generated' })
   }
   expect(count).toBeGreaterThan(pages.length)

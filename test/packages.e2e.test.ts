@@ -110,7 +110,7 @@ describe('the root package', () => {
       'createTestChain',
     )
     const left = await run(
-      String.raw`grep -rE "^[^*]*(from|import) ?\(?['\"]@shieldkit/" dist --include=*.js --include=*.ts || true`,
+      String.raw`grep -rE "^[^*]*(from|import) ?\(?['\"]@shieldkit/" dist --include=*.js --include=*.ts --exclude-dir=templates || true`,
       root,
     )
     expect(left).toBe('')

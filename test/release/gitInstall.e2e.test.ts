@@ -1,24 +1,23 @@
+import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { expect, test } from 'vitest'
 import { root } from '../../scripts/setup.mjs'
 import { readManifest } from '../../scripts/workspace.mjs'
-import { followGuide, playGuide } from '../support/guide.js'
 import { writeFile } from '../support/markdown.js'
-import { run } from '../support/processes.js'
+import { playAsBurner, startDev } from '../support/newApp.js'
+import { run, temporaryFolder } from '../support/processes.js'
 
-test('a new Next.js app follows the guide, with the last commit installed from its git URL', async () => {
-  const source = `"git+${pathToFileURL(root).href.replace(/\/$/, '')}"`
-  const { app, url } = await followGuide((text, { language }) => {
-    if (language !== 'sh') return text.replaceAll('@shieldkit/', 'shieldkit/')
-    const withoutDev = text.replace(/^npm install --save-dev @shieldkit.*\n/m, '')
-    return withoutDev.replace(/(@shieldkit\/[\w-]+ )+/, `${source} `)
-  })
-  await playGuide(url)
+test('npx makes a working app from the git URL of the last commit', async () => {
+  const folder = temporaryFolder()
+  const app = join(folder, 'app')
+  await run(`npx --yes "git+${pathToFileURL(root).href.replace(/\/$/, '')}" create app`, folder)
+  await run('npm test && npx tsc', app)
+  await playAsBurner(await startDev(app))
 
-  const copies = await run('npm ls --all --parseable react viem wagmi @noble/curves', app)
+  const copies = await run('npm ls --all --parseable react viem wagmi', app)
   expect(copies).not.toContain('node_modules/shieldkit/node_modules')
 
-  // RainbowKit is optional and not installed, so its entry is only resolved.
+  // RainbowKit needs a bundler, so its entry is only resolved.
   const subpaths = Object.keys(readManifest(root).exports).filter(
     (subpath) => !/\*|\.json$/.test(subpath),
   )

@@ -20,6 +20,7 @@ function userEnvironment() {
     ...Object.fromEntries(kept),
     PATH: path.join(delimiter),
     NEXT_TELEMETRY_DISABLED: '1',
+    STORYBOOK_DISABLE_TELEMETRY: '1',
     TURBO_TELEMETRY_DISABLED: '1',
     npm_config_audit: 'false',
     npm_config_fund: 'false',
@@ -27,6 +28,8 @@ function userEnvironment() {
     npm_config_update_notifier: 'false',
   }
 }
+
+const stoppers = new Set()
 
 /** Starts a shell command, which ends with the test at the latest, along with its children. */
 function launch(command, cwd) {
@@ -40,11 +43,19 @@ function launch(command, cwd) {
   const job = { child, output: '', closed: once(child, 'close') }
   for (const stream of [child.stdout, child.stderr])
     stream.on('data', (chunk) => (job.output += chunk))
-  onTestFinished(async () => {
+  async function stop() {
     if (child.exitCode === null && child.signalCode === null) process.kill(-child.pid, 'SIGKILL')
     await job.closed
-  })
+    stoppers.delete(stop)
+  }
+  stoppers.add(stop)
+  onTestFinished(stop)
   return job
+}
+
+/** Stops the servers that the test has started so far. */
+export async function stopAll() {
+  await Promise.all([...stoppers].map((stop) => stop()))
 }
 
 /** Runs a command to its end, and gives what it printed. */

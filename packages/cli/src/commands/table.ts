@@ -5,6 +5,14 @@ type CommandModule = { register(command: Command): void }
 
 /** The subcommands. Only the one that runs is loaded, so that each starts quickly. */
 export const commands: Record<string, { summary: string; load(): Promise<CommandModule> }> = {
+  create: {
+    summary: 'Make a new Next.js app, with a contract, a wallet, tests and a story',
+    load: () => import('./create.js'),
+  },
+  init: {
+    summary: 'Add the config and providers to an existing Next.js or Vite app',
+    load: () => import('./init.js'),
+  },
   dev: {
     summary: 'Start a chain, deploy to it, run the app, and redeploy on each save',
     load: () => import('./dev.js'),

@@ -1,0 +1,78 @@
+import {
+  constants,
+  copyFileSync,
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs'
+import { createRequire } from 'node:module'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { CliError } from '../runtime/errors.js'
+import { isInRootPackage, ownFolder } from '../utils/ownPackage.js'
+import { runNpm } from './npm.js'
+
+// Our packages are not on the registry, so an app gets tarballs of the copies that this command
+// runs from: a clone's, or those installed from git or from tarballs. Being in the app's own
+// folder, they also install on another machine.
+
+/** One of our packages, and the tarball's path in the app. */
+export type OwnPackage = { name: string; folder: string; tarball: string }
+
+const readManifest = (folder: string) =>
+  JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'))
+
+function findFolder(name: string): string {
+  const searched = createRequire(import.meta.url).resolve.paths(name) ?? []
+  const found = searched.map((each) => join(each, name)).find((path) => existsSync(path))
+  if (found) return realpathSync(found)
+  throw new CliError(`The app needs ${name}. Install its tarball beside this command's first.`)
+}
+
+export function findOwnPackages(): OwnPackage[] {
+  const others = ['devnode', 'react', 'solidity', 'viem-shielded']
+  const folders = isInRootPackage
+    ? [join(ownFolder, '../..')]
+    : [ownFolder, ...others.map((name) => findFolder(`@shieldkit/${name}`))]
+  return folders.map((folder) => {
+    const { name, version } = readManifest(folder)
+    const file = `${name.replace('@', '').replace('/', '-')}-${version}.tgz`
+    return { name, folder, tarball: `vendor/${file}` }
+  })
+}
+
+export function toDependencies(packages: readonly OwnPackage[]): Record<string, string> {
+  return Object.fromEntries(packages.map(({ name, tarball }) => [name, `file:${tarball}`]))
+}
+
+/** Copies a package without its scripts, so that npm does not try to build it again. */
+function stage(folder: string, destination: string): string {
+  const { scripts, devDependencies, workspaces, overrides, ...manifest } = readManifest(folder)
+  for (const entry of [...manifest.files, 'README.md', 'LICENSE'])
+    if (existsSync(join(folder, entry)))
+      cpSync(join(folder, entry), join(destination, entry), { recursive: true })
+  writeFileSync(join(destination, 'package.json'), JSON.stringify(manifest, null, 2))
+  return destination
+}
+
+/** Writes the packages' tarballs into an app. One that is there already is kept. */
+export async function writeTarballs(root: string, packages: readonly OwnPackage[]): Promise<void> {
+  const missing = packages.filter(({ tarball }) => !existsSync(join(root, tarball)))
+  if (missing.length === 0) return
+  const staging = mkdtempSync(join(tmpdir(), 'shieldkit-pack-'))
+  try {
+    const folders = missing.map(({ folder }, index) => stage(folder, join(staging, `${index}`)))
+    mkdirSync(join(staging, 'vendor'))
+    await runNpm(['pack', ...folders], join(staging, 'vendor'), 'Nothing was changed.')
+    mkdirSync(join(root, 'vendor'), { recursive: true })
+    for (const { tarball } of missing)
+      copyFileSync(join(staging, tarball), join(root, tarball), constants.COPYFILE_EXCL)
+  } finally {
+    rmSync(staging, { recursive: true, force: true })
+  }
+}

@@ -1,0 +1,31 @@
+'use client'
+
+import { ConnectButton, useConnectModal } from '@rainbow-me/rainbowkit'
+import { ShieldedDevtools } from '@shieldkit/react/devtools'
+import { Safe } from '../components/Safe'
+import { WalletGate } from '../components/WalletGate'
+
+export default function Page() {
+  const { openConnectModal } = useConnectModal()
+  return (
+    <>
+      <header>
+        <strong>Safe</strong>
+        <ConnectButton showBalance={false} accountStatus="address" />
+      </header>
+      <main>
+        <h1>A number that only you can read</h1>
+        <p className="muted">
+          It travels encrypted and is stored in a private slot. Edit <code>contracts/Safe.sol</code>{' '}
+          or <code>components/Safe.tsx</code>, and this page follows.
+        </p>
+        <section className="card">
+          <WalletGate onConnect={openConnectModal}>
+            <Safe />
+          </WalletGate>
+        </section>
+        <ShieldedDevtools />
+      </main>
+    </>
+  )
+}

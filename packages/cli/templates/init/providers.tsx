@@ -1,0 +1,26 @@
+'use client'
+
+import { burner, ShieldedWalletProvider } from '@shieldkit/react'
+import { QueryClient, QueryClientProvider } from '@tanstack/react-query'
+import { type ReactNode, useState } from 'react'
+import { createConfig, WagmiProvider } from 'wagmi'
+import { chain, transport } from '../generated/chain'
+
+const config = createConfig({
+  chains: [chain],
+  transports: { [chain.id]: transport },
+  // The burner's key is kept in the browser's storage. Installed wallets are found by themselves.
+  connectors: [burner()],
+  ssr: true,
+})
+
+export function ShieldkitProviders({ children }: { children: ReactNode }) {
+  const [queryClient] = useState(() => new QueryClient())
+  return (
+    <WagmiProvider config={config}>
+      <QueryClientProvider client={queryClient}>
+        <ShieldedWalletProvider config={config}>{children}</ShieldedWalletProvider>
+      </QueryClientProvider>
+    </WagmiProvider>
+  )
+}

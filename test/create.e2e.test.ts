@@ -1,0 +1,84 @@
+import { cpSync, existsSync, readFileSync, renameSync } from 'node:fs'
+import { join } from 'node:path'
+import { createPublicClient, http } from 'viem'
+import { generatePrivateKey } from 'viem/accounts'
+import { expect, test } from 'vitest'
+import { root } from '../scripts/setup.mjs'
+import { readManifest } from '../scripts/workspace.mjs'
+import { readStepsByHand } from './support/guide.js'
+import { writeFile } from './support/markdown.js'
+import { openWithWallet, startDev } from './support/newApp.js'
+import { run, serve, stopAll, temporaryFolder } from './support/processes.js'
+
+const read = (app, path) => readFileSync(join(app, path), 'utf8')
+
+async function develop(app) {
+  const url = await startDev(app)
+  const { page, wallet, press, reveal, saveSecret, problems } = await openWithWallet(url)
+  await press('Choose a wallet')
+  await press('Test Wallet')
+  // RainbowKit asks the wallet to switch as it connects. The page's button is for later.
+  await page.getByLabel('New number').waitFor()
+  expect(wallet.state.chainId).toBe(31337)
+  await wallet.setChain(1)
+  await saveSecret()
+
+  const source = read(app, 'contracts/Safe.sol')
+  writeFile(app, 'contracts/Safe.sol', source.replace('sender]);', 'sender]) + 1234;'))
+  await reveal(1234)
+  expect(problems).toEqual([])
+  await page.close()
+  await stopAll()
+  writeFile(app, 'contracts/Safe.sol', source)
+}
+
+async function deploy(app) {
+  const node = 'npx shieldkit-devnode --profile testnet --chain-id 5124 --port 0'
+  const [, host] = await serve(node, app, /Listening on (\S+)\n/)
+  writeFile(app, '.env.local', `DEPLOYER_KEY=${generatePrivateKey()}\n`)
+  await run(`npx shieldkit deploy --network testnet --rpc-url http://${host}`, app)
+
+  const { address } = JSON.parse(read(app, 'deployments/testnet.json')).contracts.safe
+  const code = await createPublicClient({ transport: http(`http://${host}`) }).getCode({ address })
+  expect(code).toBe(JSON.parse(read(app, 'generated/Safe.sol/Safe.json')).deployedBytecode.object)
+  await stopAll()
+}
+
+/** Follows the guide's second part in a bare app, which takes over the first one's install. */
+async function followStepsByHand(created) {
+  const { files, commands } = readStepsByHand()
+  const [install, dev] = commands
+  const named = [...install.matchAll(/(\S+)@(\d+)/g)]
+  expect(named).toHaveLength(3)
+  for (const [, name, major] of named)
+    expect(readManifest(join(created, 'node_modules', name)).version).toMatch(
+      RegExp(`^${major}\\.`),
+    )
+
+  const app = temporaryFolder()
+  renameSync(join(created, 'node_modules'), join(app, 'node_modules'))
+  cpSync(join(created, 'tsconfig.json'), join(app, 'tsconfig.json'))
+  writeFile(app, 'package.json', '{}')
+  // create-next-app turns cacheComponents on, which makes hydration stricter.
+  const config = { cacheComponents: true, experimental: { agentUpgrade: false } }
+  writeFile(app, 'next.config.mjs', `export default ${JSON.stringify(config)}`)
+  for (const [path, text] of Object.entries(files)) writeFile(app, path, text)
+
+  const { press, saveSecret } = await openWithWallet(await startDev(app, dev))
+  await press('Connect Test Wallet')
+  await saveSecret()
+}
+
+test('a new app runs, follows its contract, passes its tests and deploys; so do the steps by hand', async () => {
+  const folder = temporaryFolder()
+  const app = join(folder, 'My App')
+  await run(`node "${root}/packages/cli/bin/shieldkit.js" create "My App"`, folder)
+  expect(existsSync(join(app, '.gitignore'))).toBe(true)
+  expect(read(app, 'package-lock.json')).not.toContain(root)
+
+  await develop(app)
+  expect(await run('NO_COLOR=1 npm test', app)).toMatch(/Tests +1 passed/)
+  await run('npx tsc', app)
+  await deploy(app)
+  await followStepsByHand(app)
+})

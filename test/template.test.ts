@@ -1,0 +1,27 @@
+import { join } from 'node:path'
+import { expect, test } from 'vitest'
+import { planInit } from '../packages/cli/src/scaffold/planInit.js'
+import { root } from '../scripts/setup.mjs'
+import { readManifest } from '../scripts/workspace.mjs'
+import { readStepsByHand } from './support/guide.js'
+import { writeFile } from './support/markdown.js'
+import { temporaryFolder } from './support/processes.js'
+
+test('a new app has the versions that the packages are tested with', () => {
+  const [app, demo, own] = ['packages/cli/templates/app', 'apps/demo-next', '.'].map((folder) =>
+    readManifest(join(root, folder)),
+  )
+  const tested = { ...own.devDependencies, ...demo.dependencies, ...demo.devDependencies }
+  expect(tested).toMatchObject({ ...app.dependencies, ...app.devDependencies })
+  expect(own.overrides).toMatchObject(app.overrides)
+})
+
+test("init writes the files of the guide's steps by hand", () => {
+  const app = temporaryFolder()
+  writeFile(app, 'package.json', '{ "dependencies": { "next": "16", "react": "19" } }')
+  writeFile(app, '.gitignore', '')
+  writeFile(app, 'app/layout.tsx', '')
+  const { added } = planInit(app)
+  expect(Object.keys(added)).toHaveLength(3)
+  expect(readStepsByHand().files).toMatchObject(added)
+})
