@@ -75,6 +75,14 @@ describe.for(Object.entries(transports))('through %s', ([, toTransport]) => {
       }
   })
 
+  test("a pause holds for the account's requests and the public client's alike", async () => {
+    const { proxy, client } = await setUp()
+    const both = [() => client.getTransactionCount(alice), () => client.publicClient.getChainId()]
+    fail(proxy, { status: 429, headers: { 'retry-after': '60' } })
+    for (const read of both) expect(await failure(read())).toBeInstanceOf(RateLimitError)
+    expect(proxy.seen).toHaveLength(1)
+  })
+
   test('connecting and authorising outlast a short rate limit', async () => {
     const proxy = await startProxy((await startNode()).url)
     fail(proxy, { status: 429 }, 2)
@@ -93,6 +101,16 @@ test('a write that goes through after "server busy" gives its hash, and runs onc
     request.includes('_sendRaw') ? forward().then(() => busy) : undefined
   expect((await mined(client, client.sendTransaction({ to: bob.address }))).status).toBe('success')
   expect(await client.getTransactionCount(alice)).toBe(1)
+})
+
+test('requests that wait their turn at a gateway are not sent into a rate limit', async () => {
+  const proxy = await startProxy((await startNode()).url)
+  const client = await connect(tenGateway(proxy.url, retries))
+  await client.getTransactionCount(alice)
+  fail(proxy, { status: 429, headers: { 'retry-after': '60' } })
+  const reads = Array.from({ length: 8 }, () => failure(client.getTransactionCount(alice)))
+  for (const error of await Promise.all(reads)) expect(error).toBeInstanceOf(RateLimitError)
+  expect(proxy.seen).toHaveLength(3)
 })
 
 test("a route's rate limit is a RateLimitError, with the wait that it asks for", async () => {

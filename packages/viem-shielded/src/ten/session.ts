@@ -27,9 +27,9 @@ export async function createTenSession(
 ): Promise<ShieldedSession> {
   const { account, chain } = wallet
   const backend = await getBackend(publicClient)
-  const { retryCount, retryDelay } = publicClient.transport
-  const retries = { retryCount, retryDelay }
-  const requestAnonymously = withBackoff(backend.anonymous.request, retries)
+  // The account's requests go to the same endpoint as the public client's, so they pause together.
+  const { backoff, freshReads } = getEndpoint(publicClient)
+  const requestAnonymously = withBackoff(backend.anonymous.request, backoff)
   const [, chainId] = await Promise.all([
     backend.check(),
     requestAnonymously({ method: 'eth_chainId' }).then(Number, (error: Error) => error),
@@ -44,9 +44,7 @@ export async function createTenSession(
     holder,
     prompts ? undefined : authorize,
   )
-  // A gateway limits each token, so the account's view backs off by itself.
-  const { freshReads } = getEndpoint(publicClient)
-  const view = { request: freshReads.wrap(withBackoff(request, retries)), subscribe }
+  const view = { request: freshReads.wrap(withBackoff(request, backoff)), subscribe }
   const findTransaction = (nonce: number) => findTransactionByNonce(view, account.address, nonce)
   const { key, name, type, url } = publicClient.transport
   const transport: Transport = () =>

@@ -35,7 +35,11 @@ export function toTransport(
   )
   if (!retries) return transport
   const { retryCount = 3, retryDelay = 150 } = retries
-  const request = sendOnce(withBackoff(transport.request as RequestFn, { retryCount, retryDelay }))
+  const once = transport.request as RequestFn
+  const retried = sendOnce(withBackoff(once, { retryCount, retryDelay }))
+  // A shielded client backs off by itself. A second pause here would end out of step with its own.
+  const request: RequestFn = (args, options) =>
+    (options?.retryCount === 0 ? once : retried)(args, options)
   const config = { ...transport.config, retryCount, retryDelay }
   return { ...transport, config, request: request as EIP1193RequestFn }
 }

@@ -18,16 +18,23 @@ type Sockets = Pick<Endpoint, 'subscribe'> & { getRpcClient(): Promise<{ close()
 const maxInFlight = 3
 
 function createLimiter(): <result>(job: () => Promise<result>) => Promise<result> {
-  const waiting: (() => void)[] = []
+  const waiting: ((turn?: Promise<never>) => void)[] = []
   let running = 0
   return async (job) => {
     if (running < maxInFlight) running++
     else await new Promise<void>((resolve) => waiting.push(resolve))
-    return job().finally(() => {
+    try {
+      return await job()
+    } catch (error) {
+      // The waiting requests would go out during the pause, so they share the refusal and back off.
+      if (readFailure(error).rateLimited)
+        for (const next of waiting.splice(0)) next(Promise.reject(error))
+      throw error
+    } finally {
       const next = waiting.shift()
       if (next) next()
       else running--
-    })
+    }
   }
 }
 
