@@ -233,6 +233,24 @@ test('a reorganisation takes back its logs, and repeats none from before the sta
   expect(seen.ids().indexOf(-3)).toBe(1)
 })
 
+test('a reorganisation in the middle of a poll is taken back before its new logs come', async () => {
+  const context = await setUp()
+  const { link, ring, cheat } = context
+  const seen = await record(context)
+  await ring(1)
+  await until(() => seen.ids().includes(1))
+  link.intercept = async ({ method, params }, forward) => {
+    if (!isRange(method, params)) return forward()
+    link.intercept = (_, forward) => forward()
+    await cheat('anvil_rollback', 2)
+    await ring(2, 3)
+    return forward()
+  }
+  await cheat('evm_mine')
+  await until(() => seen.ids().includes(2))
+  expect(seen.ids()).toEqual([1, -1, 2, 3])
+})
+
 test('every watcher follows a node that comes back empty', async () => {
   const context = await setUp()
   await context.ring(1, 2, 3)

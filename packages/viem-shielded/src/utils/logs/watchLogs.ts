@@ -1,4 +1,4 @@
-import type { Client } from 'viem'
+import { type Client, numberToHex } from 'viem'
 import { orUnsupported } from '../rewinds.js'
 import { type Head, maxLag } from './connection.js'
 import { getLogReader, type LogFilter, type MinedLog } from './reader.js'
@@ -80,6 +80,13 @@ export function watchLogs(client: Client, watcher: LogWatcher): () => void {
     return Boolean(now && genesis && now !== genesis) || reader.isRewound(block)
   }
 
+  async function isOnChain(block: Head): Promise<boolean> {
+    const params = [numberToHex(block.number), false]
+    return (
+      (await reader.requestKnown<Head>('eth_getBlockByNumber', params, block)).hash === block.hash
+    )
+  }
+
   async function begin(): Promise<Head> {
     start ??= await reader.getStart()
     const head = start
@@ -131,6 +138,9 @@ export function watchLogs(client: Client, watcher: LogWatcher): () => void {
       const isFar = top.number - cursor > window
       const to = isFar ? top.number - (window >> 1) : top.number
       const page = await reader.readPage(filter, cursor + 1, to, isFar ? top : undefined)
+      // Logs of a chain that was reorganised since the check above must wait for the rewind.
+      if (page.logs.length && page.logs.at(-1)?.blockHash !== top.hash && !(await isOnChain(top)))
+        break
       await report(page.logs)
       cursor = isFar ? page.to : Number(page.logs.at(-1)?.blockNumber ?? cursor)
       if (page.to === top.number) break
