@@ -49,19 +49,24 @@ export function createFreshReads(node: unknown, retryDelay: number): FreshReads 
   function noteReceipt(receipt: { blockNumber?: Hex; blockHash: Hash }, rpc: Rpc): void {
     if (!receipt.blockNumber) return
     for (const [key, { until }] of receiptBlocks) if (until < Date.now()) receiptBlocks.delete(key)
-    const number = BigInt(receipt.blockNumber)
-    if (number < (receiptBlocks.get(node)?.number ?? 0n)) return
     isRewound ??= watchRewinds(rpc)
     const until = Date.now() + pinForMs
-    receiptBlocks.set(node, { number, hash: receipt.blockHash, until, isRewound })
+    const block = { number: BigInt(receipt.blockNumber), hash: receipt.blockHash, until, isRewound }
+    const seen = receiptBlocks.get(node)
+    // A lower block is either an older receipt's, or the newest one of a chain that was rewound.
+    if (seen && block.number < seen.number) Object.assign(seen, { until, lower: block })
+    else receiptBlocks.set(node, block)
   }
 
   async function atLeast(head: bigint): Promise<bigint> {
     const seen = receiptBlocks.get(node)
     if (!seen || !isPinned() || head >= seen.number) return head
     if (!(await seen.isRewound(seen))) return seen.number
-    if (receiptBlocks.get(node) === seen) receiptBlocks.delete(node)
-    return head
+    if (receiptBlocks.get(node) === seen) {
+      if (seen.lower) receiptBlocks.set(node, seen.lower)
+      else receiptBlocks.delete(node)
+    }
+    return atLeast(head)
   }
 
   async function getBlock(rpc: Rpc): Promise<Hex | 'latest'> {

@@ -5,6 +5,9 @@ import type { BlockId, IsRewound } from './rewinds.js'
 // All of this package's state that outlives a call, and is in no session, is owned by this file.
 // It can't be a field of a client, because actions also take viem's and wagmi's own clients.
 
+/** `lower` is the block of a later receipt, which takes over if this block is rewound. */
+type ReceiptBlock = BlockId & { until: number; isRewound: IsRewound; lower?: ReceiptBlock }
+
 type States = Map<unknown, unknown>
 
 /** A connection is known by its `request`, which the clients that are derived from one share. */
@@ -46,7 +49,7 @@ export const sharedState: {
   /** The callbacks of `watchCalls`, by the client's `uid`. */
   callWatchers: Map<string, Set<(call: ObservedCall) => void>>
   /** The newest block with a receipt that was seen lately, for each node. */
-  receiptBlocks: Map<unknown, BlockId & { until: number; isRewound: IsRewound }>
+  receiptBlocks: Map<unknown, ReceiptBlock>
 } = {
   receiptBlocks: /* @__PURE__ */ new Map(),
   writeQueues: /* @__PURE__ */ new Map(),

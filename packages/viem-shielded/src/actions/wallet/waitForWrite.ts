@@ -93,6 +93,8 @@ export function waitForWrite(
           'eth_getTransactionReceipt',
           [hash],
         )
+        if (receipt && write)
+          write.minedIn = { number: BigInt(receipt.blockNumber), hash: receipt.blockHash }
         if (receipt) return format(receipt)
         // A wallet's transaction is looked up at once, while a replacement has not yet hidden it.
         if (polls % pollsPerCheck === (write?.send ? 1 : 0)) await check()

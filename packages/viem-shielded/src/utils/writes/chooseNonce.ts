@@ -40,7 +40,11 @@ export async function chooseNonce(sender: Sender, pending: number, head: BlockId
   const ahead = log.writes.filter(({ nonce }) => nonce >= pending).sort((a, b) => a.nonce - b.nonce)
   const [first] = ahead
   if (!first) return pending
-  if (await log.isRewound(first.usedBy ?? first.after, first.hash)) {
+  // A rewind that reaches any of these writes takes away the newest of their blocks.
+  const newest = ahead
+    .flatMap((write) => [write.minedIn ?? write.after, write.usedBy ?? write.after])
+    .reduce((one, other) => (other.number > one.number ? other : one))
+  if (await log.isRewound(newest, first.hash)) {
     forget(sender, ({ nonce }) => nonce >= pending)
     return pending
   }

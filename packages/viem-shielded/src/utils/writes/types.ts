@@ -20,6 +20,8 @@ export type SentWrite = {
   isPinned?: boolean | undefined
   /** When a node last took it. Until one has, its outcome is unknown. */
   acceptedAt?: number | undefined
+  /** The block of its receipt, once the client has seen that. */
+  minedIn?: BlockId | undefined
   /** A block by which the nonce was used, by this write or another, and the account's nonce there. */
   usedBy?: (BlockId & { nonce: number }) | undefined
 }
