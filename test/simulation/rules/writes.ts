@@ -1,0 +1,96 @@
+import type { Write } from '../records.js'
+import { faultsForMs } from '../scenario.js'
+import { readTransaction } from '../view.js'
+import { type Check, explain } from './check.js'
+
+/** Time for a request to time out, a pause to end, the slowest view to catch up and a few polls. */
+const noticeMs = 30_000
+
+const expectedErrors =
+  /^(NodeUnreachable|RateLimit|Request(Failed|Expired)|TransactionReplaced|WriteAborted|WalletOutcomeUnknown|UserRejectedRequest)Error$/
+
+const hashOf = ({ sent }: Write) => sent.value ?? sent.error?.hash
+
+/** The wallet sends such a write itself, and the error says that it may have. */
+const isLeftToWallet = ({ sent: { error } }: Write) =>
+  error?.name === 'WalletOutcomeUnknownError' || Object(error).mayStillBeSent === true
+
+export const runsAtMostOnce: Check = function* ({ app, calls }) {
+  for (const id of new Set(app.writes.map(({ step }) => step.id))) {
+    const asked = app.writes.filter(({ step }) => step.id === id).length
+    const ran = calls.filter((call) => call.id === id).length
+    if (ran > asked) yield `add(${id}) was called ${asked} times, and ran ${ran} times`
+  }
+}
+
+export const tellsTheTruth: Check = function* ({ app, calls, balancer, world }) {
+  for (const { id, hash } of calls) {
+    const writes = app.writes.filter(({ step }) => step.id === id)
+    if (writes.some((write) => hashOf(write) === hash || isLeftToWallet(write))) continue
+    for (const { sent } of writes.slice(0, 1))
+      yield `add(${id}) ran under a hash that no caller got (${explain(sent.error)})`
+  }
+  const { network } = world.scenario
+  const sends = balancer.traffic.filter(({ method }) => method === 'eth_sendRawTransaction')
+  const expiries = new Map(
+    sends
+      .map(({ params }) => readTransaction(params[0]))
+      .map(({ hash, expiresAtBlock }) => [hash, Number(expiresAtBlock)]),
+  )
+  for (const write of app.writes) {
+    const { step, sent, receipt } = write
+    const name = `add(${step.id})`
+    const call = calls.find(({ hash }) => hash === hashOf(write))
+    const error = sent.error ?? receipt?.error
+    if (error && !expectedErrors.test(error.name)) yield `${name} failed with ${explain(error)}`
+    if (!receipt) continue
+    if (app.writes.find((other) => hashOf(other) === hashOf(write)) !== write)
+      yield `two calls of ${name} got one hash`
+    if (receipt.value && (!call || receipt.value.transactionHash !== call.hash))
+      yield `${name} got a receipt, and its transaction did not run`
+    const isDenied = /Expired|Replaced/.test(`${receipt.error?.name}`)
+    if (call && isDenied) yield `${name} ran, and its caller was told ${explain(receipt.error)}`
+    if (receipt.error && !isDenied && receipt.error.hash !== hashOf(write))
+      yield `the wait for ${name} failed with no hash (${explain(receipt.error)})`
+    const expiredAt = world.chain.blocks[expiries.get(hashOf(write))]?.minedAt
+    if (!call && receipt.at > Math.max(expiredAt, balancer.failsFrom + faultsForMs) + noticeMs)
+      yield `${name} failed ${receipt.at - expiredAt} ms after it had expired`
+    // A wallet may choose its own nonce, so nothing is certain of a hash that no node has shown.
+    const isShown = network === 'seismic' && balancer.gossip.has(hashOf(write))
+    const isUnknowable = !call && !isShown && !expiries.has(hashOf(write))
+    if (!isUnknowable && (receipt.at === undefined || /Timeout/.test(`${receipt.error?.name}`)))
+      yield `${name} ${call ? 'ran' : 'did not run'}, and its caller was left waiting`
+  }
+}
+
+export const keepsOrder: Check = function* ({ app, calls, world }) {
+  for (const tab of app.tabs) {
+    const positions = app.writes
+      .filter((write) => write.tab === tab)
+      .map((write) => calls.findIndex(({ hash }) => hash === hashOf(write)))
+      .filter((position) => position >= 0)
+    if (positions.some((position, index) => position < positions[index - 1]))
+      yield 'writes ran out of order'
+  }
+  const hasRival = world.scenario.second === 'another tab' || app.writes.some(isLeftToWallet)
+  for (const { step, sent, receipt, isFinal } of app.writes) {
+    const error = sent.error ?? receipt?.error
+    if (isFinal && !receipt?.value)
+      yield `a write after the faults had ended did not land (${error ? explain(error) : 'it hung'})`
+    if (!hasRival && !step.blocksWindow && error?.name === 'TransactionReplacedError')
+      yield `add(${step.id}) lost its nonce to a write of its own tab`
+  }
+}
+
+export const freesTheAccount: Check = function* ({ app, calls }) {
+  for (const write of app.writes) {
+    const { step, abortedAt, sent } = write
+    const name = `add(${step.id})`
+    if (sent.at === undefined) yield `${name} never ended`
+    if (abortedAt === undefined) continue
+    const isUnsigned = step.answer === 'never' || app.approvals.get(step.id) > abortedAt
+    if (isUnsigned && sent.at > abortedAt + 10) yield `${name} went on waiting after it was aborted`
+    if (isUnsigned && !isLeftToWallet(write) && calls.some(({ id }) => id === step.id))
+      yield `${name} was signed after it was aborted, and ran`
+  }
+}
