@@ -1,6 +1,6 @@
 import { decodeValues } from '../vm/abi.js'
 import { type Cheatcode, CheatcodeError, cheatcode } from '../vm/cheatcode.js'
-import { printValue, valueTypes } from './values.js'
+import { abs, printDecimal, printValue, valueTypes } from './values.js'
 
 /** Gives what to say after "assertion failed: ", or nothing if the assertion holds. */
 type Check<Args> = (args: Args, calldata: Uint8Array) => string | undefined
@@ -36,16 +36,6 @@ function equality(type: string): Cheatcode[] {
     ...assertion('assertEq', [type, type], check(true, '!=')),
     ...assertion('assertNotEq', [type, type], check(false, '==')),
   ]
-}
-
-const abs = (value: bigint) => (value < 0n ? -value : value)
-
-function printDecimal(value: bigint, decimals?: bigint): string {
-  // No word has more digits than this.
-  if (decimals === undefined || decimals > 77n) return String(value)
-  const unit = 10n ** decimals
-  const fraction = String(abs(value) % unit).padStart(Number(decimals), '0')
-  return `${value < 0n ? '-' : ''}${abs(value) / unit}.${fraction}`
 }
 
 type Numbers = [bigint, bigint, bigint]

@@ -1,6 +1,7 @@
-import type { FrameMessage, Outcome, RunContext } from '@shieldkit/devnode/internal'
-import type { Address, Hex, SignedAuthorization } from 'viem'
+import type { Authorization, FrameMessage, Outcome, RunContext } from '@shieldkit/devnode/internal'
+import type { Address, Hex } from 'viem'
 import { encodeCheatcodeError, toHex } from '../vm/abi.js'
+import { create2Deployer } from '../vm/addresses.js'
 import type { CheatState } from '../vm/CheatState.js'
 import {
   type Cheatcode,
@@ -8,7 +9,7 @@ import {
   CheatcodeError,
   cheatcode,
 } from '../vm/cheatcode.js'
-import { create2Factory, rememberKey, toWord } from './keys.js'
+import { rememberKey, toWord } from './keys.js'
 
 export type Broadcast = {
   /** The calls that `script` makes at this depth become the transactions of `sender`. */
@@ -27,7 +28,7 @@ export type BroadcastCall = {
   nonce: bigint
   value: bigint
   data: Hex
-  authorizationList: SignedAuthorization[]
+  authorizationList: Authorization[]
 }
 
 function start(context: CheatcodeContext, isSingle: boolean, given?: Address | bigint): void {
@@ -54,7 +55,7 @@ export function applyBroadcast(
   if (kind === 'DELEGATECALL' || kind === 'CALLCODE') return undefined
   const from = broadcast.sender
   environment.origin = from
-  message.caller = kind === 'CREATE2' ? create2Factory : from
+  message.caller = kind === 'CREATE2' ? create2Deployer : from
   if (kind === 'STATICCALL' || message.isStatic) {
     if (!broadcast.isSingle) return undefined
     const why = '`staticcall`s are not allowed after `broadcast`; use `startBroadcast` instead'
@@ -66,7 +67,7 @@ export function applyBroadcast(
   const call: BroadcastCall = {
     kind,
     from,
-    to: { CALL: message.address, CREATE: null, CREATE2: create2Factory as Address }[kind],
+    to: { CALL: message.address, CREATE: null, CREATE2: create2Deployer as Address }[kind],
     nonce,
     value,
     data: salt === undefined ? input : `${toWord(salt)}${input.slice(2)}`,
@@ -77,7 +78,7 @@ export function applyBroadcast(
   if (kind !== 'CREATE') state.updateAccount(from, { nonce: nonce + 1n })
   if (kind === 'CREATE2' && value <= balance) {
     state.addBalance(from, -value)
-    state.addBalance(create2Factory, value)
+    state.addBalance(create2Deployer, value)
   }
   if (kind !== 'CALL') return undefined
   for (const { authority } of delegations)

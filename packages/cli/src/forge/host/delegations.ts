@@ -1,4 +1,5 @@
-import { type Address, type Hex, type SignedAuthorization, zeroAddress } from 'viem'
+import type { Authorization } from '@shieldkit/devnode/internal'
+import { type Address, type Hex, zeroAddress } from 'viem'
 import { hashAuthorization, recoverAuthorizationAddress } from 'viem/utils'
 import {
   type Cheatcode,
@@ -9,7 +10,7 @@ import {
 import { sign, toWallet } from './keys.js'
 
 /** An EIP-7702 authorisation that the next broadcast call will carry. */
-export type Delegation = { authority: Address; authorization: SignedAuthorization }
+export type Delegation = { authority: Address; authorization: Authorization }
 
 type Signed = readonly [yParity: number, r: Hex, s: Hex, nonce: bigint, implementation: Address]
 

@@ -68,7 +68,9 @@ function encode(text: string, path: string): string {
 
 function toJson(type: string, value: unknown): Json {
   if (Array.isArray(value)) return value.map((item) => toJson(type.slice(0, -2), item))
-  if (typeof value === 'bigint') return new JsonNumber(String(value))
+  // A number of more than 64 bits is written as a string.
+  const wrap = type === 'int256' ? BigInt.asIntN : BigInt.asUintN
+  if (typeof value === 'bigint' && wrap(64, value) === value) return new JsonNumber(String(value))
   if (typeof value === 'boolean') return value
   // A string that holds an object is how one object is put inside another.
   const nested = type === 'string' ? parseJsonText(String(value)) : undefined

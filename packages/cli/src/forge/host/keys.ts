@@ -2,10 +2,9 @@ import * as P256 from 'ox/P256'
 import * as Secp256k1 from 'ox/Secp256k1'
 import { type Address, getContractAddress, getCreate2Address, type Hex, keccak256 } from 'viem'
 import { toHex } from '../vm/abi.js'
+import { create2Deployer } from '../vm/addresses.js'
 import type { CheatState } from '../vm/CheatState.js'
 import { type Cheatcode, CheatcodeError, cheatcode } from '../vm/cheatcode.js'
-
-export const create2Factory = '0x4e59b44847b379578588920ca78fbf26c0b4956c'
 
 export const toWord = (value: bigint): Hex => `0x${value.toString(16).padStart(64, '0')}`
 
@@ -102,7 +101,7 @@ export const keyCheatcodes: Cheatcode[] = [
     getContractAddress({ from, nonce }),
   ),
   cheatcode('computeCreate2Address(bytes32,bytes32) returns (address)', ([salt, bytecodeHash]) =>
-    getCreate2Address({ from: create2Factory, salt, bytecodeHash }),
+    getCreate2Address({ from: create2Deployer, salt, bytecodeHash }),
   ),
   cheatcode(
     'computeCreate2Address(bytes32,bytes32,address) returns (address)',

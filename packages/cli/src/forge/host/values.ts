@@ -15,11 +15,10 @@ export type ValueType = (typeof valueTypes)[keyof typeof valueTypes]
 
 const unitDecimals: Record<string, number> = { wei: 0, gwei: 9, ether: 18 }
 
-/** Such as `12`, `0xff`, `1_000`, `1e18` or `1.5 ether`. */
+/** Such as `12`, `0xff`, `1e18` or `1.5 ether`. */
 function parseMagnitude(text: string): bigint | undefined {
-  const plain = text.replace(/(?<=[\da-f])_(?=[\da-f])/gi, '')
-  if (/^0(x[\da-f]+|o[0-7]+|b[01]+)$/i.test(plain)) return BigInt(plain)
-  const parts = /^(\d+)(?:\.(\d+))?(?:e\+?(\d{1,2}))? *(wei|gwei|ether)?$/i.exec(plain)
+  if (/^0(x[\da-f]+|o[0-7]+|b[01]+)$/i.test(text)) return BigInt(text)
+  const parts = /^(\d+)(?:\.(\d+))?(?:e\+?(\d{1,2}))? *(wei|gwei|ether)?$/i.exec(text)
   if (!parts) return undefined
   const [, whole, fraction = '', exponent = 0, unit = 'wei'] = parts
   const digits = fraction.replace(/0+$/, '')
@@ -45,7 +44,7 @@ export function parseValue(type: string, text: string): unknown {
   if (/^u?int/.test(type)) return parseInteger(text, type.startsWith('int'))
   const digits = /^(?:0x)?((?:[\da-f]{2})*)$/i.exec(text)?.[1]
   const size = type === 'address' ? 20 : Number(type.slice('bytes'.length))
-  const fits = digits !== undefined && (size === 0 || digits.length === size * 2)
+  const fits = text !== '' && digits !== undefined && (size === 0 || digits.length === size * 2)
   return fits ? `0x${digits.toLowerCase()}` : undefined
 }
 
@@ -59,4 +58,14 @@ export function printValue(type: string, value: unknown): string {
   if (Array.isArray(value))
     return `[${value.map((item) => printValue(type.slice(0, -2), item)).join(', ')}]`
   return type === 'address' ? getAddress(value as Address) : String(value)
+}
+
+export const abs = (value: bigint): bigint => (value < 0n ? -value : value)
+
+export function printDecimal(value: bigint, decimals?: bigint): string {
+  // No word has more digits than this.
+  if (decimals === undefined || decimals > 77n) return String(value)
+  const unit = 10n ** decimals
+  const fraction = String(abs(value) % unit).padStart(Number(decimals), '0')
+  return `${value < 0n ? '-' : ''}${abs(value) / unit}.${fraction}`
 }

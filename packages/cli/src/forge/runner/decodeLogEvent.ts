@@ -1,5 +1,6 @@
 import type { Log } from '@shieldkit/devnode/internal'
-import { decodeAbiParameters, formatUnits, type Hex, toEventSelector } from 'viem'
+import { decodeAbiParameters, type Hex, toEventSelector } from 'viem'
+import { printDecimal } from '../host/values.js'
 
 const valueTypes = {
   address: 'address',
@@ -37,7 +38,8 @@ export function decodeLogEvent({ topics, data }: Log): string | undefined {
   try {
     const values = decodeAbiParameters(parameters, data)
     const [name, amount, decimals] = values
-    if (decimals !== undefined) return `${name}: ${formatUnits(amount as bigint, Number(decimals))}`
+    if (decimals !== undefined)
+      return `${name}: ${printDecimal(amount as bigint, decimals as bigint)}`
     return values.map((each) => (Array.isArray(each) ? `[${each.join(', ')}]` : each)).join(': ')
   } catch {
     return undefined

@@ -5,7 +5,7 @@ import {
   State,
   wasmCurve,
 } from '@shieldkit/devnode/internal'
-import { keccak256, stringToBytes, zeroAddress } from 'viem'
+import { type Hex, keccak256, stringToBytes, zeroAddress } from 'viem'
 import { cheatcodeAddress, defaultSender } from './addresses.js'
 import { Executor, type ExecutorSettings } from './Executor.js'
 
@@ -17,6 +17,8 @@ export type ExecutorOptions = Omit<ExecutorSettings, 'machine' | 'gasLimit'> & {
   gasLimit?: bigint | undefined
   /** No limit by default, since a test contract holds the code of all that it deploys. */
   codeSizeLimit?: number | undefined
+  /** By default a hash of the number. */
+  getBlockHash?: ((number: number) => Hex) | undefined
 }
 
 /** An executor on Seismic's EVM, with forge's block. */
@@ -39,7 +41,7 @@ export function createExecutor(options: ExecutorOptions): Executor {
     codeSizeLimit: options.codeSizeLimit ?? Number.POSITIVE_INFINITY,
     curve: wasmCurve,
     rules: createSeismicRules(wasmCurve),
-    getBlockHash: (number) => keccak256(stringToBytes(String(number))),
+    getBlockHash: options.getBlockHash ?? ((number) => keccak256(stringToBytes(String(number)))),
   })
   // Solidity checks that a callee has code before it calls a function that returns nothing.
   state.setCode(cheatcodeAddress, '0x00')
