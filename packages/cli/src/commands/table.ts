@@ -29,4 +29,8 @@ export const commands: Record<string, { summary: string; load(): Promise<Command
     summary: 'Deploy what has changed to a network, and record the addresses',
     load: () => import('./deploy.js'),
   },
+  script: {
+    summary: 'Run a Solidity script, and send its transactions with --broadcast',
+    load: () => import('./script.js'),
+  },
 }

@@ -1,0 +1,114 @@
+import { execute, getIntrinsicGas, Machine, State } from '@shieldkit/devnode/internal'
+import { type Address, getAddress, getContractAddress, getCreate2Address, type Hex } from 'viem'
+import type { BroadcastCall } from '../forge/host/broadcast.js'
+import { selectorOf, toBytes } from '../forge/vm/abi.js'
+import { create2Deployer } from '../forge/vm/addresses.js'
+import { CliError } from '../runtime/errors.js'
+import { explainRevert } from './explainRevert.js'
+import type { Fork } from './Fork.js'
+import { PrivacyGuard } from './PrivacyGuard.js'
+import type { ScriptRun } from './ScriptRun.js'
+import type { Deployment } from './Secrets.js'
+import { fetchMissing } from './simulate.js'
+
+const shieldedType = 0x4a
+
+/** A transaction of a script that has been tried by itself, as the node will run it. */
+export type PlannedTransaction = BroadcastCall & {
+  /** Such as `Safe` for a deployment, or `Safe.save` for a call. */
+  label: string
+  /** The contract that it creates or calls. */
+  address: Address
+  contractName: string | undefined
+  signature: string | undefined
+  deployment: Deployment | undefined
+  /** Only a plain deployment or a bare payment is not. */
+  isEncrypted: boolean
+  /** The other contracts that it creates. */
+  created: { address: Address; contractName: string | undefined }[]
+  gasUsed: bigint
+}
+
+function describe(call: BroadcastCall, { executor, secrets }: ScriptRun) {
+  const { kind, from, to, data, nonce, authorizationList } = call
+  const { contracts } = executor.settings
+  if (to && kind === 'CALL') {
+    const code = toBytes(executor.state.getCode(to))
+    const contractName = contracts.findByCode(code)?.name
+    const signature = contracts.findSignature(selectorOf(toBytes(data)))
+    const callee = contractName ?? getAddress(to)
+    const label =
+      data === '0x' ? `Paying ${callee}` : `${callee}.${signature?.split('(')[0] ?? '?'}`
+    const isEncrypted = data !== '0x' || authorizationList.length > 0
+    return { label, address: to, contractName, signature, deployment: undefined, isEncrypted }
+  }
+  const bytecode: Hex = to ? `0x${data.slice(66)}` : data
+  const deployment = secrets.readDeployment(bytecode)
+  const address = to
+    ? getCreate2Address({ from: to, salt: data.slice(0, 66) as Hex, bytecode })
+    : getContractAddress({ from, nonce })
+  const contractName = deployment.contract?.name
+  const label = contractName ?? 'A contract'
+  return {
+    label,
+    address,
+    contractName,
+    signature: undefined,
+    deployment,
+    isEncrypted: Boolean(to),
+  }
+}
+
+/**
+ * Plays the transactions on the node's state with no cheatcodes, and with a chain's limits. This
+ * finds a script that worked only thanks to `vm.deal`, or to a contract that it did not broadcast.
+ */
+export async function plan(
+  run: ScriptRun,
+  fork: Fork,
+  codeSizeLimit: number,
+): Promise<PlannedTransaction[]> {
+  const { cheats, settings } = run.executor
+  const { contracts } = settings
+  const machine = new Machine({ ...settings.machine.settings, codeSizeLimit })
+  const state = new State(fork)
+  const planned: PlannedTransaction[] = []
+  for (const call of cheats.broadcastCalls) {
+    const described = describe(call, run)
+    const place = `Transaction ${planned.length + 1} (${described.label})`
+    const refuse = (why: string) => new CliError(`${place} would fail on the node: ${why}`)
+    for (let isDone = false; !isDone; ) {
+      const guard = new PrivacyGuard({ fork, secrets: run.secrets, depth: 0 })
+      try {
+        const draft = state.fork()
+        const { from, to, data, nonce } = call
+        if (draft.getAccount(from).nonce !== nonce)
+          throw refuse(`the script changed the nonce of ${getAddress(from)} with no transaction.`)
+        if (to && data !== '0x' && call.authorizationList.length === 0)
+          if (draft.getCode(to) === '0x' && !machine.precompiles.has(to))
+            throw refuse(
+              to === create2Deployer
+                ? `the chain has no CREATE2 factory at ${getAddress(to)}. Deploy with no salt.`
+                : `there is no contract at ${getAddress(to)}. Was it created outside a broadcast?`,
+            )
+        const type = described.isEncrypted ? shieldedType : 2
+        const message = { ...call, type, gas: fork.context.gasLimit, inspector: guard }
+        if (getIntrinsicGas(message).minimum > message.gas) throw refuse('it is too large.')
+        const result = await execute(machine, draft, fork.context, message)
+        if (result.error) throw refuse(explainRevert(result, contracts, guard.hasSeenSecret))
+        const created = result.created
+          .filter((address) => address !== described.address.toLowerCase())
+          .map((address) => {
+            const contractName = contracts.findByCode(toBytes(draft.getCode(address)))?.name
+            return { address, contractName }
+          })
+        state.merge(draft)
+        planned.push({ ...call, ...described, created, gasUsed: result.gasUsed })
+        isDone = true
+      } catch (error) {
+        await fetchMissing(error, { fork, guard, place })
+      }
+    }
+  }
+  return planned
+}

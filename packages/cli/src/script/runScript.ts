@@ -1,0 +1,133 @@
+import { randomBytes } from 'node:crypto'
+import { writeFileSync } from 'node:fs'
+import { basename, join, resolve } from 'node:path'
+import { type Address, decodeAbiParameters, getAddress, type Hex } from 'viem'
+import { findNode } from '../deploy/findNode.js'
+import type { ForgeProject } from '../forge/project/findForgeProject.js'
+import { readSetting } from '../forge/project/readTestSettings.js'
+import { toHex } from '../forge/vm/abi.js'
+import { toPlainParameter } from '../forge/vm/parameters.js'
+import { CliError } from '../runtime/errors.js'
+import { showPath } from '../utils/files.js'
+import { takeLock } from '../utils/lock.js'
+import { log, warn } from '../utils/log.js'
+import { BroadcastFile, printArgument } from './broadcastFile.js'
+import { Fork } from './Fork.js'
+import type { Entry } from './findEntry.js'
+import { findStart } from './findStart.js'
+import { idOf } from './link.js'
+import { type PlannedTransaction, plan } from './plan.js'
+import type { Script, ScriptRun } from './ScriptRun.js'
+import { send } from './send.js'
+import { simulate } from './simulate.js'
+
+export type RunScriptParameters = Pick<Script, 'artifacts' | 'entry' | 'sender' | 'keys'> & {
+  project: ForgeProject
+  rpcUrl: string | undefined
+  broadcast?: boolean | undefined
+  resume?: boolean | undefined
+  reset?: boolean | undefined
+  revealConstructorArgs?: boolean | undefined
+}
+
+function printReturns({ outputs }: Entry, output: Hex) {
+  const values =
+    outputs.length > 0 ? decodeAbiParameters(outputs.map(toPlainParameter), output) : []
+  const returns = outputs.map((each, at) => {
+    const value = printArgument(each, values[at])
+    return [
+      each.name || String(at),
+      { internal_type: each.internalType ?? each.type, value },
+    ] as const
+  })
+  const lines = returns.map(([name, each]) => `  ${name}: ${each.internal_type} ${each.value}\n`)
+  if (lines.length > 0) log(`== Return ==\n${lines.join('')}`)
+  return Object.fromEntries(returns)
+}
+
+function writeHeldFiles({ heldWrites }: ScriptRun): void {
+  for (const [path, content] of heldWrites) writeFileSync(path, content)
+}
+
+function describe({ label, address, deployment, isEncrypted, from, value }: PlannedTransaction) {
+  const what = deployment ? `Deploy ${label} at ${getAddress(address)}` : label
+  const paid = value > 0n ? `, with ${value} wei` : ''
+  return `  ${what}, from ${getAddress(from)}${paid} (${isEncrypted ? 'encrypted' : 'public'})`
+}
+
+/** A plain deployment is not encrypted, and the address of one with a salt is a hash of its input. */
+function checkDeployments(transactions: PlannedTransaction[], isAllowed = false): void {
+  const leaks = transactions.flatMap(({ label, deployment, isEncrypted }) => {
+    const harm = isEncrypted ? 'let anyone test guesses at' : 'show everyone'
+    return deployment?.secrets.map((what) => `Deploying ${label} would ${harm} ${what}.`) ?? []
+  })
+  if (leaks.length === 0) return
+  const advice =
+    'Pass zero, and set the secret with a call, which is encrypted. If it is no secret, add --reveal-constructor-args.'
+  if (!isAllowed) throw new CliError([...leaks, advice].join('\n'))
+  warn(`${leaks.join('\n')}\n`)
+}
+
+/** Simulates a script, and with `broadcast` sends its transactions. */
+export async function runScript(parameters: RunScriptParameters): Promise<void> {
+  const { project, entry, rpcUrl, broadcast, resume, reset } = parameters
+  const script = { ...parameters, randomSeed: BigInt(toHex(randomBytes(32))) }
+  if (rpcUrl === undefined) {
+    const { run, output } = await simulate({ ...script, fork: undefined })
+    printReturns(entry, output)
+    writeHeldFiles(run)
+    return log('The script ran on an empty chain. Add --rpc-url to try it on a node.')
+  }
+
+  const node = await findNode(rpcUrl, false)
+  const setting = (key: string) => readSetting(project.settings, {}, key)
+  const base = resolve(project.root, setting('broadcast') ?? 'broadcast')
+  const folder = join(base, basename(entry.contract.file), String(node.chainId))
+  const file = new BroadcastFile(broadcast ? folder : join(folder, 'dry-run'), entry.name)
+  const release = takeLock(
+    `${file.path}.lock`,
+    (pid) => new CliError(`Process ${pid} is running this script already. Wait for it to finish.`),
+  )
+  let isSending = false
+  try {
+    const stopped = broadcast && !reset ? file.readProgress() : undefined
+    if (resume && !stopped) throw new CliError('There is no stopped broadcast to resume.')
+    const { block, progress } = await findStart(node.client, stopped)
+    const fork = new Fork(node.client, node.chainId, block)
+    const { run, output } = await simulate({ ...script, fork })
+    const returns = printReturns(entry, output)
+    const transactions = await plan(run, fork, Number(setting('code_size_limit') ?? 24_576))
+    checkDeployments(transactions, parameters.revealConstructorArgs)
+    const content = {
+      chainId: node.chainId,
+      transactions,
+      libraries: run.libraries.map(idOf),
+      returns,
+    }
+    if (broadcast && (transactions.length > 0 || stopped)) {
+      const keys: ReadonlyMap<Address, Hex> = run.executor.cheats.keys
+      await send({ node, keys, content, file, progress }, () => {
+        isSending = true
+        if (!node.hasFaucet)
+          warn(
+            "Shieldkit's compiler is unaudited. Build contracts that will hold value with sforge.",
+          )
+        log(`Sending to chain ${node.chainId}…`)
+      })
+    } else if (transactions.length > 0) {
+      log([`On chain ${node.chainId}, the script would:`, ...transactions.map(describe)].join('\n'))
+      file.write(content, [])
+    }
+    writeHeldFiles(run)
+    if (transactions.length === 0) log('The script ran, and has no transaction to send.')
+    else
+      log(
+        `\nSaved in ${showPath(file.path)}.${broadcast ? '' : ' Nothing was sent: add --broadcast.'}`,
+      )
+  } catch (error) {
+    if (isSending || !broadcast || !(error instanceof CliError)) throw error
+    throw new CliError(`${error.message}\nNothing was sent.`)
+  } finally {
+    release()
+  }
+}
