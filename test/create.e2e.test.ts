@@ -77,7 +77,9 @@ test('a new app runs, follows its contract, passes its tests and deploys; so do 
   expect(read(app, 'package-lock.json')).not.toContain(root)
 
   await develop(app)
-  expect(await run('NO_COLOR=1 npm test', app)).toMatch(/Tests +1 passed/)
+  const report = await run('NO_COLOR=1 npm test', app)
+  for (const line of [/PASS\] testOnlyTheOwner/, /PASS\] testNoLeak/, /Tests +1 passed/])
+    expect(report).toMatch(line)
   await run('npx tsc', app)
   await deploy(app)
   await followStepsByHand(app)
