@@ -1,5 +1,6 @@
 // What Shieldkit's other packages use. It may change in any release.
 
+export { keccakHex } from './crypto/keccak.js'
 export { type Execution, execute } from './evm/execute.js'
 export type {
   Environment,

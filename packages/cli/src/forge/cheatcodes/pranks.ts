@@ -30,8 +30,8 @@ function startPrank(context: CheatcodeContext, isSingle: boolean, request: Reque
     )
   if (cheats.broadcast) throw refuse('a broadcast is running. Give it the sender instead')
   removePrank(cheats, depth)
-  const fixed = { depth, prankster, sender, origin, isSingle, isDelegate }
-  cheats.pranks.push({ ...fixed, originBefore: environment.origin, isUsed: false })
+  const originBefore = environment.origin
+  cheats.pranks.push({ depth, prankster, sender, origin, originBefore, isSingle, isDelegate, isUsed: false })
   cheats.pranks.sort((a, b) => a.depth - b.depth)
 }
 

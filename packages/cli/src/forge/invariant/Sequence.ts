@@ -40,7 +40,7 @@ export class Sequence {
       Object.assign(executor.cheats, cheats)
       Object.assign(executor.environment, environment)
     }
-    return { ...play, breaks: play.verdict === 'fail' && this.#breaks(play) }
+    return Object.assign(play, { breaks: play.verdict === 'fail' && this.#breaks(play) })
   }
 
   checkInvariant(inspectors?: Inspector[]): Promise<Play> {

@@ -1,11 +1,12 @@
 import type { Inspector } from '@shieldkit/devnode/internal'
+import { consoleAddress } from '@shieldkit/devnode/internal'
 import { type Address, zeroAddress } from 'viem'
 import type { Generator } from '../fuzz/Generator.js'
 import { describeRejects } from '../fuzz/runFuzzTest.js'
 import { explainCall } from '../runner/runUnitTest.js'
 import type { TestContract } from '../runner/TestContract.js'
 import type { Test, TestResult } from '../runner/types.js'
-import { cheatcodeAddress, consoleAddress, create2Deployer } from '../vm/addresses.js'
+import { cheatcodeAddress, create2Deployer } from '../vm/addresses.js'
 import { reportSequence } from './reportSequence.js'
 import { type RandomCall, Sequence } from './Sequence.js'
 import { type Target, Targets } from './Targets.js'
@@ -55,7 +56,7 @@ async function playSequence(campaign: Campaign): Promise<Conclusion | undefined>
   for (let rejects = 0; calls.length < depth; ) {
     const choice = random.pick(choices)
     const args = choice.function.inputs.map((input) => generator.generate(input))
-    const call = { ...choice, sender: pickSender(), args }
+    const call = { target: choice.target, function: choice.function, sender: pickSender(), args }
     const play = await sequence.call(call, [learner])
     if (play.verdict === 'reject') {
       if (++rejects > maxRejects) return { status: 'fail', reason: describeRejects(maxRejects) }

@@ -1,5 +1,5 @@
 import type { Environment } from '@shieldkit/devnode/internal'
-import { type Address, isAddress, zeroAddress } from 'viem'
+import type { Address } from 'viem'
 import { CliError } from '../../runtime/errors.js'
 import { defaultSender } from '../vm/addresses.js'
 
@@ -68,7 +68,7 @@ export function readTestSettings(
       read(key, 'true or false', (text) => /^(true|false|0|1)$/.test(text)) ?? `${fallback}`,
     )
   function address(key: string, fallback: Address): Address {
-    const text = read(key, 'an address', (text) => isAddress(text, { strict: false }))
+    const text = read(key, 'an address', (text) => /^0x[\da-f]{40}$/i.test(text))
     return (text?.toLowerCase() as Address | undefined) ?? fallback
   }
 
@@ -85,7 +85,7 @@ export function readTestSettings(
       chainId: integer('chain_id', 31337n),
       number: integer('block_number', 1n),
       timestampMs: integer('block_timestamp', 1n) * 1000n,
-      coinbase: address('block_coinbase', zeroAddress),
+      coinbase: address('block_coinbase', `0x${'0'.repeat(40)}`),
       gasLimit: integer('block_gas_limit', gasLimit),
       baseFee: integer('block_base_fee_per_gas', 0n),
       prevRandao: integer('block_prevrandao', 0n),

@@ -1,4 +1,3 @@
-import { numberToHex } from 'viem'
 import type { Job, SuiteResult, TestResult } from '../runner/types.js'
 import { formatResult, paint } from './formatResult.js'
 
@@ -61,6 +60,6 @@ export function formatSummary(all: SuiteResult[], milliseconds: number, { color 
   }
   lines.push(`Encountered a total of ${failed} failing tests, ${passed} tests succeeded`)
   for (const seed of new Set(results.flatMap((result) => result.seed ?? [])))
-    lines.push('', `Fuzz seed: ${numberToHex(seed)} (use \`--fuzz-seed\` to reproduce)`)
+    lines.push('', `Fuzz seed: 0x${seed.toString(16)} (use \`--fuzz-seed\` to reproduce)`)
   return lines.join('\n')
 }

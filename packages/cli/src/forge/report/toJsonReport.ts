@@ -1,4 +1,3 @@
-import { numberToHex } from 'viem'
 import type { Statistics, SuiteResult, TestResult } from '../runner/types.js'
 import { formatDuration, sumTime } from './formatReport.js'
 
@@ -44,7 +43,7 @@ function toJsonResult(result: TestResult): object {
     duration: formatDuration(result.milliseconds ?? 0),
     stack: result.stack ?? [],
     ...(leak && { leak: { ...rest, parted_at: partedAt, shown_at: shownAt } }),
-    ...(seed !== undefined && { seed: numberToHex(seed) }),
+    ...(seed !== undefined && { seed: `0x${seed.toString(16)}` }),
     ...(result.trace && { trace: result.trace }),
   }
 }

@@ -1,5 +1,6 @@
 import {
   CallRecorder,
+  consoleAddress,
   decodeConsoleLog,
   escapeControls,
   type FrameMessage,
@@ -12,7 +13,7 @@ import {
 import type { MappedContract } from '@shieldkit/solidity/internal'
 import type { Address } from 'viem'
 import { toBytes } from '../vm/abi.js'
-import { cheatcodeAddress, consoleAddress } from '../vm/addresses.js'
+import { cheatcodeAddress } from '../vm/addresses.js'
 import { getCheatcodeAbi } from '../vm/cheatcode.js'
 import type { Executor } from '../vm/Executor.js'
 import { decodeLogEvent } from './decodeLogEvent.js'

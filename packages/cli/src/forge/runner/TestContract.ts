@@ -53,15 +53,18 @@ export class TestContract {
 
   /** Calls the contract, or whatever else `call` names, and keeps the effects in `executor`. */
   async play(executor: Executor, call: Partial<ExecutorCall> & { data: Hex }): Promise<Play> {
-    const { sender: from, isolate, legacyAssertions } = this.settings
-    const result = await executor.call({ from, to: this.address, isolate, ...call })
-    if (isRejected(result)) return { ...result, verdict: 'reject' }
-    if (getSkipReason(result) !== undefined) return { ...result, verdict: 'skip' }
+    const { sender, isolate, legacyAssertions } = this.settings
+    const { from = sender, to = this.address, data, inspectors } = call
+    const result = await executor.call({ from, to, data, isolate, inspectors })
+    // This runs for each call of each test, and a spread would cost more than many a call does.
+    const end = (verdict: Play['verdict']) => Object.assign(result, { verdict })
+    if (isRejected(result)) return end('reject')
+    if (getSkipReason(result) !== undefined) return end('skip')
     const hasFailed =
       result.error !== undefined ||
       executor.hasFailedAssertion ||
       (legacyAssertions && (await this.read('failed()', '0x', executor)) === true)
-    return { ...result, verdict: hasFailed ? 'fail' : 'pass' }
+    return end(hasFailed ? 'fail' : 'pass')
   }
 
   /** The first result of one of the contract's functions, unless it is missing or reverts. */

@@ -1,7 +1,12 @@
 import { setImmediate } from 'node:timers/promises'
 import { Worker } from 'node:worker_threads'
-import { type Finished, type Queue, takeTests } from './takeTests.js'
+import type { Finished, Queue } from './thread.js'
 import type { Job, SuiteResult, Test, TestResult } from './types.js'
+
+// In this repository the command also runs from its source, which a worker can't load.
+const isSource = import.meta.url.endsWith('.ts')
+
+const threadUrl = new URL(isSource ? './thread.ts' : '../../bundle/thread.js', import.meta.url)
 
 /** A thread takes about as long to start as this many calls take to run. */
 const callsPerThread = 2000
@@ -12,8 +17,7 @@ function estimateCalls({ kind, settings: { fuzz, invariant } }: Test): number {
 }
 
 function countThreads({ suites }: Job, maxThreads: number): number {
-  // In this repository the command also runs from its source, which a worker can't load.
-  if (import.meta.url.endsWith('.ts')) return 1
+  if (isSource) return 1
   const tests = suites.flatMap((suite) => suite.tests)
   const calls = tests.reduce((sum, test) => sum + estimateCalls(test), 0)
   return Math.min(maxThreads, tests.length, Math.ceil(calls / callsPerThread))
@@ -34,7 +38,7 @@ export async function runSuites(
   const queue: Queue = { job, next: new Int32Array(new SharedArrayBuffer(4)) }
   const workers = Array.from(
     { length: countThreads(job, maxThreads) - 1 },
-    () => new Worker(new URL('./thread.js', import.meta.url), { workerData: queue, execArgv: [] }),
+    () => new Worker(threadUrl, { workerData: { testQueue: queue }, execArgv: [] }),
   )
   try {
     await new Promise<void>((resolve, reject) => {
@@ -49,7 +53,10 @@ export async function runSuites(
       if (openSuites === 0) resolve()
       for (const worker of workers) worker.on('message', record).on('error', reject)
       // The pause lets the other threads' results in.
-      takeTests(queue, (finished) => setImmediate(record(finished))).catch(reject)
+      const onFinish = (finished: Finished) => setImmediate(record(finished))
+      import(threadUrl.href)
+        .then(({ takeTests }: typeof import('./thread.js')) => takeTests(queue, onFinish))
+        .catch(reject)
     })
   } finally {
     for (const worker of workers) void worker.terminate()

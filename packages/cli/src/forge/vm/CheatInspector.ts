@@ -7,6 +7,7 @@ import type {
   RunContext,
   StorageAccess,
 } from '@shieldkit/devnode/internal'
+import { consoleAddress } from '@shieldkit/devnode/internal'
 import { checkAssumption } from '../cheatcodes/control.js'
 import { checkExpectedCalls, countCall } from '../cheatcodes/expectCall.js'
 import { checkEmitsAtEnd, checkExpectedEmits, matchLog } from '../cheatcodes/expectEmit.js'
@@ -15,7 +16,7 @@ import { answerWithMock } from '../cheatcodes/mocks.js'
 import { applyPrank, endPrank } from '../cheatcodes/pranks.js'
 import { applyBroadcast, endBroadcast } from '../host/broadcast.js'
 import { encodeCheatcodeError, selectorOf } from './abi.js'
-import { cheatcodeAddress, consoleAddress, failedSlot } from './addresses.js'
+import { cheatcodeAddress, failedSlot } from './addresses.js'
 import { CheatcodeError, callCheatcode, RawRevert } from './cheatcode.js'
 import type { Executor, ExecutorCall } from './Executor.js'
 import { answerWithRandomBytes } from './random.js'

@@ -6,7 +6,7 @@ import {
   type Machine,
   type State,
 } from '@shieldkit/devnode/internal'
-import { type Address, getContractAddress, type Hex, zeroAddress, zeroHash } from 'viem'
+import { type Address, getContractAddress, type Hex } from 'viem'
 import { cheatcodeAddress, failedSlot } from './addresses.js'
 import { CheatInspector, UnknownCheatcode } from './CheatInspector.js'
 import { CheatState } from './CheatState.js'
@@ -93,7 +93,7 @@ export class Executor {
     const inspector = new CheatInspector(this, call)
     const gas = gasLimit > upfront ? gasLimit - upfront : 0n
     // The inspector replaces these with `environment`, whose numbers have no upper limit.
-    const block = { ...emptyBlock, coinbase: this.environment.coinbase }
+    const block = { number: 0, timestampMs: 0, coinbase: this.environment.coinbase, gasLimit, baseFee: 0n, prevRandao: '0x0' } as const
     try {
       const result = await machine.run(this.state, block, { from, to, data, value, gas, inspector })
       const { error, output, logs, created, gasSpent, refund } = result
@@ -107,13 +107,4 @@ export class Executor {
       return { error: error.message, output: '0x', ...nothing }
     }
   }
-}
-
-const emptyBlock = {
-  number: 0,
-  timestampMs: 0,
-  coinbase: zeroAddress,
-  gasLimit: 0n,
-  baseFee: 0n,
-  prevRandao: zeroHash,
 }

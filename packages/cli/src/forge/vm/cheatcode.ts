@@ -1,10 +1,9 @@
-import type { Environment, FrameMessage, RunContext, State } from '@shieldkit/devnode/internal'
+import { type Environment, type FrameMessage, keccakHex, type RunContext, type State } from '@shieldkit/devnode/internal'
 import {
   type AbiFunction,
   type DecodeAbiParametersReturnType,
   encodeAbiParameters,
   type Hex,
-  keccak256,
   type ParseAbiItem,
   parseAbiItem,
   stringToBytes,
@@ -70,7 +69,7 @@ export function cheatcode<const Signature extends string>(
 
 export function createCheatcodeTable(cheatcodes: readonly Cheatcode[]): CheatcodeTable {
   const selector = ({ signature }: Cheatcode) =>
-    keccak256(stringToBytes(signature.replace(/ returns .*/, ''))).slice(0, 10) as Hex
+    keccakHex(stringToBytes(signature.replace(/ returns .*/, ''))).slice(0, 10) as Hex
   return new Map(cheatcodes.map((each) => [selector(each), each]))
 }
 
