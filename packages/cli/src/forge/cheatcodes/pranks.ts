@@ -31,7 +31,16 @@ function startPrank(context: CheatcodeContext, isSingle: boolean, request: Reque
   if (cheats.broadcast) throw refuse('a broadcast is running. Give it the sender instead')
   removePrank(cheats, depth)
   const originBefore = environment.origin
-  cheats.pranks.push({ depth, prankster, sender, origin, originBefore, isSingle, isDelegate, isUsed: false })
+  cheats.pranks.push({
+    depth,
+    prankster,
+    sender,
+    origin,
+    originBefore,
+    isSingle,
+    isDelegate,
+    isUsed: false,
+  })
   cheats.pranks.sort((a, b) => a.depth - b.depth)
 }
 

@@ -93,7 +93,14 @@ export class Executor {
     const inspector = new CheatInspector(this, call)
     const gas = gasLimit > upfront ? gasLimit - upfront : 0n
     // The inspector replaces these with `environment`, whose numbers have no upper limit.
-    const block = { number: 0, timestampMs: 0, coinbase: this.environment.coinbase, gasLimit, baseFee: 0n, prevRandao: '0x0' } as const
+    const block = {
+      number: 0,
+      timestampMs: 0,
+      coinbase: this.environment.coinbase,
+      gasLimit,
+      baseFee: 0n,
+      prevRandao: '0x0',
+    } as const
     try {
       const result = await machine.run(this.state, block, { from, to, data, value, gas, inspector })
       const { error, output, logs, created, gasSpent, refund } = result

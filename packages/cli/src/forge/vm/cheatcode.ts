@@ -1,4 +1,10 @@
-import { type Environment, type FrameMessage, keccakHex, type RunContext, type State } from '@shieldkit/devnode/internal'
+import {
+  type Environment,
+  type FrameMessage,
+  keccakHex,
+  type RunContext,
+  type State,
+} from '@shieldkit/devnode/internal'
 import {
   type AbiFunction,
   type DecodeAbiParametersReturnType,
