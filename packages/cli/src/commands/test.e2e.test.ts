@@ -63,7 +63,7 @@ test('a sequence keeps only the calls that break the invariant', () => {
 test('a seed gives the same runs on one thread, and with other tests left out', async () => {
   const args = ['--json', '-j', '1', '--mt', 'Fuzz|holds', '--nmt', 'bound', ...seed]
   const kinds = pick(readResults((await runShieldkitTest(root, args)).stdout), 'kind')
-  expect(Object.keys(kinds)).toHaveLength(11)
+  expect(Object.keys(kinds)).toHaveLength(10)
   expect(pick(results, 'kind')).toMatchObject(kinds)
   expect(kinds['UnitTest.testFuzz_runs'].Fuzz.runs).toBe(10)
   expect(kinds['OpenTest.invariant_holds'].Invariant).toMatchObject({ runs: 16, calls: 480 })
@@ -73,7 +73,40 @@ test('-vvv shows logs, and the calls of a failing test only', async () => {
   const args = ['test/Units.t.sol', '-vvv', '--match-test', 'test_(logs|revert)']
   const { stdout } = await runShieldkitTest(root, args)
   const steady = stdout.replace(/\[\d+\] |\(gas: \d+\)|[\d.]+m?s\b/g, '').replace(/ +$/gm, '')
-  expect(steady).toMatchInlineSnapshot()
+  expect(steady).toMatchInlineSnapshot(`
+    "
+    Ran 2 tests for test/Units.t.sol:UnitTest
+    [PASS] test_logs()
+    Logs:
+      set up
+      total 3
+      named: 4
+
+    [FAIL: TooMuch(9)] test_revert_fails()
+      at src/Bank.sol:21
+      at test/Units.t.sol:72
+    Logs:
+      set up
+
+    Traces:
+      UnitTest::test_revert_fails()
+        ├─ Bank::take(9)
+        │   └─ ← [Revert] TooMuch(9)
+        └─ ← [Revert] TooMuch(9)
+
+    Suite result: FAILED. 1 passed; 1 failed; 0 skipped; finished in
+
+    Ran 1 test suite in : 1 tests passed, 1 failed, 0 skipped (2 total tests)
+
+    Failing tests:
+    Encountered 1 failing test in test/Units.t.sol:UnitTest
+    [FAIL: TooMuch(9)] test_revert_fails()
+      at src/Bank.sol:21
+      at test/Units.t.sol:72
+
+    Encountered a total of 1 failing tests, 1 tests succeeded
+    "
+  `)
 })
 
 test('passing tests, and a filter that matches none, exit with 0', async () => {

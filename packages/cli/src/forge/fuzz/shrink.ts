@@ -9,7 +9,6 @@ type Attempt<Item> = (candidate: Item) => Promise<boolean>
 const scanned = 8n
 
 async function shrinkInteger(value: bigint, attempt: Attempt<bigint>): Promise<bigint> {
-  if (value < 0n && (await attempt(-value))) return shrinkInteger(-value, attempt)
   const sign = value < 0n ? -1n : 1n
   let [passing, failing] = [-1n, value * sign]
   while (failing - passing > 1n) {
@@ -20,7 +19,7 @@ async function shrinkInteger(value: bigint, attempt: Attempt<bigint>): Promise<b
     if (await attempt(next * sign)) failing = next
     else passing = next
   }
-  return failing * sign
+  return sign < 0n && (await attempt(failing)) ? failing : failing * sign
 }
 
 /** Removes ever shorter stretches of a list. */

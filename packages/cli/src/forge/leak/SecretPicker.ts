@@ -12,6 +12,8 @@ const edgeCount = 5
 
 /** Chooses the secrets to try with one set of plain arguments. */
 export class SecretPicker {
+  /** Whether the last secrets were random, and so can be recognised on the stack. */
+  isTraceable = false
   readonly #struct: AbiParameter
   readonly #plain: Value
   readonly #generator: Generator
@@ -25,9 +27,6 @@ export class SecretPicker {
     this.#plain = plain
     this.#generator = generator
   }
-
-  /** Whether the last secrets were random, and so can be recognised on the stack. */
-  isTraceable = false
 
   /** Arguments with new secrets: the edge values first, and then leads and random ones in turn. */
   next(): Value[] {
@@ -62,14 +61,7 @@ export class SecretPicker {
   }
 
   #addLeads(args: Value, secret: bigint, bound: bigint): void {
-    let index = 0
-    let position = -1
-    this.#mapWords(args, (word, value) => {
-      if (word === secret) position = index
-      index++
-      return value
-    })
-    const key = `${position} ${bound}`
+    const key = `${secret} ${bound}`
     if (this.#knownLeads.has(key) || this.#leads.length > 48) return
     this.#knownLeads.add(key)
     for (const near of [bound, bound + 1n, bound - 1n])
