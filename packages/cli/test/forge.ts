@@ -5,12 +5,12 @@ import { fileURLToPath } from 'node:url'
 
 const architecture = process.arch === 'x64' ? 'amd64' : process.arch
 const manifest = `@foundry-rs/forge-${process.platform}-${architecture}/package.json`
-const forge = join(dirname(createRequire(import.meta.url).resolve(manifest)), 'bin/forge')
+export const forge = join(dirname(createRequire(import.meta.url).resolve(manifest)), 'bin/forge')
 const path = (relative: string) => fileURLToPath(new URL(relative, import.meta.url))
 
-/** Runs forge from npm on npm's solc and our forge-std. It is offline, and reads no home folder. */
-export function runForge(root: string, args: string[]) {
-  const env = {
+/** Gives forge npm's solc and our forge-std. It is offline, and reads no home folder. */
+export function getForgeEnv(root: string) {
+  return {
     PATH: process.env.PATH,
     HOME: root,
     FOUNDRY_OFFLINE: 'true',
@@ -19,6 +19,11 @@ export function runForge(root: string, args: string[]) {
     FOUNDRY_OUT: 'forge-out',
     FOUNDRY_REMAPPINGS: `forge-std/=${path('../../solidity/contracts/forge-std/')}`,
   }
+}
+
+/** Runs forge from npm. */
+export function runForge(root: string, args: string[]) {
+  const env = getForgeEnv(root)
   return new Promise<{ stdout: string; stderr: string }>((resolve) => {
     execFile(forge, args, { cwd: root, env, maxBuffer: 2 ** 28 }, (_, stdout, stderr) =>
       resolve({ stdout, stderr }),
