@@ -2,7 +2,7 @@ import { once } from 'node:events'
 import { spinner } from '@clack/prompts'
 import spawn from 'cross-spawn'
 import { CliError } from '../runtime/errors.js'
-import { log } from '../utils/log.js'
+import { log, warn } from '../utils/log.js'
 
 /** Runs npm quietly. If it fails, the error has what it printed, and then `advice`. */
 export async function runNpm(args: string[], cwd: string, advice: string): Promise<void> {
@@ -11,9 +11,18 @@ export async function runNpm(args: string[], cwd: string, advice: string): Promi
   let output = ''
   for (const stream of [child.stdout, child.stderr])
     stream?.on('data', (chunk) => (output += chunk))
-  const [code] = await once(child, 'close').catch((error) => {
-    throw new CliError(`npm did not start (${error.code}). ${advice}`)
-  })
+  // The spinner takes Ctrl-C for itself and ends this process with code 0, and npm would run on.
+  function abort(): void {
+    child.kill()
+    warn(`\nStopped. ${advice}`)
+    process.exitCode = 130
+  }
+  process.once('exit', abort)
+  const [code] = await once(child, 'close')
+    .catch((error) => {
+      throw new CliError(`npm did not start (${error.code}). ${advice}`)
+    })
+    .finally(() => process.off('exit', abort))
   if (code !== 0) throw new CliError(`${output.trim()}\n\nnpm ${args[0]} failed. ${advice}`)
 }
 
