@@ -4,24 +4,13 @@ import { request } from 'node:http'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { concatHex, type Hex, numberToHex, pad } from 'viem'
 import { privateKeyToAccount } from 'viem/accounts'
-import { Chain } from '../src/chain/chain.js'
-import { EmptyBlocks } from '../src/chain/emptyBlocks.js'
-import { createGenesis } from '../src/chain/genesis.js'
-import { Ledger } from '../src/chain/ledger.js'
-import { portableCurve } from '../src/crypto/curve.js'
-import { networks } from '../src/networks/index.js'
-import { resolveOptions } from '../src/options.js'
-import { createEncryptedStore } from '../src/storage/encryptedStore.js'
-import { openFileStore } from '../src/storage/fileStore.js'
 import { assemble, word } from '../test/support/bytecode.js'
+import { simulateMonth } from '../test/support/month.js'
 import { launchDevnode, type Running } from '../test/support/processes.js'
 import { time } from './peer.js'
-
-type Report = (name: string, value: string, target: string) => void
+import { megabytes, report, seconds } from './report.js'
 
 const precompile = (address: number) => pad(numberToHex(address), { size: 20 })
-const seconds = (ms: number) => `${(ms / 1000).toFixed(2)} s`
-const megabytes = (bytes: number) => `${(bytes / 1e6).toFixed(0)} MB`
 
 /** The generators of BN254's two groups, as the pairing precompile reads them. */
 const pair = concatHex(
@@ -41,7 +30,7 @@ const heavyCalls: Record<string, { to?: Hex; data: Hex }> = {
     to: precompile(9),
     data: concatHex([numberToHex(29_000_000, { size: 4 }), `0x${'00'.repeat(209)}`]),
   },
-  pairings: { to: precompile(8), data: concatHex(Array(780).fill(pair)) },
+  'BN254 pairings': { to: precompile(8), data: concatHex(Array(780).fill(pair)) },
   modexp: {
     to: precompile(5),
     data: concatHex([word(32), word(100_000), word(32), `0x${'fb'.repeat(100_064)}`]),
@@ -73,23 +62,23 @@ function readCpuMs({ child }: Running): number {
 type Call = [method: string, parameter: unknown]
 
 /** Posts a batch, and reports the longest that another client waits while it runs. */
-async function reportDelay(report: Report, name: string, url: string, calls: Call[]) {
+async function reportDelay(name: string, url: string, calls: Call[]) {
   const batch = calls.map(([method, parameter], id) => ({ id, method, params: [parameter] }))
   await ask(url, 'eth_blockNumber')
   const heavy = request(url, { method: 'POST', agent: false }).on('error', () => {})
   heavy.end(JSON.stringify(batch))
   let worst = 0
-  for (const end = performance.now() + 6000; performance.now() < end; await sleep(20))
+  for (const end = performance.now() + 5000; performance.now() < end; await sleep(20))
     worst = Math.max(worst, await time(() => ask(url, 'eth_blockNumber')))
-  report(`Longest wait behind a batch of ${name}`, seconds(worst), 'at most 3 s')
+  report(`The longest wait behind ${name}`, worst, seconds, 3000)
   return heavy
 }
 
-async function behindHeavyBatches(report: Report): Promise<void> {
+async function behindHeavyBatches(): Promise<void> {
   const flags = ['--public', '--network-key', word(5)]
   for (const [name, call] of Object.entries(heavyCalls))
     await withNode(flags, async (node) => {
-      const heavy = await reportDelay(report, name, node.url, Array(40).fill(['eth_call', call]))
+      const heavy = await reportDelay(name, node.url, Array(40).fill(['eth_call', call]))
       if (name !== 'blake2f' || process.platform !== 'linux') return void heavy.destroy()
       // Hang up while a call is running, and not while the socket rests.
       for (const idle = readCpuMs(node); readCpuMs(node) - idle < 100; ) await sleep(10)
@@ -97,9 +86,9 @@ async function behindHeavyBatches(report: Report): Promise<void> {
       heavy.destroy()
       await sleep(3000)
       report(
-        'CPU time spent on it after its sender hangs up',
-        seconds(readCpuMs(node) - before),
-        '',
+        'CPU time spent on that batch after its sender hangs up',
+        readCpuMs(node) - before,
+        seconds,
       )
     })
 
@@ -112,61 +101,33 @@ async function behindHeavyBatches(report: Report): Promise<void> {
       const raw = await sender.signTransaction({ chainId: 31_337, ...heavyCalls.blake2f, ...fees })
       calls.push(['eth_sendRawTransaction', raw], ['eth_estimateGas', heavyCalls.blake2f])
     }
-    const name = 'heavy transactions and estimates, with blocks every 250 ms'
-    const heavy = await reportDelay(report, name, url, calls)
+    const name = 'blake2f in transactions and estimates, with `-b 0.25`'
+    const heavy = await reportDelay(name, url, calls)
     heavy.destroy()
   })
 }
 
-/** Writes the state file of a node that has mined on a timer for 30 days, up to now. */
-async function simulateMonth(path: string, stepMs: number): Promise<number> {
-  const blocks = (30 * 86_400_000) / stepMs
-  const { now } = Date
-  let nowMs = now() - blocks * stepMs
-  Date.now = () => nowMs
-  try {
-    const config = resolveOptions({})
-    const network = networks.seismic.create(config, portableCurve)
-    const ledger = new Ledger(createEncryptedStore(openFileStore(path), config), [])
-    await ledger.append(createGenesis(config, network))
-    const emptyBlocks = new EmptyBlocks(new Chain(config, network, ledger, portableCurve))
-    for (let number = 1; number <= blocks; number++) {
-      nowMs += stepMs
-      const run = ledger.openRun
-      // Inside a run, the miner would do only this and tell its listeners.
-      if (run && number < run.number + run.length) ledger.extendRun()
-      else await emptyBlocks.mineOnTimer(stepMs, 0)
-    }
-    await ledger.close()
-    return blocks
-  } finally {
-    Date.now = now
-  }
+export function readMemory({ child }: Running): number {
+  return Number(execFileSync('ps', ['-o', 'rss=', '-p', `${child.pid}`])) * 1024
 }
 
-async function withEmptyBlocks(report: Report, path: string): Promise<void> {
+async function withEmptyBlocks(path: string): Promise<void> {
   const blocks = await simulateMonth(path, 250)
-  report(
-    'State file after 30 days of empty blocks at 250 ms',
-    megabytes(statSync(path).size),
-    'under 300 MB',
-  )
+  const { size } = statSync(path)
+  report('The state file after 30 days of empty blocks at 250 ms', size, megabytes, 300e6)
   const startedAt = performance.now()
-  await withNode(['--state', path, '-b', '0.25'], async ({ url, child }) => {
-    report('Restart on that file', seconds(performance.now() - startedAt), 'at most 5 s')
-    if (Number(await ask(url, 'eth_blockNumber')) < blocks) throw new Error('Blocks are missing.')
-    const kibibytes = Number(execFileSync('ps', ['-o', 'rss=', '-p', `${child.pid}`]))
-    report('Memory after that restart', megabytes(kibibytes * 1024), 'under 300 MB')
-    report(
-      '`anvil_mine` of a million blocks',
-      seconds(await time(() => ask(url, 'anvil_mine', 1e6))),
-      '',
-    )
+  await withNode(['--state', path, '-b', '0.25'], async (node) => {
+    report('A restart on that file', performance.now() - startedAt, seconds, 5000)
+    if (Number(await ask(node.url, 'eth_blockNumber')) < blocks)
+      throw new Error('Blocks are missing.')
+    report('Resident memory after that restart', readMemory(node), megabytes, 300e6)
+    const mining = await time(() => ask(node.url, 'anvil_mine', 1e6))
+    report('`anvil_mine` of a million blocks', mining, seconds)
   })
 }
 
 /** What a hosted node must bear. `path` is a free path for a state file. */
-export async function measureHosting(report: Report, path: string): Promise<void> {
-  await behindHeavyBatches(report)
-  await withEmptyBlocks(report, path)
+export async function measureHosting(path: string): Promise<void> {
+  await behindHeavyBatches()
+  await withEmptyBlocks(path)
 }

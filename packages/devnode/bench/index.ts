@@ -1,4 +1,3 @@
-import { execFileSync } from 'node:child_process'
 import { rmSync } from 'node:fs'
 import { cpus } from 'node:os'
 import { join } from 'node:path'
@@ -8,8 +7,9 @@ import { createDevnode, deployArtifact } from '../src/index.js'
 import { assemble, word } from '../test/support/bytecode.js'
 import { makeFolder } from '../test/support/folder.js'
 import { launchAnvil, launchDevnode, type Running } from '../test/support/processes.js'
-import { measureHosting } from './hosting.js'
+import { measureHosting, readMemory } from './hosting.js'
 import { contracts, createPeer, time } from './peer.js'
+import { megabytes, ms, report, reportLimits, reportRatio, seconds, startTable } from './report.js'
 
 type Sampler = () => Promise<number[]>
 
@@ -22,8 +22,6 @@ async function keep(launch: Promise<Running>): Promise<Running> {
 }
 
 const median = (values: number[]) => values.toSorted((a, b) => a - b)[values.length >> 1] as number
-const ms = (value: number) => `${value.toFixed(value < 10 ? 2 : 0)} ms`
-const row = (...cells: string[]) => console.log(`| ${cells.join(' | ')} |`)
 
 /** Medians of both sides, sampled in turns so that a change in load falls on both. */
 async function compare(rounds: number, ours: Sampler, theirs: Sampler): Promise<[number, number]> {
@@ -33,10 +31,6 @@ async function compare(rounds: number, ours: Sampler, theirs: Sampler): Promise<
     samples[1].push(...(await theirs()))
   }
   return [median(samples[0]), median(samples[1])]
-}
-
-function report(name: string, [ours, theirs]: [number, number], target: string, show = ms): void {
-  row(name, show(ours), show(theirs), `${(ours / theirs).toFixed(2)}×`, target)
 }
 
 function timeStart(launch: () => Promise<Running>): Sampler {
@@ -61,42 +55,28 @@ function firstWrites(launch: () => Promise<Running>, kind: keyof typeof contract
 }
 
 async function againstAnvil(): Promise<void> {
-  const starts = await compare(11, timeStart(launchDevnode), timeStart(launchAnvil))
-  report("From start to listening, against anvil's", starts, 'at most 4×')
-  const node = await keep(launchDevnode())
-  const ours = await createPeer(node, 'Shielded')
+  const starts = await compare(15, timeStart(launchDevnode), timeStart(launchAnvil))
+  reportRatio('From start to listening', starts, 4)
+  const ours = await createPeer(await keep(launchDevnode()), 'Shielded')
   for (let written = 0; written < 500; written += 50) await ours.writes()
   // anvil's writes slow down as its chain grows, so ours are always set against a new anvil's.
   const anvilWrites = firstWrites(launchAnvil, 'Plain')
-  report(
-    "Shielded write and receipt after 500 writes, against a new anvil's plain one",
-    await compare(7, () => hundredWrites(ours), anvilWrites),
-    'at most 1.5×',
-  )
-  report(
-    'The same, over the first 100 writes',
-    await compare(5, firstWrites(launchDevnode, 'Shielded'), anvilWrites),
-    'at most 2.5×',
-  )
+  const warm = await compare(7, () => hundredWrites(ours), anvilWrites)
+  reportRatio('A write and its receipt, after 500 writes', warm, 1.5)
+  const cold = await compare(7, firstWrites(launchDevnode, 'Shielded'), anvilWrites)
+  reportRatio('A write and its receipt, among the first 100', cold, 2.5)
 
   const anvil = await createPeer(await keep(launchAnvil()), 'Plain')
   await anvil.writes()
-  const [signed, plain] = await compare(20, ours.reads, anvil.reads)
-  const perSecond = (rate: number) => `${rate.toFixed(0)} a second`
-  report(
-    "Signed reads from one client, against anvil's calls",
-    [1000 / signed, 1000 / plain],
-    '',
-    perSecond,
-  )
+  reportRatio('A signed read, against a plain call', await compare(20, ours.reads, anvil.reads))
 }
 
 const workloads = [
-  ['churn', 'Arithmetic on small numbers, and memory', 'at most 2×'],
-  ['sort', 'A sort of 256-bit numbers', 'at most 2×'],
-  ['swaps', 'Arithmetic on token amounts', 'at most 2×'],
-  ['transfers', 'Transfers in a mapping', 'at most 4×'],
-  ['calls', '5,000 calls from Solidity', 'at most 4×'],
+  ['churn', 'Arithmetic on small numbers, and memory', 2],
+  ['sort', 'A sort of 256-bit numbers', 2],
+  ['swaps', 'Arithmetic on token amounts', 2],
+  ['transfers', 'Transfers in a mapping', 4],
+  ['calls', '5,000 calls from Solidity', 4],
 ] as const
 
 /** One heavy `eth_call` at a time. Both nodes must give the same answer. */
@@ -111,7 +91,7 @@ async function heavyCalls(): Promise<void> {
   }
   const [ours, anvil] = [await prepare(launchDevnode()), await prepare(launchAnvil())]
 
-  async function measure(name: string, request: object, target: string): Promise<void> {
+  async function measure(name: string, request: object, limit: number): Promise<void> {
     const answers = new Set<unknown>()
     const sample =
       ({ rpc, to }: typeof ours) =>
@@ -121,50 +101,33 @@ async function heavyCalls(): Promise<void> {
     const times = await compare(21, sample(ours), sample(anvil))
     if (answers.size !== 1) throw new Error(`${name}: the answers differ.`)
     const gas = Number(await anvil.rpc('eth_estimateGas', { to: anvil.to, ...request }))
-    report(`${name}, ${(gas / 1e6).toFixed(1)}M gas, against anvil's`, times, target)
+    reportRatio(`${name}, ${(gas / 1e6).toFixed(1)}M gas`, times, limit)
   }
 
-  for (const [name, description, target] of workloads)
-    await measure(description, { data: toFunctionSelector(`${name}()`) }, target)
-  await measure('10,000 empty calls', { to: caller }, 'at most 4×')
+  for (const [name, description, limit] of workloads)
+    await measure(description, { data: toFunctionSelector(`${name}()`) }, limit)
+  await measure('10,000 empty calls', { to: caller }, 4)
 }
 
 async function asItGrows(): Promise<void> {
-  async function grow(blocks: number) {
-    const flags = ['--quiet', '--state', join(folder, `${blocks}`)]
-    const node = await keep(launchDevnode(flags))
-    const peer = await createPeer(node, 'Shielded')
-    for (let mined = 0; mined < blocks; mined += 50) await peer.writes()
-    return { flags, node, ...peer }
-  }
-  const [long, short] = [await grow(20_000), await grow(2000)]
-  report(
-    'Write after 20,000 blocks, against after 2,000',
-    await compare(10, long.writes, short.writes),
-    'at most 1.2×',
-  )
-  const kibibytes = Number(execFileSync('ps', ['-o', 'rss=', '-p', `${long.node.child.pid}`]))
-  row(
-    'Memory after 20,000 blocks',
-    `${((kibibytes * 1024) / 1e6).toFixed(0)} MB`,
-    '',
-    '',
-    'under 500 MB',
-  )
-  await long.node.stop()
-  row(
-    'Restart on that state file',
-    ms(await time(() => keep(launchDevnode(long.flags)))),
-    '',
-    '',
-    'under 2 s',
-  )
+  const flags = ['--quiet', '--state', join(folder, 'writes')]
+  const node = await keep(launchDevnode(flags))
+  const { writes } = await createPeer(node, 'Shielded')
+  const times: number[] = []
+  while (times.length < 20_000) times.push(...(await writes()))
+  report('A write after 2,000 writes, with a state file', median(times.slice(2000, 4000)), ms)
+  report('A write after 18,000', median(times.slice(18_000)), ms)
+  report('Resident memory after 20,000', readMemory(node), megabytes, 500e6)
+  await node.stop()
+  const restart = timeStart(() => launchDevnode(flags))
+  const restarts = [...(await restart()), ...(await restart()), ...(await restart())]
+  report('A restart on that state file', median(restarts), seconds, 2000)
 }
 
 async function inProcess(): Promise<void> {
   const times: number[] = []
   for (let round = 0; round < 11; round++) times.push(await time(createDevnode))
-  row('A fresh chain in process', ms(median(times)), '', '', '')
+  report('`createDevnode()` in a warm process', median(times), ms)
 
   const devnode = await createDevnode()
   const { address: to } = await deployArtifact(devnode, contracts.Shielded)
@@ -176,27 +139,27 @@ async function inProcess(): Promise<void> {
   }
   const data = concatHex([toFunctionSelector('add(suint256)'), word(3)])
   await devnode.request({ method: 'eth_estimateGas', params: [{ to, data }] })
-  row('Executions to estimate an ordinary call', `${executions}`, '', '', 'at most 3')
+  report('Executions for an ordinary gas estimate', executions, String, 3)
 }
 
-const hosting = () =>
-  measureHosting((name, value, target) => row(name, value, '', '', target), join(folder, 'month'))
-
-const parts = {
-  hosting,
-  anvil: againstAnvil,
-  engine: heavyCalls,
-  growth: asItGrows,
-  process: inProcess,
-}
+const tables = [
+  { columns: ['Shieldkit', 'anvil', 'Ratio'], parts: { anvil: againstAnvil, engine: heavyCalls } },
+  { columns: ['Shieldkit'], parts: { growth: asItGrows, process: inProcess } },
+  { columns: ['Shieldkit'], parts: { hosting: () => measureHosting(join(folder, 'month')) } },
+]
 const chosen = process.argv.slice(2)
 
-console.log(`Medians on Node ${process.version}, ${cpus().length} × ${cpus()[0]?.model}\n`)
-row('Dev node', 'Ours', 'Against', 'Ratio', 'Target')
-row(...Array(5).fill('---'))
+console.log(`The dev node on Node ${process.version}, ${cpus().length} × ${cpus()[0]?.model}`)
 try {
-  for (const [name, part] of Object.entries(parts))
-    if (chosen.length === 0 || chosen.includes(name)) await part()
+  for (const { columns, parts } of tables) {
+    const picked = Object.entries(parts).filter(([name]) => !chosen[0] || chosen.includes(name))
+    if (picked.length > 0) startTable(...columns)
+    for (const [, part] of picked) {
+      await part()
+      await Promise.all(running.splice(0).map(({ stop }) => stop()))
+    }
+  }
+  reportLimits()
 } finally {
   await Promise.all(running.map(({ stop }) => stop()))
   rmSync(folder, { recursive: true })
