@@ -35,7 +35,9 @@ beforeAll(async () => {
   for (const name of ['viem', '@shieldkit/viem-shielded'])
     symlinkSync(join(packageRoot, '../../node_modules', name), join(root, 'node_modules', name))
   await build(config)
-  server = await preview({ ...config, preview: address })
+  // The built page and its worker may use neither `eval` nor WebAssembly.
+  const headers = { 'content-security-policy': "script-src 'self'" }
+  server = await preview({ ...config, preview: { ...address, headers } })
   browser = await launchChromium()
 })
 
