@@ -6,6 +6,8 @@ import { build } from 'esbuild'
 /** The options of a bundle that runs in Node. */
 export const forNode = {
   platform: 'node',
+  // Only from its ES module can the hashes that we don't use be left out.
+  alias: { 'hash-wasm': 'hash-wasm/dist/index.esm.js' },
   minifyWhitespace: true,
   legalComments: 'none',
   // It reads its .wasm file from beside itself.

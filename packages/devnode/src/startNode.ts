@@ -25,7 +25,7 @@ export async function startNode(
 ): Promise<Dispatcher> {
   const { curve = portableCurve, aesGcm, store } = platform
   try {
-    const network = networks[config.network].create(config, curve)
+    const network = networks[config.network].create(config, curve, aesGcm)
     const entryStore =
       store && createEncryptedStore(warnOfFailures(store, config.log), config, aesGcm)
     const ledger = new Ledger(entryStore, (await entryStore?.read()) ?? [])

@@ -1,4 +1,4 @@
-import { type Hex, hexToBytes } from 'viem'
+import { bytesToHex, type Hex, hexToBytes } from 'viem'
 import { keccak } from '../crypto/keccak.js'
 import type { Log } from '../evm/types.js'
 import { memoize } from '../memoize.js'
@@ -11,8 +11,12 @@ const getBits = memoize((item: Hex) => {
   return [0, 2, 4].map((offset) => hash.getUint16(offset) & 2047)
 }, 10_000)
 
+const emptyBloom = new Uint8Array(256)
+const emptyBloomHex = bytesToHex(emptyBloom)
+
 /** The 2048-bit logs bloom of a receipt or block. It is computed on demand, to save memory. */
-export function getBloom(logs: readonly Log[]): Uint8Array {
+export function getBloom(logs: readonly Log[]): Readonly<Uint8Array> {
+  if (logs.length === 0) return emptyBloom
   const bloom = new Uint8Array(256)
   for (const { address, topics } of logs)
     for (const bit of [address, ...topics].flatMap(getBits)) {
@@ -20,4 +24,8 @@ export function getBloom(logs: readonly Log[]): Uint8Array {
       bloom[byte] = (bloom[byte] as number) | (1 << (bit & 7))
     }
   return bloom
+}
+
+export function getBloomHex(logs: readonly Log[]): Hex {
+  return logs.length === 0 ? emptyBloomHex : bytesToHex(getBloom(logs))
 }

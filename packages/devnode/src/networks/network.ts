@@ -1,5 +1,6 @@
 import type { ChainRules } from '../chain/rules.js'
 import type { Config, ProfileName } from '../config.js'
+import type { AesGcm } from '../crypto/aesGcm.js'
 import type { Curve } from '../crypto/curve.js'
 import type { Node, RpcApi } from '../rpc/types.js'
 
@@ -15,5 +16,5 @@ export type NetworkDefinition = {
   /** The profiles that the network has, each with its defaults for other options. */
   profiles: Partial<Record<ProfileName, { blockTime?: number }>>
   /** Called once for each node, so whatever it creates belongs to that node. */
-  create(config: Config, curve: Curve): Network
+  create(config: Config, curve: Curve, aesGcm?: AesGcm): Network
 }

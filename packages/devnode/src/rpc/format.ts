@@ -1,5 +1,5 @@
-import { bytesToHex, getContractAddress, type Hex } from 'viem'
-import { getBloom } from '../chain/bloom.js'
+import { getContractAddress, type Hex } from 'viem'
+import { getBloomHex } from '../chain/bloom.js'
 import { fixedHeader } from '../chain/sealBlock.js'
 import type { Block, Inclusion, Transaction } from '../chain/types.js'
 import type { Log } from '../evm/types.js'
@@ -110,7 +110,7 @@ export function formatReceipt({ block, index, receipt }: Inclusion): Json & { lo
     cumulativeGasUsed: quantity(receipt.cumulativeGasUsed),
     effectiveGasPrice: quantity(receipt.gasPrice),
     logs: formatLogs(block, (_, owner) => owner === index),
-    logsBloom: bytesToHex(getBloom(receipt.logs)),
+    logsBloom: getBloomHex(receipt.logs),
   }
 }
 
@@ -124,7 +124,7 @@ export function formatHeader(block: Block, unit: TimestampUnit = 'seconds'): Jso
     miner: block.coinbase,
     transactionsRoot: block.transactionsRoot,
     receiptsRoot: block.receiptsRoot,
-    logsBloom: bytesToHex(getBloom(block.receipts.flatMap(({ logs }) => logs))),
+    logsBloom: getBloomHex(block.receipts.flatMap(({ logs }) => logs)),
     gasLimit: quantity(block.gasLimit),
     gasUsed: quantity(block.gasUsed),
     baseFeePerGas: quantity(block.baseFee),

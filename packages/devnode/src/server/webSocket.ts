@@ -1,5 +1,5 @@
 import type { IncomingMessage, Server } from 'node:http'
-import { type WebSocket, WebSocketServer } from 'ws'
+import type { WebSocket, WebSocketServer } from 'ws'
 import { limits } from '../limits.js'
 import { Connection } from '../rpc/connection.js'
 import type { Dispatcher } from '../rpc/dispatcher.js'
@@ -29,17 +29,22 @@ export function acceptWebSockets(
   options: ServeOptions,
   server: Server,
 ): () => void {
-  const sockets = new WebSocketServer({
-    noServer: true,
-    maxPayload: limits.bodyBytes,
-    verifyClient: ({ req }: { req: IncomingMessage }) => isAllowedOrigin(req, options),
-  })
-  server.on('upgrade', (request, stream, head) =>
-    sockets.handleUpgrade(request, stream, head, (socket) =>
+  let sockets: WebSocketServer | undefined
+  server.on('upgrade', async (request, stream, head) => {
+    stream.on('error', () => stream.destroy())
+    // Loaded for the first socket, since it and the modules of Node's that it needs slow the start.
+    const ws = await import('ws')
+    if (!server.listening) return stream.destroy()
+    sockets ??= new ws.WebSocketServer({
+      noServer: true,
+      maxPayload: limits.bodyBytes,
+      verifyClient: ({ req }: { req: IncomingMessage }) => isAllowedOrigin(req, options),
+    })
+    return sockets.handleUpgrade(request, stream, head, (socket) =>
       handleSocket(dispatcher, socket, readContext(request, options)),
-    ),
-  )
+    )
+  })
   return () => {
-    for (const socket of sockets.clients) socket.terminate()
+    for (const socket of sockets?.clients ?? []) socket.terminate()
   }
 }

@@ -1,7 +1,7 @@
 import {
   deriveKeys,
+  encodeAad,
   getPublicKey,
-  open,
   parseTransaction,
   type SeismicTransaction,
   type SessionKeys,
@@ -9,7 +9,8 @@ import {
   seal,
   sealEnvelope,
 } from '@shieldkit/viem-shielded/protocol'
-import { type Address, bytesToHex, type Hex, hexToBytes } from 'viem'
+import { type Address, bytesToHex, type Hex, hexToBytes, numberToBytes } from 'viem'
+import type { AesGcm } from '../../crypto/aesGcm.js'
 import type { Curve } from '../../crypto/curve.js'
 import { refuse } from '../../errors.js'
 import { memoize } from '../../memoize.js'
@@ -25,12 +26,14 @@ export class Enclave {
   readonly parse: (raw: Hex) => SignedSeismicTransaction = memoize(parseTransaction, 1)
   readonly #privateKey: Hex
   readonly #curve: Curve
+  readonly #aesGcm: AesGcm
   readonly #sessions = new Map<string, SessionKeys>()
   #publicKey: Hex | undefined
 
-  constructor(privateKey: Hex, curve: Curve) {
+  constructor(privateKey: Hex, curve: Curve, aesGcm: AesGcm) {
     this.#privateKey = privateKey
     this.#curve = curve
+    this.#aesGcm = aesGcm
   }
 
   get publicKey(): Hex {
@@ -38,9 +41,14 @@ export class Enclave {
     return this.#publicKey
   }
 
+  /** The protocol's `open`, with the platform's cipher. */
   open(request: AuthenticatedRequest): Hex {
     try {
-      return open(this.#keys(request).requestKey, request.input, request)
+      const key = hexToBytes(this.#keys(request).requestKey)
+      if (request.input === '0x') return '0x'
+      const nonce = numberToBytes(BigInt(request.encryptionNonce), { size: 12 })
+      const aes = this.#aesGcm(key, nonce, hexToBytes(encodeAad(request)))
+      return bytesToHex(aes.decrypt(hexToBytes(request.input)))
     } catch {
       return refuse(
         'cannot decrypt the input: it was sealed for another network key or sender, ' +

@@ -1,3 +1,4 @@
+import { portableAesGcm } from '../../crypto/aesGcm.js'
 import type { NetworkDefinition } from '../network.js'
 import { Enclave } from './enclave.js'
 import { addMissingGasToken, fundGenesis, grantGasToken } from './funding.js'
@@ -12,8 +13,8 @@ import { decryptCalldata, getGasPayment, shieldedType } from './transaction.js'
 export const seismic: NetworkDefinition = {
   defaultChainId: 31_337,
   profiles,
-  create(config, curve) {
-    const enclave = new Enclave(config.networkKey, curve)
+  create(config, curve, aesGcm = portableAesGcm) {
+    const enclave = new Enclave(config.networkKey, curve, aesGcm)
     const profile = getProfile(config)
     return {
       ...createExecutionRules(curve, config.profile !== undefined),

@@ -1,5 +1,5 @@
-import { type Address, bytesToHex, type Hex, keccak256, numberToHex, toHex } from 'viem'
-import { getBloom } from '../../chain/bloom.js'
+import { type Address, type Hex, keccak256, numberToHex, toHex } from 'viem'
+import { getBloomHex } from '../../chain/bloom.js'
 import type { BlockRef } from '../../chain/chain.js'
 import type { Inclusion } from '../../chain/types.js'
 import { codes, RpcError, refuse } from '../../errors.js'
@@ -113,7 +113,7 @@ export function privateMethods(node: Node): PrivateMethods {
     )
     if (from !== requester && logs.length === 0 && !isTransparent(ledger.state(), to))
       return undefined
-    return { ...formatReceipt(inclusion), logs, logsBloom: bytesToHex(getBloom(logs)) }
+    return { ...formatReceipt(inclusion), logs, logsBloom: getBloomHex(logs) }
   }
 
   const methods: PrivateMethods = {
