@@ -251,6 +251,33 @@ test('a reorganisation in the middle of a poll is taken back before its new logs
   expect(seen.ids()).toEqual([1, -1, 2, 3])
 })
 
+test('a reorganisation takes back its logs though the head comes from a node that is behind', async () => {
+  const context = await setUp()
+  const { link, ring, cheat } = context
+  const stale = await startStaleNode(link.node)
+  const hideDevNode = ({ method }, forward) =>
+    /^(shieldkit|anvil)_/.test(method) ? Promise.reject(rpcError(-32601, 'no method')) : forward()
+  link.intercept = hideDevNode
+  const seen = await record(context)
+  await ring(1)
+  await until(() => seen.ids().includes(1))
+  // Of the next lookups of a block, only the first for the undone one reaches a node that has it.
+  const answers = [stale, link.node, stale, stale]
+  link.intercept = async (request, forward) => {
+    const [block] = request.params ?? []
+    if (request.method !== 'eth_getBlockByNumber' || block === '0x0')
+      return hideDevNode(request, forward)
+    if (answers.length === 4) {
+      if (block !== 'latest') return forward()
+      await cheat('anvil_rollback', 1)
+      await ring(2)
+    }
+    return (answers.shift() ?? link.node).request(request)
+  }
+  await until(() => seen.ids().includes(2))
+  expect(seen.ids()).toEqual([1, -1, 2])
+})
+
 test('every watcher follows a node that comes back empty', async () => {
   const context = await setUp()
   await context.ring(1, 2, 3)

@@ -101,17 +101,25 @@ export function watchLogs(client: Client, watcher: LogWatcher): () => void {
   }
 
   async function rewind(head: Head): Promise<void> {
-    if (start && (await isGone(start, head))) start = undefined
-    if (base && (await isGone(base, head))) base = undefined
+    // `head` may come from a node that is behind. A block above it is kept only on evidence too.
+    const isUndone = async (block: Head) =>
+      (await isGone(block, head)) || (block.number > head.number && !(await isOnChain(block)))
+    if (start && (await isUndone(start))) start = undefined
+    if (base && (await isUndone(base))) base = undefined
     const gone = []
+    let kept = head
     for (const entry of [...seen.values()].reverse()) {
-      if (!(await isGone(blockOf(entry.log), head))) break
-      gone.unshift(entry)
+      const block = blockOf(entry.log)
+      if (await isUndone(block)) gone.unshift(entry)
+      else {
+        if (block.number > head.number) kept = block
+        break
+      }
     }
     genesis = await getGenesis()
     for (const { log } of gone) seen.delete(idOf(log))
     cursor = base?.number ?? lowest
-    top = head
+    top = kept
     const removed = gone.flatMap(({ log, isReported }) => (isReported ? log : []))
     await watcher.onRewind(removed, notify)
   }
