@@ -1,7 +1,7 @@
 import type { TransactionReceipt, WaitForTransactionReceiptParameters } from 'viem'
 import { waitForTransactionReceipt as viemWait } from 'viem/actions'
 import type { SessionClient } from '../../networks/types.js'
-import { getSender } from '../../utils/writes/getSender.js'
+import { findWrite, getSender } from '../../utils/writes/getSender.js'
 import { waitForWrite } from './waitForWrite.js'
 
 /**
@@ -13,7 +13,7 @@ export async function waitForTransactionReceipt(
   parameters: WaitForTransactionReceiptParameters,
 ): Promise<TransactionReceipt> {
   const { confirmations = 1, onReplaced } = parameters
-  const isOwn = getSender(client).log.writes.some(({ hash }) => hash === parameters.hash)
+  const isOwn = findWrite(getSender(client), parameters.hash)
   if (onReplaced || !isOwn) return viemWait(client, parameters)
   const receipt = await waitForWrite(client, { ...parameters, maxFailures: 6 })
   if (confirmations <= 1) return receipt

@@ -19,7 +19,7 @@ import { getHead } from '../../utils/rewinds.js'
 import { sleep } from '../../utils/sleep.js'
 import { withUnknownOutcome } from '../../utils/writes/broadcast.js'
 import { findOutcome } from '../../utils/writes/findOutcome.js'
-import { forget, getSender } from '../../utils/writes/getSender.js'
+import { findWrite, forget, getSender } from '../../utils/writes/getSender.js'
 import type { RpcWrite, Sender, SentWrite } from '../../utils/writes/types.js'
 
 export type WaitForWriteParameters = {
@@ -57,7 +57,7 @@ export function waitForWrite(
   const format = client.chain.formatters?.transactionReceipt?.format ?? formatTransactionReceipt
   const { signal } = parameters
   let { hash } = parameters
-  let write = sender.log.writes.findLast((sent) => sent.hash === hash)
+  let write = findWrite(sender, hash)
   /** What a wallet really sent. It may have chosen another nonce than it was given. */
   let sent: RpcWrite | null = null
 

@@ -23,3 +23,43 @@ test('the third refusal in a row is believed', async () => {
   const { vault } = await refuse(3)
   expect((await failure(vault.write.store([5n]))).name).toBe('InsufficientBalanceError')
 })
+
+test('a write whose nonce a later one took fails at once, even if the wait starts afterwards', async () => {
+  const { vault, cheat, client } = await setUp()
+  await cheat('evm_setAutomine', false)
+  const hash = await vault.write.append([1n])
+  await cheat('anvil_dropTransaction', hash)
+  await cheat('anvil_mine', 101)
+  await cheat('evm_setAutomine', true)
+  const replacement = await vault.write.append([2n])
+  const error = await failure(client.waitForTransactionReceipt({ hash, timeout: 10_000 }))
+  expect(error).toMatchObject({ name: 'TransactionReplacedError', replacement })
+  expect(await vault.tread.appended()).toEqual([2n])
+})
+
+test('an aborted write that wakes late does not make an expired one look sent', async () => {
+  const { vault, link, cheat } = await setUp('a wallet')
+  const controller = new AbortController()
+  let wake: (value?: unknown) => void
+  link.intercept = async ({ method }, forward) => {
+    if (method === 'eth_getBlockByNumber' && !wake)
+      await new Promise((resolve) => {
+        wake = resolve
+        controller.abort()
+      })
+    if (method !== 'eth_sendRawTransaction' || link.sent(method).length > 1) return forward()
+    await cheat('anvil_mine', 101)
+    wake()
+    // The outcome can't be proved at first, so the client comes to send the write again.
+    let lookups = 0
+    link.intercept = ({ method, params }, forward) =>
+      method === 'eth_getTransactionCount' && params[1] !== 'pending' && ++lookups === 2
+        ? Promise.reject(rpcError(-32000, 'header not found'))
+        : forward()
+    throw rpcError(-32000, 'request timed out')
+  }
+  const aborted = failure(vault.write.store([1n], { signal: controller.signal }))
+  const expired = failure(vault.write.store([2n]))
+  expect((await aborted).name).toBe('WriteAbortedError')
+  expect((await expired).name).toBe('RequestExpiredError')
+})

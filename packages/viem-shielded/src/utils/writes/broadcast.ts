@@ -42,6 +42,8 @@ export async function broadcast(
   signal: AbortSignal | undefined,
 ): Promise<Broadcast> {
   const deadline = Date.now() + contestMs
+  // `forget` swaps `write.send` for one that does nothing, which here would look like success.
+  const { send } = write
   const free = () => forget(sender, (other) => other === write)
   let error: Error = new NodeUnreachableError()
   let failure: SendFailure = 'unanswered'
@@ -52,7 +54,7 @@ export async function broadcast(
   for (let round = 0; ; round++) {
     if (maySend) {
       try {
-        write.hash = await write.send()
+        write.hash = await send()
         failure = 'known'
       } catch (thrown) {
         error = toNodeError(thrown)

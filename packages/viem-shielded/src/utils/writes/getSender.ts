@@ -1,4 +1,4 @@
-import type { Address, Client } from 'viem'
+import type { Address, Client, Hash } from 'viem'
 import type { SessionClient } from '../../networks/types.js'
 import { getEndpoint } from '../endpoint.js'
 import { watchRewinds } from '../rewinds.js'
@@ -19,7 +19,11 @@ export function createSender(
 ): Sender {
   const { rpc, retryDelay } = getEndpoint(publicClient)
   const logs = getConnectionState(publicClient, createLogs)
-  const log = logs.get(address.toLowerCase()) ?? { writes: [], isRewound: watchRewinds(rpc) }
+  const log = logs.get(address.toLowerCase()) ?? {
+    writes: [],
+    forgotten: [],
+    isRewound: watchRewinds(rpc),
+  }
   logs.set(address.toLowerCase(), log)
   return { address, rpc, log, retryDelay, ...view }
 }
@@ -29,13 +33,18 @@ export function getSender(client: SessionClient): Sender {
   return createSender(client.publicClient, client.account.address, view)
 }
 
+export function findWrite({ log }: Sender, hash: Hash): SentWrite | undefined {
+  return [...log.forgotten, ...log.writes].findLast((write) => write.hash === hash)
+}
+
 export function remember({ log }: Sender, write: SentWrite): void {
   log.writes = [...log.writes.slice(1 - keptWrites), write]
 }
 
 /** Frees the nonces of some writes, and stops their bytes from being sent again. */
 export function forget({ log }: Sender, isForgotten: (write: SentWrite) => boolean): void {
-  for (const write of log.writes.filter(isForgotten))
-    write.send &&= () => Promise.resolve(write.hash)
+  const writes = log.writes.filter(isForgotten)
+  for (const write of writes) write.send &&= () => Promise.resolve(write.hash)
+  log.forgotten = [...log.forgotten, ...writes].slice(-keptWrites)
   log.writes = log.writes.filter((write) => !isForgotten(write))
 }

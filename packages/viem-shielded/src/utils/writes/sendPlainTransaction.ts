@@ -77,6 +77,7 @@ export async function sendPlainTransaction(
     })
     const after = head ?? (await getHead(sender.rpc))
     const whole = await complete(sender, { ...request, ...filled } as TransactionRequest)
+    throwIfAborted(signal)
     const nonce = await getNonce(whole.nonce, after)
     const transaction = { ...whole, nonce } as TransactionRequest & { nonce: number }
     assertRequest(transaction)

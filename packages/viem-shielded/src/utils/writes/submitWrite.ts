@@ -1,6 +1,6 @@
 import type { Hash } from 'viem'
 import { RequestExpiredError } from '../../errors/node.js'
-import { abortable } from '../abort.js'
+import { abortable, throwIfAborted } from '../abort.js'
 import type { BlockId } from '../rewinds.js'
 import { broadcast, type SignedWrite } from './broadcast.js'
 import { chooseNonce } from './chooseNonce.js'
@@ -32,8 +32,11 @@ export async function submitWrite<signed extends SignedWrite>(
   { nonce, signal, mayResign, sign, explain }: Submission<signed>,
 ): Promise<Hash> {
   let outbid: signed | undefined
-  const getNonce: GetNonce = async (pending, head) =>
-    nonce ?? outbid?.nonce ?? chooseNonce(sender, pending, head)
+  const getNonce: GetNonce = async (pending, head) => {
+    // An aborted write has left the queue, and must not disturb the write that has its turn.
+    throwIfAborted(signal)
+    return nonce ?? outbid?.nonce ?? chooseNonce(sender, pending, head)
+  }
 
   for (let attempt = 1; ; attempt++) {
     const mayRepeat = mayResign && nonce === undefined && attempt < attempts

@@ -30,6 +30,8 @@ export type SentWrite = {
 export type WriteLog = {
   /** The latest writes, oldest first. A write owns its nonce for as long as it is here. */
   writes: SentWrite[]
+  /** The latest writes that gave their nonces up. An app may still wait for one. */
+  forgotten: SentWrite[]
   isRewound: IsRewound
 }
 
