@@ -16,6 +16,8 @@ export type Sent = {
   method: string
   params: unknown[]
   fault: Fault | 'limited' | undefined
+  /** Whether a lookup gave the client a transaction. */
+  isFound?: boolean
   /** When the client was told of a rate limit, and until when it should then wait at least. */
   pause?: [from: number, until: number]
 }
@@ -99,6 +101,7 @@ export function createBalancer(world: World) {
     if (fault === 'busy') return refuse(rpcError(-32000, 'server busy. please retry later'))
     // One node took the write, and the answer is that of a node with an older state.
     if (fault === 'refuseSend') return refuse(rpcError(-32000, random.pick(staleRefusals)))
+    if (method === 'eth_getTransactionByHash') sent.isFound = /"nonce"/.test(await response.text())
     return response
   }
 

@@ -30,7 +30,6 @@ export const tellsTheTruth: Check = function* ({ app, calls, balancer, world }) 
     for (const { sent } of writes.slice(0, 1))
       yield `add(${id}) ran under a hash that no caller got (${explain(sent.error)})`
   }
-  const { network } = world.scenario
   const sends = balancer.traffic.filter(({ method }) => method === 'eth_sendRawTransaction')
   const expiries = new Map(
     sends
@@ -56,7 +55,9 @@ export const tellsTheTruth: Check = function* ({ app, calls, balancer, world }) 
     if (!call && receipt.at > Math.max(expiredAt, balancer.failsFrom + faultsForMs) + noticeMs)
       yield `${name} failed ${receipt.at - expiredAt} ms after it had expired`
     // A wallet may choose its own nonce, so nothing is certain of a hash that no node has shown.
-    const isShown = network === 'seismic' && balancer.gossip.has(hashOf(write))
+    const isShown = balancer.traffic.some(
+      ({ isFound, params }) => isFound && params[0] === hashOf(write),
+    )
     const isUnknowable = !call && !isShown && !expiries.has(hashOf(write))
     if (!isUnknowable && (receipt.at === undefined || /Timeout/.test(`${receipt.error?.name}`)))
       yield `${name} ${call ? 'ran' : 'did not run'}, and its caller was left waiting`
