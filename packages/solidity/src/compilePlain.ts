@@ -9,7 +9,7 @@ import { rewrite } from './text/code.js'
 
 export type Compiled = { contracts: MappedContract[]; warnings: Diagnostic[] }
 
-export function contractsIn(output: SolcOutput, sources: Source[]) {
+function contractsIn(output: SolcOutput, sources: Source[]) {
   return sources.flatMap(({ name: file }) =>
     Object.entries(output.contracts[file] ?? {}).map(([name, contract]) => ({
       file,

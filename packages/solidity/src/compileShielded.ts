@@ -2,16 +2,17 @@ import type { ContractDefinition } from 'solidity-ast'
 import { type Analysis, diagnoseFinding } from './analysis/Analysis.js'
 import { analyse } from './analysis/analyse.js'
 import { coderV1 } from './analysis/problems.js'
-import { type Compiled, contractsIn } from './compilePlain.js'
+import type { Compiled } from './compilePlain.js'
 import { type Diagnostic, diagnose, type Problem, sortOrThrow } from './diagnostics.js'
 import { lower } from './lowering/lower.js'
 import { patchIr, selectorReplacements } from './lowering/patchIr.js'
 import { compiledErrorSignatures } from './lowering/selectors.js'
 import { type SolcSource, toDiagnostic } from './messages.js'
 import { toContractCode } from './output/code.js'
+import { findEmbedded } from './output/findEmbedded.js'
 import { renamedCallables, restoreInterface } from './output/restoreInterface.js'
 import { restoreLayout } from './output/restoreLayout.js'
-import { numberPlaces, toSourceMaps } from './output/sourceMaps.js'
+import { type MappedContract, numberPlaces, toSourceMaps } from './output/sourceMaps.js'
 import { withoutChildObjects } from './output/withoutChildObjects.js'
 import {
   codeOutputs,
@@ -48,12 +49,16 @@ function cannotLower(message: SolcMessage, units: SolcSource[]): Diagnostic {
   return toDiagnostic(isAboutOurTypes ? unsupported : message, units)
 }
 
-function generateIr(analysis: Analysis, wanted: Source[], settings: Settings) {
+function generateIr(analysis: Analysis, wanted: ContractDefinition[], settings: Settings) {
   const known = analysis.findings.length
   const { units, remappings } = lower(analysis)
   const warnings = sortOrThrow(analysis.findings.slice(known).map(diagnoseFinding))
 
-  const selected = wanted.map(({ name }) => [name, { '*': [...interfaceOutputs, 'ir'] }])
+  const selected: Record<string, Record<string, string[]>> = {}
+  for (const definition of wanted) {
+    const file = analysis.program.unitOf(definition).name
+    selected[file] = { ...selected[file], [definition.name]: [...interfaceOutputs, 'ir'] }
+  }
   const output = runSolc(units, {
     remappings: [...settings.remappings, ...remappings],
     viaIR: true,
@@ -61,7 +66,7 @@ function generateIr(analysis: Analysis, wanted: Source[], settings: Settings) {
     // The metadata hash would be that of the lowered text, which nobody could verify against the
     // user's source.
     metadata: { appendCBOR: false },
-    outputSelection: { '*': { '*': ['evm.methodIdentifiers'] }, ...Object.fromEntries(selected) },
+    outputSelection: { '*': { '*': ['evm.methodIdentifiers'] }, ...selected },
   })
   sortOrThrow(output.errors.filter(isError).map((message) => cannotLower(message, units)))
   return { units, output, warnings }
@@ -111,7 +116,15 @@ export function compileShielded(wanted: Source[], settings: Settings): Compiled 
   refuseCoderV1(wanted)
   const { analysis, warnings: checked } = analyse(withImports(wanted), settings)
   const { program } = analysis
-  const { units, output, warnings: lowered } = generateIr(analysis, wanted, settings)
+  const definitions = program.units
+    .filter(({ source }) => wanted.includes(source))
+    .flatMap(({ ast }) => ast.nodes.filter((node) => node.nodeType === 'ContractDefinition'))
+    .sort((a, b) => (a.name < b.name ? -1 : 1))
+  const embeddedIn = (each: ContractDefinition) =>
+    settings.sourceMaps ? findEmbedded(program, each) : []
+  const embedded = [...new Set(definitions.flatMap(embeddedIn))]
+  const generated = generateIr(analysis, [...definitions, ...embedded], settings)
+  const { units, output, warnings: lowered } = generated
   const warnings = [...checked, ...lowered]
   const functionSignatures = Object.values(output.contracts)
     .flatMap((file) => Object.values(file))
@@ -122,22 +135,23 @@ export function compileShielded(wanted: Source[], settings: Settings): Compiled 
   ])
   const renamed = renamedCallables(program)
 
-  const contracts = contractsIn(output, wanted).map(({ file, name, contract }) => {
-    const definition = program.units
-      .find((unit) => unit.name === file)
-      ?.ast.nodes.find(
-        (node): node is ContractDefinition =>
-          node.nodeType === 'ContractDefinition' && node.name === name,
-      )
-    if (!definition) throw new Error(`solc compiled ${name}, which ${file} does not define.`)
+  function assemble(definition: ContractDefinition, problems: Diagnostic[]): MappedContract {
     const { source, start } = program.placeOf(definition)
-    const report = (problem: Problem) => warnings.push(diagnose(problem, source, start))
+    const [file, name] = [source.name, definition.name]
+    const contract = output.contracts[file]?.[name]
+    if (!contract) throw new Error(`solc did not compile ${name}, which ${file} defines.`)
+    const report = (problem: Problem) => problems.push(diagnose(problem, source, start))
     const { ir, places } = numberPlaces(patchIr(contract.ir ?? '', selectors))
     const code = ir ? assembleIr(ir, settings, report) : {}
     const { abi, methodIdentifiers } = restoreInterface(analysis, renamed, definition, contract)
     const storageLayout = restoreLayout(program, contract.storageLayout)
     const maps = settings.sourceMaps && toSourceMaps(code, units, output, places)
     return { name, file, abi, ...toContractCode(code), methodIdentifiers, storageLayout, ...maps }
+  }
+  const variants = new Map(embedded.map((each) => [each, assemble(each, [])]))
+  const contracts = definitions.map((definition) => {
+    const inside = embeddedIn(definition).flatMap((each) => variants.get(each) ?? [])
+    return { ...assemble(definition, warnings), ...(inside.length > 0 && { embedded: inside }) }
   })
   return { contracts, warnings: sortOrThrow(warnings) }
 }

@@ -7,7 +7,7 @@ import { collectSources, type Source, type Sources, withImports } from './source
 import { loadRemappings } from './sources/remappings.js'
 import { trimForgeStd } from './sources/trimForgeStd.js'
 import { isBuiltin } from './syntax/builtins.js'
-import { findMarks } from './syntax/marks.js'
+import { isShieldedSource } from './syntax/marks.js'
 import { tokenize } from './text/tokens.js'
 import type { CompiledContract, CompileParameters, CompileResult } from './types.js'
 
@@ -26,11 +26,6 @@ export function prepareJob(parameters: CompileParameters): Job {
     sources: collectSources(parameters.sources, { root, remappings }),
     settings: toSettings(parameters, remappings),
   }
-}
-
-/** Whether a source, or one that it imports, has shielded syntax. */
-function isShieldedSource(source: Source): boolean {
-  return withImports([source]).some(({ tokens }) => findMarks(tokens).length > 0)
 }
 
 /** Only solc can tell whether a name like `hkdf` is the user's own, or is left to the built-in. */

@@ -48,3 +48,14 @@ test.each([
   expect(findSourceLine(sourceMaps.deployedBytecode, 0)).toBeUndefined()
   expect(main).toEqual(await build(false))
 })
+
+test('a plain contract is also given with the code that it has inside a shielded one', async () => {
+  const { root } = createProject({
+    'src/Plain.sol': `${header}contract Inner {} contract Plain { Inner inner = new Inner(); }`,
+    'src/Maker.sol': `${header}import "./Plain.sol"; contract Maker { sbool b; Plain p = new Plain(); }`,
+  })
+  const built = await new Builder().build({ root, inputs: ['src'], out: 'out', sourceMaps: true })
+  const { bytecode, embedded } = built.artifacts.find(({ name }) => name === 'Maker')
+  expect(embedded.map(({ name }) => name)).toEqual(['Plain', 'Inner'])
+  for (const each of embedded) expect(bytecode).toContain(each.bytecode.slice(2))
+})

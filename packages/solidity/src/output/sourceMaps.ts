@@ -13,6 +13,8 @@ export type SourceMap = {
 
 export type MappedContract = CompiledContract & {
   sourceMaps?: { bytecode: SourceMap; deployedBytecode: SourceMap }
+  /** With source maps: contracts that this one creates, with the code that they have inside it. */
+  embedded?: MappedContract[]
 }
 
 type SourceLine = { file: string; line: number }

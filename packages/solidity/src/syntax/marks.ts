@@ -1,3 +1,4 @@
+import { type Source, withImports } from '../sources/collectSources.js'
 import type { Token } from '../text/tokens.js'
 
 /** A token that only Seismic Solidity has, and the stock Solidity that stands in for it. */
@@ -37,4 +38,9 @@ export function findMarks(tokens: Token[]): Mark[] {
     }
   }
   return marks
+}
+
+/** Whether a source, or one that it imports, has shielded syntax. */
+export function isShieldedSource(source: Source): boolean {
+  return withImports([source]).some(({ tokens }) => findMarks(tokens).length > 0)
 }

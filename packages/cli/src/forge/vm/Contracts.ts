@@ -9,10 +9,13 @@ export class Contracts {
   readonly all: readonly MappedContract[]
   /** Names the functions, events and errors of all of them. */
   readonly decoder: AbiDecoder
+  /** Also in the forms that they have inside the contracts that create them. */
+  readonly #variants: readonly MappedContract[]
   readonly #bytes = new Map<Hex, Uint8Array>()
 
   constructor(all: readonly MappedContract[]) {
     this.all = all
+    this.#variants = [...all, ...all.flatMap(({ embedded = [] }) => embedded)]
     this.decoder = new AbiDecoder({ abis: all.map(({ abi }) => abi) })
   }
 
@@ -31,7 +34,7 @@ export class Contracts {
 
   /** The contract whose initcode this is, with or without arguments after it. */
   findByInitcode(initcode: Uint8Array): MappedContract | undefined {
-    return this.all.find(({ bytecode }) => {
+    return this.#variants.find(({ bytecode }) => {
       if (bytecode === '0x' || bytecode.length / 2 - 1 > initcode.length) return false
       const own = this.#toBytes(bytecode)
       return Buffer.compare(own, initcode.subarray(0, own.length)) === 0
@@ -40,7 +43,7 @@ export class Contracts {
 
   /** The contract that has this code once deployed. An artifact has zeros for its immutables. */
   findByCode(code: Uint8Array): MappedContract | undefined {
-    return this.all.find(
+    return this.#variants.find(
       ({ deployedBytecode }) =>
         code.length > 0 &&
         deployedBytecode.length / 2 - 1 === code.length &&

@@ -28,11 +28,13 @@ export function linkLibraries(
     }
     return linked as Hex
   }
-  const contracts = artifacts.map((contract) => ({
+  const linkContract = (contract: MappedContract): MappedContract => ({
     ...contract,
     bytecode: link(contract.bytecode, contract.linkReferences.bytecode),
     deployedBytecode: link(contract.deployedBytecode, contract.linkReferences.deployedBytecode),
-  }))
+    ...(contract.embedded && { embedded: contract.embedded.map(linkContract) }),
+  })
+  const contracts = artifacts.map(linkContract)
   const libraries = ids.flatMap((id) => contracts.find((c) => `${c.file}:${c.name}` === id) ?? [])
   return { contracts, libraries }
 }
