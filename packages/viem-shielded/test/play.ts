@@ -75,7 +75,8 @@ export async function startBrowser(nodeOptions = {}, settings = {}) {
     open,
     getKey,
     /** These ask the node, and trust nothing that the play account says. */
-    countTransfers: () => ownerKey.getTransactionCount({ address: ownerKey.account.address }),
+    countTransfers: (blockTag = 'latest') =>
+      ownerKey.getTransactionCount({ address: ownerKey.account.address, blockTag }),
     getOwnerBalance: async () => (await getFunds(ownerKey)).balance,
     getPlayerBalance: async () => (await getFunds(await connect(getKey()))).balance,
   }

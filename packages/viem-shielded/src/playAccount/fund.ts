@@ -14,6 +14,7 @@ import { toSafeRpc } from '../utils/rpc.js'
 import { sleep } from '../utils/sleep.js'
 import { type Funds, getFunds, toUnits } from './getFunds.js'
 import type { Progress } from './storage.js'
+import { waitForPool } from './waitForPool.js'
 
 /** Runs the funding transfer. React passes one that follows how long its prompt lasts. */
 export type WatchPrompt = (send: (options: SealOptions) => Promise<Hash>) => Promise<Hash>
@@ -52,7 +53,11 @@ export async function waitForTransfer(
   { owner, player, signal }: Pick<Funding, 'owner' | 'player' | 'signal'>,
   progress: Progress,
 ): Promise<boolean> {
-  if (!progress.transfer) return false
+  if (!progress.transfer) {
+    // The page may have closed before the wallet told it of a transfer. TEN's pool can't be asked.
+    if (progress.phase === 'starting' && !owner.session.viewingKey) await waitForPool(owner, signal)
+    return false
+  }
   const { hash } = progress.transfer
   const lookUp = () => toSafeRpc(owner)('eth_getTransactionByHash', [hash]).catch(() => null)
   while ((await getFunds(player)).balance <= progress.baseline) {

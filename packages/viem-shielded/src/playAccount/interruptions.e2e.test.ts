@@ -149,6 +149,21 @@ describe.for(networks.slice(0, 2))('with a transfer in the pool of $name', ({ op
   })
 })
 
+test('start() waits for a transfer that the wallet sent after its page had closed', async () => {
+  const browser = await startBrowser({ noMining: true, blockTime: undefined })
+  const page = await browser.open()
+  page.wallet.user = () => void page.close()
+  void page.play.start()
+  await until(async () => expect(await browser.countTransfers('pending')).toBe(1))
+  const { play, link, wallet } = await browser.open()
+  const before = link.sent('eth_getTransactionCount').length
+  const starting = play.start()
+  await until(() => expect(link.sent('eth_getTransactionCount').length).toBeGreaterThan(before + 2))
+  await browser.node.request({ method: 'evm_mine' })
+  await starting
+  expect([play.getState().balance, wallet.prompts]).toEqual([allowance, []])
+})
+
 test('a reloaded page finishes a stop by itself', async () => {
   const browser = await startBrowser({ profile: 'testnet' })
   const { play } = await faults['a reload'](browser, await steps.stop(browser), 'stop', 0)

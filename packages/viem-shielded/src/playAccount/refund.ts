@@ -9,15 +9,14 @@ import type { SessionClient } from '../networks/types.js'
 import { src20Abi as abi } from '../seismic/token/abis.js'
 import { transferGas } from '../utils/gas.js'
 import { toSafeRpc } from '../utils/rpc.js'
-import { sleep } from '../utils/sleep.js'
 import { mayStillRun } from './fund.js'
 import { type Funds, getFunds, getWeiPerUnit, toUnits } from './getFunds.js'
+import { waitForPool } from './waitForPool.js'
 
 /** Sends all of one currency but the fee. It gives no hash if the fee would take it all. */
 type Sweep = (player: SessionClient, to: Address, funds: Funds) => Promise<Hash | undefined>
 
 const attempts = 3
-const poolWaitMs = 30_000
 /** A gas limit is public, and an exact estimate would tell how many bytes of the amount are zero. */
 const gasStep = 10_000n
 
@@ -52,18 +51,9 @@ const sweepToken: Sweep = async (player, to, { gasToken, inToken }) => {
   return writeContract(player, { ...call, args: [to, units], gas, gasPrice })
 }
 
-/** A move from before a reload may still be in the pool, and will change the balance. */
-async function waitForPool(player: SessionClient): Promise<void> {
-  const getNonce = (tag: string) =>
-    toSafeRpc(player)('eth_getTransactionCount', [player.account.address, tag]).then(Number)
-  const deadline = Date.now() + poolWaitMs
-  const pending = await getNonce('pending')
-  while ((await getNonce('latest')) < pending && Date.now() < deadline)
-    await sleep(player.pollingInterval)
-}
-
 /** Sends all but dust to the owner, and gives what is left. */
 export async function refund(player: SessionClient, owner: Address): Promise<Funds> {
+  // A move from before a reload may still be in the pool, and will change the balance.
   await waitForPool(player)
   let funds = await getFunds(player)
   for (const sweep of [sweepNative, sweepToken]) {

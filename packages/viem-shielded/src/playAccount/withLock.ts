@@ -1,5 +1,5 @@
-import { abortable, throwIfAborted } from '../utils/abort.js'
-import { sharedState } from '../utils/state.js'
+import { throwIfAborted } from '../utils/abort.js'
+import { runInQueue } from '../utils/runInQueue.js'
 
 /**
  * Runs `action` while no other holder of `name` runs. With Web Locks that holds across tabs, and a
@@ -12,7 +12,7 @@ export function withLock<result>(
   action: () => Promise<result>,
 ): Promise<result> {
   const locks: LockManager | undefined = globalThis.navigator?.locks
-  if (!locks) return withProcessLock(name, signal, action)
+  if (!locks) return runInQueue(name, signal, action)
   let isHeld = false
   function run() {
     isHeld = true
@@ -22,21 +22,6 @@ export function withLock<result>(
     if (isHeld) throw error
     throwIfAborted(signal)
     // A browser that blocks site data refuses locks too.
-    return withProcessLock(name, signal, action)
+    return runInQueue(name, signal, action)
   })
-}
-
-function withProcessLock<result>(
-  name: string,
-  signal: AbortSignal | undefined,
-  action: () => Promise<result>,
-): Promise<result> {
-  const queues = sharedState.writeQueues
-  const previous = queues.get(name) ?? Promise.resolve()
-  const result = abortable(previous, signal).then(action)
-  const last: Promise<unknown> = Promise.allSettled([previous, result]).then(
-    () => queues.get(name) === last && queues.delete(name),
-  )
-  queues.set(name, last)
-  return result
 }

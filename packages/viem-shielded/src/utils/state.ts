@@ -44,7 +44,7 @@ export function getConnectionState<state, rest extends unknown[]>(
 
 /** State that is found by name, because several client objects share it. An idle entry is deleted. */
 export const sharedState: {
-  /** The last write in the queue of each account on each node. */
+  /** The last write in the queue of each account on each node, and in each lock's. */
   writeQueues: Map<string, Promise<unknown>>
   /** The callbacks of `watchCalls`, by the client's `uid`. */
   callWatchers: Map<string, Set<(call: ObservedCall) => void>>
