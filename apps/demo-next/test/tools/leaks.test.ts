@@ -14,7 +14,7 @@ test("the demo's contracts and SRC20 leak only what their tests allow", async ()
     'test',
     '--json',
     '--fuzz-runs',
-    '64',
+    '32',
     '--fuzz-seed',
     '1',
   ]

@@ -23,7 +23,7 @@ export const selectorOfItem = (item: { name: string; inputs: readonly AbiParamet
   keccak256(Buffer.from(toSignature(item))).slice(2, 10)
 
 /** A value with each shielded part of it, at any depth, replaced. */
-export function mapShielded(
+function mapShielded(
   parameter: AbiParameter,
   value: unknown,
   replace: (type: string, value: unknown) => unknown,

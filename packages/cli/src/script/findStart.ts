@@ -1,5 +1,6 @@
 import type { Client, Hex, RpcBlock } from 'viem'
 import { CliError } from '../runtime/errors.js'
+import type { DeploymentRecord } from '../runtime/record.js'
 import type { Progress } from './broadcastFile.js'
 import { ask } from './Fork.js'
 
@@ -9,8 +10,8 @@ const getBlock = (client: Client, tag: string) =>
   ask<Block>(client, 'eth_getBlockByNumber', [tag, false])
 
 /** Whether some transaction of a stopped broadcast has run, or may have. */
-async function mayHaveRun(client: Client, { journals }: Progress): Promise<boolean> {
-  for (const { deployer, steps, pending } of Object.values(journals)) {
+export async function mayHaveRun(client: Client, journals: DeploymentRecord[]): Promise<boolean> {
+  for (const { deployer, steps, pending } of journals) {
     if (steps.length > 0) return true
     const count =
       pending && (await ask<Hex>(client, 'eth_getTransactionCount', [deployer, 'pending']))
@@ -33,7 +34,7 @@ export async function findStart(
   const genesis = first?.hash ?? undefined
   const wasReset = genesis && stopped?.genesis && genesis !== stopped.genesis
   const earlier = wasReset ? undefined : stopped
-  if (earlier && (await mayHaveRun(client, earlier))) {
+  if (earlier && (await mayHaveRun(client, Object.values(earlier.journals)))) {
     const block = await getBlock(client, earlier.block.number).catch(() => undefined)
     if (block?.hash === earlier.block.hash) return { block, progress: earlier }
     throw new CliError(

@@ -5,7 +5,7 @@ import { linkLibraries } from '../forge/vm/linkLibraries.js'
 
 export const idOf = ({ file, name }: MappedContract): string => `${file}:${name}`
 
-export const listLibraries = ({ linkReferences }: MappedContract): string[] =>
+const listLibraries = ({ linkReferences }: MappedContract): string[] =>
   Object.entries(linkReferences.bytecode).flatMap(([file, names]) =>
     Object.keys(names).map((name) => `${file}:${name}`),
   )

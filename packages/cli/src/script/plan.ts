@@ -1,5 +1,12 @@
 import { execute, getIntrinsicGas, Machine, State } from '@shieldkit/devnode/internal'
-import { type Address, getAddress, getContractAddress, getCreate2Address, type Hex } from 'viem'
+import {
+  type Address,
+  getAddress,
+  getContractAddress,
+  getCreate2Address,
+  type Hex,
+  size,
+} from 'viem'
 import type { BroadcastCall } from '../forge/host/broadcast.js'
 import { selectorOf, toBytes } from '../forge/vm/abi.js'
 import { create2Deployer } from '../forge/vm/addresses.js'
@@ -12,6 +19,8 @@ import type { Deployment } from './Secrets.js'
 import { fetchMissing } from './simulate.js'
 
 const shieldedType = 0x4a
+const tooLarge =
+  'its code is too large. Turn the optimiser on, or set code_size_limit if the chain allows more.'
 
 /** A transaction of a script that has been tried by itself, as the node will run it. */
 export type PlannedTransaction = BroadcastCall & {
@@ -26,7 +35,6 @@ export type PlannedTransaction = BroadcastCall & {
   isEncrypted: boolean
   /** The other contracts that it creates. */
   created: { address: Address; contractName: string | undefined }[]
-  gasUsed: bigint
 }
 
 function describe(call: BroadcastCall, { executor, secrets }: ScriptRun) {
@@ -59,6 +67,19 @@ function describe(call: BroadcastCall, { executor, secrets }: ScriptRun) {
   }
 }
 
+/** What a node would refuse, or run to no effect, before any code runs. */
+function findObstacle(call: BroadcastCall, state: State, machine: Machine): string | undefined {
+  const { from, to, data, nonce, authorizationList } = call
+  if (state.getAccount(from).nonce !== nonce)
+    return `the script changed the nonce of ${getAddress(from)} with no transaction.`
+  if (!to) return size(data) > 2 * machine.settings.codeSizeLimit ? tooLarge : undefined
+  const needsCode = data !== '0x' && authorizationList.length === 0 && !machine.precompiles.has(to)
+  if (!needsCode || state.getCode(to) !== '0x') return undefined
+  return to === create2Deployer
+    ? `the chain has no CREATE2 factory at ${getAddress(to)}. Deploy with no salt.`
+    : `there is no contract at ${getAddress(to)}. Was it created outside a broadcast?`
+}
+
 /**
  * Plays the transactions on the node's state with no cheatcodes, and with a chain's limits. This
  * finds a script that worked only thanks to `vm.deal`, or to a contract that it did not broadcast.
@@ -72,43 +93,36 @@ export async function plan(
   const { contracts } = settings
   const machine = new Machine({ ...settings.machine.settings, codeSizeLimit })
   const state = new State(fork)
-  const planned: PlannedTransaction[] = []
-  for (const call of cheats.broadcastCalls) {
+
+  async function play(call: BroadcastCall, position: number): Promise<PlannedTransaction> {
     const described = describe(call, run)
-    const place = `Transaction ${planned.length + 1} (${described.label})`
+    const place = `Transaction ${position} (${described.label})`
     const refuse = (why: string) => new CliError(`${place} would fail on the node: ${why}`)
-    for (let isDone = false; !isDone; ) {
-      const guard = new PrivacyGuard({ fork, secrets: run.secrets, depth: 0 })
-      try {
-        const draft = state.fork()
-        const { from, to, data, nonce } = call
-        if (draft.getAccount(from).nonce !== nonce)
-          throw refuse(`the script changed the nonce of ${getAddress(from)} with no transaction.`)
-        if (to && data !== '0x' && call.authorizationList.length === 0)
-          if (draft.getCode(to) === '0x' && !machine.precompiles.has(to))
-            throw refuse(
-              to === create2Deployer
-                ? `the chain has no CREATE2 factory at ${getAddress(to)}. Deploy with no salt.`
-                : `there is no contract at ${getAddress(to)}. Was it created outside a broadcast?`,
-            )
-        const type = described.isEncrypted ? shieldedType : 2
-        const message = { ...call, type, gas: fork.context.gasLimit, inspector: guard }
-        if (getIntrinsicGas(message).minimum > message.gas) throw refuse('it is too large.')
-        const result = await execute(machine, draft, fork.context, message)
-        if (result.error) throw refuse(explainRevert(result, contracts, guard.hasSeenSecret))
-        const created = result.created
-          .filter((address) => address !== described.address.toLowerCase())
-          .map((address) => {
-            const contractName = contracts.findByCode(toBytes(draft.getCode(address)))?.name
-            return { address, contractName }
-          })
-        state.merge(draft)
-        planned.push({ ...call, ...described, created, gasUsed: result.gasUsed })
-        isDone = true
-      } catch (error) {
-        await fetchMissing(error, { fork, guard, place })
-      }
+    const guard = new PrivacyGuard({ fork, secrets: run.secrets, depth: 0 })
+    try {
+      const draft = state.fork()
+      const obstacle = findObstacle(call, draft, machine)
+      if (obstacle) throw refuse(obstacle)
+      const type = described.isEncrypted ? shieldedType : 2
+      const message = { ...call, type, gas: fork.context.gasLimit, inspector: guard }
+      if (getIntrinsicGas(message).minimum > message.gas) throw refuse('it does not fit a block.')
+      const result = await execute(machine, draft, fork.context, message)
+      if (result.error?.startsWith('code size')) throw refuse(tooLarge)
+      if (result.error) throw refuse(explainRevert(result, contracts, guard.hasSeenSecret))
+      const nameOf = (address: Address) =>
+        contracts.findByCode(toBytes(draft.getCode(address)))?.name
+      const created = result.created
+        .filter((address) => address !== described.address.toLowerCase())
+        .map((address) => ({ address, contractName: nameOf(address) }))
+      state.merge(draft)
+      return { ...call, ...described, created }
+    } catch (error) {
+      await fetchMissing(error, { fork, guard, place })
+      return play(call, position)
     }
   }
+
+  const planned: PlannedTransaction[] = []
+  for (const call of cheats.broadcastCalls) planned.push(await play(call, planned.length + 1))
   return planned
 }

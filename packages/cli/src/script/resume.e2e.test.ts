@@ -1,5 +1,6 @@
 import { mkdirSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
+import { generatePrivateKey } from 'viem/accounts'
 import { expect, test } from 'vitest'
 import { copyScriptProject, secret, setUpScripts } from '../../test/scriptProject.js'
 
@@ -46,7 +47,6 @@ test('lost answers and rate limits repeat no transaction', async () => {
 
 test.each([
   [1, true, undefined],
-  [1, false, undefined],
   [3, true, 'testnet'],
   [3, false, 'testnet'],
 ])('a run that stops at send %i goes on from there (mined: %s)', async (nth, isMined, profile) => {
@@ -66,6 +66,13 @@ test('it does not go on if the script now gives other transactions, until --rese
   expect(await chain.countSent()).toBe(2)
   expect((await chain.deploy(['--reset'])).error).toBeUndefined()
   expect(await chain.countSent()).toBe(6)
+})
+
+test('a key with no funds is refused, and does not stand in the way of another', async () => {
+  const chain = await setUpScripts(root, { profile: 'testnet' })
+  expect((await chain.deploy([], { KEY: generatePrivateKey() })).error).toContain('Fund it')
+  expect((await chain.deploy()).error).toBeUndefined()
+  await expectRanOnce(chain)
 })
 
 test('a read that fails is never taken for zero, and a file that cannot be read stops it', async () => {

@@ -12,7 +12,7 @@ import { showPath } from '../utils/files.js'
 import { takeLock } from '../utils/lock.js'
 import { log, warn } from '../utils/log.js'
 import { BroadcastFile, printArgument } from './broadcastFile.js'
-import { Fork } from './Fork.js'
+import { ask, Fork } from './Fork.js'
 import type { Entry } from './findEntry.js'
 import { findStart } from './findStart.js'
 import { idOf } from './link.js'
@@ -80,6 +80,10 @@ export async function runScript(parameters: RunScriptParameters): Promise<void> 
   }
 
   const node = await findNode(rpcUrl, false)
+  await ask(node.client, 'seismic_getTeePublicKey', []).catch((error) => {
+    if (error instanceof CliError) throw error
+    throw new CliError('This is not a Seismic node. Deploy to TEN with `shieldkit deploy`.')
+  })
   const setting = (key: string) => readSetting(project.settings, {}, key)
   const base = resolve(project.root, setting('broadcast') ?? 'broadcast')
   const folder = join(base, basename(entry.contract.file), String(node.chainId))

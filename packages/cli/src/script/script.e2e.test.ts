@@ -1,7 +1,8 @@
 import { existsSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
+import { startServer } from '@shieldkit/devnode/internal'
 import { getAddress, getContractAddress, numberToHex } from 'viem'
-import { describe, expect, test } from 'vitest'
+import { describe, expect, onTestFinished, test } from 'vitest'
 import { runCommand } from '../../test/command.js'
 import { copyScriptProject, secret, setUpScripts } from '../../test/scriptProject.js'
 
@@ -168,6 +169,9 @@ test('a mistake is named, sends nothing and quotes no value', async () => {
   ])
     expect((await deploy(args, env)).error).toContain(message)
   expect((await script(['script/None.s.sol'])).error).toContain('no such script')
+  const ten = await startServer({ port: 0, network: 'ten' })
+  onTestFinished(ten.close)
+  expect((await deploy([], { NODE_URL: ten.url })).error).toContain('not a Seismic node')
   expect([await countSent(), existsSync(join(root, 'notes.txt'))]).toEqual([0, false])
   expectNoLeak()
 })

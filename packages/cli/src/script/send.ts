@@ -9,6 +9,7 @@ import { showPath } from '../utils/files.js'
 import { log } from '../utils/log.js'
 import type { BroadcastContent, BroadcastFile, Progress } from './broadcastFile.js'
 import { ask } from './Fork.js'
+import { mayHaveRun } from './findStart.js'
 import type { PlannedTransaction } from './plan.js'
 
 export type SendParameters = {
@@ -41,8 +42,8 @@ async function prepare(parameters: SendParameters, save: () => void) {
   const changed = new CliError(
     `The last broadcast stopped part of the way, and the script no longer gives the transactions that it sent. Change it back to go on. ${orReset}`,
   )
-  for (const [sender, { steps, pending }] of Object.entries(progress.journals))
-    if (!senders.has(sender as Address) && (steps.length > 0 || pending)) throw changed
+  const others = Object.values(progress.journals).filter(({ deployer }) => !senders.has(deployer))
+  if (await mayHaveRun(node.client, others)) throw changed
 
   const prepared = new Map<Address, { connection: Connection; journal: Journal }>()
   const stepKeys = new Map<PlannedTransaction, string>()

@@ -54,15 +54,20 @@ export function applyBroadcast(
   if (broadcast?.depth !== message.depth || broadcast.script !== message.caller) return undefined
   if (kind === 'DELEGATECALL' || kind === 'CALLCODE') return undefined
   const from = broadcast.sender
+  const refuse = (why: string): Outcome => ({
+    error: 'revert',
+    output: encodeCheatcodeError(why),
+    gasLeft: message.gas,
+  })
   environment.origin = from
   message.caller = kind === 'CREATE2' ? create2Deployer : from
   if (kind === 'STATICCALL' || message.isStatic) {
     if (!broadcast.isSingle) return undefined
-    const why = '`staticcall`s are not allowed after `broadcast`; use `startBroadcast` instead'
-    return { error: 'revert', output: encodeCheatcodeError(why), gasLeft: message.gas }
+    return refuse('`staticcall`s are not allowed after `broadcast`; use `startBroadcast` instead')
   }
 
   const { nonce, balance } = state.getAccount(from)
+  if (value > balance) return refuse(`${from} has ${balance} wei, and cannot send ${value}`)
   const input = toHex(message.input)
   const call: BroadcastCall = {
     kind,
@@ -76,7 +81,7 @@ export function applyBroadcast(
   cheats.broadcastCalls = [...cheats.broadcastCalls, call]
   // The EVM raises the nonce of a contract's creator by itself.
   if (kind !== 'CREATE') state.updateAccount(from, { nonce: nonce + 1n })
-  if (kind === 'CREATE2' && value <= balance) {
+  if (kind === 'CREATE2') {
     state.addBalance(from, -value)
     state.addBalance(create2Deployer, value)
   }

@@ -11,8 +11,6 @@ export const valueTypes = {
   Bytes: 'bytes',
 } as const
 
-export type ValueType = (typeof valueTypes)[keyof typeof valueTypes]
-
 const unitDecimals: Record<string, number> = { wei: 0, gwei: 9, ether: 18 }
 
 /** Such as `12`, `0xff`, `1e18` or `1.5 ether`. */
