@@ -39,10 +39,11 @@ test('a write whose nonce a later one took fails at once, even if the wait start
 
 test('an aborted write that wakes late does not make an expired one look sent', async () => {
   const { vault, link, cheat } = await setUp('a wallet')
+  const isHead = (method, params) => method === 'eth_getBlockByNumber' && params[0] === 'latest'
   const controller = new AbortController()
   let wake: (value?: unknown) => void
-  link.intercept = async ({ method }, forward) => {
-    if (method === 'eth_getBlockByNumber' && !wake)
+  link.intercept = async ({ method, params }, forward) => {
+    if (isHead(method, params) && !wake)
       await new Promise((resolve) => {
         wake = resolve
         controller.abort()
@@ -53,7 +54,7 @@ test('an aborted write that wakes late does not make an expired one look sent', 
     // The outcome can't be proved at first, so the client comes to send the write again.
     let lookups = 0
     link.intercept = ({ method, params }, forward) =>
-      method === 'eth_getTransactionCount' && params[1] !== 'pending' && ++lookups === 2
+      isHead(method, params) && ++lookups <= 2
         ? Promise.reject(rpcError(-32000, 'header not found'))
         : forward()
     throw rpcError(-32000, 'request timed out')
