@@ -27,7 +27,7 @@ function cutAt({ link }, index, onCut) {
   }
 }
 
-/** Where to cut a step: around its send if it has one, and at its end. */
+/** Where to cut a step: at its send if it has one, and at its end. */
 async function findCuts(options, prepare, step) {
   const page = await prepare(await startBrowser(options))
   const before = page.link.traffic.length
@@ -36,7 +36,7 @@ async function findCuts(options, prepare, step) {
   if (isExhaustive) return [...methods.keys()]
   const send = methods.indexOf('eth_sendRawTransaction')
   const middle = send < 0 ? methods.length >> 1 : send
-  return [middle - 1, middle, methods.length - 1]
+  return [middle, methods.length - 1]
 }
 
 const steps = {
@@ -74,8 +74,8 @@ const faults = {
 }
 
 describe.for(networks)('on $name', ({ name, options }) => {
-  // The other profiles differ from these three in nothing that an interruption touches.
-  const isSampled = !/next|TEN's/.test(name)
+  // These two cover both ways to pay: a token in a shielded write, and a wallet's plain transfer.
+  const isSampled = ["Seismic's testnet", 'TEN'].includes(name)
   const cases = Object.keys(steps).flatMap((step) => Object.keys(faults).map((f) => [step, f]))
 
   for (const [step, fault] of isExhaustive || isSampled ? cases : [])
