@@ -48,10 +48,13 @@ export function createBalancer(world: World) {
   const balancer = { views, gossip, traffic, bugs, isFailing: false, failsFrom: 0, fetch }
 
   function chooseFault(method: string, [first]: unknown[]): Sent['fault'] {
+    const isSend = method === 'eth_sendRawTransaction'
+    // A write with a short life is lost for good, so that some expire.
+    const blocksLeft = isSend && Number(readTransaction(first).expiresAtBlock) - chain.getHead()
+    if (isSend && blocksLeft <= 20 && scenario.faults.includes('loseSend')) return 'loseSend'
     if (!balancer.isFailing) return undefined
     const limitedFor = clock.now() - balancer.failsFrom - (scenario.limitedAt ?? Infinity)
     if (limitedFor >= 0 && limitedFor < limitedForMs) return 'limited'
-    const isSend = method === 'eth_sendRawTransaction'
     if (isSend && lost.has(readTransaction(first).hash)) return 'loseSend'
     // A send is where a fault does the most harm.
     if (!random.chance(isSend ? 0.6 : scenario.faultRate)) return undefined

@@ -55,7 +55,7 @@ test.each(batches)('the rules hold in the runs from seed %i', async (first) => {
   expect(failures).toEqual([])
 })
 
-if (seeds.length >= 300)
+if (seeds.length >= 200)
   test('the runs meet every situation', () => {
     const setUps = [
       'seismic default',

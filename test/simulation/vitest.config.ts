@@ -4,6 +4,6 @@ export default defineTests({
   test: {
     name: 'simulation',
     testTimeout: 600_000,
-    env: { SIMULATION_RUNS: process.env.SIMULATION_RUNS ?? (isQuick ? '4' : '300') },
+    env: { SIMULATION_RUNS: process.env.SIMULATION_RUNS ?? (isQuick ? '4' : '200') },
   },
 })

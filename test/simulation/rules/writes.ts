@@ -1,7 +1,7 @@
 import type { Write } from '../records.js'
 import { faultsForMs } from '../scenario.js'
 import { readTransaction } from '../view.js'
-import { type Check, explain } from './check.js'
+import { type Check, explain, type Facts } from './check.js'
 
 /** Time for a request to time out, a pause to end, the slowest view to catch up and a few polls. */
 const noticeMs = 30_000
@@ -15,6 +15,20 @@ const hashOf = ({ sent }: Write) => sent.value ?? sent.error?.hash
 const isLeftToWallet = ({ sent: { error } }: Write) =>
   error?.name === 'WalletOutcomeUnknownError' || Object(error).mayStillBeSent === true
 
+/** It was sent behind a write that then expired, so it waits for a later write to fill the gap. */
+function isStranded({ app, calls }: Facts, write: Write): boolean {
+  const hasExpired = (other: Write) =>
+    other.step.blocksWindow && hashOf(other) && !calls.some(({ hash }) => hash === hashOf(other))
+  return app.writes.some(
+    (other) =>
+      other !== write &&
+      hasExpired(other) &&
+      other.sent.at <= write.sent.at &&
+      !(other.receipt.at < write.at) &&
+      !write.isFinal,
+  )
+}
+
 export const runsAtMostOnce: Check = function* ({ app, calls }) {
   for (const id of new Set(app.writes.map(({ step }) => step.id))) {
     const asked = app.writes.filter(({ step }) => step.id === id).length
@@ -23,7 +37,8 @@ export const runsAtMostOnce: Check = function* ({ app, calls }) {
   }
 }
 
-export const tellsTheTruth: Check = function* ({ app, calls, balancer, world }) {
+export const tellsTheTruth: Check = function* (facts) {
+  const { app, calls, balancer, world } = facts
   for (const { id, hash } of calls) {
     const writes = app.writes.filter(({ step }) => step.id === id)
     if (writes.some((write) => hashOf(write) === hash || isLeftToWallet(write))) continue
@@ -59,15 +74,20 @@ export const tellsTheTruth: Check = function* ({ app, calls, balancer, world }) 
       ({ isFound, params }) => isFound && params[0] === hashOf(write),
     )
     const isUnknowable = !call && !isShown && !expiries.has(hashOf(write))
-    if (!isUnknowable && (receipt.at === undefined || /Timeout/.test(`${receipt.error?.name}`)))
+    if (
+      !isUnknowable &&
+      !isStranded(facts, write) &&
+      (receipt.at === undefined || /Timeout/.test(`${receipt.error?.name}`))
+    )
       yield `${name} ${call ? 'ran' : 'did not run'}, and its caller was left waiting`
   }
 }
 
-export const keepsOrder: Check = function* ({ app, calls, world }) {
+export const keepsOrder: Check = function* (facts) {
+  const { app, calls, world } = facts
   for (const tab of app.tabs) {
     const positions = app.writes
-      .filter((write) => write.tab === tab)
+      .filter((write) => write.tab === tab && !isStranded(facts, write))
       .map((write) => calls.findIndex(({ hash }) => hash === hashOf(write)))
       .filter((position) => position >= 0)
     if (positions.some((position, index) => position < positions[index - 1]))
