@@ -8,10 +8,14 @@ import { writeFile } from './support/markdown.js'
 import { temporaryFolder } from './support/processes.js'
 
 test('a new app has the versions that the packages are tested with', () => {
-  const [app, demo, own] = ['packages/cli/templates/app', 'apps/demo-next', '.'].map((folder) =>
-    readManifest(join(root, folder)),
-  )
-  const tested = { ...own.devDependencies, ...demo.dependencies, ...demo.devDependencies }
+  const folders = ['packages/cli/templates/app', 'apps/demo-next', 'tools/test', '.']
+  const [app, demo, tools, own] = folders.map((folder) => readManifest(join(root, folder)))
+  const tested = {
+    ...own.devDependencies,
+    ...tools.devDependencies,
+    ...demo.dependencies,
+    ...demo.devDependencies,
+  }
   expect(tested).toMatchObject({ ...app.dependencies, ...app.devDependencies })
   expect(own.overrides).toMatchObject(app.overrides)
 })
