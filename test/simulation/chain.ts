@@ -29,12 +29,14 @@ export const address = '0x00000000000000000000000000000000000a11ce'
 export const viewingKey = keccak256('0x01')
 
 /** The ids of a stranger's calls start here. */
-export const strangerIds = 1000
+const strangerIds = 1000
 
 /** The stranger has the last account, which has native funds under every profile. */
-export const [user, stranger] = resolveOptions({ accounts: 2 }).accounts.map(({ privateKey }) =>
+const [user, stranger] = resolveOptions({ accounts: 2 }).accounts.map(({ privateKey }) =>
   privateKeyToAccount(privateKey),
 )
+
+export { user }
 
 /** How many payments a stranger's call makes. Each pays its id. */
 export const countPayments = (id: number) => (id < strangerIds ? 0 : id % 3)
