@@ -112,12 +112,16 @@ async function heavyCalls(): Promise<void> {
 async function asItGrows(): Promise<void> {
   const flags = ['--quiet', '--state', join(folder, 'writes')]
   const node = await keep(launchDevnode(flags))
-  const { writes } = await createPeer(node, 'Shielded')
-  const times: number[] = []
-  while (times.length < 20_000) times.push(...(await writes()))
-  report('A write after 2,000 writes, with a state file', median(times.slice(2000, 4000)), ms)
-  report('A write after 18,000', median(times.slice(18_000)), ms)
-  report('Resident memory after 20,000', readMemory(node), megabytes, 500e6)
+  const peer = await createPeer(node, 'Shielded')
+  let written = 0
+  for (const length of [2000, 20_000]) {
+    for (; written < length - 200; written += 50) await peer.fill()
+    const times = [...(await hundredWrites(peer)), ...(await hundredWrites(peer))]
+    written = length
+    const name = `A write on a stored chain of ${length.toLocaleString('en')} writes`
+    report(name, median(times), ms)
+  }
+  report('Resident memory at 20,000 writes', readMemory(node), megabytes, 500e6)
   await node.stop()
   const restart = timeStart(() => launchDevnode(flags))
   const restarts = [...(await restart()), ...(await restart()), ...(await restart())]

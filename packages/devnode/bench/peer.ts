@@ -130,6 +130,19 @@ export async function createPeer({ url }: Running, kind: keyof typeof contracts)
     rpc,
     /** Milliseconds for each of 50 writes, with its receipt. */
     writes: async () => timeEach(await prepare(50, concatHex([selector, word(3)]), false), write),
+    /** Makes 50 writes at once, untimed. */
+    async fill() {
+      const signed = await prepare(50, concatHex([selector, word(3)]), false)
+      const batch = signed.map((raw) => ({
+        id: 1,
+        method: 'eth_sendRawTransaction',
+        params: [raw],
+      }))
+      const answers = await (
+        await fetch(url, { method: 'POST', body: JSON.stringify(batch) })
+      ).text()
+      if (answers.includes('"error"')) throw new Error('A write was refused.')
+    },
     reads: async () =>
       timeEach(await prepare(50, toFunctionSelector('total()'), true), (read) =>
         rpc('eth_call', read, 'latest'),
