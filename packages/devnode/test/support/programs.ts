@@ -85,7 +85,7 @@ function toProgram(statement: fc.Arbitrary<string>, maxLength: number) {
 const toRuntime = (body: fc.Arbitrary<string>) =>
   join('0 CALLDATALOAD 0 MSTORE', body, ending).map(assemble)
 
-export const creation = fc.oneof(
+const creation = fc.oneof(
   {
     weight: 5,
     arbitrary: fc
