@@ -84,7 +84,7 @@ test('-vvv shows logs, and the calls of a failing test only', async () => {
 
     [FAIL: TooMuch(9)] test_revert_fails()
       at src/Bank.sol:21
-      at test/Units.t.sol:72
+      at test/Units.t.sol:79
     Logs:
       set up
 
@@ -102,7 +102,7 @@ test('-vvv shows logs, and the calls of a failing test only', async () => {
     Encountered 1 failing test in test/Units.t.sol:UnitTest
     [FAIL: TooMuch(9)] test_revert_fails()
       at src/Bank.sol:21
-      at test/Units.t.sol:72
+      at test/Units.t.sol:79
 
     Encountered a total of 1 failing tests, 1 tests succeeded
     "

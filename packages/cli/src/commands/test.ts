@@ -8,6 +8,7 @@ import {
 } from '@shieldkit/solidity/internal'
 import { type Command, Option } from 'commander'
 import { findForgeProject } from '../forge/project/findForgeProject.js'
+import { printWarnings } from '../forge/report/printWarnings.js'
 import { runTests } from '../forge/runner/runTests.js'
 import { CliError, describeError } from '../runtime/errors.js'
 import { log, warn } from '../utils/log.js'
@@ -57,12 +58,7 @@ async function test(path: string | undefined, flags: Flags): Promise<void> {
 
   function run(build: BuildResult): Promise<boolean> {
     progress.clear()
-    // A test never reaches a chain, so warnings about its leaks and its size do not apply.
-    const isNoise = ({ file, code }: BuildResult['warnings'][number]) =>
-      file.endsWith('.t.sol') && /^(leak-|code-size$|5574$|3860$)/.test(code)
-    for (const each of build.warnings)
-      if (!isNoise(each) && (build.compiled.includes(each.file) || each.code === 'config'))
-        warn(`${each.formatted}\n`)
+    printWarnings(build, project)
     return runTests(project, build, options)
   }
 

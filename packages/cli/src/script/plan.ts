@@ -43,7 +43,7 @@ function describe(call: BroadcastCall, { executor, secrets }: ScriptRun) {
   if (to && kind === 'CALL') {
     const code = toBytes(executor.state.getCode(to))
     const contractName = contracts.findByCode(code)?.name
-    const signature = contracts.findSignature(selectorOf(toBytes(data)))
+    const signature = contracts.findFunctions(selectorOf(toBytes(data)))[0]?.signature
     const callee = contractName ?? getAddress(to)
     const label =
       data === '0x' ? `Paying ${callee}` : `${callee}.${signature?.split('(')[0] ?? '?'}`

@@ -1,4 +1,6 @@
+import type { Account, FrameMessage, Outcome, State } from '@shieldkit/devnode/internal'
 import { type Address, getAddress, type Hex, numberToHex } from 'viem'
+import type { CheatState } from '../vm/CheatState.js'
 import {
   type Cheatcode,
   type CheatcodeContext,
@@ -19,13 +21,36 @@ function findCode(query: string, { executor }: CheatcodeContext, isDeployed: boo
     throw new CheatcodeError(
       `${name}: multiple matching artifacts found. Name one, as in "${contract.file}:${contract.name}"`,
     )
+  if (contract.bytecode === '0x')
+    throw new CheatcodeError(`${name}: ${contract.name} is abstract, and has no bytecode`)
   return isDeployed ? contract.deployedBytecode : contract.bytecode
+}
+
+/** In forge, a balance or a nonce that a cheatcode sets outlasts a revert of the calling frame. */
+function setAccount(context: CheatcodeContext, address: Address, fields: Partial<Account>): void {
+  context.state.updateAccount(address, fields)
+  context.cheats.accountWrites.push({ depth: context.message.depth, address, fields })
+}
+
+/** Makes those writes again after a frame has reverted, and hands them to its caller. */
+export function keepAccountWrites(
+  cheats: CheatState,
+  { depth }: FrameMessage,
+  { error }: Outcome,
+  state: State,
+): void {
+  if (depth === 0) cheats.accountWrites = []
+  for (const write of cheats.accountWrites) {
+    if (write.depth <= depth) continue
+    if (error) state.updateAccount(write.address, write.fields)
+    write.depth = depth
+  }
 }
 
 /** The cheatcodes that read and set balances, nonces, code, storage and labels. */
 export const accountCheatcodes: Cheatcode[] = [
-  cheatcode('deal(address,uint256)', ([account, balance], { state }) =>
-    state.updateAccount(account, { balance }),
+  cheatcode('deal(address,uint256)', ([account, balance], context) =>
+    setAccount(context, account, { balance }),
   ),
   cheatcode('etch(address,bytes)', ([account, code], context) => {
     refusePrecompile('etch', account, context)
@@ -47,19 +72,19 @@ export const accountCheatcodes: Cheatcode[] = [
     'getNonce((address,uint256,uint256,uint256)) returns (uint64)',
     ([[account]], { state }) => state.getAccount(account).nonce,
   ),
-  cheatcode('setNonce(address,uint64)', ([account, nonce], { state }) => {
-    const current = state.getAccount(account).nonce
+  cheatcode('setNonce(address,uint64)', ([account, nonce], context) => {
+    const current = context.state.getAccount(account).nonce
     if (nonce < current)
       throw new CheatcodeError(
         `vm.setNonce: new nonce (${nonce}) must be at least the account's current nonce (${current})`,
       )
-    state.updateAccount(account, { nonce })
+    setAccount(context, account, { nonce })
   }),
-  cheatcode('setNonceUnsafe(address,uint64)', ([account, nonce], { state }) =>
-    state.updateAccount(account, { nonce }),
+  cheatcode('setNonceUnsafe(address,uint64)', ([account, nonce], context) =>
+    setAccount(context, account, { nonce }),
   ),
-  cheatcode('resetNonce(address)', ([account], { state }) =>
-    state.updateAccount(account, { nonce: state.getAccount(account).codeHash ? 1n : 0n }),
+  cheatcode('resetNonce(address)', ([account], context) =>
+    setAccount(context, account, { nonce: context.state.getAccount(account).codeHash ? 1n : 0n }),
   ),
   cheatcode('label(address,string)', ([account, label], { cheats }) => {
     cheats.labels = new Map(cheats.labels).set(account, label)

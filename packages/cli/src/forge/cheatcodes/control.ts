@@ -24,9 +24,10 @@ export function getSkipReason(result: { error: unknown; output: Hex }): string |
   return hexToString(`0x${result.output.slice(skipMark.length)}`)
 }
 
-function skip({ message }: CheatcodeContext, isSkipped: boolean, reason: string): void {
+function skip({ cheats, message }: CheatcodeContext, isSkipped: boolean, reason: string): void {
   if (!isSkipped) return
   if (message.depth > 1) throw new CheatcodeError('vm.skip: `skip` can only be used at test level')
+  cheats.hasSkipped = true
   throw new RawRevert(toBytes(`${skipMark}${stringToHex(reason).slice(2)}`))
 }
 

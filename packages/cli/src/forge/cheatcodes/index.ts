@@ -9,6 +9,7 @@ import { expectRevertCheatcodes } from './expectRevert.js'
 import { gasCheatcodes } from './gas.js'
 import { mockCheatcodes } from './mocks.js'
 import { prankCheatcodes } from './pranks.js'
+import { randomCheatcodes } from './random.js'
 import { recordCheatcodes } from './records.js'
 
 /** What cheatcodes know of the project. */
@@ -32,6 +33,7 @@ export function listCheatcodes(options: CheatcodeOptions): Cheatcode[] {
     ...gasCheatcodes,
     ...mockCheatcodes,
     ...prankCheatcodes,
+    ...randomCheatcodes,
     ...recordCheatcodes,
     ...listHostCheatcodes(options),
   ]

@@ -1,17 +1,29 @@
-import type { FrameMessage, Outcome } from '@shieldkit/devnode/internal'
+import type { FrameMessage, Outcome, RunContext } from '@shieldkit/devnode/internal'
 import type { Address, Hex } from 'viem'
 import { toBytes } from '../vm/abi.js'
 import type { CheatState } from '../vm/CheatState.js'
 import { type Cheatcode, cheatcode } from '../vm/cheatcode.js'
 import { matchesCall } from './expectCall.js'
 
-export function answerWithMock({ mocks }: CheatState, message: FrameMessage): Outcome | undefined {
+export function answerWithMock(
+  { mocks }: CheatState,
+  message: FrameMessage,
+  { state }: RunContext,
+): Outcome | undefined {
   const mock = mocks.find((each) => matchesCall(each, message))
   const [output, ...rest] = mock?.outputs ?? []
   if (!mock || output === undefined) return undefined
+  const { kind, caller, address, gas } = message
+  const value = kind === 'DELEGATECALL' ? 0n : message.value
+  if (state.getAccount(caller).balance < value)
+    return { error: 'insufficient balance', output: new Uint8Array(), gasLeft: gas }
+  if (value > 0n && !mock.reverts) {
+    state.addBalance(caller, -value)
+    state.addBalance(address, value)
+  }
   if (rest.length > 0) mock.outputs = rest
   const error = mock.reverts ? 'revert' : undefined
-  return { error, output: toBytes(output), gasLeft: message.gas }
+  return { error, output: toBytes(output), gasLeft: gas }
 }
 
 function overload(name: string, types: string[]): Cheatcode {

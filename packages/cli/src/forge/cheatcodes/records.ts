@@ -13,6 +13,7 @@ function restoreSnapshot(id: bigint, { cheats, state, environment }: CheatcodeCo
   if (!snapshot) return false
   if (state.getSlot(cheatcodeAddress, failedSlot).value !== 0n) cheats.hasHiddenFailure = true
   state.restore(snapshot.writes)
+  cheats.accountWrites = []
   Object.assign(environment, snapshot.environment, { origin: environment.origin })
   return true
 }

@@ -1,10 +1,10 @@
 import type { Inspector } from '@shieldkit/devnode/internal'
-import type { Address } from 'viem'
+import { type Address, hexToString } from 'viem'
 import { encodeCall } from '../fuzz/calls.js'
 import type { Value } from '../fuzz/words.js'
 import type { Play, TestContract } from '../runner/TestContract.js'
 import type { Test } from '../runner/types.js'
-import { describeFailure } from '../vm/describeRevert.js'
+import { readMessage } from '../vm/describeRevert.js'
 import type { Executor } from '../vm/Executor.js'
 import type { Target, TargetFunction } from './Targets.js'
 
@@ -71,7 +71,6 @@ export class Sequence {
     if (play.error !== 'revert')
       return play.error.startsWith('vm.') || play.error === 'invalid opcode'
     if (play.output.startsWith('0x4e487b71')) return BigInt(`0x0${play.output.slice(10)}`) === 1n
-    if (!play.output.startsWith('0xeeaa9e6f')) return false
-    return describeFailure(play, this.executor.settings.contracts).includes('assertion failed')
+    return hexToString(readMessage(play.output) ?? '0x').includes('assertion failed')
   }
 }

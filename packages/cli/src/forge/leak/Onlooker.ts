@@ -35,9 +35,7 @@ export class Onlooker implements Inspector {
   }
 
   enter(message: FrameMessage, run: RunContext): undefined {
-    // The test's calls to itself and to its libraries are still its own code.
-    if (!this.#open && !isCheatCall(message) && message.address !== this.#testAddress)
-      this.#begin(message, run)
+    if (!this.#open && !this.#isTestsOwn(message)) this.#begin(message, run)
     this.#open?.logCounts.push(this.#open.logs.length)
   }
 
@@ -69,6 +67,13 @@ export class Onlooker implements Inspector {
     message.gas += open.withheldGas
     outcome.gasLeft += open.withheldGas
     this.#open = undefined
+  }
+
+  /** The test's calls to itself, its libraries, `vm` and the precompiles are still its own code. */
+  #isTestsOwn(message: FrameMessage): boolean {
+    const { address } = message
+    const { precompiles } = this.#settings.machine
+    return address === this.#testAddress || isCheatCall(message) || precompiles.has(address)
   }
 
   #here(depth: number): string | undefined {

@@ -59,7 +59,7 @@ export class TestContract {
     // This runs for each call of each test, and a spread would cost more than many a call does.
     const end = (verdict: Play['verdict']) => Object.assign(result, { verdict })
     if (isRejected(result)) return end('reject')
-    if (getSkipReason(result) !== undefined) return end('skip')
+    if (executor.cheats.hasSkipped && getSkipReason(result) !== undefined) return end('skip')
     const hasFailed =
       result.error !== undefined ||
       executor.hasFailedAssertion ||

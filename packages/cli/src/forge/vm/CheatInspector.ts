@@ -8,6 +8,8 @@ import type {
   StorageAccess,
 } from '@shieldkit/devnode/internal'
 import { consoleAddress } from '@shieldkit/devnode/internal'
+import type { Hex } from 'viem'
+import { keepAccountWrites } from '../cheatcodes/accounts.js'
 import { checkAssumption } from '../cheatcodes/control.js'
 import { checkExpectedCalls, countCall } from '../cheatcodes/expectCall.js'
 import { checkEmitsAtEnd, checkExpectedEmits, matchLog } from '../cheatcodes/expectEmit.js'
@@ -17,6 +19,7 @@ import { applyPrank, endPrank } from '../cheatcodes/pranks.js'
 import { applyBroadcast, endBroadcast } from '../host/broadcast.js'
 import { encodeCheatcodeError, selectorOf } from './abi.js'
 import { cheatcodeAddress, failedSlot } from './addresses.js'
+import type { Contracts } from './Contracts.js'
 import { CheatcodeError, callCheatcode, RawRevert } from './cheatcode.js'
 import type { Executor, ExecutorCall } from './Executor.js'
 import { answerWithRandomBytes } from './random.js'
@@ -65,7 +68,9 @@ export class CheatInspector implements Inspector {
     }
     if (message.codeAddress === cheatcodeAddress) return answer ?? this.#answer(message, run)
     return (
-      answer ?? answerWithMock(cheats, message) ?? answerWithRandomBytes(this.#executor, message)
+      answer ??
+      answerWithMock(cheats, message, run) ??
+      answerWithRandomBytes(this.#executor, message)
     )
   }
 
@@ -74,6 +79,7 @@ export class CheatInspector implements Inspector {
     if (isCheatCall(message)) return
     const { cheats, environment, settings } = this.#executor
     endPrank(cheats, message, run)
+    keepAccountWrites(cheats, message, outcome, run.state)
     endBroadcast(cheats, message, run)
     if (message.depth === 0) Object.assign(environment, run.environment)
     if (checkAssumption(cheats, message, outcome)) return
@@ -106,10 +112,7 @@ export class CheatInspector implements Inspector {
     const { cheatcodes, contracts, assertionsRevert = true } = executor.settings
     const selector = selectorOf(message.input)
     const cheat = cheatcodes.get(selector)
-    if (!cheat) {
-      const name = contracts.findSignature(selector) ?? selector
-      throw new UnknownCheatcode(`vm.${name} is a cheatcode that Shieldkit does not have`)
-    }
+    if (!cheat) return refuse(selector, contracts, message.gas)
     const { state, environment } = run
     const succeed = (output: Uint8Array) => ({ error: undefined, output, gasLeft: message.gas })
     function fail(error: unknown): Outcome {
@@ -126,6 +129,15 @@ export class CheatInspector implements Inspector {
       return fail(error)
     }
   }
+}
+
+/** A fuzzed address may be that of `vm`, so a call that is not meant as a cheatcode only reverts. */
+function refuse(selector: Hex, contracts: Contracts, gasLeft: number): Outcome {
+  const declarations = contracts.findFunctions(selector)
+  const text = `vm.${declarations[0]?.signature ?? selector} is a cheatcode that Shieldkit does not have`
+  if (declarations.some(({ contract }) => /^I?(H?e?vm|cheat)/i.test(contract)))
+    throw new UnknownCheatcode(text)
+  return toRevert(new CheatcodeError(text), gasLeft)
 }
 
 function toRevert(error: unknown, gasLeft: number): Outcome {

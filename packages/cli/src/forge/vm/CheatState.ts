@@ -1,4 +1,4 @@
-import type { Environment, Log } from '@shieldkit/devnode/internal'
+import type { Account, Environment, Log } from '@shieldkit/devnode/internal'
 import type { Address, Hex } from 'viem'
 import type { Broadcast, BroadcastCall } from '../host/broadcast.js'
 import type { Delegation } from '../host/delegations.js'
@@ -80,6 +80,8 @@ export class CheatState {
   expectedEmits: ExpectedEmit[] = []
   expectedCalls: ExpectedCall[] = []
   mocks: Mock[] = []
+  /** The balances and nonces that cheatcodes have set in the run so far. A copy starts with none. */
+  accountWrites: { depth: number; address: Address; fields: Partial<Account> }[] = []
   /** The depth of the call whose revert is to reject the fuzz input. */
   assumeNoRevertDepth: number | undefined
   labels: ReadonlyMap<Address, string> = new Map()
@@ -87,6 +89,8 @@ export class CheatState {
   nextSnapshot = 0n
   /** An assertion failed before a snapshot was restored, which would have hidden it. */
   hasHiddenFailure = false
+  /** Tells `vm.skip` from a contract that reverts with the same bytes. */
+  hasSkipped = false
   recordedLogs: Log[] | undefined
   accesses: Accesses = []
   isRecordingAccesses = false
@@ -112,6 +116,7 @@ export class CheatState {
       expectedEmits: copyEach(this.expectedEmits),
       expectedCalls: copyEach(this.expectedCalls),
       mocks: copyEach(this.mocks),
+      accountWrites: [],
       recordedLogs: this.recordedLogs?.slice(),
       accesses: this.accesses.slice(),
     })

@@ -24,12 +24,10 @@ export class Contracts {
     const artifact = /([^/]+\.sol)\/([^/]+)\.json$/.exec(query)
     const [first = '', second] = artifact?.slice(1) ?? query.split(':')
     const [path, name] = first.endsWith('.sol') ? [posix.normalize(first), second] : ['', first]
-    const found = this.all.filter(
+    return this.all.filter(
       (contract) =>
         (!path || `/${contract.file}`.endsWith(`/${path}`)) && (!name || contract.name === name),
     )
-    const namesakes = found.filter((contract) => contract.name === posix.basename(path, '.sol'))
-    return namesakes.length > 0 ? namesakes : found
   }
 
   /** The contract whose initcode this is, with or without arguments after it. */
@@ -51,11 +49,13 @@ export class Contracts {
     )
   }
 
-  /** The signature that a function's selector has in any of the contracts. */
-  findSignature(selector: Hex): string | undefined {
-    return this.all
-      .flatMap(({ methodIdentifiers }) => Object.entries(methodIdentifiers))
-      .find(([, digits]) => `0x${digits}` === selector)?.[0]
+  /** The functions that have this selector, in any of the contracts. */
+  findFunctions(selector: Hex): { contract: string; signature: string }[] {
+    return this.all.flatMap(({ name, methodIdentifiers }) =>
+      Object.keys(methodIdentifiers)
+        .filter((signature) => methodIdentifiers[signature] === selector.slice(2))
+        .map((signature) => ({ contract: name, signature })),
+    )
   }
 
   #toBytes(hex: Hex): Uint8Array {

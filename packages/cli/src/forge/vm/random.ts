@@ -1,8 +1,15 @@
 import { createHash } from 'node:crypto'
 import type { FrameMessage, Outcome } from '@shieldkit/devnode/internal'
+import type { CheatState } from './CheatState.js'
 import type { Executor } from './Executor.js'
 
 const rngAddress = '0x0000000000000000000000000000000000000064'
+
+/** The next bytes of the run's seeded stream. */
+export function drawBytes(cheats: CheatState, outputLength: number): Uint8Array {
+  const hash = createHash('shake256', { outputLength })
+  return new Uint8Array(hash.update(`${cheats.randomSeed} ${cheats.randomCount++}`).digest())
+}
 
 /** Answers the random-number precompile from the seed, so that a failing run can be played again. */
 export function answerWithRandomBytes(
@@ -17,8 +24,6 @@ export function answerWithRandomBytes(
     // The precompile itself refuses the input.
   }
   if (price === undefined || price > gas) return undefined
-  const output = createHash('shake256', { outputLength: Buffer.from(input).readUInt32BE() })
-    .update(`${cheats.randomSeed} ${cheats.randomCount++}`)
-    .digest()
-  return { error: undefined, output: new Uint8Array(output), gasLeft: gas - price }
+  const output = drawBytes(cheats, Buffer.from(input).readUInt32BE())
+  return { error: undefined, output, gasLeft: gas - price }
 }
