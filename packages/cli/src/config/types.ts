@@ -1,6 +1,6 @@
 import type { DevnodeOptions } from '@shieldkit/devnode'
 import type { PlainAbi, ShieldedContract, ShieldedPublicClient } from '@shieldkit/viem-shielded'
-import type { Address, Chain, ContractConstructorArgs, Hash } from 'viem'
+import type { Address, Chain, Client, ContractConstructorArgs, Hash } from 'viem'
 
 type AnyAbi = readonly unknown[]
 
@@ -60,8 +60,10 @@ export type DeployContext = {
   send(parameters: { to: Address; value: bigint }): Promise<Hash>
   /** The deployer. */
   account: Address
-  /** For public reads. */
-  client: ShieldedPublicClient
+  /** For public reads with actions, as in `getBlock(client)`. */
+  client: Client
+  /** The same client with every public action as a method. It makes a `browser` build heavier. */
+  getPublicClient(): Promise<ShieldedPublicClient>
   /** `isDev` is true on a chain that Shieldkit started: in development, a test or the browser. */
   network: { name: string; chain: Chain; isDev: boolean }
 }

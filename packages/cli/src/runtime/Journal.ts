@@ -1,4 +1,6 @@
+import { waitForTransactionReceipt } from '@shieldkit/viem-shielded/internal'
 import { getAddress, type Hash, type TransactionReceipt } from 'viem'
+import { getCode, getTransaction, getTransactionCount, getTransactionReceipt } from 'viem/actions'
 import type { Contracts } from '../config/types.js'
 import type { Connection } from './connect.js'
 import { CliError, describeError } from './errors.js'
@@ -43,12 +45,12 @@ export class Journal {
     const found = await this.#poll(async () => {
       // The nonce is read first: a transaction that is mined between the two reads is then found.
       const { address } = wallet.account
-      isNonceUsed ||= (await wallet.getTransactionCount({ address })) > pending.nonce
+      isNonceUsed ||= (await getTransactionCount(wallet, { address })) > pending.nonce
       let isInPool = false
       for (const { hash } of pending.attempts) {
-        const receipt = await orMissing(wallet.getTransactionReceipt({ hash }))
+        const receipt = await orMissing(getTransactionReceipt(wallet, { hash }))
         if (receipt) return receipt
-        isInPool ||= Boolean(await orMissing(wallet.getTransaction({ hash })))
+        isInPool ||= Boolean(await orMissing(getTransaction(wallet, { hash })))
       }
       return isNonceUsed || isInPool ? undefined : 'lost'
     })
@@ -88,7 +90,7 @@ export class Journal {
         store.write(record)
       }
       const hash = await send(nonce)
-      this.#settle(await wallet.waitForTransactionReceipt({ hash }))
+      this.#settle(await waitForTransactionReceipt(wallet, { hash }))
       const mined = find()
       if (!mined) throw new CliError(`Its transaction, ${hash}, reverted or was replaced.`)
       onStep?.({ status: 'mined', step: mined })
@@ -134,12 +136,12 @@ export class Journal {
     const { address } = wallet.account
     return Math.max(
       this.#minNonce,
-      await wallet.getTransactionCount({ address, blockTag: 'pending' }),
+      await getTransactionCount(wallet, { address, blockTag: 'pending' }),
     )
   }
 
   async #checkCode({ label, created: address }: Step): Promise<void> {
-    if (!address || (await this.#poll(() => this.#connection.wallet.getCode({ address })))) return
+    if (!address || (await this.#poll(() => getCode(this.#connection.wallet, { address })))) return
     throw new StaleRecordError(
       `${this.#options.store.name} has ${label} at ${address}, but the node has no code there.`,
     )

@@ -1,13 +1,14 @@
+import type { ShieldedChain } from '@shieldkit/viem-shielded'
 import {
-  createShieldedPublicClient,
-  createShieldedWalletClient,
-  type ShieldedChain,
-  type ShieldedPublicClient,
-  type ShieldedWalletClient,
-} from '@shieldkit/viem-shielded'
+  createSessionClient,
+  type SessionClient,
+  withEndpoint,
+} from '@shieldkit/viem-shielded/internal'
 import { tenNode } from '@shieldkit/viem-shielded/ten'
 import {
   type Chain,
+  type Client,
+  createClient,
   type EIP1193RequestFn,
   type Hash,
   type Hex,
@@ -28,9 +29,10 @@ export type Target = {
   isDev: boolean
 }
 
+/** Its clients have no methods, so an app whose chain is in the browser bundles only what it calls. */
 export type Connection = {
-  wallet: ShieldedWalletClient
-  client: ShieldedPublicClient
+  wallet: SessionClient
+  client: Client
   /** Is told each transaction's hash before the node is. If it throws, nothing is sent. */
   beforeSend: (hash: Hash) => void
 }
@@ -66,7 +68,7 @@ export async function connect(target: Target): Promise<Connection> {
   }
 
   const options = { chain, transport, pollingInterval: target.isDev ? 50 : 500 }
-  const client = createShieldedPublicClient(options)
-  const wallet = await createShieldedWalletClient({ ...options, account, publicClient: client })
+  const client = createClient({ ...options, transport: withEndpoint(transport) })
+  const wallet = await createSessionClient({ ...options, account, publicClient: client })
   return Object.assign(hooks, { wallet, client })
 }

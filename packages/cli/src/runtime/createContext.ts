@@ -1,4 +1,10 @@
-import { encodeShieldedFunctionData, getShieldedContract } from '@shieldkit/viem-shielded'
+import {
+  deployContract,
+  encodeShieldedFunctionData,
+  getShieldedContract,
+  sendTransaction,
+  writeContract,
+} from '@shieldkit/viem-shielded'
 import { appendArguments } from '@shieldkit/viem-shielded/internal'
 import { type Abi, type Address, getAddress, type Hash, type Hex, keccak256, toBytes } from 'viem'
 import type {
@@ -68,7 +74,7 @@ export function createContext(parameters: Parameters): DeployContext {
     const input = once ? [] : [appendArguments('0x', inputs, args), value ?? 0n]
     const key = toKey(['deploy', name, withoutMetadata(bytecode), ...input])
     const { created } = await runStep({ key, label: name }, (nonce) =>
-      wallet.deployContract({ abi, bytecode, args, value, nonce } as never),
+      deployContract(wallet, { abi, bytecode, args, value, nonce } as never),
     )
     return created as Address
   }
@@ -87,7 +93,7 @@ export function createContext(parameters: Parameters): DeployContext {
         ...(isOnce ? [data.slice(0, 10)] : [data, call.value ?? 0n]),
       ])
       const step = { key, label: `${name ?? address}.${functionName}`, to: address }
-      return (await runStep(step, (nonce) => wallet.writeContract({ ...call, nonce }))).hash
+      return (await runStep(step, (nonce) => writeContract(wallet, { ...call, nonce }))).hash
     }
 
     const toWrites = (isOnce: boolean) =>
@@ -112,10 +118,11 @@ export function createContext(parameters: Parameters): DeployContext {
     send: ({ to, value }: { to: Address; value: bigint }) =>
       enqueue(async () => {
         const step = { key: toKey(['send', to, value]), label: `Paying ${to}`, to: getAddress(to) }
-        return (await runStep(step, (nonce) => wallet.sendTransaction({ to, value, nonce }))).hash
+        return (await runStep(step, (nonce) => sendTransaction(wallet, { to, value, nonce }))).hash
       }),
     account: wallet.account.address,
     client,
+    getPublicClient: async () => (await import('./publicClient.js')).withPublicActions(client),
     network: { name: target.name, chain: target.chain, isDev: target.isDev },
   }
   // The project's own artifacts give these functions their precise types.

@@ -131,6 +131,16 @@ test('on a dev node, a refused step is sent again after the app has used its non
   expect(await readTotal(safe)).toBe(2n * secret)
 })
 
+test('the function can make public reads', async () => {
+  const { run } = await setUp()
+  await run(async ({ deploy, getPublicClient }) => {
+    const safe = await deploy('Safe', [5n])
+    const client = await getPublicClient()
+    expect([await safe.tread.writes(), await client.getBlockNumber()]).toEqual([5n, 1n])
+    return { safe }
+  })
+})
+
 test('new code or arguments are deployed and seeded, but a new comment is not', async () => {
   const { run, countSent } = await setUp()
   const { safe } = await run()

@@ -1,4 +1,5 @@
 import { isAddress } from 'viem'
+import { getBlock } from 'viem/actions'
 import type { Artifacts, Contracts, DeployFunction } from '../config/types.js'
 import { type Connection, connect, isTen, type Target } from './connect.js'
 import { createContext } from './createContext.js'
@@ -60,7 +61,7 @@ async function openRecord(
   // TEN's first block is not numbered 0, and a pruned node may lack it.
   const first = isTen(chain)
     ? undefined
-    : await client.getBlock({ blockNumber: 0n }).catch(() => {})
+    : await getBlock(client, { blockNumber: 0n }).catch(() => {})
   const genesis = first?.hash
   if (!stored) return { version: 1, chainId: chain.id, genesis, deployer, contracts: {}, steps: [] }
   if (stored.chainId !== chain.id)

@@ -1,4 +1,10 @@
-import { devnet, seismicMainnet, seismicTestnet } from '@shieldkit/viem-shielded'
+import {
+  devnet,
+  seismicMainnet,
+  seismicTestnet,
+  sendShieldedTransaction,
+  sendTransaction,
+} from '@shieldkit/viem-shielded'
 import { type Address, getAddress, type Hash, type Hex, type RpcTransactionReceipt } from 'viem'
 import type { RemoteNode } from '../deploy/findNode.js'
 import { type Connection, connect } from '../runtime/connect.js'
@@ -26,8 +32,8 @@ function sendOne({ wallet }: Connection, planned: PlannedTransaction): Promise<H
   const { to, data, value, authorizationList, isEncrypted } = planned
   const request = { data, value, nonce: Number(planned.nonce) }
   if (to && isEncrypted)
-    return wallet.sendShieldedTransaction({ ...request, to, authorizationList })
-  return wallet.sendTransaction({ ...request, to })
+    return sendShieldedTransaction(wallet, { ...request, to, authorizationList })
+  return sendTransaction(wallet, { ...request, to })
 }
 
 /** Connects each sender, and finds out what an earlier run has sent. It sends nothing. */
