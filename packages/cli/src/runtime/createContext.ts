@@ -1,8 +1,9 @@
 import {
   deployContract,
   encodeShieldedFunctionData,
-  getShieldedContract,
+  readContract,
   sendTransaction,
+  treadContract,
   writeContract,
 } from '@shieldkit/viem-shielded'
 import { appendArguments } from '@shieldkit/viem-shielded/internal'
@@ -27,6 +28,8 @@ type Parameters = {
   enqueue<result>(task: () => Promise<result>): Promise<result>
   runStep(step: Omit<Step, 'hash'>, send: (nonce: number) => Promise<Hash>): Promise<Step>
 }
+
+type Call = { abi: Abi; address: Address; functionName: string; args: unknown[]; value?: bigint }
 
 /** Contracts that share a name are `File.sol:Name` to the compiler, and `File_Name` in its module. */
 const toExportName = (name: string) => name.replace(/\.sol:/i, '_').replace(/[^\w$]/g, '_')
@@ -81,31 +84,36 @@ export function createContext(parameters: Parameters): DeployContext {
 
   function bind(abi: readonly unknown[], at: Address, name?: string): DeployedContract {
     const address = getAddress(at)
-    const { read, tread } = getShieldedContract({ abi, address, client: wallet })
+    const functions = (abi as Abi).filter((item) => item.type === 'function')
 
-    async function write(functionName: string, given: unknown[], isOnce: boolean): Promise<Hash> {
-      const [args, options] = Array.isArray(given[0]) ? given : [[], ...given]
-      const call = { ...Object(options), abi, address, functionName, args }
+    /** One method for each function. `getShieldedContract` would bundle every other action too. */
+    const toMethods = (action: (call: Call) => Promise<unknown>) =>
+      Object.fromEntries(
+        functions.map(({ name: functionName }) => [
+          functionName,
+          (...given: unknown[]) => {
+            const [args, options] = Array.isArray(given[0]) ? given : [[], ...given]
+            return action({ ...Object(options), abi, address, functionName, args })
+          },
+        ]),
+      )
+
+    async function write(call: Call, isOnce: boolean): Promise<Hash> {
       const data = encodeShieldedFunctionData(call)
-      const key = toKey([
-        'write',
-        address,
-        ...(isOnce ? [data.slice(0, 10)] : [data, call.value ?? 0n]),
-      ])
-      const step = { key, label: `${name ?? address}.${functionName}`, to: address }
+      const input = isOnce ? [data.slice(0, 10)] : [data, call.value ?? 0n]
+      const key = toKey(['write', address, ...input])
+      const step = { key, label: `${name ?? address}.${call.functionName}`, to: address }
       return (await runStep(step, (nonce) => writeContract(wallet, { ...call, nonce }))).hash
     }
 
-    const toWrites = (isOnce: boolean) =>
-      Object.fromEntries(
-        (abi as Abi)
-          .filter((item) => item.type === 'function')
-          .map(({ name }) => [
-            name,
-            (...given: unknown[]) => enqueue(() => write(name, given, isOnce)),
-          ]),
-      )
-    return { abi, address, read, tread, write: toWrites(false), writeOnce: toWrites(true) }
+    return {
+      abi,
+      address,
+      read: toMethods((call) => readContract(wallet, call)),
+      tread: toMethods((call) => treadContract(wallet, call)),
+      write: toMethods((call) => enqueue(() => write(call, false))),
+      writeOnce: toMethods((call) => enqueue(() => write(call, true))),
+    } as DeployedContract
   }
 
   const context = {

@@ -131,12 +131,14 @@ test('on a dev node, a refused step is sent again after the app has used its non
   expect(await readTotal(safe)).toBe(2n * secret)
 })
 
-test('the function can make public reads', async () => {
+test('the function can make public and signed reads', async () => {
   const { run } = await setUp()
   await run(async ({ deploy, getPublicClient }) => {
     const safe = await deploy('Safe', [5n])
     const client = await getPublicClient()
     expect([await safe.tread.writes(), await client.getBlockNumber()]).toEqual([5n, 1n])
+    await safe.write.add([3n])
+    expect(await safe.read.mine()).toBe(3n)
     return { safe }
   })
 })
