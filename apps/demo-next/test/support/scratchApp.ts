@@ -70,7 +70,7 @@ export function copyApp() {
   const parent = join(appFolder, '.scratch')
   mkdirSync(parent, { recursive: true })
   const folder = mkdtempSync(join(parent, 'app-'))
-  const skipped = /^(\..*|node_modules|out|public|storybook-static|test)$/
+  const skipped = /^(\..*|node_modules|bench|out|public|storybook-static|test)$/
   for (const name of readdirSync(appFolder).filter((entry) => !skipped.test(entry))) {
     cpSync(join(appFolder, name), join(folder, name), { recursive: true })
   }
