@@ -5,6 +5,8 @@ import { describeError, redact } from '@shieldkit/cli/internal'
 export const appFolder = fileURLToPath(new URL('../..', import.meta.url))
 
 process.env.NEXT_TELEMETRY_DISABLED = '1'
+// The pages read their code samples and the manual from there, whichever folder the command runs in.
+process.env.DEMO_FOLDER = appFolder
 
 /** A flag: its help text, and a name for its value unless it is a switch. */
 export type Flags = Record<string, { help: string; value?: string }>

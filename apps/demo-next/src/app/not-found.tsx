@@ -1,5 +1,5 @@
-import Link from 'next/link'
 import type { ReactElement } from 'react'
+import { Link } from '../components/Link'
 import { Site } from '../components/Site'
 import styles from './page.module.css'
 
@@ -7,9 +7,9 @@ export default function NotFoundPage(): ReactElement {
   return (
     <Site>
       <div className={styles.hero}>
-        <h1>Nothing is hidden here</h1>
+        <h1>Page not found</h1>
         <p>
-          There is just no such page. <Link href="/">Back to the games</Link>
+          This site has no page at that address. <Link href="/">Back to the games</Link>
         </p>
       </div>
     </Site>

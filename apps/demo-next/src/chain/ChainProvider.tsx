@@ -1,27 +1,23 @@
 'use client'
 
-import '@rainbow-me/rainbowkit/styles.css'
-import { darkTheme, lightTheme, RainbowKitProvider } from '@rainbow-me/rainbowkit'
 import { ShieldedWalletProvider } from '@shieldkit/react'
+import { DIRECTORY_ADDRESS } from '@shieldkit/viem-shielded'
 import { QueryClientProvider } from '@tanstack/react-query'
 import { createContext, type ReactElement, type ReactNode, useContext, useState } from 'react'
 import { type Address, zeroAddress } from 'viem'
-import { WagmiProvider } from 'wagmi'
+import { useAccount, useConfig, WagmiProvider } from 'wagmi'
 import type { Game } from '../games/game'
+import { allowance } from './allowance'
 import type { NetworkName } from './networks'
+import type { Addresses } from './settings'
 import { type ConnectionState, useConnection } from './useConnection'
 import { waitingWallets, walletsFor } from './wallets'
-
-const theme = {
-  lightMode: lightTheme({ accentColor: '#5b34c4' }),
-  darkMode: darkTheme({ accentColor: '#c5b0ff', accentColorForeground: '#2c2136' }),
-}
 
 const ChainContext = createContext<ConnectionState | undefined>(undefined)
 
 type ChainProviderProps = { network: NetworkName; children: ReactNode }
 
-/** wagmi, TanStack Query, RainbowKit and Shieldkit, on the chain that the site's settings name. */
+/** wagmi, TanStack Query and Shieldkit, on the chain that the site's settings name. */
 export function ChainProvider({ network, children }: ChainProviderProps): ReactElement {
   const state = useConnection(network)
   const [waiting] = useState(() => waitingWallets(network))
@@ -29,14 +25,31 @@ export function ChainProvider({ network, children }: ChainProviderProps): ReactE
   return (
     <WagmiProvider key={key} config={config} reconnectOnMount={state.connection !== undefined}>
       <QueryClientProvider client={queryClient}>
-        <RainbowKitProvider theme={theme} modalSize="compact">
-          <ShieldedWalletProvider config={config}>
-            <ChainContext value={state}>{children}</ChainContext>
-          </ShieldedWalletProvider>
-        </RainbowKitProvider>
+        <ShieldedProvider addresses={state.connection?.addresses ?? {}}>
+          <ChainContext value={state}>{children}</ChainContext>
+        </ShieldedProvider>
       </QueryClientProvider>
     </WagmiProvider>
   )
+}
+
+/** Only a visitor's own wallet gets a play account, so that others never fetch its code. */
+function ShieldedProvider(props: { addresses: Addresses; children: ReactNode }): ReactElement {
+  const config = useConfig()
+  const games = Object.values(props.addresses).flatMap((game) => Object.values(game))
+  // The Directory stores the token's viewing keys.
+  const playAccount = { allowance, contracts: games.concat(DIRECTORY_ADDRESS) }
+  return (
+    <ShieldedWalletProvider config={config} options={useIsOwnWallet() ? { playAccount } : {}}>
+      {props.children}
+    </ShieldedWalletProvider>
+  )
+}
+
+/** Whether the visitor's own wallet is playing, and not Alice or Bob. */
+export function useIsOwnWallet(): boolean {
+  const { connector } = useAccount()
+  return connector !== undefined && connector.type !== 'burner'
 }
 
 /** The page's connection, or why it has none. */

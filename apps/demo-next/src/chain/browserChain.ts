@@ -9,7 +9,9 @@ import { type NetworkName, networks } from './networks'
 
 /** Connects to a network's dev node in a Web Worker, on the chain that this browser last had. */
 export async function connectToBrowserChain(name: NetworkName): Promise<Connection> {
-  const { chain, devnode } = networks[name]
+  const { devnode } = networks[name]
+  // The dev node's usual URL would lead a wallet to some other chain on the visitor's machine.
+  const chain = { ...networks[name].chain, rpcUrls: { default: { http: [] } } }
   const { node, addresses, startOver } = await openBrowserChain({
     // Sites under different paths of one host share its storage.
     storageName: `shieldkit-demo.v1.chain.${name}${process.env.BASE_PATH}`,

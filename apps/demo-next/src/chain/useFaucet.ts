@@ -1,15 +1,15 @@
-import { useShieldedWallet } from '@shieldkit/react'
+import { useShieldedStatus } from '@shieldkit/react'
 import { skipToken, useIsFetching, useQuery } from '@tanstack/react-query'
+import { useClient } from 'wagmi'
 import { topUp } from './faucet'
 
 const key = 'gas money'
 
-/**
- * Asks the faucet to fund a connected account that is empty. Returns the faucet's error, if any.
- */
+/** Asks the faucet to fund a connected account that is empty. Returns the faucet's error, if any. */
 export function useFaucet(hasFaucet: boolean): Error | null {
-  const { status, publicClient, address } = useShieldedWallet()
-  const fund = hasFaucet && status === 'ready' && (() => topUp(publicClient, address))
+  const client = useClient()
+  const { status, address } = useShieldedStatus()
+  const fund = hasFaucet && client && status === 'ready' && (() => topUp(client, address))
   const { error } = useQuery({
     queryKey: [key, address],
     queryFn: fund ? () => fund().then(() => 'funded') : skipToken,
@@ -20,8 +20,6 @@ export function useFaucet(hasFaucet: boolean): Error | null {
   return error
 }
 
-/** Whether a wallet is ready, and not waiting for the faucet. */
-export function useCanPlay(): boolean {
-  const isFunding = useIsFetching({ queryKey: [key] }) > 0
-  return useShieldedWallet().status === 'ready' && !isFunding
+export function useIsFunding(): boolean {
+  return useIsFetching({ queryKey: [key] }) > 0
 }

@@ -1,5 +1,4 @@
-import { connectorsForWallets } from '@rainbow-me/rainbowkit'
-import { burnerWallet } from '@shieldkit/react/rainbowkit'
+import { burner } from '@shieldkit/react'
 import { QueryClient } from '@tanstack/react-query'
 import { custom } from 'viem'
 import { type Config, createConfig, createStorage, noopStorage } from 'wagmi'
@@ -16,18 +15,11 @@ export function walletsFor({ chain, transport, playerKeys, kind }: Connection): 
   const key = `${kind}.${chain.id}.${chain.rpcUrls.default.http[0]}`
   const known = made.get(key)
   if (known) return known
-  const players = {
-    groupName: 'No wallet needed',
-    wallets: [burnerWallet({ privateKeys: playerKeys })],
-  }
   const config = createConfig({
     chains: [chain],
     transports: { [chain.id]: transport },
     // Browser wallets need no entry: they announce themselves through EIP-6963.
-    connectors:
-      playerKeys.length > 0
-        ? connectorsForWallets([players], { appName: 'Shieldkit', projectId: '' })
-        : [],
+    connectors: playerKeys.length > 0 ? [burner({ privateKeys: playerKeys })] : [],
     storage: createStorage({ storage: localStorage, key: `shieldkit-demo.v1.${chain.id}` }),
     pollingInterval: 500,
     ssr: true,

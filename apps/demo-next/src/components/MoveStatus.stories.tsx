@@ -13,6 +13,13 @@ type Story = StoryObj<typeof meta>
 
 export const BeforeAnyMove: Story = {}
 export const Confirming: Story = { args: { move: { name: 'hit', phase: 'confirming' } } }
+export const Prompting: Story = {
+  args: { move: { name: 'hit', phase: 'prompting', expiresAt: Date.now() + 25_000 } },
+}
+export const Expired: Story = {
+  args: { move: { name: 'hit', phase: 'prompting', expiresAt: 0 } },
+  play: ({ canvas }) => expect(canvas.getByRole('status')).toHaveTextContent('has expired'),
+}
 export const Done: Story = { args: { move: { name: 'hit', phase: 'done' } } }
 
 export const Refused: Story = {

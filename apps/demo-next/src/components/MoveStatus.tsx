@@ -1,11 +1,15 @@
 import type { ReactElement } from 'react'
+import { CheckWallet } from './CheckWallet'
 import styles from './MoveStatus.module.css'
 
 /** The player's latest move, as the board shows it. */
 export type Move = {
   /** The contract function that was written to, or `reveal` for the signed read. */
   name: string
-  phase: 'signing' | 'sending' | 'confirming' | 'reading' | 'done' | 'refused'
+  /** `prompting` is `signing` in a wallet that asks its user first. */
+  phase: 'prompting' | 'signing' | 'sending' | 'confirming' | 'reading' | 'done' | 'refused'
+  /** When the open prompt's request expires, as a time for `Date.now()`. */
+  expiresAt?: number | undefined
   /** Why it was refused, in plain words. */
   reason?: string | undefined
   /** Set when the reason can be had for one more signature. */
@@ -19,9 +23,9 @@ export function isUnderWay(move: Move | undefined): boolean {
 
 const steps = {
   signing: { progress: 25, text: 'Encrypting and signing…' },
-  sending: { progress: 55, text: 'Sending the sealed move…' },
+  sending: { progress: 55, text: 'Sending the encrypted move…' },
   confirming: { progress: 80, text: 'Waiting for the next block…' },
-  reading: { progress: 55, text: 'Asking with a signed read…' },
+  reading: { progress: 55, text: 'Asking the contract in private…' },
 }
 
 type MoveStatusProps = {
@@ -52,5 +56,7 @@ function describe(move: Move | undefined, doneText: Record<string, string>) {
   if (!move) return undefined
   if (move.phase === 'done') return { progress: 100, text: doneText[move.name] }
   if (move.phase === 'refused') return { progress: 0, text: move.reason }
+  if (move.phase === 'prompting')
+    return { progress: 25, text: <CheckWallet expiresAt={move.expiresAt} /> }
   return steps[move.phase]
 }

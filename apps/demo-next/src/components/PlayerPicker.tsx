@@ -1,4 +1,4 @@
-import type { ReactElement } from 'react'
+import type { ReactElement, ReactNode } from 'react'
 import styles from './PlayerPicker.module.css'
 
 type Player = { name: string; active: boolean; choose: (() => void) | undefined }
@@ -7,16 +7,22 @@ type PlayerPickerProps = {
   players: readonly Player[]
   /** The visitor's own wallet, or the way to connect one. */
   wallet: Player
+  /** Why the last choice did not work. */
+  problem?: string | undefined
+  children?: ReactNode
 }
 
 /** Who is playing: one of the funded players, or the visitor's own wallet. */
-export function PlayerPicker({ players, wallet }: PlayerPickerProps): ReactElement {
+export function PlayerPicker(props: PlayerPickerProps): ReactElement {
+  const { players, wallet, problem, children } = props
   return (
     <fieldset className={styles.picker} aria-label="Player">
       {players.map((player) => (
         <PlayerButton key={player.name} {...player} icon={<Face />} />
       ))}
       <PlayerButton {...wallet} icon={<Wallet />} />
+      {problem && <p role="alert">{problem}</p>}
+      {children}
     </fieldset>
   )
 }

@@ -9,6 +9,8 @@ type PrivateFieldProps = {
   placeholder: string
   inputMode?: 'numeric' | 'decimal' | undefined
   disabled: boolean
+  /** Set while there is no player, since the board starts afresh when one arrives. */
+  readOnly?: boolean | undefined
   /** Says what is wrong with the text, or nothing if it can be sent. */
   validate: (text: string) => string | undefined
   /** Resolves to whether the move went through. If it did not, the text is kept. */
@@ -38,6 +40,7 @@ export function PrivateField(props: PrivateFieldProps): ReactElement {
         id={id}
         value={text}
         onChange={(event) => setText(event.target.value)}
+        readOnly={props.readOnly}
         placeholder={props.placeholder}
         inputMode={props.inputMode}
         autoComplete="off"

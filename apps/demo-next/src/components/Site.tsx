@@ -1,10 +1,10 @@
-import Link from 'next/link'
 import type { ReactElement, ReactNode } from 'react'
 import { games } from '../games/registry'
+import { Link } from './Link'
 import styles from './Site.module.css'
 
 type SiteProps = {
-  /** The slug of the game on this page. */
+  /** The slug of the game on this page, or `manual`. */
   current?: string | undefined
   children: ReactNode
 }
@@ -19,10 +19,10 @@ export function Site({ current, children }: SiteProps): ReactElement {
             <path d="M16 2l12 4v9c0 7-5 12-12 15C9 27 4 22 4 15V6Z" />
             <path d="M16 9a3.5 3.5 0 0 1 1.7 6.6L19 22h-6l1.3-6.4A3.5 3.5 0 0 1 16 9Z" />
           </svg>
-          Shieldkit
+          <span>Shieldkit</span>
         </Link>
-        <nav aria-label="Games">
-          {games.map(({ slug }) => (
+        <nav aria-label="Pages">
+          {[...games.map((game) => game.slug), 'manual'].map((slug) => (
             <Link key={slug} href={`/${slug}`} aria-current={slug === current ? 'page' : undefined}>
               {slug}
             </Link>

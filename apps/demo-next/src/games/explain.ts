@@ -8,6 +8,7 @@ export type RevertMessages = Record<string, string>
 export type WriteState = {
   phase: 'idle' | 'signing' | 'sending' | 'confirming' | 'confirmed' | 'reverted' | 'failed'
   error: Error | null
+  expiresAt: number | undefined
   fetchRevertReason(): Promise<unknown>
 }
 
@@ -26,9 +27,10 @@ export function explain(error: Error | null, revertMessages: RevertMessages): st
 export function writeToMove(
   name: string,
   write: WriteState,
-  revertMessages: RevertMessages,
+  { revertMessages, prompts }: { revertMessages: RevertMessages; prompts: boolean },
 ): Move | undefined {
-  const { phase, error } = write
+  const { phase, error, expiresAt } = write
+  if (phase === 'signing' && prompts) return { name, phase: 'prompting', expiresAt }
   if (phase === 'idle') return undefined
   if (phase === 'confirmed') return { name, phase: 'done' }
   if (phase !== 'reverted' && phase !== 'failed') return { name, phase }

@@ -20,6 +20,8 @@ export type Game<Contract extends string = string> = {
   hidden: string
   /** What anyone who watches the chain still learns. */
   visible: string
+  /** The file of its folder whose `#region hooks` the site shows. */
+  hooksFile: string
   /** The names under which `deploy` returns its contracts. No other game may use them. */
   contracts: readonly Contract[]
   deploy(

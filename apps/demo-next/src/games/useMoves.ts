@@ -1,5 +1,6 @@
 import { useState } from 'react'
-import { useCanPlay } from '../chain/useFaucet'
+import type { Address } from 'viem'
+import { usePlayer } from '../chain/usePlayer'
 import type { Move } from '../components/MoveStatus'
 import { explain, type RevertMessages, type WriteState, writeToMove } from './explain'
 
@@ -8,15 +9,22 @@ type Read<data> = {
   data: data | undefined
   error: Error | null
   isFetching: boolean
+  expiresAt: number | undefined
   refetch(): unknown
 }
 
 type UseMovesParameters<variables, data> = {
+  address: Address
   write: Write<variables>
   /** The signed read that wins the round's prize. It runs only when the player asks. */
   read: Read<data>
   round: bigint | undefined
   revertMessages: RevertMessages
+  /**
+   * The moves that public state rules out, by function name or `reveal`, each with the reason. They
+   * are refused here, so that they cost no prompt and no gas.
+   */
+  impossible: Record<string, string>
 }
 
 type UseMovesReturnType<variables, data> = {
@@ -33,25 +41,38 @@ type UseMovesReturnType<variables, data> = {
 export function useMoves<variables extends { functionName: string }, data>(
   parameters: UseMovesParameters<variables, data>,
 ): UseMovesReturnType<variables, data> {
-  const { write, read, round, revertMessages } = parameters
-  const canPlay = useCanPlay()
-  const [name, setName] = useState('')
+  const { address, write, read, round, revertMessages, impossible } = parameters
+  const { canPlay, prompts } = usePlayer(address)
+  const [{ name, wasSent }, setLatest] = useState({ name: '', wasSent: true })
   const [revealedRound, setRevealedRound] = useState<bigint>()
   const isCurrent = revealedRound === round
-  const readMove = isCurrent ? fromRead(read, revertMessages) : undefined
+
+  function begin(name: string): boolean {
+    const isPossible = !impossible[name]
+    setLatest({ name, wasSent: isPossible })
+    return isPossible
+  }
+
+  function getMove(): Move | undefined {
+    const reason = impossible[name]
+    if (!wasSent) return reason ? { name, phase: 'refused', reason } : undefined
+    if (name !== 'reveal') return writeToMove(name, write, { revertMessages, prompts })
+    return isCurrent ? fromRead(read, revertMessages) : undefined
+  }
+
   return {
     canPlay,
-    move: name === 'reveal' ? readMove : writeToMove(name, write, revertMessages),
+    move: getMove(),
     prize: isCurrent && !read.error && !read.isFetching ? read.data : undefined,
     async play(variables) {
-      setName(variables.functionName)
+      if (!begin(variables.functionName)) return false
       return write.writeAsync(variables).then(
         () => true,
         () => false,
       )
     },
     reveal() {
-      setName('reveal')
+      if (!begin('reveal')) return
       setRevealedRound(round)
       read.refetch()
     },
@@ -60,7 +81,8 @@ export function useMoves<variables extends { functionName: string }, data>(
 
 function fromRead(read: Read<unknown>, revertMessages: RevertMessages): Move | undefined {
   const name = 'reveal'
-  if (read.isFetching) return { name, phase: 'reading' }
+  const { expiresAt } = read
+  if (read.isFetching) return { name, phase: expiresAt ? 'prompting' : 'reading', expiresAt }
   if (read.error) return { name, phase: 'refused', reason: explain(read.error, revertMessages) }
   return read.data === undefined ? undefined : { name, phase: 'done' }
 }

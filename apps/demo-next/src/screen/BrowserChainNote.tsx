@@ -11,8 +11,8 @@ export function BrowserChainNote(): ReactElement | null {
   if (connection?.kind !== 'browser') return null
   return (
     <Notice tone="info" action={<Button onClick={connection.startOver}>Start over</Button>}>
-      This chain lives in your browser and is kept between visits. The encryption is real, but with
-      the keys on your device it hides nothing from you.
+      This chain runs in your browser, and is kept between visits. The encryption is real, but every
+      key is on your device, so it hides nothing from you.
     </Notice>
   )
 }

@@ -1,8 +1,9 @@
 'use client'
 
-import { useShieldedWallet } from '@shieldkit/react'
+import { useShieldedStatus } from '@shieldkit/react'
 import { useQuery } from '@tanstack/react-query'
 import type { ReactElement } from 'react'
+import type { Address } from 'viem'
 import { useClient, useSwitchChain } from 'wagmi'
 import { useChain } from '../chain/ChainProvider'
 import type { Connection } from '../chain/connection'
@@ -16,18 +17,21 @@ export function ChainStatus({ slug }: { slug: string }): ReactElement {
   const { connection, error } = useChain()
   if (error) return <Notice tone="problem">{describe(error)}</Notice>
   if (!connection) return <Notice tone="waiting">Finding the chain…</Notice>
-  if (connection.addresses[slug]) return <WalletStatus connection={connection} />
+  const [contract] = Object.values(connection.addresses[slug] ?? {})
+  if (contract) return <WalletStatus connection={connection} contract={contract} />
   return <Notice tone="problem">This game has not been deployed for this site.</Notice>
 }
 
-function WalletStatus({ connection }: { connection: Connection }): ReactElement | null {
+type WalletStatusProps = { connection: Connection; contract: Address }
+
+function WalletStatus({ connection, contract }: WalletStatusProps): ReactElement | null {
   const { chain, kind } = connection
-  const { status, error } = useShieldedWallet()
+  const { status, error } = useShieldedStatus({ contract })
   const { switchChain, isError: switchFailed } = useSwitchChain()
   const nodeIsDown = useNodeIsDown()
   const faucetError = useFaucet(kind !== 'live')
 
-  if (nodeIsDown) {
+  if (nodeIsDown && kind !== 'browser') {
     return (
       <Notice tone="problem">
         The node at {chain.rpcUrls.default.http[0]} is not answering.
@@ -38,18 +42,23 @@ function WalletStatus({ connection }: { connection: Connection }): ReactElement 
   switch (status) {
     case 'ready':
       if (!faucetError) return null
-      return <Notice tone="problem">This player has no gas money. {describe(faucetError)}</Notice>
+      return (
+        <Notice tone="problem">
+          This player has no money for gas, and the faucet gave none. {describe(faucetError)}
+        </Notice>
+      )
     case 'error':
       return <Notice tone="problem">{error}</Notice>
     case 'disconnected':
-      return (
-        <Notice tone="info">
-          {kind === 'live'
-            ? 'Connect your wallet to play.'
-            : 'Choose Alice or Bob to play. Neither needs a wallet.'}
-        </Notice>
-      )
+      return kind === 'live' ? <Notice tone="info">Connect your wallet to play.</Notice> : null
     case 'wrong-chain': {
+      if (kind === 'browser')
+        return (
+          <Notice tone="info">
+            This chain runs inside the page, so your wallet cannot join it. Start a play account to
+            play.
+          </Notice>
+        )
       const action = (
         <Button onClick={() => switchChain({ chainId: chain.id })}>Switch chain</Button>
       )

@@ -1,11 +1,14 @@
 import { ShieldedDevtools } from '@shieldkit/react/devtools'
-import type { CSSProperties, ReactElement, ReactNode } from 'react'
+import type { CSSProperties, ReactElement } from 'react'
 import { ChainProvider } from '../chain/ChainProvider'
 import { Site } from '../components/Site'
 import type { Game } from '../games/game'
+import { GameCode } from '../manual/GameCode'
 import { BrowserChainNote } from './BrowserChainNote'
 import { ChainStatus } from './ChainStatus'
 import styles from './GameScreen.module.css'
+import { Play } from './Play'
+import { PlayAccountOffer } from './PlayAccountOffer'
 import { Players } from './Players'
 
 const card: CSSProperties = {
@@ -15,10 +18,8 @@ const card: CSSProperties = {
   background: 'var(--card)',
 }
 
-type GameScreenProps = { game: Game; children: ReactNode }
-
 /** A game's whole page: its players, its board and its rules, on its chain. */
-export function GameScreen({ game, children }: GameScreenProps): ReactElement {
+export function GameScreen({ game }: { game: Game }): ReactElement {
   return (
     <Site current={game.slug}>
       <ChainProvider network={game.network}>
@@ -29,16 +30,23 @@ export function GameScreen({ game, children }: GameScreenProps): ReactElement {
           </div>
           <Players />
           <div className={styles.column}>
-            <ChainStatus slug={game.slug} />
-            {children}
+            <div className={styles.status}>
+              <ChainStatus slug={game.slug} />
+            </div>
+            <Play slug={game.slug} />
           </div>
           <div className={styles.column}>
-            <BrowserChainNote />
+            <PlayAccountOffer />
             <Rules game={game} />
+            <BrowserChainNote />
             <ShieldedDevtools publicReads={false} style={card} />
           </div>
         </div>
       </ChainProvider>
+      <section className={styles.code} aria-labelledby="code">
+        <h2 id="code">The hooks behind this game</h2>
+        <GameCode game={game} />
+      </section>
     </Site>
   )
 }

@@ -10,7 +10,15 @@ import { networks } from '../../src/chain/networks'
 import { installWallet } from '../support/injectedWallet'
 import { inspect } from '../support/inspect'
 import { startLocalChain } from '../support/localChain'
-import { board, button, choosePlayer, connectInjectedWallet, press, sees } from '../support/play'
+import {
+  board,
+  button,
+  choosePlayer,
+  connectInjectedWallet,
+  move,
+  press,
+  sees,
+} from '../support/play'
 import { test } from '../support/site'
 
 const results = (page: Page) => board(page).getByRole('listitem').allInnerTexts()
@@ -77,6 +85,25 @@ test('the export flips on a TEN chain in a worker, which lasts a reload', async 
   expect(await results(page)).toEqual(alices)
   await choosePlayer(page, 'Bob')
   await sees(page, /1 flip in all\s+You won 0 of 0/)
+})
+
+test("a wallet on another chain plays the export's coin and token with a play account", async ({
+  context,
+  page,
+}) => {
+  const wallet = await installWallet(context, 1)
+  await page.goto(`${inject('appUrl')}/coin/`)
+  await connectInjectedWallet(page)
+  await page.getByText('your wallet cannot join it').waitFor()
+  await inspect(page, 'coin-wallet-in-export')
+  await button(page, 'Start play account').click()
+  await flip(page, 'Heads', 1)
+
+  await page.getByRole('link', { name: 'token' }).click()
+  await sees(page, 'Amount to mint')
+  await button(page, 'Start play account').click()
+  await move(page, 'Mint', '5', /You\s+5 HUSH/)
+  expect(wallet.state).toMatchObject({ prompts: 0, chainId: 1, rpcUrl: '' })
 })
 
 plainTest(

@@ -37,7 +37,7 @@ test('the export plays on a chain in a worker, which lasts until Start over', as
   context.on('request', (request) => request.method() === 'POST' && posts.push(request.url()))
   await page.goto(`${appUrl}/`)
   await page.getByRole('main').getByRole('link', { name: 'Walnut' }).click()
-  await page.getByText(/lives in your browser.*hides nothing from you/).waitFor()
+  await page.getByText(/runs in your browser.*hides nothing from you/).waitFor()
   expect(page.workers()).toHaveLength(1)
   await choosePlayer(page, 'Alice')
   await submit(page, 'Shake', '31')
@@ -116,7 +116,7 @@ test('the same export plays on a hosted node, and with a wallet alone on a live 
   await winWalnut(page, [2, 4, 1])
   await choosePlayer(page, 'Bob')
   await press(page, 'Look inside', 'No peeking')
-  expect(await page.getByText('lives in your browser').count()).toBe(0)
+  expect(await page.getByText('runs in your browser').count()).toBe(0)
 
   // Alice's key is stored with money from the faucet, and no well-known key may audit here.
   await page.goto(`${appUrl}/token/`)
@@ -146,7 +146,7 @@ test('a player whom the faucet refuses is told why', async ({ context, page }) =
   await expect(useUpFaucet()).rejects.toThrow('faucet limit')
   await page.goto(`${appUrl}/walnut/`)
   await choosePlayer(page, 'Alice')
-  await page.getByText(/no gas money.*Try again in \d+ min/s).waitFor()
+  await page.getByText(/no money for gas.*Try again in \d+ min/s).waitFor()
   await inspect(page, 'no-gas-money')
 })
 

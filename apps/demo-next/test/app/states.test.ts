@@ -1,25 +1,40 @@
+import { readFileSync } from 'node:fs'
+import { join } from 'node:path'
 import { expect, inject, onTestFinished } from 'vitest'
 import { collectProblems, launchWithoutStorage } from '../../../../test/chromium'
+import { appFolder } from '../../scripts/lib/command'
 import { networks } from '../../src/chain/networks'
 import { games } from '../../src/games/registry'
 import { installWallet } from '../support/injectedWallet'
 import { inspect } from '../support/inspect'
-import { button, connectInjectedWallet } from '../support/play'
+import { board, button, connectInjectedWallet } from '../support/play'
 import { test } from '../support/site'
 
-test('the home page says what is hidden from whom, and links to every game', async ({ page }) => {
+test('the home page has a command, each game with its hooks, and the manual', async ({ page }) => {
   await page.goto(`${inject('appUrl')}/`)
   await page.getByRole('heading', { name: 'What is hidden from whom' }).waitFor()
   const links = await page.getByRole('main').getByRole('link').allInnerTexts()
-  expect(links).toEqual(games.map(({ title }) => title))
+  expect(links).toEqual(['Read the manual', ...games.map(({ title }) => title)])
+  const [command, ...samples] = await page.locator('pre').allTextContents()
+  expect(command).toContain('npm run create')
+  for (const [index, { slug, hooksFile }] of games.entries()) {
+    const source = readFileSync(join(appFolder, 'src/games', slug, hooksFile), 'utf8')
+    expect(samples[index]).toMatch(/= use\w+\(/)
+    expect(source.replace(/^ +/gm, '')).toContain(samples[index])
+  }
   await inspect(page, 'home')
+
+  await page.getByRole('link', { name: 'Read the manual' }).click()
+  await page.getByRole('link', { name: 'The command', exact: true }).click()
+  await page.getByRole('heading', { name: 'The deploy function' }).waitFor()
+  await inspect(page, 'manual')
 
   await page.goto(`${inject('appUrl')}/404.html`)
   await inspect(page, 'not-found')
 })
 
 test.for(games)(
-  '$title is usable while loading, disconnected, on the wrong chain and with the node down',
+  '$title is usable while loading, as Alice, on the wrong chain and with the node down',
   async ({ slug, network }, { context, page, problems, site }) => {
     const wallet = await installWallet(context, networks[network].chain.id)
     const url = await site.deploy(slug)
@@ -34,9 +49,20 @@ test.for(games)(
     await notice('Finding the chain').waitFor()
     await inspect(page, `${slug}-loading`)
 
+    const getTop = () =>
+      board(page).evaluate((element) => element.getBoundingClientRect().top + scrollY)
+    const top = await getTop()
+    const firstMove = page.getByRole('button', { name: /^(Hit|Mint|Heads)$/, disabled: false })
     answer()
-    await notice('Choose Alice or Bob to play').waitFor()
-    await inspect(page, `${slug}-disconnected`)
+    await page.getByRole('button', { name: 'Alice', pressed: true }).waitFor()
+    await firstMove.waitFor()
+    expect(await getTop()).toBe(top)
+    // A small phone, less its browser's own bars.
+    await page.setViewportSize({ width: 360, height: 560 })
+    expect(
+      await firstMove.evaluate((element) => element.getBoundingClientRect().bottom + scrollY),
+    ).toBeLessThan(560)
+    await inspect(page, `${slug}-alice`)
 
     await connectInjectedWallet(page)
     await wallet.setChain(1)
@@ -45,6 +71,7 @@ test.for(games)(
     await button(page, 'Switch chain').click()
     await page.locator('[data-primary][aria-disabled=false]').first().waitFor()
     await inspect(page, `${slug}-ready`)
+    expect(await getTop()).toBe(top)
 
     expect(problems).toEqual([])
     const node = new URL('/**', site.settings.networks[network]?.rpcUrl).href

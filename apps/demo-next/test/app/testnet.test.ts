@@ -1,20 +1,78 @@
-import { getNativeBalance } from '@shieldkit/viem-shielded'
-import { createClient, http } from 'viem'
+import {
+  createShieldedWalletClient,
+  devnet,
+  getNativeBalance,
+  getSRC20Balance,
+  requestFunds,
+  seismicTestnet,
+} from '@shieldkit/viem-shielded'
+import type { BrowserContext } from 'playwright-core'
+import { http, type LocalAccount, parseUnits } from 'viem'
 import { expect } from 'vitest'
+import type { Deployment } from '../../src/chain/settings'
 import { installWallet } from '../support/injectedWallet'
-import { connectInjectedWallet, winWalnut } from '../support/play'
+import { inspect } from '../support/inspect'
+import { button, connectInjectedWallet, hitThreeTimes, press, winWalnut } from '../support/play'
 import { test } from '../support/site'
 
-test("Walnut is played under the testnet's rules by a wallet that holds only the gas token", async ({
+const gasToken = seismicTestnet.gasToken as NonNullable<typeof seismicTestnet.gasToken>
+
+/** Gives an account the gas token and nothing else, and then hides the faucet from the page. */
+async function goLive(context: BrowserContext, deployment: Deployment, account: LocalAccount) {
+  const transport = http(deployment.rpcUrl)
+  const client = await createShieldedWalletClient({ chain: devnet, transport, account })
+  await requestFunds(client, account)
+  const readFunds = () => getSRC20Balance(client, gasToken)
+  await expect.poll(readFunds).toBeGreaterThan(0n)
+  deployment.kind = 'live'
+  await context.route(`${deployment.rpcUrl}/**`, (route) =>
+    route.continue({ postData: route.request().postData()?.replaceAll('shieldkit_', 'hidden_') }),
+  )
+  return { readFunds, readNative: () => getNativeBalance(client, account) }
+}
+
+test("under the testnet's rules, a wallet with only the gas token plays, and then needs one prompt", async ({
   context,
   page,
   site,
 }) => {
-  const { accounts } = await installWallet(context)
-  await page.goto(await site.deploy('walnut', { profile: 'testnet' }))
+  const wallet = await installWallet(context)
+  const url = await site.deploy('walnut', { profile: 'testnet' })
+  const owner = await goLive(
+    context,
+    site.settings.networks.seismic as Deployment,
+    wallet.accounts[0] as LocalAccount,
+  )
+  await page.goto(url)
   await connectInjectedWallet(page)
-  await winWalnut(page, [3, 4])
+  await winWalnut(page, [3])
+  expect([wallet.state.prompts, await owner.readNative()]).toEqual([5, 0n])
 
-  const client = createClient({ transport: http(site.settings.networks.seismic?.rpcUrl) })
-  expect(await getNativeBalance(client, { address: accounts[0]?.address ?? '0x' })).toBe(0n)
+  const panel = page.getByRole('region', { name: 'Play account' })
+  await panel.getByText('one transfer of 0.05').waitFor()
+  await inspect(page, 'play-account-offered')
+  const before = await owner.readFunds()
+  await button(page, 'Start play account').click()
+  await panel.getByText('You are playing as').waitFor()
+  const funded = await owner.readFunds()
+  const allowance = parseUnits('0.05', gasToken.decimals)
+  expect(before - funded).toBeGreaterThanOrEqual(allowance)
+
+  // The play account is a player of its own, and did not hit this shell.
+  await press(page, 'Look inside', 'No peeking')
+  await press(page, 'New round', 'Round 2')
+  await winWalnut(page, [3, 4])
+  await inspect(page, 'play-account-active')
+  await page.goto(await site.deploy('clown'))
+  await panel.getByText('You are playing as').waitFor()
+  await hitThreeTimes(page)
+  await press(page, 'Rob him', 'for you alone')
+  const shown = String(/It has ([\d.]+)/.exec(await panel.innerText())?.[1])
+
+  await button(page, 'Stop and return the rest').click()
+  await button(page, 'Start play account').waitFor()
+  expect(wallet.state.prompts).toBe(6)
+  const returned = (await owner.readFunds()) - funded
+  expect(returned).toBeLessThan(allowance)
+  expect(returned).toBeGreaterThan((parseUnits(shown, gasToken.decimals) * 95n) / 100n)
 })

@@ -32,10 +32,78 @@ test('a wallet is asked once a move, and never on a reload or a new block', asyn
   await sees(page, 'Cracked!')
   wallet.state.rejectNext = true
   await press(page, 'New round', 'You said no in your wallet')
-  await press(page, 'Hit', 'The contract refused that move.')
-  expect(wallet.state.prompts).toBe(6)
+  expect(wallet.state.prompts).toBe(5)
+})
+
+test('an impossible move costs no prompt, and an open prompt shows its time left', async ({
+  context,
+  page,
+  site,
+}) => {
+  const wallet = await installWallet(context)
+  const url = await site.deploy('walnut')
+  const alices = await context.newPage()
+  await alices.goto(url)
+  await choosePlayer(alices, 'Alice')
+  await page.goto(url)
+  await connectInjectedWallet(page)
+  await press(page, 'Look inside', 'still in one piece')
+  await press(page, 'New round', 'still in one piece')
+  expect(wallet.state.prompts).toBe(0)
+
+  // Alice cracks the shell while the prompt is open, so only the contract can refuse this hit.
+  let approve = () => {}
+  wallet.state.answering = new Promise((resolve) => {
+    approve = resolve
+  })
+  await press(page, 'Hit', /Check your wallet\. About \d+ (s|min) left/)
+  await hitThreeTimes(alices)
+  approve()
+  await sees(page, 'The contract refused that move.')
   await press(page, 'Ask why', 'already cracked')
-  expect(wallet.state.prompts).toBe(7)
+  await button(page, 'Hit').click()
+  await press(page, 'New round', 'Round 2')
+  expect(wallet.state.prompts).toBe(3)
+})
+
+test('the choice of player holds on every page, and a closed dialog leaves it', async ({
+  context,
+  page,
+  site,
+}) => {
+  const wallet = await installWallet(context)
+  const isChosen = (name: string | RegExp) =>
+    page.getByRole('button', { name, pressed: true }).waitFor()
+  await site.deploy('coin')
+  await page.goto(await site.deploy('walnut'))
+  await choosePlayer(page, 'Bob')
+  await page.getByRole('link', { name: 'coin' }).click()
+  await press(page, 'Heads', 'Landed.')
+  await isChosen('Bob')
+
+  await button(page, 'Your wallet').click()
+  await page.getByRole('dialog').getByRole('button', { name: 'Close' }).click()
+  await isChosen('Bob')
+  await connectInjectedWallet(page)
+  await wallet.setChain(31337)
+  await page.getByRole('link', { name: 'walnut' }).click()
+  await sees(page, 'It will take 3 hits')
+  await isChosen(/^0x/)
+
+  await page.getByRole('button', { name: /^0x/ }).click()
+  await page.getByRole('dialog').getByRole('button', { name: 'Disconnect' }).click()
+  await isChosen('Bob')
+})
+
+test("a phone's own wallet connects", async ({ context, page, site }) => {
+  await installWallet(context)
+  await context.addInitScript(() =>
+    Object.defineProperty(navigator, 'userAgent', { value: 'Mozilla/5.0 (iPhone)' }),
+  )
+  await page.goto(await site.deploy('walnut'))
+  await button(page, 'Your wallet').click()
+  await page.getByRole('button', { name: /^0x/, pressed: true }).waitFor()
+  await press(page, 'Hit', 'It will take 2 hits')
 })
 
 test("a second tab sees the first one's moves", async ({ context, page, site }) => {

@@ -17,6 +17,8 @@ export async function installWallet(context: BrowserContext, startChainId = 3133
     approved: false,
     rejectNext: false,
     prompts: 0,
+    /** The user answers a request to sign only once this resolves. */
+    answering: Promise.resolve(),
     rpcUrl: '',
   }
   const account = () => accounts[state.index] as (typeof accounts)[number]
@@ -49,6 +51,7 @@ export async function installWallet(context: BrowserContext, startChainId = 3133
         return { result: null }
       case 'eth_signTypedData_v4':
         state.prompts += 1
+        await state.answering
         if (!state.rejectNext)
           return { result: await account().signTypedData(JSON.parse(params[1] as string)) }
         state.rejectNext = false

@@ -1,8 +1,7 @@
 import type { Page } from 'playwright-core'
 import { expect } from 'vitest'
 
-export const board = (page: Page) => page.getByRole('region', { name: 'Game' })
-export const latestMove = (page: Page) => page.getByRole('status', { name: 'Latest move' })
+export const board = (page: Page) => page.getByRole('region', { name: 'Game', exact: true })
 export const button = (page: Page, name: string) => page.getByRole('button', { name, exact: true })
 
 /** Waits until the board shows a text. */

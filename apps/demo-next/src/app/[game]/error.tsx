@@ -4,7 +4,7 @@ import type { ReactElement } from 'react'
 import { Site } from '../../components/Site'
 import styles from '../page.module.css'
 
-/** RainbowKit reads `localStorage` as it renders, and a browser that blocks site data throws. */
+/** A game reads `localStorage` as it renders, and a browser that blocks site data throws. */
 function isStorageBlocked(): boolean {
   try {
     return !localStorage

@@ -24,11 +24,5 @@ export async function generateMetadata(props: PageProps): Promise<Metadata> {
 }
 
 export default async function GamePage(props: PageProps): Promise<ReactElement> {
-  const game = await findGame(props)
-  const { default: Play } = await import(`../../games/${game.slug}/Play.tsx`)
-  return (
-    <GameScreen game={game}>
-      <Play />
-    </GameScreen>
-  )
+  return <GameScreen game={await findGame(props)} />
 }

@@ -23,10 +23,10 @@ export type ClownBoardProps = {
 const maxSecretLength = 120
 
 const doneText = {
-  addSecret: 'Into his pocket. The chain saw its length, but not a word of it.',
+  addSecret: 'Into his pocket. Others can see how long your secret is, but not what it says.',
   hit: 'Pow! You may rob him once he is down.',
   reveal: 'That secret was encrypted for you alone.',
-  reset: 'He is back on his feet, with a new pick from his pocket.',
+  reset: 'He is back on his feet, and has picked a secret at random for this round.',
 }
 
 /** ClownBeatdown's picture and controls. It knows nothing of the chain. */
@@ -56,6 +56,7 @@ export function ClownBoard(props: ClownBoardProps): ReactElement {
         action="Slip it in"
         placeholder="I fear clowns"
         disabled={disabled}
+        readOnly={!props.canPlay}
         validate={checkSecret}
         onSubmit={props.addSecret}
       />

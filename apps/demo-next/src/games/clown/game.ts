@@ -16,10 +16,11 @@ export const clown: Game<'clown'> = {
   steps: [
     'Slip a secret into his pocket, if you like. He has a few already.',
     'Hit him until he goes down.',
-    'Rob him of one secret. Then switch player and try again.',
+    'Rob him of one secret. Then switch player: one who did not hit him is refused.',
   ],
-  hidden: 'The secrets you add, from everyone. The one he gives up, from all who did not hit him.',
+  hidden: 'The secrets in his pocket. Each round he gives one up, only to players who hit him.',
   visible: 'Who hit him, his stamina, and how many secrets he holds and how long they are.',
+  hooksFile: 'useClown.ts',
   contracts: ['clown'],
   async deploy({ deploy }) {
     const clown = await deploy('ClownBeatdown', [3n])

@@ -14,16 +14,28 @@ const revertMessages = {
 
 /** ClownBeatdown's whole data layer. */
 export function useClown(address: Address): ClownBoardProps {
+  // #region hooks
   const contract = { address, abi: clown.abi }
-  const watched = { ...contract, watch: true }
-  const round = useTransparentRead({ ...watched, functionName: 'round' }).data
-  const left = useTransparentRead({ ...watched, functionName: 'getClownStamina' }).data
-  const full = useTransparentRead({ ...contract, functionName: 'fullStamina' }).data
+  // Public, and kept up to date
+  const left = useTransparentRead({ ...contract, functionName: 'getClownStamina', watch: true })
+  // Signed and encrypted, when the player asks
   const read = useShieldedRead({ ...contract, functionName: 'rob', query: { enabled: false } })
+  // Encrypts each move
   const write = useShieldedWrite(contract)
-  const { canPlay, move, prize, play, reveal } = useMoves({ write, read, round, revertMessages })
+  // #endregion
+  const round = useTransparentRead({ ...contract, functionName: 'round', watch: true }).data
+  const full = useTransparentRead({ ...contract, functionName: 'fullStamina' }).data
+  const { CLOWN_ALREADY_DOWN: over, CLOWN_STILL_STANDING: notYet } = revertMessages
+  const { canPlay, move, prize, play, reveal } = useMoves({
+    address,
+    write,
+    read,
+    round,
+    revertMessages,
+    impossible: left.data === 0n ? { hit: over } : { reveal: notYet, reset: notYet },
+  })
   return {
-    stamina: toStanding(round, left, full),
+    stamina: toStanding(round, left.data, full),
     secret: prize && hexToString(prize),
     move,
     canPlay,

@@ -10,7 +10,8 @@ import { KeyPanel, type WalletRoute } from './KeyPanel'
 type Result = { call: Side; side: Side }
 
 export type CoinBoardProps = {
-  viewingKey: UseViewingKeyReturnType
+  /** The wallet's. It is undefined for a play account, which always has a key of its own. */
+  viewingKey: UseViewingKeyReturnType | undefined
   /** Everyone's flips. Undefined until the chain has answered. */
   total: bigint | undefined
   /** These two are the player's own, and undefined without a viewing key. */
@@ -22,13 +23,15 @@ export type CoinBoardProps = {
   route?: WalletRoute | undefined
 }
 
-const doneText = { flip: 'Landed. Others can tell that you flipped, but not how it went.' }
+const doneText = {
+  flip: 'Landed. Others can tell that you flipped, but not your call or the result.',
+}
 const resultsShown = 12
 
 /** The coin's picture and controls. It knows nothing of the chain. */
 export function CoinBoard(props: CoinBoardProps): ReactElement {
   const { viewingKey, total, score, results, move, route = 'page' } = props
-  const hasKey = viewingKey.status === 'active'
+  const hasKey = !viewingKey || viewingKey.status === 'active'
   const disabled = !props.canPlay || !hasKey || route === 'none' || isUnderWay(move)
   return (
     <Board
@@ -55,9 +58,13 @@ export function CoinBoard(props: CoinBoardProps): ReactElement {
           Tails
         </Button>
       </ButtonRow>
-      <MoveStatus move={move} doneText={doneText} hint="The house pays for each landing." />
+      <MoveStatus
+        move={move}
+        doneText={doneText}
+        hint="Pick a side. Only you will see the result."
+      />
       {results && results.length > 0 && <Results results={results} />}
-      <KeyPanel {...viewingKey} route={route} />
+      {viewingKey && <KeyPanel {...viewingKey} route={route} />}
     </Board>
   )
 }
@@ -66,8 +73,9 @@ const count = (flips: bigint) => (flips === 1n ? '1 flip' : `${flips} flips`)
 
 function caption({ viewingKey, results, move }: CoinBoardProps): string {
   if (isUnderWay(move)) return 'Up it goes…'
-  if (viewingKey.status === 'no-wallet') return 'Only its player sees how a coin fell.'
-  if (viewingKey.status !== 'active') return 'Your results are locked.'
+  const status = viewingKey?.status ?? 'active'
+  if (status === 'no-wallet') return 'Only the player who flips sees the result.'
+  if (status !== 'active') return 'Your results are locked. Sign for a viewing key to play.'
   if (!results) return 'Looking for your results…'
   const latest = results.at(-1)
   if (!latest) return 'Heads or tails?'

@@ -9,16 +9,18 @@ import styles from './CoinBoard.module.css'
 export type WalletRoute = 'page' | 'wallet' | 'none'
 
 const statusText = {
-  missing: 'One signature makes a key that reads your results. It cannot spend.',
-  signing: 'Waiting for your signature…',
-  active: 'Active. Your results load with no prompt.',
-  revoked: 'Revoked, along with all that it had read.',
+  missing:
+    'Sign once to make a key that lets this page read your results. It cannot spend your money.',
+  signing: 'Check your wallet: it is asking for a signature.',
+  active: 'This page has one, so it reads your results without asking you to sign.',
+  revoked: 'You revoked it, and this page has forgotten your results.',
 }
 
 const routeText = {
   page: undefined,
-  wallet: 'Your wallet sends flips through its own RPC URL. Give it the one with your token.',
-  none: 'A wallet cannot reach a chain that lives in this page. Play as Alice or Bob.',
+  wallet:
+    'To flip from your wallet, press “Add to wallet” once. That gives it your personal URL for this network.',
+  none: 'Your wallet cannot send to a chain that runs inside this page. Start a play account to flip.',
 }
 
 /** The player's viewing key, and what can be done with it. */

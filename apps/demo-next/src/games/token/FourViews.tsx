@@ -13,8 +13,8 @@ type FourViewsProps = {
 }
 
 const unread = {
-  'no copy': ['No copy', 'This transfer was not encrypted to a key of theirs.'],
-  'not ours': ['Unknown here', 'Only their own key opens their copy.'],
+  'no copy': ['No copy', 'This transfer was not encrypted for them, so they cannot read it.'],
+  'not ours': ['Unknown here', 'They can read it, but this page does not have their key.'],
 } as const
 
 /** One transfer as its sender, its recipient, an auditor and a stranger see it. */
@@ -24,15 +24,24 @@ export function FourViews({ transfer, views, nameOf }: FourViewsProps): ReactEle
     <section className={styles.panel} aria-labelledby="views">
       <h2 id="views">One transfer, four views</h2>
       <p className={styles.note}>
-        Everyone sees that {from} paid {to} in block {`${transfer.blockNumber}`}. How much?
+        Everyone sees that {from} paid {to} in block {`${transfer.blockNumber}`}. Who can see how
+        much?
       </p>
       <div className={styles.views}>
-        <Reader who="The sender" reading={views?.sender} how="Has a copy under their own key." />
-        <Reader who="The recipient" reading={views?.recipient} how="Has another, under theirs." />
+        <Reader
+          who="The sender"
+          reading={views?.sender}
+          how="Decrypts it with their own viewing key."
+        />
+        <Reader
+          who="The recipient"
+          reading={views?.recipient}
+          how="Decrypts it with their own viewing key."
+        />
         <Reader
           who="An auditor"
           reading={views?.auditor}
-          how="The network gives it a copy of every event."
+          how="Is appointed by the network, and can decrypt every transfer."
         />
         <View who="A stranger" how="Has no key, and sees only ciphertext.">
           <code title={transfer.encryptedAmount}>{transfer.encryptedAmount}</code>

@@ -1,7 +1,12 @@
-import { useShieldedWallet, useSRC20Balance, useSRC20History } from '@shieldkit/react'
+import {
+  useShieldedStatus,
+  useSRC20Balance,
+  useSRC20History,
+  useSRC20Transfer,
+} from '@shieldkit/react'
 import { type ReactElement, useState } from 'react'
 import { type Address, type Hex, zeroAddress } from 'viem'
-import { useCanPlay } from '../../chain/useFaucet'
+import { usePlayer } from '../../chain/usePlayer'
 import { Notice } from '../../components/Notice'
 import { explain } from '../explain'
 import { FourViews } from './FourViews'
@@ -15,16 +20,23 @@ type TokenProps = { address: Address; playerKeys: readonly Hex[] }
 
 /** The whole page. Nothing that was typed or chosen stays for the next account. */
 export function Token(props: TokenProps): ReactElement {
-  return <AccountPage key={useShieldedWallet().address} {...props} />
+  return <AccountPage key={useShieldedStatus({ contract: props.address }).address} {...props} />
 }
 
 function AccountPage({ address, playerKeys }: TokenProps): ReactElement {
-  const { address: me } = useShieldedWallet()
+  const { address: me } = useShieldedStatus({ contract: address })
+  // #region hooks
+  // Private, and kept up to date
   const balance = useSRC20Balance({ address })
+  // This account's transfers, decrypted with its viewing key
   const history = useSRC20History({ address })
+  // Sends an amount that onlookers can't read
+  const sending = useSRC20Transfer({ address })
+  // #endregion
   const { players, partner, partnerBalance, nameOf } = usePlayers(address, playerKeys)
-  const moves = useTokenMoves(address, partner)
-  const canPlay = useCanPlay() && history.keyStatus !== 'loading'
+  const current = balance.needsSignature ? undefined : balance.data
+  const moves = useTokenMoves({ address, partner, sending, balance: current })
+  const canPlay = usePlayer(address).canPlay && history.keyStatus !== 'loading'
 
   const transfers = history.data?.filter((log) => log.eventName === 'Transfer').toReversed()
   const payments = transfers?.filter(({ from }) => from !== zeroAddress)
@@ -40,12 +52,16 @@ function AccountPage({ address, playerKeys }: TokenProps): ReactElement {
     <>
       <TokenBoard
         {...moves}
-        own={{ name: me ? nameOf(me) : 'You', balance: balance.data }}
+        own={{
+          name: players.find((player) => player.address === me)?.name ?? 'You',
+          balance: balance.data,
+        }}
         partner={
           partner && { name: partner.name, address: partner.address, balance: partnerBalance }
         }
         canPlay={canPlay}
         needsKey={history.keyStatus === 'missing'}
+        isSigning={balance.isFetching && balance.needsSignature}
         showBalance={balance.needsSignature ? () => void balance.refetch() : undefined}
       />
       {error && (

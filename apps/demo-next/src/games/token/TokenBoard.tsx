@@ -1,9 +1,9 @@
 import { type ReactElement, useState } from 'react'
 import { type Address, isAddress } from 'viem'
 import { shortAddress } from '../../chain/names'
-import { Board, ButtonRow } from '../../components/Board'
+import { Board } from '../../components/Board'
 import { Button } from '../../components/Button'
-import { isUnderWay, MoveStatus } from '../../components/MoveStatus'
+import { isUnderWay, type Move, MoveStatus } from '../../components/MoveStatus'
 import { PrivateField } from '../../components/PrivateField'
 import { formatAmount, parseAmount } from './amount'
 import { Purses } from './Purses'
@@ -20,24 +20,34 @@ type TokenBoardProps = TokenMoves & {
   needsKey: boolean
   /** Set while the balance waits for a signature. */
   showBalance: (() => void) | undefined
+  /** Whether the wallet is being asked for that signature. */
+  isSigning: boolean
 }
 
 const doneText = {
-  register: 'Your viewing key is stored. Tokens now encrypt their events to it.',
-  mint: 'Minted. The chain saw that you did, but not how much.',
+  register: 'Your viewing key is stored. You can now read the amounts that you send and receive.',
+  mint: 'Minted. Others can see that you minted, but not how much.',
   send: 'Sent. See below who can tell how much.',
 }
 
 /** The purses and the controls. It knows nothing of the chain. */
 export function TokenBoard(props: TokenBoardProps): ReactElement {
-  const { own, partner, move, needsKey, showBalance } = props
+  const { own, partner, needsKey, showBalance } = props
+  const move: Move | undefined = props.isSigning
+    ? { name: 'reveal', phase: 'prompting' }
+    : props.move
   const [typed, setTyped] = useState<Address>()
   const to = partner?.address ?? typed
   const toName = partner?.name ?? (typed ? shortAddress(typed) : 'someone')
   const disabled = !props.canPlay || isUnderWay(move)
   const landed =
     move?.phase === 'done' && (move.name === 'mint' || move.name === 'send') ? move.name : undefined
-  const amountField = { inputMode: 'decimal', disabled, placeholder: 'For example 12.50' } as const
+  const amountField = {
+    inputMode: 'decimal',
+    disabled,
+    readOnly: !props.canPlay,
+    placeholder: 'For example 12.50',
+  } as const
   const problemOf = (text: string) => parseAmount(text).problem
   const withAmount = (play: (amount: bigint) => Promise<boolean>) => async (text: string) => {
     const { amount } = parseAmount(text)
@@ -49,25 +59,17 @@ export function TokenBoard(props: TokenBoardProps): ReactElement {
       art={<Purses landed={landed} />}
       caption={
         <span className={styles.balances}>
-          <Balance {...own} />
-          <Balance name={toName} balance={partner?.balance} />
+          {showBalance ? (
+            <Button primary disabled={disabled} onClick={showBalance}>
+              Show my balance
+            </Button>
+          ) : (
+            <Balance {...own} />
+          )}
+          <Balance name={to ? toName : 'Recipient'} balance={partner?.balance} />
         </span>
       }
     >
-      {(needsKey || showBalance) && (
-        <ButtonRow>
-          {needsKey && (
-            <Button primary disabled={disabled} onClick={props.register}>
-              Create viewing key
-            </Button>
-          )}
-          {showBalance && (
-            <Button primary={!needsKey} disabled={disabled} onClick={showBalance}>
-              Show my balance
-            </Button>
-          )}
-        </ButtonRow>
-      )}
       <PrivateField
         {...amountField}
         label="Amount to mint"
@@ -98,6 +100,11 @@ export function TokenBoard(props: TokenBoardProps): ReactElement {
         onSubmit={withAmount(async (amount) => to !== undefined && props.send(to, amount))}
       />
       <MoveStatus move={move} doneText={doneText} hint="Mint some HUSH, then send part of it." />
+      {needsKey && (
+        <Button disabled={disabled} onClick={props.register}>
+          Create viewing key
+        </Button>
+      )}
       {partner?.balance !== undefined && (
         <p className={styles.note}>
           You see {partner.name}’s balance only because this page holds {partner.name}’s key.

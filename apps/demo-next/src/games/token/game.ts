@@ -1,5 +1,5 @@
 import type { Game } from '../game'
-import { appointAuditor } from './accounts'
+import { appointAuditor } from './auditor'
 
 export const token: Game<'hush'> = {
   slug: 'token',
@@ -8,12 +8,14 @@ export const token: Game<'hush'> = {
   accent: '#6fdcc0',
   network: 'seismic',
   steps: [
-    'Mint yourself some HUSH. Your first move also stores a viewing key.',
+    'Mint yourself some HUSH, a play token. Your first move also makes a viewing key, which decrypts your history.',
     'Send some to the other player.',
-    'See that transfer through four pairs of eyes.',
+    'Compare what the sender, the recipient, an auditor and a stranger see of it.',
   ],
-  hidden: 'Every balance and amount, from all but its owners and the auditor.',
+  hidden:
+    'Your balance. An amount shows only to its sender, its recipient and the network’s auditor.',
   visible: 'Who minted, who paid whom, and when.',
+  hooksFile: 'Token.tsx',
   contracts: ['hush'],
   async deploy(context) {
     await appointAuditor(context)

@@ -14,6 +14,7 @@ type Players = {
   players: Player[]
   /** The one who is paid: Bob, unless Bob is connected. */
   partner: Player | undefined
+  /** Read only for Alice and Bob. To any other player it is hidden, as it would be in real use. */
   partnerBalance: bigint | undefined
   nameOf(address: Address): string
 }
@@ -22,7 +23,7 @@ const retryMs = 2_000
 
 /** Alice and Bob. An app can't read another account's balance: this page holds both their keys. */
 export function usePlayers(token: Address, playerKeys: readonly Hex[]): Players {
-  const { address: me, publicClient } = useShieldedWallet()
+  const { address: me, publicClient } = useShieldedWallet({ contract: token })
   const players = useMemo(
     () =>
       playerKeys.map((privateKey, index) => ({
@@ -33,10 +34,11 @@ export function usePlayers(token: Address, playerKeys: readonly Hex[]): Players 
     [playerKeys],
   )
   const partner = players.findLast(({ address }) => !me || !isAddressEqual(address, me))
+  const isDemoPlayer = players.some(({ address }) => address === me)
   const [client, setClient] = useState<ShieldedWalletClient | null>(null)
 
   useEffect(() => {
-    if (!publicClient || !partner || !me) return
+    if (!publicClient || !partner || !isDemoPlayer) return
     let isActive = true
     const connect = () =>
       createAccountClient(publicClient, partner.privateKey).then(
@@ -48,15 +50,15 @@ export function usePlayers(token: Address, playerKeys: readonly Hex[]): Players 
       isActive = false
       setClient(null)
     }
-  }, [publicClient, partner, me])
+  }, [publicClient, partner, isDemoPlayer])
 
   const call = { address: token, abi: src20Abi, functionName: 'balance' } as const
-  const isPartners = client?.account.address === partner?.address
+  const isPartners = isDemoPlayer && client?.account.address === partner?.address
   const options = shieldedReadQueryOptions(isPartners ? client : null, call)
   const { data } = useQuery({ ...options, refetchInterval: retryMs, gcTime: 0 })
 
   const nameOf = (account: Address) =>
     players.find(({ address }) => isAddressEqual(address, account))?.name ??
-    (me && isAddressEqual(me, account) ? 'You' : shortAddress(account))
+    (me && isAddressEqual(me, account) ? 'you' : shortAddress(account))
   return { players, partner, partnerBalance: data, nameOf }
 }

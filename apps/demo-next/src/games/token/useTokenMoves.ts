@@ -1,13 +1,14 @@
 import {
+  type UseSRC20TransferReturnType,
   useDirectoryKey,
   useShieldedWallet,
   useShieldedWrite,
-  useSRC20Transfer,
 } from '@shieldkit/react'
 import { useState } from 'react'
-import type { Address } from 'viem'
+import { type Address, zeroAddress } from 'viem'
 import { hush } from '../../../generated/contracts'
 import { topUp } from '../../chain/faucet'
+import { usePlayer } from '../../chain/usePlayer'
 import type { Move } from '../../components/MoveStatus'
 import { explain, writeToMove } from '../explain'
 import { createAccountClient, ensureKey } from './accounts'
@@ -21,18 +22,30 @@ export type TokenMoves = {
   send(to: Address, amount: bigint): Promise<boolean>
 }
 
+type UseTokenMovesParameters = {
+  address: Address
+  partner: Player | undefined
+  sending: UseSRC20TransferReturnType
+  /** The player's own, if it is known. */
+  balance: bigint | undefined
+}
+
+/** As in `contracts/Hush.sol`. */
+const maxMint = 10n ** 14n
+
 const revertMessages = {
   INSUFFICIENT_BALANCE: 'You don’t have that much. Mint some more first.',
-  MINT_TOO_LARGE: 'Steady on: at most a trillion at a time.',
+  MINT_TOO_LARGE: 'You can mint at most a trillion at a time.',
   ZERO_ADDRESS: 'The zero address can’t be paid.',
 }
 
 /** The page's writes. A party with no viewing key gets no copy of an event, so keys come first. */
-export function useTokenMoves(address: Address, partner: Player | undefined): TokenMoves {
-  const { publicClient } = useShieldedWallet()
+export function useTokenMoves(parameters: UseTokenMovesParameters): TokenMoves {
+  const { address, partner, sending, balance } = parameters
+  const { prompts } = usePlayer(address)
+  const { publicClient } = useShieldedWallet({ contract: address })
   const directory = useDirectoryKey()
   const minting = useShieldedWrite({ address, abi: hush.abi, functionName: 'mint' })
-  const sending = useSRC20Transfer({ address })
   const [latest, setLatest] = useState<Move | 'mint' | 'send'>()
 
   async function makeKeys(payee: Player | undefined): Promise<boolean> {
@@ -61,11 +74,31 @@ export function useTokenMoves(address: Address, partner: Player | undefined): To
     )
   }
 
-  const writes = { mint: minting, send: sending }
+  /** A move that is sure to fail costs no prompt and no gas. */
+  async function refuse(name: string, revert: keyof typeof revertMessages): Promise<boolean> {
+    setLatest({ name, phase: 'refused', reason: revertMessages[revert] })
+    return false
+  }
+
+  function getMove(): Move | undefined {
+    const writes = { mint: minting, send: sending }
+    if (typeof latest === 'string')
+      return writeToMove(latest, writes[latest], { revertMessages, prompts })
+    const isPrompting = latest?.phase === 'signing' && directory.phase === 'signing' && prompts
+    return isPrompting ? { ...latest, phase: 'prompting' } : latest
+  }
+
   return {
-    move: typeof latest === 'string' ? writeToMove(latest, writes[latest], revertMessages) : latest,
+    move: getMove(),
     register: () => void makeKeys(undefined),
-    mint: (amount) => play('mint', () => minting.writeAsync({ args: [amount] })),
-    send: (to, amount) => play('send', () => sending.transferAsync({ to, amount })),
+    mint(amount) {
+      if (amount > maxMint) return refuse('mint', 'MINT_TOO_LARGE')
+      return play('mint', () => minting.writeAsync({ args: [amount] }))
+    },
+    send(to, amount) {
+      if (to === zeroAddress) return refuse('send', 'ZERO_ADDRESS')
+      if (balance !== undefined && amount > balance) return refuse('send', 'INSUFFICIENT_BALANCE')
+      return play('send', () => sending.transferAsync({ to, amount }))
+    },
   }
 }

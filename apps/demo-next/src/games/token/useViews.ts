@@ -9,7 +9,8 @@ import {
 import { skipToken, useQuery } from '@tanstack/react-query'
 import { type Address, type Hex, isAddressEqual } from 'viem'
 import { privateKeyToAddress } from 'viem/accounts'
-import { auditorKey, createAccountClient } from './accounts'
+import { createAccountClient } from './accounts'
+import { auditorKey } from './auditor'
 import type { Player } from './usePlayers'
 
 /**
@@ -43,7 +44,7 @@ export function useViews(
   players: Player[],
   transfer: DecryptedTransferLog | undefined,
 ): Views | undefined {
-  const { publicClient, walletClient, address: me } = useShieldedWallet()
+  const { publicClient, walletClient, address: me } = useShieldedWallet({ contract: token })
 
   async function readAll(client: ShieldedPublicClient, log: DecryptedTransferLog): Promise<Views> {
     function readParty(party: Address): Reading | Promise<Reading> {

@@ -20,7 +20,7 @@ export type WalnutBoardProps = {
 }
 
 const doneText = {
-  shake: 'Shaken. The chain saw that you shook, but not by how much.',
+  shake: 'Shaken. Others can see that you added a number, but not which.',
   hit: 'Whack! You may look once the shell cracks.',
   reveal: 'That answer was encrypted for you alone.',
   reset: 'A fresh walnut, and a new round.',
@@ -49,6 +49,7 @@ export function WalnutBoard(props: WalnutBoardProps): ReactElement {
         placeholder="For example 2"
         inputMode="numeric"
         disabled={disabled}
+        readOnly={!props.canPlay}
         validate={checkAmount}
         onSubmit={(text) => props.shake(BigInt(text))}
       />

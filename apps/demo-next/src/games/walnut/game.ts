@@ -7,12 +7,13 @@ export const walnut: Game<'walnut'> = {
   accent: '#ffc247',
   network: 'seismic',
   steps: [
-    'Shake a few numbers into the kernel.',
+    'Shake in a few numbers. The nut adds them to a secret sum, its kernel.',
     'Hit the shell until it cracks.',
-    'Look inside. Then switch player and try again.',
+    'Look inside to see the sum. Then switch player: one who did not hit it is refused.',
   ],
-  hidden: 'Each number, from everyone else. The sum, from all who did not hit the shell.',
+  hidden: 'The numbers that you add. Only players who hit the shell can see their sum.',
   visible: 'Who shook, who hit, and how strong the shell is.',
+  hooksFile: 'useWalnut.ts',
   contracts: ['walnut'],
   deploy: async ({ deploy }) => ({ walnut: await deploy('Walnut', [3n, 0n]) }),
 }

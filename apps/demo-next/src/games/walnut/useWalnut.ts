@@ -13,16 +13,28 @@ const revertMessages = {
 
 /** Walnut's whole data layer. */
 export function useWalnut(address: Address): WalnutBoardProps {
+  // #region hooks
   const contract = { address, abi: walnut.abi }
-  const watched = { ...contract, watch: true }
-  const round = useTransparentRead({ ...watched, functionName: 'round' }).data
-  const left = useTransparentRead({ ...watched, functionName: 'getShellStrength' }).data
-  const full = useTransparentRead({ ...contract, functionName: 'fullStrength' }).data
+  // Public, and kept up to date
+  const left = useTransparentRead({ ...contract, functionName: 'getShellStrength', watch: true })
+  // Signed and encrypted, when the player asks
   const read = useShieldedRead({ ...contract, functionName: 'look', query: { enabled: false } })
+  // Encrypts each move
   const write = useShieldedWrite(contract)
-  const { canPlay, move, prize, play, reveal } = useMoves({ write, read, round, revertMessages })
+  // #endregion
+  const round = useTransparentRead({ ...contract, functionName: 'round', watch: true }).data
+  const full = useTransparentRead({ ...contract, functionName: 'fullStrength' }).data
+  const { SHELL_ALREADY_CRACKED: over, SHELL_INTACT: notYet } = revertMessages
+  const { canPlay, move, prize, play, reveal } = useMoves({
+    address,
+    write,
+    read,
+    round,
+    revertMessages,
+    impossible: left.data === 0n ? { shake: over, hit: over } : { reveal: notYet, reset: notYet },
+  })
   return {
-    shell: toStanding(round, left, full),
+    shell: toStanding(round, left.data, full),
     kernel: prize,
     move,
     canPlay,
