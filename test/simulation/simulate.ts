@@ -41,6 +41,8 @@ async function play(seed: number, clock: Clock) {
 
   /** The last part of rule 3. What the earlier writes did may be undone, so it is checked apart. */
   async function* writeAfterRewind(app: App) {
+    // A write that waits behind an expired one may run once the gap is filled.
+    const unrun = app.writes.filter(({ receipt }) => !receipt?.value).map(({ step }) => step)
     const depth = world.random.integer(1, Math.min(30, chain.getHead()))
     await chain.rollBack(depth)
     for (const hash of balancer.gossip.keys())
@@ -48,14 +50,19 @@ async function play(seed: number, clock: Clock) {
     if (scenario.rewind === 'fork')
       for (let block = 0; block < depth; block++) await chain.mine(false)
     await clock.sleep(maxLag + 1)
+    const isStranded = (id: number) => unrun.some((step) => step.id === id)
     const before = (await chain.listCalls()).length
     await writeLast(app, 0, afterRewindId)
     const { sent, receipt } = app.writes.at(-1)
     const ran = (await chain.listCalls()).slice(before).map(({ id }) => id)
     const read = app.reads.at(-1)
     if (!receipt?.value) yield `a write did not land (${explain(sent.error ?? receipt?.error)})`
-    else if (`${ran}` !== `${afterRewindId}`) yield `one write ran the calls ${ran}`
-    else if (Number(read.outcome.value) !== before + 1 && !read.isSpent)
+    else if (`${ran.filter((id) => !isStranded(id))}` !== `${afterRewindId}`)
+      yield `one write ran the calls ${ran}`
+    else if (
+      !(read.outcome.value > before && read.outcome.value <= before + ran.length) &&
+      !read.isSpent
+    )
       yield `a read gave ${read.outcome.value ?? explain(read.outcome.error)}`
   }
 

@@ -278,6 +278,20 @@ test('a reorganisation takes back its logs though the head comes from a node tha
   expect(seen.ids()).toEqual([1, -1, 2])
 })
 
+test('history is not cut short when the lookup of its last block is rate-limited', async () => {
+  const { link, ring, bell, cheat } = await setUp()
+  const stale = await startStaleNode(link.node)
+  await ring(1)
+  const toBlock = BigInt(await cheat('eth_blockNumber'))
+  link.intercept = ({ method, params }, forward) => {
+    if (method !== 'eth_getBlockByNumber') return forward()
+    if (params[0] !== numberToHex(toBlock)) return stale.request({ method, params })
+    throw rpcError(-32005, 'rate limit exceeded')
+  }
+  const error = await failure(bell.getEvents.Rung({}, { fromBlock: 0n, toBlock }))
+  expect(error.name).toBe('RateLimitError')
+})
+
 test('every watcher follows a node that comes back empty', async () => {
   const context = await setUp()
   await context.ring(1, 2, 3)

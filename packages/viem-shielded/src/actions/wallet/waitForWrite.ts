@@ -35,6 +35,13 @@ export type WaitForWriteParameters = {
 /** Proving a write's fate takes several requests, so it is tried on one poll in this many. */
 const pollsPerCheck = 3
 
+/** The same call at a price a tenth higher, as pools demand. Another tab's has much the same price. */
+function isSpeedUp(by: RpcWrite, sent: RpcWrite): boolean {
+  const priceOf = (write: RpcWrite) => Number(write.maxFeePerGas ?? write.gasPrice ?? 0)
+  const isSameCall = by.to === sent.to && by.value === sent.value && by.input === sent.input
+  return isSameCall && priceOf(by) >= priceOf(sent) * 1.09
+}
+
 /** Sends a write again if no node shows it, after the earlier ones that it may be waiting for. */
 async function resend({ log, rpc, address }: Sender, write: SentWrite): Promise<void> {
   const isOpen = (other: SentWrite) => other.nonce <= write.nonce && !other.usedBy && other.send
@@ -74,9 +81,7 @@ export function waitForWrite(
     if (outcome.status === 'pending') await resend(sender, write)
     if (outcome.status === 'replaced') {
       const { by } = outcome
-      // A wallet's "speed up" sends the same call again at a higher price.
-      if (!by || !sent || ['to', 'value', 'input'].some((f) => Object(by)[f] !== Object(sent)[f]))
-        throw new TransactionReplacedError(by?.hash)
+      if (!by || !sent || !isSpeedUp(by, sent)) throw new TransactionReplacedError(by?.hash)
       hash = by.hash
     }
     if (outcome.status === 'expired' || outcome.status === 'rewound') {

@@ -64,7 +64,8 @@ export function connectToLogs(client: Client): LogConnection {
     const start = await getStart()
     // A block that the caller names is most likely one that another node has shown to it.
     const isAhead = wanted > start.number && wanted < start.number + maxLag
-    const head = isAhead ? await getBlock(wanted).catch(() => start) : start
+    const orStart = (error: unknown) => (isBehind(error) ? start : Promise.reject(error))
+    const head = isAhead ? await getBlock(wanted).catch(orStart) : start
     return read(head).catch(async (error): Promise<result> => {
       if (isBehind(error) && (await isRewound(head))) return withHead(wanted, read)
       throw error

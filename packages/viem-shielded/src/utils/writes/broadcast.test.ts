@@ -64,3 +64,37 @@ test('an aborted write that wakes late does not make an expired one look sent', 
   expect((await aborted).name).toBe('WriteAbortedError')
   expect((await expired).name).toBe('RequestExpiredError')
 })
+
+test('the nonce of an expired write is filled, though a later write is in the pool', async () => {
+  const { vault, cheat, client } = await setUp('a wallet')
+  await cheat('evm_setAutomine', false)
+  const hash = await vault.write.append([1n])
+  await vault.twrite.append([2n])
+  await cheat('anvil_dropTransaction', hash)
+  await cheat('anvil_mine', 101)
+  expect((await failure(client.waitForTransactionReceipt({ hash }))).name).toBe(
+    'RequestExpiredError',
+  )
+  await vault.write.append([3n])
+  await cheat('evm_mine')
+  expect(await vault.tread.appended()).toEqual([3n, 2n])
+})
+
+test("another tab's identical call is not taken for a wallet's speed-up", async () => {
+  const { vault, cheat, client, link, me } = await setUp('a wallet')
+  await cheat('evm_setAutomine', false)
+  const hash = await vault.twrite.append([1n])
+  const { to, input, nonce, gas, maxFeePerGas } = await cheat('eth_getTransactionByHash', hash)
+  link.intercept = async ({ method }, forward) => {
+    const result = await forward()
+    if (method !== 'eth_getTransactionByHash') return result
+    link.intercept = (_, forward) => forward()
+    await cheat('anvil_dropTransaction', hash)
+    const fees = { maxFeePerGas, maxPriorityFeePerGas: '0x1' }
+    await cheat('eth_sendTransaction', { from: me, to, data: input, nonce, gas, ...fees })
+    await cheat('evm_mine')
+    return result
+  }
+  const error = await failure(client.waitForTransactionReceipt({ hash }))
+  expect(error.name).toBe('TransactionReplacedError')
+})

@@ -56,7 +56,8 @@ export async function chooseNonce(sender: Sender, pending: number, head: BlockId
     const age = Date.now() - (acceptedAt ?? Date.now())
     if (nonce < next) continue
     // The nonces below this one were another client's when it was signed, and may have been dropped.
-    const isBeyondGap = write.isPinned || next > pending || age > giveUpAfterMs
+    const isFreed = log.forgotten.some((other) => other.nonce === next && !other.usedBy)
+    const isBeyondGap = isFreed || write.isPinned || next > pending || age > giveUpAfterMs
     if (nonce > next && !write.usedBy && isBeyondGap) break
     const isExpired = lastBlock !== undefined && head.number >= lastBlock
     if (isExpired && !write.usedBy) {
