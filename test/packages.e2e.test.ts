@@ -39,7 +39,12 @@ function checkSourceMaps(files) {
     for (const [line, code] of text.split('\n').entries()) {
       const found = /^export (?:async |declare )?function (\w+)/.exec(code)
       if (!found) continue
-      const { originalLine } = new SourceMap(map).findEntry(line, found[0].length - 1)
+      const { generatedLine, originalLine } = new SourceMap(map).findEntry(
+        line,
+        found[0].length - 1,
+      )
+      // A line inside a template literal, as in generated code's text, has no entry of its own.
+      if (generatedLine !== line) continue
       expect(source[originalLine], path).toContain(found[1])
       followed++
     }
