@@ -35,11 +35,15 @@ export type WaitForWriteParameters = {
 /** Proving a write's fate takes several requests, so it is tried on one poll in this many. */
 const pollsPerCheck = 3
 
-/** The same call at a price a tenth higher, as pools demand. Another tab's has much the same price. */
+/**
+ * The same call with its fee cap and its tip both a tenth higher, as pools demand. Another tab's may
+ * have a higher cap, if it saw a higher base fee, but it has much the same tip.
+ */
 function isSpeedUp(by: RpcWrite, sent: RpcWrite): boolean {
-  const priceOf = (write: RpcWrite) => Number(write.maxFeePerGas ?? write.gasPrice ?? 0)
   const isSameCall = by.to === sent.to && by.value === sent.value && by.input === sent.input
-  return isSameCall && priceOf(by) >= priceOf(sent) * 1.09
+  const isRaised = (fee: 'maxFeePerGas' | 'maxPriorityFeePerGas') =>
+    Number(by[fee] ?? by.gasPrice) > Number(sent[fee] ?? sent.gasPrice) * 1.09
+  return isSameCall && isRaised('maxFeePerGas') && isRaised('maxPriorityFeePerGas')
 }
 
 /** Sends a write again if no node shows it, after the earlier ones that it may be waiting for. */

@@ -1,3 +1,4 @@
+import { numberToHex } from 'viem'
 import { expect, test } from 'vitest'
 import { failure, setUp } from '../../../test/setup.js'
 import { rpcError } from '../../../test/wallet.js'
@@ -80,21 +81,28 @@ test('the nonce of an expired write is filled, though a later write is in the po
   expect(await vault.tread.appended()).toEqual([3n, 2n])
 })
 
-test("another tab's identical call is not taken for a wallet's speed-up", async () => {
+test.each([
+  ["another tab's, at the same price", 100n, 100n, 'TransactionReplacedError'],
+  ["another tab's, after the base fee rose", 125n, 100n, 'TransactionReplacedError'],
+  ["a wallet's speed-up", 110n, 110n, 'success'],
+])('an identical call that takes the nonce: %s', async (_, capPercent, tipPercent, outcome) => {
   const { vault, cheat, client, link, me } = await setUp('a wallet')
   await cheat('evm_setAutomine', false)
   const hash = await vault.twrite.append([1n])
-  const { to, input, nonce, gas, maxFeePerGas } = await cheat('eth_getTransactionByHash', hash)
+  const { to, input, nonce, gas, ...sent } = await cheat('eth_getTransactionByHash', hash)
+  const fees = {
+    maxFeePerGas: numberToHex((BigInt(sent.maxFeePerGas) * capPercent) / 100n + 1n),
+    maxPriorityFeePerGas: numberToHex((BigInt(sent.maxPriorityFeePerGas) * tipPercent) / 100n),
+  }
   link.intercept = async ({ method }, forward) => {
     const result = await forward()
     if (method !== 'eth_getTransactionByHash') return result
     link.intercept = (_, forward) => forward()
     await cheat('anvil_dropTransaction', hash)
-    const fees = { maxFeePerGas, maxPriorityFeePerGas: '0x1' }
     await cheat('eth_sendTransaction', { from: me, to, data: input, nonce, gas, ...fees })
     await cheat('evm_mine')
     return result
   }
-  const error = await failure(client.waitForTransactionReceipt({ hash }))
-  expect(error.name).toBe('TransactionReplacedError')
+  const end = await client.waitForTransactionReceipt({ hash }).catch((error) => error)
+  expect(end.status ?? end.name).toBe(outcome)
 })

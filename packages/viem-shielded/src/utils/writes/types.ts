@@ -58,4 +58,5 @@ export type RpcWrite = {
   r?: Hex
   gasPrice?: Hex
   maxFeePerGas?: Hex
+  maxPriorityFeePerGas?: Hex
 }
