@@ -34,15 +34,14 @@ function time(name, args, testCount) {
 }
 
 const median = (values) => Math.round(values.toSorted((a, b) => a - b)[values.length >> 1])
-const rows = {}
 
 function measure(title, args, testCount) {
   const times = { ours: [], forge: [] }
   // The first round compiles.
-  for (let round = 0; round < 6; round++)
+  for (let round = 0; round < 4; round++)
     for (const name of Object.keys(times)) times[name].push(time(name, args, testCount))
   const [ours, theirs] = [median(times.ours.slice(1)), median(times.forge.slice(1))]
-  rows[title] = { 'ours, ms': ours, 'forge, ms': theirs, ratio: Number((ours / theirs).toFixed(1)) }
+  console.log(`${title}: ours ${ours} ms, forge ${theirs} ms, ${(ours / theirs).toFixed(1)}×`)
 }
 
 try {
@@ -57,4 +56,3 @@ try {
 } finally {
   rmSync(root, { recursive: true })
 }
-console.table(rows)

@@ -8,8 +8,8 @@ const isSource = import.meta.url.endsWith('.ts')
 
 const threadUrl = new URL(isSource ? './thread.ts' : '../../bundle/thread.js', import.meta.url)
 
-/** A thread takes about as long to start as this many calls take to run. */
-const callsPerThread = 2000
+/** A thread takes about as long to start and warm up as this many calls take to run. */
+const callsPerThread = 4000
 
 function estimateCalls({ kind, settings: { fuzz, invariant } }: Test): number {
   if (kind === 'invariant') return invariant.runs * invariant.depth
