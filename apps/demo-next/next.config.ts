@@ -28,6 +28,8 @@ const config: NextConfig = {
   // Builds are rare, and much quicker with no cache or server source maps to write.
   experimental: {
     turbopackFileSystemCacheForBuild: false,
+    // By default Turbopack saves requests by copying shared code into each chunk that needs it.
+    turbopackChunking: { requestCost: 10_000, minChunkSize: 8_000 },
     ...(exportPath !== undefined && { turbopackSourceMaps: false }),
   },
   // `npm run typecheck` does this once for the app, its scripts and its tests.

@@ -34,9 +34,9 @@ test('the home page fetches at most 150 kB of JavaScript', async ({ context, pag
 const pages = [
   { slug: 'walnut', chain: 'on a node', maxKb: 450 },
   { slug: 'token', chain: 'on a node', maxKb: 450 },
-  { slug: 'walnut', chain: 'in the browser', maxKb: 530 },
-  { slug: 'coin', chain: 'in the browser', maxKb: 540 },
-  { slug: 'token', chain: 'in the browser', maxKb: 575 },
+  { slug: 'walnut', chain: 'in the browser', maxKb: 515 },
+  { slug: 'coin', chain: 'in the browser', maxKb: 520 },
+  { slug: 'token', chain: 'in the browser', maxKb: 560 },
 ]
 
 test.for(pages)(
