@@ -23,16 +23,6 @@ function fail(error: unknown): void {
   process.exitCode = 1
 }
 
-/**
- * Most of the node's code runs once for each request, and Node 20 would leave it unoptimised for
- * thousands of requests. Later versions of V8 have no such flag.
- */
-async function optimiseSooner(): Promise<void> {
-  if (!process.versions.v8.startsWith('11.')) return
-  const { setFlagsFromString } = await import('node:v8')
-  setFlagsFromString('--interrupt-budget=8000')
-}
-
 async function run(argv: readonly string[]): Promise<void> {
   const command = parseFlags(argv, process.env)
   if (command.help) return print(formatHelp())
@@ -48,7 +38,6 @@ async function run(argv: readonly string[]): Promise<void> {
   const warning = warnIfExposed(config, command.server.host)
   if (warning) console.error(warning)
   print(`Listening on ${command.server.host}:${server.port}`)
-  await optimiseSooner()
 }
 
 /** Runs `shieldkit-devnode`. */
