@@ -9,7 +9,7 @@ export default defineConfig({
     projects: [
       `{packages,apps}/*/${configs}`,
       'test/vitest.config.ts',
-      'test/{behaviour,simulation,ten}/vitest.config.ts',
+      ...(isQuick ? [] : ['test/{behaviour,simulation,ten}/vitest.config.ts']),
     ],
     allowOnly: false,
     // vitest would leave one core idle, which on two doubles the time.

@@ -13,7 +13,7 @@ export function defineTests(project: UserWorkspaceConfig): UserWorkspaceConfig {
     replacement: source,
   }))
   const test = {
-    exclude: [...configDefaults.exclude, ...(isQuick ? ['**/*.e2e.test.*'] : [])],
+    exclude: [...configDefaults.exclude, ...(isQuick ? ['**/*.{e2e,slow}.test.*'] : [])],
     globalSetup: [at('solcCache.ts'), at('prepare.ts')],
     setupFiles: [at('solcCache.ts')],
     // Loading viem and the EVM again for each file would take longer than most tests do.
