@@ -89,7 +89,9 @@ async function play(seed: number, clock: Clock) {
     }
     // A watcher gets a few polls after every view has caught up, and more if it still lacks events.
     const check = async () => checkRules({ world, app, balancer, calls: await chain.listCalls() })
-    await clock.sleep(app.watchers.length > 0 ? maxLag + 4000 : 0)
+    // So does a read that has only just begun, after a write that the last ones set free.
+    const isReading = [...app.reads, ...app.histories].some(({ outcome }) => !outcome.at)
+    await clock.sleep(app.watchers.length > 0 || isReading ? maxLag + 4000 : 0)
     const isLacking = (await check()).some(({ rule }) => rule === 4)
     if (isLacking) await clock.sleep(patienceMs / 2)
     app.stop()
