@@ -69,6 +69,20 @@ describe.each(signers)('with %s', (signer) => {
     expect(await vault.read.mine()).toBe(1n)
   })
 
+  test('expiry is proved by nodes that are behind, if they have passed the last block', async () => {
+    const { vault, cheat, client, link } = await setUp(signer)
+    await cheat('evm_setAutomine', false)
+    const hash = await vault.write.store([secret])
+    await cheat('anvil_dropTransaction', hash)
+    await cheat('anvil_mine', 101)
+    const stale = await startStaleNode(link.node)
+    await cheat('anvil_mine', 5)
+    link.intercept = ({ method, params }, forward) =>
+      method === 'eth_getTransactionCount' ? stale.request({ method, params }) : forward()
+    const { name } = await failure(client.waitForTransactionReceipt({ hash, timeout: 30_000 }))
+    expect(name).toBe('RequestExpiredError')
+  })
+
   test("a write whose nonce another program took is not called the caller's", async () => {
     const { vault, cheat, client, me } = await setUp(signer)
     await cheat('evm_setAutomine', false)

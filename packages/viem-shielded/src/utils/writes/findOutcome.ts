@@ -54,9 +54,14 @@ async function prove(sender: Sender, write: SentWrite): Promise<Outcome> {
   const { hash, nonce, after, lastBlock, rivals = [], r } = write
   const latest = await getHead(sender.rpc)
   const head = latest.number
-  const nonceAtHead = await getNonceAt(sender, head)
+  const isOver = lastBlock !== undefined && head >= lastBlock
+  const nonceAtHead = await getNonceAt(sender, head).catch(async (error) => {
+    // Most nodes may lack the newest block. The write's last block is as good a proof of expiry.
+    if (isOver && (await getNonceAt(sender, lastBlock)) <= nonce) return nonce
+    throw error
+  })
   if (nonceAtHead <= nonce) {
-    if (lastBlock !== undefined && head >= lastBlock) return { status: 'expired' }
+    if (isOver) return { status: 'expired' }
     return { status: (await sender.log.isRewound(after, hash)) ? 'rewound' : 'pending' }
   }
   write.usedBy = { ...latest, nonce: nonceAtHead }
