@@ -18,7 +18,9 @@ const isLeftToWallet = ({ sent: { error } }: Write) =>
 /** It was sent behind a write that then expired, so it waits for a later write to fill the gap. */
 function isStranded({ app, calls }: Facts, write: Write): boolean {
   const hasExpired = (other: Write) =>
-    other.step.blocksWindow && hashOf(other) && !calls.some(({ hash }) => hash === hashOf(other))
+    (other.step.blocksWindow || other.receipt?.error?.name === 'RequestExpiredError') &&
+    hashOf(other) &&
+    !calls.some(({ hash }) => hash === hashOf(other))
   return app.writes.some(
     (other) =>
       other !== write &&

@@ -11,6 +11,7 @@ import { CliError } from '../runtime/errors.js'
 import { takeLock } from '../utils/lock.js'
 import { log, warn } from '../utils/log.js'
 import { redact } from '../utils/redact.js'
+import { describeSent } from './describeSent.js'
 import { redeploy } from './redeploy.js'
 import type { DevNode } from './startDevNode.js'
 
@@ -64,7 +65,7 @@ export function keepDeployed(first: Project, nodes: readonly DevNode[]): Deploym
     const result = await redeploy(unwrap(config), artifacts, nodes)
     generate(project, result.deployments[0].name, result.deployments)
     deployments = result.deployments
-    if (result.sent.length > 0) log(`Deployed ${[...new Set(result.sent)].join(', ')}.`)
+    if (result.sent.length > 0) log(describeSent(result.sent))
     else if (hasProblem) log('That is mended. The deployed contracts are up to date.')
     hasProblem = false
     onReady()

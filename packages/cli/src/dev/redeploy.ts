@@ -2,13 +2,14 @@ import type { Project } from '../config/resolveConfig.js'
 import type { Artifacts } from '../config/types.js'
 import type { Deployment } from '../project/sources.js'
 import { StaleRecordError, type StepEvent } from '../runtime/Journal.js'
+import type { Step } from '../runtime/record.js'
 import { runDeploy } from '../runtime/runDeploy.js'
 import type { DevNode } from './startDevNode.js'
 
 export type Redeployment = {
   deployments: [Deployment, ...Deployment[]]
-  /** The labels of the steps that were sent. */
-  sent: string[]
+  /** The steps that were sent. */
+  sent: Pick<Step, 'label' | 'to'>[]
 }
 
 /**
@@ -21,7 +22,7 @@ export async function redeploy(
   nodes: readonly DevNode[],
 ): Promise<Redeployment> {
   const deployments: Deployment[] = []
-  const sent: string[] = []
+  const sent: Redeployment['sent'] = []
   const rollbacks: (() => Promise<void>)[] = []
   try {
     for (const { target, store, testClient } of nodes) {
@@ -36,7 +37,7 @@ export async function redeploy(
       })
       function onStep({ status, step }: StepEvent): void {
         if (status !== 'mined') return
-        sent.push(step.label)
+        sent.push(step)
         if (step.created) created.add(step.created)
         else hasChangedOld ||= !created.has(String(step.to))
       }
