@@ -35,8 +35,8 @@ export async function runWrite(
     const client = requireCurrent(walletClient)
     const { abi, address, invalidates } = write
     if (!address) throw new InvalidParameterError('The write has no address. Pass one first.')
-    const hash = await withSignals([signal, write.signal], (any) =>
-      send(client, { ...write, address, signal: any }, report),
+    const hash = await withSignals([signal, write.signal], (combined) =>
+      send(client, { ...write, address, signal: combined }, report),
     )
     report({ phase: 'confirming', hash })
     const receipt = await confirmWrite(client, refreshQueries, { hash, address, invalidates })
