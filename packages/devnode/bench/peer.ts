@@ -20,7 +20,7 @@ import {
   serializeTransaction,
   toFunctionSelector,
 } from 'viem'
-import { defaultDerivationPath, defaultMnemonic, deriveAccounts } from '../src/accounts.js'
+import { defaultAccounts } from '../src/accounts.js'
 import { type Artifact, type DevAccount, deployArtifact } from '../src/index.js'
 import { defaultNetworkKey } from '../src/options.js'
 import { word } from '../test/support/bytecode.js'
@@ -38,7 +38,7 @@ export const contracts = built.contracts as Record<
   Artifact<readonly unknown[]>
 >
 
-const [account] = deriveAccounts(defaultMnemonic, defaultDerivationPath, 1) as [DevAccount]
+const account = defaultAccounts[0] as DevAccount
 const encryptionPubkey = getPublicKey(word(77))
 const { requestKey } = deriveKeys(getSharedPoint(defaultNetworkKey, encryptionPubkey))
 const agent = new Agent({ keepAlive: true })

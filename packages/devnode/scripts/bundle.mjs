@@ -1,23 +1,47 @@
-// Bundles the command, which then starts several times sooner, and the Web Worker's script, which
-// then needs nothing from the app's bundler.
+// Bundles the command, which then starts several times sooner, and the Web Worker's scripts, which
+// then need nothing from the app's bundler.
 import { createRequire } from 'node:module'
 import { dirname } from 'node:path'
 import { forNode, writeBundles } from '../../../scripts/writeBundles.mjs'
+import { networks } from '../dist/networks/index.js'
 
 // scripts/predeploys.mjs copies a contract from this one.
 const factory = '@safe-global/safe-singleton-factory/package.json'
 
+const forWorker = {
+  platform: 'browser',
+  minify: true,
+  // Next.js takes `typeof window` to be 'object' in all browser code, but a worker has none.
+  define: { window: 'undefined', process: 'undefined' },
+}
+
+/** A worker that holds one network's rules, and fetches the extras when it first needs them. */
+function describeWorker(network) {
+  const setup = (build) => {
+    build.onLoad({ filter: /dist[\\/]networks[\\/]index\.js$/ }, () => ({
+      contents: `import { ${network} } from './${network}/index.js'; export const networks = { ${network} }`,
+    }))
+    build.onLoad({ filter: /dist[\\/]extras\.js$/ }, () => ({
+      contents: "export { extras } from './worker/extras.js'",
+    }))
+  }
+  return {
+    ...forWorker,
+    entryPoints: ['dist/worker/thread.js'],
+    outfile: `dist/bundle/${network}Worker.js`,
+    plugins: [{ name: 'lean worker', setup }],
+    // Minifying would drop these comments from the source. Turbopack reads webpack's.
+    banner: {
+      js: 'const importUrl = (url) => import(/* webpackIgnore: true */ /* @vite-ignore */ url);',
+    },
+  }
+}
+
 await writeBundles(
   [
     { ...forNode, entryPoints: ['dist/cli/main.js'], outfile: 'dist/bundle/cli.js' },
-    {
-      entryPoints: ['dist/worker/thread.js'],
-      outfile: 'dist/bundle/worker.js',
-      platform: 'browser',
-      minify: true,
-      // Next.js takes `typeof window` to be 'object' in all browser code, but a worker has none.
-      define: { window: 'undefined', process: 'undefined' },
-    },
+    { ...forWorker, entryPoints: ['dist/extras.js'], outfile: 'dist/bundle/extras.js' },
+    ...Object.keys(networks).map(describeWorker),
   ],
   [dirname(createRequire(import.meta.url).resolve(factory))],
 )

@@ -1,5 +1,5 @@
-import { type Address, bytesToHex, type Hex } from 'viem'
-import { mnemonicToAccount } from 'viem/accounts'
+import type { Address, Hex } from 'viem'
+import { loadExtra } from './loadExtra.js'
 
 /** A funded account whose key the node holds. */
 export type DevAccount = { address: Address; privateKey: Hex }
@@ -10,7 +10,7 @@ export const defaultDerivationPath = "m/44'/60'/0'/0/"
 /**
  * The accounts of the default mnemonic, precomputed because deriving them would dominate start-up.
  */
-const defaultAccounts: readonly DevAccount[] = [
+export const defaultAccounts: readonly DevAccount[] = [
   {
     address: '0xf39Fd6e51aad88F6F4ce6aB8827279cffFb92266',
     privateKey: '0xac0974bec39a17e36ba4a6b4d238ff944bacb478cbed5efcae784d7bf4f2ff80',
@@ -54,17 +54,16 @@ const defaultAccounts: readonly DevAccount[] = [
 ]
 
 /** The first `count` accounts of a mnemonic. `path` lacks the last index. */
-export function deriveAccounts(mnemonic: string, path: string, count: number): DevAccount[] {
-  const precomputed =
-    mnemonic === defaultMnemonic && path === defaultDerivationPath ? defaultAccounts : []
-  return Array.from({ length: count }, (_, index) => {
-    const account = precomputed[index]
-    return account ? { ...account } : deriveAccount(mnemonic, `${path}${index}`)
-  })
-}
-
-function deriveAccount(mnemonic: string, path: string): DevAccount {
-  const account = mnemonicToAccount(mnemonic, { path: path as `m/44'/60'/${string}` })
-  const privateKey = bytesToHex(account.getHdKey().privateKey as Uint8Array)
-  return { address: account.address, privateKey }
+export async function deriveAccounts(
+  mnemonic: string,
+  path: string,
+  count: number,
+): Promise<DevAccount[]> {
+  const isDefault = mnemonic === defaultMnemonic && path === defaultDerivationPath
+  const accounts = (isDefault ? defaultAccounts.slice(0, count) : []).map((known) => ({ ...known }))
+  while (accounts.length < count) {
+    const { deriveAccount } = await loadExtra('mnemonic')
+    accounts.push(deriveAccount(mnemonic, `${path}${accounts.length}`))
+  }
+  return accounts
 }

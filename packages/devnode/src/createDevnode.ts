@@ -25,7 +25,7 @@ export function getDispatcher(devnode: Devnode): Dispatcher | undefined {
  * await devnode.close()
  */
 export async function createDevnode(options: DevnodeOptions = {}): Promise<Devnode> {
-  const config = resolveOptions(options)
+  const config = await resolveOptions(options)
   const dispatcher = await startNode(config)
   const notifications = new Emitter<Notification>()
   const context = localContext(new Connection((notification) => notifications.emit(notification)))

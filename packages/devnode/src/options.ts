@@ -1,11 +1,10 @@
 import { secp256k1 } from '@noble/curves/secp256k1'
-// viem exports this list too, but esbuild then bundles its nine other languages with it.
-import { wordlist as english } from '@scure/bip39/wordlists/english'
 import { type Hex, isHex, parseEther } from 'viem'
 import { defaultDerivationPath, defaultMnemonic, deriveAccounts } from './accounts.js'
 import type { Config, ProfileName, TransactionOrder } from './config.js'
 import { defaultLog } from './defaultLog.js'
 import { DevnodeError } from './errors.js'
+import { loadExtra } from './loadExtra.js'
 import { type NetworkName, networks } from './networks/index.js'
 
 /** The settings of a dev node. Each has a flag of `shieldkit-devnode`. */
@@ -67,7 +66,7 @@ export type ResolvedOptions = Config & { network: NetworkName }
 export const defaultNetworkKey: Hex =
   '0x311d54d3bf8359c70827122a44a7b4458733adce3c51c6b59d9acfce85e07505'
 
-type Rule = [accepts: (value: never) => boolean, expected: string]
+type Rule = [accepts: (value: never) => boolean | Promise<boolean>, expected: string]
 
 const integer = (min: number, max: number): Rule => [
   (value: number) => Number.isInteger(value) && value >= min && value <= max,
@@ -79,10 +78,8 @@ const amount = (min: bigint, bits: bigint): Rule => [
 ]
 const flag: Rule = [(value: unknown) => typeof value === 'boolean', 'true or false']
 
-function isMnemonic(value: unknown): boolean {
-  const words = String(value).split(' ')
-  const isLength = [12, 15, 18, 21, 24].includes(words.length)
-  return isLength && words.every((word) => english.includes(word))
+async function isMnemonic(value: unknown): Promise<boolean> {
+  return value === defaultMnemonic || (await loadExtra('mnemonic')).isMnemonic(String(value))
 }
 
 const rules: Record<keyof DevnodeOptions, Rule> = {
@@ -118,12 +115,12 @@ const rules: Record<keyof DevnodeOptions, Rule> = {
   log: [(value: unknown) => typeof value === 'function', 'a function'],
 }
 
-function checkOptions(options: DevnodeOptions): void {
+async function checkOptions(options: DevnodeOptions): Promise<void> {
   for (const [name, value] of Object.entries(options)) {
     if (!Object.hasOwn(rules, name))
       throw new DevnodeError(`Unknown option ${name}. Use ${Object.keys(rules).join(', ')}.`)
     const [accepts, expected] = rules[name as keyof DevnodeOptions]
-    if (value !== undefined && !accepts(value as never))
+    if (value !== undefined && !(await accepts(value as never)))
       throw new DevnodeError(`Invalid ${name}: expected ${expected}.`)
   }
   if (options.noMining && options.blockTime)
@@ -153,8 +150,8 @@ function getProfileDefaults(network: NetworkName, profile: ProfileName | undefin
   throw new DevnodeError(`Invalid profile: expected ${names} on the network ${network}.`)
 }
 
-export function resolveOptions(options: DevnodeOptions): ResolvedOptions {
-  checkOptions(options)
+export async function resolveOptions(options: DevnodeOptions): Promise<ResolvedOptions> {
+  await checkOptions(options)
   const network = options.network ?? 'seismic'
   const defaults = getProfileDefaults(network, options.profile)
   const path = (options.derivationPath ?? defaultDerivationPath).replace(/\/?$/, '/')
@@ -166,7 +163,7 @@ export function resolveOptions(options: DevnodeOptions): ResolvedOptions {
     networkKey: options.networkKey ?? defaultNetworkKey,
     blockTime: options.noMining ? 0 : (options.blockTime ?? defaults?.blockTime ?? 0),
     noMining: options.noMining ?? false,
-    accounts: deriveAccounts(options.mnemonic ?? defaultMnemonic, path, count),
+    accounts: await deriveAccounts(options.mnemonic ?? defaultMnemonic, path, count),
     balance: options.balance ?? parseEther('10000'),
     gasLimit: options.gasLimit ?? 30_000_000n,
     baseFee: options.baseFee ?? 1_000_000_000n,

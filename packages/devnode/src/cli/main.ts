@@ -27,7 +27,7 @@ async function run(argv: readonly string[]): Promise<void> {
   const command = parseFlags(argv, process.env)
   if (command.help) return print(formatHelp())
   if (command.version) return print(`shieldkit-devnode ${readVersion()}`)
-  const config = resolveOptions({
+  const config = await resolveOptions({
     ...command.node,
     log: command.quiet ? logWarnings : printDeferred,
   })

@@ -1,3 +1,4 @@
+import { LoadError } from '../loadExtra.js'
 import { noBytes } from './bytes.js'
 import type { Outcome } from './inspector.js'
 
@@ -39,8 +40,8 @@ export async function runPrecompile(
     if (gasLeft < 0) return { error: 'out of gas', output: noBytes, gasLeft: 0 }
     return { error: undefined, output: await precompile.run(input, checkInterrupt), gasLeft }
   } catch (error) {
-    // What `interrupt` throws ends the whole run. A contract must not be able to catch it.
-    if (isInterrupted) throw error
+    // These say nothing of the input, so they end the whole run. A contract must not catch them.
+    if (isInterrupted || error instanceof LoadError) throw error
     return { error: 'invalid precompile input', output: noBytes, gasLeft: 0 }
   }
 }

@@ -85,5 +85,5 @@ export async function startServer(
   options: DevnodeOptions & ServeOptions & Pick<StateFiles, 'state'> = {},
 ): Promise<DevnodeServer> {
   const { state, port, host, allowOrigins, trustProxy, ...node } = options
-  return hostNode(resolveOptions(node), { state, port, host, allowOrigins, trustProxy })
+  return hostNode(await resolveOptions(node), { state, port, host, allowOrigins, trustProxy })
 }

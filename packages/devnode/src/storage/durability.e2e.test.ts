@@ -79,7 +79,7 @@ test('a torn last write is dropped, and a revert or a reset is saved', async () 
   expect(await second.rpc('eth_call', { to: at(0) })).toBe(word(1))
   await second.rpc('anvil_reset')
   await second.stop('SIGKILL')
-  expect(loadEntries(fs.readFileSync(path), resolveOptions({}))).toHaveLength(1)
+  expect(loadEntries(fs.readFileSync(path), await resolveOptions({}))).toHaveLength(1)
 })
 
 function withNewerVersion(bytes: Buffer) {
@@ -160,7 +160,7 @@ test.runIf(process.platform === 'linux')(
 
 test('any changed byte is noticed, and any cut loses only what was cut', async () => {
   const bytes = await makeState()
-  const identity = resolveOptions({})
+  const identity = await resolveOptions({})
   const { frames } = decodeFrames(bytes)
   const sizeOf = (count: number) => magic.length + encodeFrames(frames.slice(0, count)).length
   const inLastEntries = fc.integer({ min: sizeOf(2), max: bytes.length - 1 })

@@ -3,6 +3,7 @@ import { DevnodeError, toRpcError } from '../errors.js'
 import { type DevnodeOptions, resolveOptions } from '../options.js'
 import { startNode } from '../startNode.js'
 import { openIndexedDbStore } from '../storage/indexedDbStore.js'
+import { setExtrasUrl } from './extras.js'
 import { host } from './host.js'
 import { messageVersion, type Port, sharedName } from './messages.js'
 
@@ -14,7 +15,7 @@ let stop: (() => Promise<void>) | undefined
 async function start(options: DevnodeOptions, persist: string | undefined): Promise<void> {
   const name = persist && sharedName(persist)
   const port: Port = name ? new BroadcastChannel(name) : page
-  const config = resolveOptions({
+  const config = await resolveOptions({
     ...options,
     log: (line) => port.postMessage({ type: 'log', line }),
   })
@@ -42,10 +43,12 @@ async function start(options: DevnodeOptions, persist: string | undefined): Prom
 }
 
 page.addEventListener('message', async ({ data }) => {
-  if (data.type === 'start')
+  if (data.type === 'start') {
+    setExtrasUrl(data.extrasUrl)
     await start(data.options, data.persist).catch((error) =>
       page.postMessage({ type: 'failed', message: toRpcError(error).message }),
     )
+  }
   if (data.type !== 'stop') return
   await stop?.()
   page.postMessage({ type: 'stopped' })

@@ -2,8 +2,8 @@ import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, symlinkSync } fro
 import { join } from 'node:path'
 import { createShieldedWalletClient, devnet } from '@shieldkit/viem-shielded'
 import type { Browser, BrowserContext, Page } from 'playwright-core'
-import { custom } from 'viem'
-import { privateKeyToAccount } from 'viem/accounts'
+import { custom, numberToHex } from 'viem'
+import { mnemonicToAccount, privateKeyToAccount } from 'viem/accounts'
 import { build, createServer, type PreviewServer, preview } from 'vite'
 import { afterAll, afterEach, beforeAll, beforeEach, expect, onTestFinished, test } from 'vitest'
 import { collectProblems, launchChromium, launchWithoutStorage } from '../../../../test/chromium.js'
@@ -11,6 +11,7 @@ import { creationCode, vault, word } from '../../test/support/bytecode.js'
 import { makeFolder } from '../../test/support/folder.js'
 import { speak } from '../../test/support/gasToken.js'
 import { connect as connectNode } from '../../test/support/node.js'
+import { defaultMnemonic } from '../accounts.js'
 import { createWorkerDevnode } from './index.js'
 import { sharedName } from './messages.js'
 
@@ -19,6 +20,8 @@ const root = makeFolder()
 const address = { host: '127.0.0.1', port: 0 }
 const config = { root, configFile: false, logLevel: 'error' } as const
 const secret = word(0x5ec2e75ec2e75ec2e7n)
+/** The pairing check of bn254, which holds for no pairs. */
+const noPairs = { to: numberToHex(0x08, { size: 20 }) }
 
 let browser: Browser
 let server: PreviewServer
@@ -127,6 +130,42 @@ test("it runs under Vite's dev server with no settings", async () => {
   onTestFinished(() => dev.close())
   const page = await startTab({ chainId: 7 }, dev.resolvedUrls?.local[0])
   expect(await rpc(page, 'eth_chainId')).toBe('0x7')
+  expect(await rpc(page, 'eth_call', noPairs)).toBe(word(1))
+})
+
+test("TEN's rules run in a worker too", async () => {
+  expect(await rpc(await startTab({ network: 'ten' }), 'eth_chainId')).toBe(numberToHex(5443))
+})
+
+test('an account past the tenth is derived in the worker', async () => {
+  const page = await startTab({ accounts: 11 })
+  expect(await page.evaluate('node.accounts[10].address')).toBe(
+    mnemonicToAccount(defaultMnemonic, { addressIndex: 10 }).address,
+  )
+})
+
+test('a curve is fetched on first use, and a failed fetch is an error that a retry mends', async () => {
+  const fetched: string[] = []
+  context.on(
+    'request',
+    (request) => request.url().includes('extras') && fetched.push(request.url()),
+  )
+  const page = await startTab()
+  await storeSecret(page)
+  expect(fetched).toEqual([])
+
+  await context.route('**/extras*', (route) => route.abort())
+  // Taken for bad input, the failure would be mined as a failed transaction.
+  const send = () => rpc(page, 'eth_sendTransaction', { ...noPairs, gas: '0x20000' })
+  await expect(send()).rejects.toThrow('could not load its bn254 code')
+  problems.length = 0
+
+  await context.unrouteAll()
+  expect(await rpc(page, 'eth_getTransactionReceipt', await send())).toMatchObject({
+    status: '0x1',
+  })
+  const zeroPair = { to: numberToHex(0x0f, { size: 20 }), data: numberToHex(0, { size: 384 }) }
+  expect(await rpc(page, 'eth_call', zeroPair)).toBe(word(1))
 })
 
 test('a stored chain outlives its page, encrypted, until it is reset', async () => {
@@ -210,12 +249,17 @@ test('where a site may not save data, the node runs, and persist is explained', 
   expect(await rpc(page, 'eth_chainId')).toBe('0x7a69')
 })
 
-test("the worker's script has no test for a window, which Next.js would compile to true", () => {
-  const script = readFileSync(join(packageRoot, 'dist/bundle/worker.js'), 'utf8')
-  expect(script.match(/typeof window/g)).toBeNull()
-})
+test.for(['seismicWorker.js', 'tenWorker.js'])(
+  '%s has no test for a window, which Next.js would compile to true',
+  (name) => {
+    const script = readFileSync(join(packageRoot, 'dist/bundle', name), 'utf8')
+    expect(script.match(/typeof window/g)).toBeNull()
+  },
+)
 
 test('bad options, and a call outside a browser, are explained', async () => {
   await expect(startTab({ chainId: -1 })).rejects.toThrow('Invalid chainId')
+  await expect(startTab({ network: 'oasis' })).rejects.toThrow('expected seismic or ten')
+  await expect(startTab({ mnemonic: 'not a mnemonic' })).rejects.toThrow('Invalid mnemonic')
   await expect(createWorkerDevnode()).rejects.toThrow('needs a browser')
 })

@@ -17,7 +17,7 @@ export async function startOnFrames(frames: Uint8Array[], options: DevnodeOption
     },
     close: async () => {},
   }
-  const dispatcher = await startNode(resolveOptions(options), { store })
+  const dispatcher = await startNode(await resolveOptions(options), { store })
   const context = localContext(new Connection(() => {}))
   const request = ({ method, params }: { method: string; params?: unknown }) =>
     dispatcher.call(method, params, context)

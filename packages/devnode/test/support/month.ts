@@ -15,7 +15,7 @@ export async function simulateMonth(path: string, stepMs: number): Promise<numbe
   let nowMs = now() - blocks * stepMs
   Date.now = () => nowMs
   try {
-    const config = resolveOptions({})
+    const config = await resolveOptions({})
     const network = networks.seismic.create(config, portableCurve)
     const ledger = new Ledger(createEncryptedStore(openFileStore(path), config), [])
     await ledger.append(createGenesis(config, network))

@@ -13,15 +13,17 @@ import {
 import { privateKeyToAccount } from 'viem/accounts'
 import { foundry } from 'viem/chains'
 import { onTestFinished } from 'vitest'
-import { defaultDerivationPath, defaultMnemonic, deriveAccounts } from '../../src/accounts.js'
+import { defaultAccounts } from '../../src/accounts.js'
 import { createDevnode, type DevnodeOptions } from '../../src/index.js'
 import { type ServeOptions, serve } from '../../src/server/index.js'
 import { makeFolder } from './folder.js'
 import { launchDevnode } from './processes.js'
 
-export const keys = deriveAccounts(defaultMnemonic, defaultDerivationPath, 3).map(
-  ({ privateKey }) => privateKey,
-) as [Hex, Hex, Hex]
+export const keys = defaultAccounts.slice(0, 3).map(({ privateKey }) => privateKey) as [
+  Hex,
+  Hex,
+  Hex,
+]
 export const alice = privateKeyToAccount(keys[0])
 export const bob = privateKeyToAccount(keys[1])
 export const carol = privateKeyToAccount(keys[2])

@@ -6,13 +6,11 @@ import type {
   ProjConstructor,
   ProjPointType,
 } from '@noble/curves/abstract/weierstrass'
+import { loadExtra } from '../../loadExtra.js'
 import { checkLength, type Precompile } from '../precompile.js'
 import { g1Discounts, g2Discounts } from './bls12381Discounts.js'
 import { readInteger, writeIntegers } from './integers.js'
 import { checkPairing, countItems } from './pairing.js'
-
-export const loadBls = async (): Promise<CurveFn> =>
-  (await import('@noble/curves/bls12-381')).bls12_381
 
 /** The bytes of one integer of the base field. */
 const integerSize = 64
@@ -98,7 +96,7 @@ function defineGroup<C>(
       gas: () => add.gas,
       async run(input) {
         checkLength(input, 2 * pointSize)
-        const group = getGroup(await loadBls())
+        const group = getGroup(await loadExtra('bls12381'))
         const sum = readPoint(group, input, 0).add(readPoint(group, input, pointSize))
         return writePoint(group, sum.toAffine())
       },
@@ -112,7 +110,7 @@ function defineGroup<C>(
         return Math.floor((count * multiply.gas * discount) / 1000)
       },
       async run(input, interrupt) {
-        const group = getGroup(await loadBls())
+        const group = getGroup(await loadExtra('bls12381'))
         let sum = group.Point.ZERO
         for (let offset = 0; offset < input.length; offset += termSize) {
           await interrupt()
@@ -127,7 +125,7 @@ function defineGroup<C>(
       gas: () => map.gas,
       async run(input) {
         checkLength(input, pointSize / 2)
-        const group = getGroup(await loadBls())
+        const group = getGroup(await loadExtra('bls12381'))
         return writePoint(group, group.map(readIntegers(group, input, 0)).toAffine())
       },
     },
@@ -155,7 +153,7 @@ export const blsPrecompiles: Precompile[] = [
     gas: (input) => 37_700 + 32_600 * countItems(input, pairSize),
     async run(input, interrupt) {
       checkLength(input, pairSize, Number.POSITIVE_INFINITY)
-      const curve = await loadBls()
+      const curve = await loadExtra('bls12381')
       const readPair = (index: number) => ({
         g1: readSubgroupPoint(getG1(curve), input, index * pairSize),
         g2: readSubgroupPoint(getG2(curve), input, index * pairSize + g1Size),

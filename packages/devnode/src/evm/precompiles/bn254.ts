@@ -1,10 +1,9 @@
 import type { CurveFn } from '@noble/curves/abstract/bls'
 import type { ProjPointType } from '@noble/curves/abstract/weierstrass'
+import { loadExtra } from '../../loadExtra.js'
 import type { Precompile } from '../precompile.js'
 import { readInteger, writeIntegers } from './integers.js'
 import { checkPairing, countItems } from './pairing.js'
-
-const load = async () => (await import('@noble/curves/bn254')).bn254
 
 function readField({ fields }: CurveFn, input: Uint8Array, offset: number): bigint {
   const value = readInteger(input, offset, 32)
@@ -46,7 +45,7 @@ export const bn254Precompiles: Precompile[] = [
     address: 0x06,
     gas: () => 150,
     async run(input) {
-      const curve = await load()
+      const curve = await loadExtra('bn254')
       return writeG1(readG1(curve, input, 0).add(readG1(curve, input, 64)))
     },
   },
@@ -54,7 +53,7 @@ export const bn254Precompiles: Precompile[] = [
     address: 0x07,
     gas: () => 6000,
     async run(input) {
-      const curve = await load()
+      const curve = await loadExtra('bn254')
       const scalar = readInteger(input, 64, 32) % curve.fields.Fr.ORDER
       return writeG1(readG1(curve, input, 0).multiplyUnsafe(scalar))
     },
@@ -63,7 +62,7 @@ export const bn254Precompiles: Precompile[] = [
     address: 0x08,
     gas: (input) => 45_000 + 34_000 * countItems(input, pairSize),
     async run(input, interrupt) {
-      const curve = await load()
+      const curve = await loadExtra('bn254')
       const readPair = (index: number) => ({
         g1: readG1(curve, input, index * pairSize),
         g2: readG2(curve, input, index * pairSize + 64),

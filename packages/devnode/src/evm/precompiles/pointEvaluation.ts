@@ -1,7 +1,7 @@
 import { sha256 } from '@noble/hashes/sha2'
 import { bytesToBigInt, bytesToHex, concatBytes, numberToBytes } from 'viem'
+import { loadExtra } from '../../loadExtra.js'
 import { checkLength, type Precompile } from '../precompile.js'
-import { loadBls } from './bls12381.js'
 
 /** τ·G₂ of Ethereum's KZG ceremony: all of the trusted setup that checking a proof needs. */
 const tau =
@@ -16,7 +16,7 @@ export const pointEvaluation: Precompile = {
   gas: () => 50_000,
   async run(input) {
     checkLength(input, 192)
-    const { G1, G2, fields, pairingBatch } = await loadBls()
+    const { G1, G2, fields, pairingBatch } = await loadExtra('bls12381')
     const { Fr, Fp12 } = fields
     const versionedHash = sha256(input.subarray(96, 144)).fill(1, 0, 1)
     if (bytesToHex(versionedHash) !== bytesToHex(input.subarray(0, 32)))
