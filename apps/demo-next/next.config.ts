@@ -30,6 +30,8 @@ const config: NextConfig = {
     turbopackFileSystemCacheForBuild: false,
     // By default Turbopack saves requests by copying shared code into each chunk that needs it.
     turbopackChunking: { requestCost: 10_000, minChunkSize: 8_000 },
+    // Minified as a whole, a chunk compresses better.
+    turbopackMinifyBeforeChunking: false,
     ...(exportPath !== undefined && { turbopackSourceMaps: false }),
   },
   // `npm run typecheck` does this once for the app, its scripts and its tests.

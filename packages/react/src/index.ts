@@ -17,6 +17,7 @@ export type {
 } from './errorTypes.js'
 export { type UseBurnerReturnType, useBurner } from './hooks/useBurner.js'
 export { type UseFaucetReturnType, useFaucet } from './hooks/useFaucet.js'
+export { useShieldedClient } from './hooks/useShieldedClient.js'
 export {
   type UseShieldedContractParameters,
   type UseShieldedContractReturnType,

@@ -66,7 +66,9 @@ export {
 } from './actions/wallet/sendShieldedTransaction.js'
 export { sendTransaction } from './actions/wallet/sendTransaction.js'
 export { type SignedCallParameters, signedCall } from './actions/wallet/signedCall.js'
+export { waitForTransactionReceipt } from './actions/wallet/waitForTransactionReceipt.js'
 export type { TransactionViews } from './actions/wallet/withViews.js'
+export { createShieldedClient, type ShieldedClient } from './clients/createShieldedClient.js'
 export {
   createShieldedPublicClient,
   type ShieldedPublicClient,

@@ -30,18 +30,18 @@ test('the home page fetches at most 150 kB of JavaScript', async ({ context, pag
   expect((await weigh('home')).scripts).toBeLessThanOrEqual(150)
 })
 
-// The token's page bundles viem's full clients too.
 const pages = [
-  { slug: 'walnut', chain: 'on a node', maxKb: 450 },
-  { slug: 'token', chain: 'on a node', maxKb: 450 },
-  { slug: 'walnut', chain: 'in the browser', maxKb: 515 },
-  { slug: 'coin', chain: 'in the browser', maxKb: 520 },
-  { slug: 'token', chain: 'in the browser', maxKb: 560 },
+  { slug: 'walnut', chain: 'on a node' },
+  { slug: 'token', chain: 'on a node' },
+  { slug: 'walnut', chain: 'in the browser' },
+  { slug: 'clown', chain: 'in the browser' },
+  { slug: 'coin', chain: 'in the browser' },
+  { slug: 'token', chain: 'in the browser' },
 ]
 
 test.for(pages)(
-  '$slug, $chain, fetches at most $maxKb kB of JavaScript up to the first move, and no RainbowKit',
-  async ({ slug, chain, maxKb }, { context, page, site }) => {
+  '$slug, $chain, fetches at most 450 kB of JavaScript up to the first move, and no RainbowKit',
+  async ({ slug, chain }, { context, page, site }) => {
     const weigh = watchDownloads(context)
     const hasNode = chain === 'in the browser'
     await page.goto(hasNode ? `${appUrl}/${slug}/` : await site.deploy(slug))
@@ -52,6 +52,6 @@ test.for(pages)(
 
     const { scripts, has } = await weigh(`${slug}, ${chain}`)
     expect([has('anvil_setBalance'), has('data-rk')]).toEqual([hasNode, false])
-    expect(scripts).toBeLessThanOrEqual(maxKb)
+    expect(scripts).toBeLessThanOrEqual(450)
   },
 )

@@ -1,4 +1,4 @@
-import { waitForTransactionReceipt } from '@shieldkit/viem-shielded/internal'
+import { waitForTransactionReceipt } from '@shieldkit/viem-shielded'
 import { getAddress, type Hash, type TransactionReceipt } from 'viem'
 import { getCode, getTransaction, getTransactionCount, getTransactionReceipt } from 'viem/actions'
 import type { Contracts } from '../config/types.js'

@@ -1,7 +1,8 @@
 import {
   type Address,
   type Chain,
-  createWalletClient,
+  type Client,
+  createClient,
   type EIP1193Provider,
   type Hex,
   isAddressEqual,
@@ -11,7 +12,6 @@ import {
   type RpcTransactionRequest,
   type Transport,
   UnauthorizedProviderError,
-  type WalletClient,
 } from 'viem'
 import { UnknownAccountError } from '../errors.js'
 import { sendRpcTransaction } from './sendRpcTransaction.js'
@@ -30,7 +30,7 @@ export type KeyWalletOptions = {
 export type KeyWallet = {
   provider: EIP1193Provider
   /** A client that signs with the selected account's key, with no provider between. */
-  getClient(chainId?: number | undefined): Promise<WalletClient<Transport, Chain, LocalAccount>>
+  getClient(chainId?: number | undefined): Promise<Client<Transport, Chain, LocalAccount>>
   /** Changes the wallet as its user would, and tells the provider's listeners. */
   update(change: Partial<KeyWalletState>): Promise<void>
 }
@@ -66,9 +66,9 @@ export function createKeyWallet(options: KeyWalletOptions): KeyWallet {
     return (selected ? [selected, ...others] : others).map((account) => account.address)
   }
 
-  function createClient(account: LocalAccount, chainId = state.chainId) {
+  function clientOf(account: LocalAccount, chainId = state.chainId) {
     const chain = chains.find(({ id }) => id === chainId) ?? chains[0]
-    return createWalletClient({ account, chain, transport: getTransport(chain) })
+    return createClient({ account, chain, transport: getTransport(chain) })
   }
 
   function emit(event: string, value: unknown) {
@@ -118,12 +118,12 @@ export function createKeyWallet(options: KeyWalletOptions): KeyWallet {
     eth_signTypedData_v4: (address: Address, json: string) =>
       getSigner(address).signTypedData(JSON.parse(json)),
     eth_sendTransaction: (transaction: RpcTransactionRequest) =>
-      sendRpcTransaction(createClient(getSigner(transaction.from)), transaction),
+      sendRpcTransaction(clientOf(getSigner(transaction.from)), transaction),
   }
 
   async function getClient(chainId?: number | undefined) {
     await restore()
-    return createClient(requireAccount(listAddresses()[0]), chainId)
+    return clientOf(requireAccount(listAddresses()[0]), chainId)
   }
 
   async function request(args: { method: string; params?: never[] }) {

@@ -1,18 +1,11 @@
-import type {
-  Chain,
-  Hash,
-  Hex,
-  LocalAccount,
-  RpcTransactionRequest,
-  Transport,
-  WalletClient,
-} from 'viem'
+import type { Chain, Client, Hash, Hex, LocalAccount, RpcTransactionRequest, Transport } from 'viem'
+import { sendTransaction } from 'viem/actions'
 
 const toBigInt = (value: Hex | undefined) => (value === undefined ? undefined : BigInt(value))
 
 /** Answers `eth_sendTransaction` by signing with the client's local account. */
 export function sendRpcTransaction(
-  client: WalletClient<Transport, Chain, LocalAccount>,
+  client: Client<Transport, Chain, LocalAccount>,
   request: RpcTransactionRequest,
 ): Promise<Hash> {
   if (request.authorizationList || request.blobVersionedHashes)
@@ -23,7 +16,7 @@ export function sendRpcTransaction(
         maxFeePerGas: toBigInt(request.maxFeePerGas),
         maxPriorityFeePerGas: toBigInt(request.maxPriorityFeePerGas),
       }
-  return client.sendTransaction({
+  return sendTransaction(client, {
     ...fees,
     to: request.to,
     data: request.data,

@@ -16,6 +16,7 @@ import {
 } from '../../test/vault.js'
 import {
   usePlayAccount,
+  useShieldedClient,
   useShieldedRead,
   useShieldedReads,
   useShieldedSimulate,
@@ -41,6 +42,7 @@ test.each([
   const hook = await recordReady(chain, () => ({
     play: usePlayAccount(),
     player: useShieldedStatus({ contract: diary.address }).address,
+    clients: [useShieldedClient(), useShieldedClient({ contract: diary.address })],
     mine: useShieldedRead({ ...diary, functionName: 'mine' }),
     writer: useShieldedWrite({ ...diary, functionName: 'write' }),
   }))
@@ -53,6 +55,7 @@ test.each([
     player: address,
   })
   expect(hook.wallet.address).toBe(owner)
+  expect(hook.now.clients.map((client) => client?.account.address)).toEqual([owner, address])
   const receipt = await act(() => hook.now.writer.writeAsync({ args: [7n] }))
   expect(receipt.from).toBe(address?.toLowerCase())
   await eventually(() => expect(hook.now.mine.data).toBe(7n))

@@ -29,7 +29,7 @@ export type ShieldedChain = Chain & {
   gasToken?: GasToken | undefined
 }
 
-/** What the wallet actions need of a client from `createShieldedWalletClient`. */
+/** What the wallet actions need of a client from `createShieldedClient` or `createShieldedWalletClient`. */
 export type SessionClient = Client<Transport, Chain, Account> & {
   shieldedNetwork: ShieldedNetwork
   session: ShieldedSession

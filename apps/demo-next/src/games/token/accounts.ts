@@ -1,26 +1,24 @@
 import {
   checkRegistration,
-  createShieldedWalletClient,
+  createShieldedClient,
   registerKey,
-  type ShieldedPublicClient,
-  type ShieldedWalletClient,
+  type ShieldedClient,
+  waitForTransactionReceipt,
 } from '@shieldkit/viem-shielded'
 import { custom, type Hex } from 'viem'
-import { generatePrivateKey } from 'viem/accounts'
+import { generatePrivateKey, privateKeyToAccount } from 'viem/accounts'
 
-/** A client of an account whose key this page holds, apart from the connected wallet. */
+/** A client of another account, whose key this page holds, on the connected account's node. */
 export function createAccountClient(
-  publicClient: ShieldedPublicClient,
+  { chain, publicClient, pollingInterval }: ShieldedClient,
   privateKey: Hex,
-): Promise<ShieldedWalletClient> {
-  const { chain, pollingInterval } = publicClient
-  if (!chain) throw new Error('The public client has no chain.')
-  const transport = custom(publicClient)
-  return createShieldedWalletClient({ chain, transport, publicClient, pollingInterval, privateKey })
+): Promise<ShieldedClient> {
+  const [account, transport] = [privateKeyToAccount(privateKey), custom(publicClient)]
+  return createShieldedClient({ account, chain, transport, publicClient, pollingInterval })
 }
 
 /** Gives an account a viewing key, unless it has one. */
-export async function ensureKey(client: ShieldedWalletClient): Promise<void> {
+export async function ensureKey(client: ShieldedClient): Promise<void> {
   if (await checkRegistration(client, client.account.address)) return
-  await client.waitForTransactionReceipt({ hash: await registerKey(client, generatePrivateKey()) })
+  await waitForTransactionReceipt(client, { hash: await registerKey(client, generatePrivateKey()) })
 }

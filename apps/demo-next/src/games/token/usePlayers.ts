@@ -1,5 +1,5 @@
-import { shieldedReadQueryOptions, useShieldedWallet } from '@shieldkit/react'
-import { type ShieldedWalletClient, src20Abi } from '@shieldkit/viem-shielded'
+import { shieldedReadQueryOptions, useShieldedClient } from '@shieldkit/react'
+import { type ShieldedClient, src20Abi } from '@shieldkit/viem-shielded'
 import { useQuery } from '@tanstack/react-query'
 import { useEffect, useMemo, useState } from 'react'
 import { type Address, type Hex, isAddressEqual } from 'viem'
@@ -23,7 +23,8 @@ const retryMs = 2_000
 
 /** Alice and Bob. An app can't read another account's balance: this page holds both their keys. */
 export function usePlayers(token: Address, playerKeys: readonly Hex[]): Players {
-  const { address: me, publicClient } = useShieldedWallet({ contract: token })
+  const own = useShieldedClient({ contract: token })
+  const me = own?.account.address
   const players = useMemo(
     () =>
       playerKeys.map((privateKey, index) => ({
@@ -35,13 +36,13 @@ export function usePlayers(token: Address, playerKeys: readonly Hex[]): Players 
   )
   const partner = players.findLast(({ address }) => !me || !isAddressEqual(address, me))
   const isDemoPlayer = players.some(({ address }) => address === me)
-  const [client, setClient] = useState<ShieldedWalletClient | null>(null)
+  const [client, setClient] = useState<ShieldedClient | null>(null)
 
   useEffect(() => {
-    if (!publicClient || !partner || !isDemoPlayer) return
+    if (!own || !partner || !isDemoPlayer) return
     let isActive = true
     const connect = () =>
-      createAccountClient(publicClient, partner.privateKey).then(
+      createAccountClient(own, partner.privateKey).then(
         (made) => isActive && setClient(made),
         () => setTimeout(() => isActive && connect(), retryMs),
       )
@@ -50,7 +51,7 @@ export function usePlayers(token: Address, playerKeys: readonly Hex[]): Players 
       isActive = false
       setClient(null)
     }
-  }, [publicClient, partner, isDemoPlayer])
+  }, [own, partner, isDemoPlayer])
 
   const call = { address: token, abi: src20Abi, functionName: 'balance' } as const
   const isPartners = isDemoPlayer && client?.account.address === partner?.address

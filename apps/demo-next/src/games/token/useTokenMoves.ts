@@ -1,7 +1,7 @@
 import {
   type UseSRC20TransferReturnType,
   useDirectoryKey,
-  useShieldedWallet,
+  useShieldedClient,
   useShieldedWrite,
 } from '@shieldkit/react'
 import { useState } from 'react'
@@ -43,7 +43,7 @@ const revertMessages = {
 export function useTokenMoves(parameters: UseTokenMovesParameters): TokenMoves {
   const { address, partner, sending, balance } = parameters
   const { prompts } = usePlayer(address)
-  const { publicClient } = useShieldedWallet({ contract: address })
+  const client = useShieldedClient({ contract: address })
   const directory = useDirectoryKey()
   const minting = useShieldedWrite({ address, abi: hush.abi, functionName: 'mint' })
   const [latest, setLatest] = useState<Move | 'mint' | 'send'>()
@@ -53,9 +53,9 @@ export function useTokenMoves(parameters: UseTokenMovesParameters): TokenMoves {
     setLatest({ name, phase: 'signing' })
     try {
       if (directory.status === 'missing') await directory.registerAsync()
-      if (payee && publicClient) {
-        await topUp(publicClient, payee.address)
-        await ensureKey(await createAccountClient(publicClient, payee.privateKey))
+      if (payee && client) {
+        await topUp(client.publicClient, payee.address)
+        await ensureKey(await createAccountClient(client, payee.privateKey))
       }
       setLatest({ name, phase: 'done' })
       return true

@@ -1,10 +1,10 @@
-import { shieldedReadQueryKey, useShieldedWallet } from '@shieldkit/react'
+import { shieldedReadQueryKey, useShieldedClient } from '@shieldkit/react'
 import {
   checkRegistration,
   type DecryptedTransferLog,
   getKey,
   getSRC20Events,
-  type ShieldedPublicClient,
+  type ShieldedClient,
 } from '@shieldkit/viem-shielded'
 import { skipToken, useQuery } from '@tanstack/react-query'
 import { type Address, type Hex, isAddressEqual } from 'viem'
@@ -23,13 +23,14 @@ export type Views = { sender: Reading; recipient: Reading; auditor: Reading }
 
 /** Decrypts a reader's own copy of a transfer, with the key that the Directory keeps for them. */
 async function readAs(
-  publicClient: ShieldedPublicClient,
+  own: ShieldedClient,
   privateKey: Hex,
   token: Address,
   { blockNumber, transactionHash }: DecryptedTransferLog,
 ): Promise<Reading> {
+  const { publicClient } = own
   if (!(await checkRegistration(publicClient, privateKeyToAddress(privateKey)))) return 'no copy'
-  const viewingKey = await getKey(await createAccountClient(publicClient, privateKey))
+  const viewingKey = await getKey(await createAccountClient(own, privateKey))
   const range = { fromBlock: blockNumber, toBlock: blockNumber }
   const events = await getSRC20Events(publicClient, { address: token, viewingKey, ...range })
   const copy = events.find(
@@ -44,11 +45,11 @@ export function useViews(
   players: Player[],
   transfer: DecryptedTransferLog | undefined,
 ): Views | undefined {
-  const { publicClient, walletClient, address: me } = useShieldedWallet({ contract: token })
+  const own = useShieldedClient({ contract: token })
 
-  async function readAll(client: ShieldedPublicClient, log: DecryptedTransferLog): Promise<Views> {
+  async function readAll(client: ShieldedClient, log: DecryptedTransferLog): Promise<Views> {
     function readParty(party: Address): Reading | Promise<Reading> {
-      if (me && isAddressEqual(party, me)) return log.decryptedAmount
+      if (isAddressEqual(party, client.account.address)) return log.decryptedAmount
       const player = players.find(({ address }) => isAddressEqual(address, party))
       return player ? readAs(client, player.privateKey, token, log) : 'not ours'
     }
@@ -63,11 +64,11 @@ export function useViews(
   return useQuery({
     // The query key marks this as private, so it is dropped when the account changes and never
     // dehydrated.
-    queryKey: shieldedReadQueryKey(walletClient, {
+    queryKey: shieldedReadQueryKey(own, {
       functionName: 'views',
       args: [transfer?.encryptedAmount],
     }),
-    queryFn: publicClient && transfer ? () => readAll(publicClient, transfer) : skipToken,
+    queryFn: own && transfer ? () => readAll(own, transfer) : skipToken,
     staleTime: Infinity,
     networkMode: 'always',
     retry: true,

@@ -7,6 +7,9 @@ import { waitForWrite } from './waitForWrite.js'
 /**
  * viem's action, which for the client's own writes also sends a dropped one again, and throws once
  * it has expired or been replaced. With `onReplaced`, it is viem's own.
+ *
+ * @example
+ * const receipt = await waitForTransactionReceipt(client, { hash })
  */
 export async function waitForTransactionReceipt(
   client: SessionClient,
