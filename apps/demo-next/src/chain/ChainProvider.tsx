@@ -1,11 +1,19 @@
 'use client'
 
-import { ShieldedWalletProvider } from '@shieldkit/react'
+import { ShieldedWalletProvider, usePlayAccount } from '@shieldkit/react'
 import { DIRECTORY_ADDRESS } from '@shieldkit/viem-shielded'
 import { QueryClientProvider } from '@tanstack/react-query'
-import { createContext, type ReactElement, type ReactNode, useContext, useState } from 'react'
+import {
+  createContext,
+  type ReactElement,
+  type ReactNode,
+  useContext,
+  useEffect,
+  useState,
+} from 'react'
 import { type Address, zeroAddress } from 'viem'
 import { useAccount, useConfig, WagmiProvider } from 'wagmi'
+import { TopUpContext, type TopUpOffer } from '../components/TopUpContext'
 import type { Game } from '../games/game'
 import { allowance } from './allowance'
 import type { NetworkName } from './networks'
@@ -39,11 +47,25 @@ function ShieldedProvider(props: { addresses: Addresses; children: ReactNode }):
   const games = Object.values(props.addresses).flatMap((game) => Object.values(game))
   // The Directory stores the token's viewing keys.
   const playAccount = { allowance, contracts: games.concat(DIRECTORY_ADDRESS) }
+  const isOwnWallet = useIsOwnWallet()
+  const [offer, setOffer] = useState<TopUpOffer>()
   return (
-    <ShieldedWalletProvider config={config} options={useIsOwnWallet() ? { playAccount } : {}}>
-      {props.children}
+    <ShieldedWalletProvider config={config} options={isOwnWallet ? { playAccount } : {}}>
+      {isOwnWallet && <WaitingMove onChange={setOffer} />}
+      <TopUpContext value={offer}>{props.children}</TopUpContext>
     </ShieldedWalletProvider>
   )
+}
+
+/** Reports a move that waits for a top-up. It is apart because its hook needs a play account. */
+function WaitingMove({ onChange }: { onChange(offer: TopUpOffer): void }): null {
+  const { isWriteWaiting, isPending, topUp } = usePlayAccount()
+  useEffect(() => {
+    if (!isWriteWaiting) return
+    onChange({ isPending, topUp })
+    return () => onChange(undefined)
+  }, [isWriteWaiting, isPending, topUp, onChange])
+  return null
 }
 
 /** Whether the visitor's own wallet is playing, and not Alice or Bob. */

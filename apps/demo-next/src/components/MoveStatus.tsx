@@ -1,6 +1,7 @@
-import type { ReactElement } from 'react'
+import { type ReactElement, useContext } from 'react'
 import { CheckWallet } from './CheckWallet'
 import styles from './MoveStatus.module.css'
+import { TopUpContext } from './TopUpContext'
 
 /** The player's latest move, as the board shows it. */
 export type Move = {
@@ -39,9 +40,16 @@ type MoveStatusProps = {
 /** One line on the latest move: its progress, then its result or why it was refused. */
 export function MoveStatus({ move, doneText, hint }: MoveStatusProps): ReactElement {
   const { progress, text } = describe(move, doneText) ?? { progress: 0, text: hint }
+  const waiting = useContext(TopUpContext)
+  const offer = isUnderWay(move) ? waiting : undefined
   return (
     <p className={styles.status} role="status" aria-label="Latest move" data-phase={move?.phase}>
-      {text}
+      {offer ? 'Your play account needs more money for this move.' : text}
+      {offer && (
+        <button type="button" disabled={offer.isPending} onClick={offer.topUp}>
+          Top up and go on
+        </button>
+      )}
       {move?.askWhy && (
         <button type="button" onClick={move.askWhy}>
           Ask why

@@ -55,7 +55,7 @@ function describe(account: UsePlayAccountReturnType, hasFaucet: boolean): ReactN
   if (status === 'stopping') return 'Sending what is left back to your wallet…'
   if (status === 'starting' || isPending)
     return hasFaucet
-      ? 'Getting gas money from the faucet…'
+      ? 'Asking the faucet for gas money. If it refuses, your wallet is asked.'
       : 'Funding it. If your wallet asks, approve.'
   switch (status) {
     case 'unavailable':

@@ -7,7 +7,8 @@ import {
   seismicTestnet,
 } from '@shieldkit/viem-shielded'
 import type { BrowserContext } from 'playwright-core'
-import { http, type LocalAccount, parseUnits } from 'viem'
+import { createTestClient, type Hex, http, type LocalAccount, parseUnits } from 'viem'
+import { privateKeyToAddress } from 'viem/accounts'
 import { expect } from 'vitest'
 import type { Deployment } from '../../src/chain/settings'
 import { installWallet } from '../support/injectedWallet'
@@ -75,4 +76,30 @@ test("under the testnet's rules, a wallet with only the gas token plays, and the
   const returned = (await owner.readFunds()) - funded
   expect(returned).toBeLessThan(allowance)
   expect(returned).toBeGreaterThan((parseUnits(shown, gasToken.decimals) * 95n) / 100n)
+})
+
+test('a move that the play account cannot pay for waits for a top-up', async ({
+  context,
+  page,
+  site,
+}) => {
+  const wallet = await installWallet(context)
+  await page.goto(await site.deploy('walnut'))
+  await connectInjectedWallet(page)
+  await button(page, 'Start play account').click()
+  await page.getByText('You are playing as').waitFor()
+  const key = await page.evaluate(
+    () => Object.entries(localStorage).find(([name]) => /playAccount.*key$/.test(name))?.[1],
+  )
+  wallet.state.rpcUrl = (site.settings.networks.seismic as Deployment).rpcUrl
+  const transport = http(wallet.state.rpcUrl)
+  const address = privateKeyToAddress(key as Hex)
+  await createTestClient({ mode: 'anvil', transport }).setBalance({ address, value: 1n })
+
+  await press(page, 'Hit', 'needs more money for this move')
+  await inspect(page, 'play-account-waiting')
+  await press(page, 'Top up and go on', 'Whack!')
+  await page.locator('[role=meter][aria-valuenow="2"]').waitFor()
+  // The faucet gives to an address once an hour, so the wallet paid.
+  expect(wallet.state.prompts).toBe(1)
 })

@@ -46,7 +46,7 @@ test.for(pages)(
     const hasNode = chain === 'in the browser'
     await page.goto(hasNode ? `${appUrl}/${slug}/` : await site.deploy(slug))
     if (slug === 'token') await move(page, 'Mint', '1', 'Minted.')
-    else await press(page, slug === 'coin' ? 'Heads' : 'Hit', /Whack!|Landed\./)
+    else await press(page, slug === 'coin' ? 'Heads' : 'Hit', /Whack!|Pow!|Landed\./)
     await button(page, 'Your wallet').click()
     await page.getByText('This browser has no wallet').waitFor()
 

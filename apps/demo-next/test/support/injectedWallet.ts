@@ -61,9 +61,11 @@ export async function installWallet(context: BrowserContext, startChainId = 3133
         return { result: null }
       case 'eth_sendTransaction': {
         state.prompts += 1
-        const { to, data } = params[0] as { to: Hex; data: Hex }
+        const { to, data, value = '0x0' } = params[0] as { to: Hex; data: Hex; value?: Hex }
         const sender = createWalletClient({ account: account(), transport: http(state.rpcUrl) })
-        return { result: await sender.sendTransaction({ chain: null, to, data }) }
+        return {
+          result: await sender.sendTransaction({ chain: null, to, data, value: BigInt(value) }),
+        }
       }
       default:
         return { error: { code: 4200, message: `This wallet does not support ${method}.` } }

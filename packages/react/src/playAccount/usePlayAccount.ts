@@ -30,6 +30,7 @@ const disconnected = {
   owner: undefined,
   balance: undefined,
   symbol: undefined,
+  isWriteWaiting: false,
   isPending: false,
   error: null,
 } as const

@@ -39,8 +39,8 @@ export type SessionClient = Client<Transport, Chain, Account> & {
   /** Runs around each write when its turn has come. A play account checks and locks there. */
   wrapWrite?:
     | (<result>(
-        request: WriteOptions & { to?: Address | null | undefined },
-        write: () => Promise<result>,
+        request: WriteOptions & { to?: Address | null | undefined; value?: bigint | undefined },
+        write: (waitForFunds: () => Promise<boolean>) => Promise<result>,
       ) => Promise<result>)
     | undefined
 }

@@ -15,10 +15,14 @@ export type Player = {
   drain(): Promise<void>
 }
 
+export type WaitingWrite = { value: bigint; signal: AbortSignal | undefined }
+
 type Rules = {
   isAllowed(contract: Address | null | undefined): boolean
   /** Asks the storage, since another tab may have stopped the account. */
   isPlaying(): Promise<boolean>
+  /** Makes what one write calls when the account can't pay for it. */
+  createWaiter(write: WaitingWrite): () => Promise<boolean>
   /** Called after each write, when the balance may have changed. */
   onWritten(wasTooPoor: boolean): void
 }
@@ -36,12 +40,12 @@ export function connectKey(owner: SessionClient, account: Account): Promise<Sess
 export async function createPlayer(
   owner: SessionClient,
   account: Account,
-  { isAllowed, isPlaying, onWritten }: Rules,
+  { isAllowed, isPlaying, createWaiter, onWritten }: Rules,
 ): Promise<Player> {
   const base = await connectKey(owner, account)
   const lock = createWriteLock(base.chain.id, account.address)
 
-  const wrapWrite: SessionClient['wrapWrite'] = async ({ to, signal }, write) => {
+  const wrapWrite: SessionClient['wrapWrite'] = async ({ to, value = 0n, signal }, write) => {
     if (!isAllowed(to))
       throw new InvalidParameterError(
         "The play account writes only to its `contracts`. Add this one, or use the owner's client.",
@@ -51,7 +55,7 @@ export async function createPlayer(
     let wasTooPoor = false
     try {
       if (!(await isPlaying())) throw new WriteAbortedError()
-      const result = await write()
+      const result = await write(createWaiter({ value, signal }))
       // A transaction that is only signed gives its bytes.
       if (isHash(`${result}`)) hash = result as Hash
       return result

@@ -3,6 +3,7 @@ import type { PlayAccountStorageError } from '../errors/playAccount.js'
 import type { SessionClient } from '../networks/types.js'
 import { max, min } from '../utils/gas.js'
 import { createPlayer, type Player } from './createPlayer.js'
+import { createWaiter } from './createWaiter.js'
 import { type Funds, getFunds } from './getFunds.js'
 import { initialProgress, openStore, type Progress, type Store } from './storage.js'
 import type { PlayAccountOptions } from './types.js'
@@ -14,6 +15,7 @@ export type Tracker = {
   progress: Progress
   funds: Funds | undefined
   storageError: PlayAccountStorageError | undefined
+  isWriteWaiting: boolean
   isAllowed(contract: Address | null | undefined): boolean
   isLow(): boolean
   /** Reads the storage, and makes a client for the key. If the storage fails, what is known stays. */
@@ -29,6 +31,7 @@ export function createTracker(
   owner: SessionClient,
   getOptions: () => PlayAccountOptions,
   onChange: () => void,
+  isFollowed: () => boolean,
 ): Tracker {
   const store = openStore(getOptions().storage, owner.chain.id, owner.account.address)
   let connecting: { address: Address; player: Promise<Player> } | undefined
@@ -41,11 +44,26 @@ export function createTracker(
       Boolean(contract) &&
       getOptions().contracts.some((each) => each?.toLowerCase() === contract?.toLowerCase()),
     isPlaying: () => load().then(() => tracker.progress.phase === 'active'),
+    createWaiter(write) {
+      const { pollingInterval } = owner
+      const amounts = { allowance: getOptions().allowance, balance: tracker.funds?.balance }
+      const { isPlaying } = rules
+      return createWaiter(
+        { ...amounts, pollingInterval, readFunds, isPlaying, isFollowed, onWaiting },
+        write,
+      )
+    },
     async onWritten(wasTooPoor) {
       const funds = await readFunds().catch(() => undefined)
       if (wasTooPoor && funds) refusedAt = max(refusedAt, funds.balance)
       onChange()
     },
+  }
+
+  function onWaiting(balance: bigint | undefined) {
+    tracker.isWriteWaiting = balance !== undefined
+    refusedAt = max(refusedAt, balance ?? -1n)
+    onChange()
   }
 
   async function load() {
@@ -98,6 +116,7 @@ export function createTracker(
     progress: initialProgress,
     funds: undefined,
     storageError: undefined,
+    isWriteWaiting: false,
     isAllowed: rules.isAllowed,
     isLow: () => isLow(),
     load,

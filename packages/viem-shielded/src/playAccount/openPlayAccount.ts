@@ -24,8 +24,8 @@ export async function openPlayAccount(
   watchPrompt?: WatchPrompt | undefined,
 ): Promise<LeanPlayAccount> {
   checkSettings(getOptions())
-  const tracker = createTracker(owner, getOptions, update)
   const listeners = new Set<() => void>()
+  const tracker = createTracker(owner, getOptions, update, () => listeners.size > 0)
   let running: { action: Action; done: Promise<void>; controller: AbortController } | undefined
   let error: PlayAccountErrorType | null = null
   /** A stop that keeps failing may cost gas each time, so it is taken up only once by itself. */
@@ -51,6 +51,7 @@ export async function openPlayAccount(
       owner: owner.account.address,
       balance: tracker.funds?.balance,
       symbol: tracker.funds?.symbol,
+      isWriteWaiting: tracker.isWriteWaiting,
       isPending: running !== undefined,
       error: error ?? (tracker.storageError as PlayAccountErrorType | undefined) ?? null,
     }

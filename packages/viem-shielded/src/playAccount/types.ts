@@ -37,6 +37,8 @@ export type PlayAccountState = {
   balance: bigint | undefined
   /** The currency of `balance`: the gas token's symbol, or the native one. */
   symbol: string | undefined
+  /** Whether a write that it can't pay for waits for `topUp()`. The status is then `low`. */
+  isWriteWaiting: boolean
   /** Whether `start`, `topUp` or `stop` is running. */
   isPending: boolean
   /** Why the latest of those failed, or why the status is `unavailable`. */

@@ -13,7 +13,7 @@ export function enqueueWrite<parameters extends WriteOptions, result>(
 ): Promise<result> {
   return withSignals([parameters.signal, client.signal], (signal) => {
     const request = { ...parameters, signal }
-    const run = () => write(request)
+    const run = (waitForFunds?: () => Promise<boolean>) => write({ ...request, waitForFunds })
     return runInQueue(getQueueKey(client), signal, () => client.wrapWrite?.(request, run) ?? run())
   })
 }

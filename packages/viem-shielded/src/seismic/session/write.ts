@@ -5,13 +5,13 @@ import { serializeTransaction } from '../../protocol/seismic/serializeTransactio
 import { toRpcParameter } from '../../protocol/seismic/toRpcParameter.js'
 import { classifySendFailure } from '../../utils/writes/refusals.js'
 import { type GetNonce, submitWrite } from '../../utils/writes/submitWrite.js'
-import type { Sender } from '../../utils/writes/types.js'
+import type { FundsWaiter, Sender } from '../../utils/writes/types.js'
 import type { Connection, SignedRequest } from './connection.js'
 import { tryEach } from './fetchHead.js'
 import { chooseGas, getGasPrice, syncForWrite } from './gas.js'
 import { explainRefusal } from './refusal.js'
 
-type Write = PlaintextRequest & WriteOptions
+type Write = PlaintextRequest & WriteOptions & FundsWaiter
 
 export async function signWrite(
   connection: Connection,
@@ -46,6 +46,7 @@ export function send(
     nonce: write.nonce,
     signal: write.signal,
     mayResign: !connection.prompts && !isPinned,
+    waitForFunds: write.waitForFunds,
     async sign(getNonce) {
       const signed = await signWrite(connection, write, options, getNonce)
       const { transaction, signature, recentBlock: after, lastBlock } = signed

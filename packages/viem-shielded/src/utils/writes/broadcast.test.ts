@@ -106,3 +106,24 @@ test.each([
   const end = await client.waitForTransactionReceipt({ hash }).catch((error) => error)
   expect(end.status ?? end.name).toBe(outcome)
 })
+
+test('a write refused as too cheap, but mined before it is signed again, runs once', async () => {
+  const { vault, link, client, me } = await setUp()
+  const nonce = await client.getTransactionCount({ address: me })
+  const sends = () => link.sent('eth_sendRawTransaction')
+  const mined = []
+  link.intercept = async ({ method }, forward) => {
+    if (method === 'eth_sendRawTransaction' && sends().length <= 3)
+      throw rpcError(-32000, 'transaction underpriced')
+    // The client asks for the key only once it believes the refusal.
+    if (method === 'seismic_getTeePublicKey' && sends().length === 3 && mined.length === 0)
+      mined.push(link.node.request(sends()[0]))
+    await mined[0]
+    return forward()
+  }
+  const hash = await vault.write.store([5n])
+  expect([hash, await client.getTransactionCount({ address: me })]).toEqual([
+    await mined[0],
+    nonce + 1,
+  ])
+})

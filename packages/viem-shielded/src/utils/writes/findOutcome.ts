@@ -17,13 +17,13 @@ export async function getNonceAt({ rpc, address }: Sender, block: bigint): Promi
   return Number(await rpc('eth_getTransactionCount', [address, numberToHex(block)]))
 }
 
-/** The account's transaction that used a nonce: `null` if none after the write was signed did. */
+/** The account's transaction that used a nonce: `null` if none after the write was first signed did. */
 async function searchBlocks(
   sender: Sender,
-  { nonce, after }: SentWrite,
+  { nonce, after, rivals }: SentWrite,
   head: bigint,
 ): Promise<RpcWrite | null | undefined> {
-  let [unused, used] = [after.number, head]
+  let [unused, used] = [(rivals?.[0]?.after ?? after).number, head]
   if (unused >= used || (await getNonceAt(sender, unused)) > nonce) return null
   while (used - unused > 1n) {
     const middle = (unused + used) / 2n
@@ -51,7 +51,7 @@ async function findNonceUser(sender: Sender, write: SentWrite, head: bigint) {
 }
 
 async function prove(sender: Sender, write: SentWrite): Promise<Outcome> {
-  const { hash, nonce, after, lastBlock, rivals = [], r } = write
+  const { hash, nonce, after, lastBlock, rivals = [] } = write
   const latest = await getHead(sender.rpc)
   const head = latest.number
   const isOver = lastBlock !== undefined && head >= lastBlock
@@ -67,9 +67,9 @@ async function prove(sender: Sender, write: SentWrite): Promise<Outcome> {
   write.usedBy = { ...latest, nonce: nonceAtHead }
   const user = await findNonceUser(sender, write, head)
   if (user === undefined) return { status: 'pending' }
-  const isOurs =
-    user && ([hash, ...rivals].includes(user.hash) || (r && BigInt(user.r ?? 0) === BigInt(r)))
-  return isOurs
+  const isUser = ({ hash, r }: SentWrite) =>
+    hash === user?.hash || (r && BigInt(user?.r ?? 0) === BigInt(r))
+  return user && [write, ...rivals].some(isUser)
     ? { status: 'mined', hash: user.hash }
     : { status: 'replaced', by: user ?? undefined }
 }

@@ -25,10 +25,11 @@ import { type BlockId, getHead } from '../rewinds.js'
 import { chooseNonce } from './chooseNonce.js'
 import { sendThroughWallet } from './sendThroughWallet.js'
 import { type GetNonce, submitWrite } from './submitWrite.js'
-import type { Sender } from './types.js'
+import type { FundsWaiter, Sender } from './types.js'
 
 export type PlainWrite = TransactionRequest &
   WriteOptions &
+  FundsWaiter &
   Overrides & { dataSuffix?: Hex | undefined }
 
 type Context = {
@@ -61,7 +62,16 @@ export async function sendPlainTransaction(
   write: PlainWrite,
 ): Promise<Hash> {
   const { account, chain } = wallet
-  const { onPhase, signal, dataSuffix, estimate: _, account: __, chain: ___, ...request } = write
+  const {
+    onPhase,
+    signal,
+    waitForFunds,
+    dataSuffix,
+    estimate: _,
+    account: __,
+    chain: ___,
+    ...request
+  } = write
   if (dataSuffix) request.data = concatHex([request.data ?? '0x', dataSuffix])
 
   async function prepare(getNonce: GetNonce) {
@@ -110,6 +120,7 @@ export async function sendPlainTransaction(
       nonce: write.nonce,
       signal,
       mayResign: !prompts,
+      waitForFunds,
       async sign(getNonce) {
         const { transaction, nonce, after } = await prepare(getNonce)
         const unsigned = { ...transaction, chainId: chain.id } as TransactionSerializable

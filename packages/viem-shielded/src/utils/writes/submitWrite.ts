@@ -1,15 +1,15 @@
 import type { Hash } from 'viem'
-import { RequestExpiredError } from '../../errors/node.js'
+import { InsufficientBalanceError, RequestExpiredError } from '../../errors/node.js'
 import { abortable, throwIfAborted } from '../abort.js'
 import type { BlockId } from '../rewinds.js'
 import { broadcast, type SignedWrite } from './broadcast.js'
 import { chooseNonce } from './chooseNonce.js'
-import type { Sender } from './types.js'
+import type { FundsWaiter, Sender } from './types.js'
 
 /** Turns the node's pending nonce, as of about block `head`, into the one to sign. */
 export type GetNonce = (pending: number, head: BlockId) => Promise<number>
 
-type Submission<signed> = {
+type Submission<signed> = FundsWaiter & {
   /** The nonce that the app chose, if it did. */
   nonce: number | undefined
   signal: AbortSignal | undefined
@@ -29,7 +29,7 @@ const attempts = 8
  */
 export async function submitWrite<signed extends SignedWrite>(
   sender: Sender,
-  { nonce, signal, mayResign, sign, explain }: Submission<signed>,
+  { nonce, signal, mayResign, sign, explain, waitForFunds }: Submission<signed>,
 ): Promise<Hash> {
   let outbid: signed | undefined
   const getNonce: GetNonce = async (pending, head) => {
@@ -40,16 +40,22 @@ export async function submitWrite<signed extends SignedWrite>(
 
   for (let attempt = 1; ; attempt++) {
     const mayRepeat = mayResign && nonce === undefined && attempt < attempts
-    const write = await abortable(sign(getNonce), signal)
+    const isFundedSince = async (error: unknown) =>
+      mayRepeat && error instanceof InsufficientBalanceError && waitForFunds?.()
+    const write = await abortable(sign(getNonce), signal).catch(async (error) => {
+      if (!(await isFundedSince(error))) throw error
+    })
+    if (!write) continue
     write.isPinned = nonce !== undefined
-    write.rivals = outbid && [outbid.hash, ...(outbid.rivals ?? [])]
+    write.rivals = outbid && [...(outbid.rivals ?? []), outbid]
     try {
       const result = await broadcast(sender, write, signal)
       if ('hash' in result) return result.hash
       const error = await explain(result.refusal, write)
-      // Another node may have taken the cheaper one, so the dearer one competes for the same nonce.
-      if (result.failure === 'underpriced' && mayRepeat && attempt < 3) outbid = write
-      else throw error
+      const mayPayMore = result.failure === 'underpriced' && mayRepeat && attempt < 3
+      if (!mayPayMore && !(await isFundedSince(error))) throw error
+      // Another node may have taken the refused one, so the next competes for the same nonce.
+      outbid = write
     } catch (error) {
       if (!(mayRepeat && error instanceof RequestExpiredError)) throw error
       if (write.usedBy) outbid = undefined

@@ -14,8 +14,8 @@ export type SentWrite = {
   send?: (() => Promise<Hash>) | undefined
   /** Its signature's `r`. A node may hash typed data in its own way, but can't change this. */
   r?: Hex | undefined
-  /** Earlier signings of this write with the same nonce, one of which may be mined in its place. */
-  rivals?: Hash[] | undefined
+  /** Earlier signings with the same nonce, oldest first. One may be mined in this one's place. */
+  rivals?: SentWrite[] | undefined
   /** Whether the app chose the nonce. */
   isPinned?: boolean | undefined
   /** When a node last took it. Until one has, its outcome is unknown. */
@@ -59,4 +59,10 @@ export type RpcWrite = {
   gasPrice?: Hex
   maxFeePerGas?: Hex
   maxPriorityFeePerGas?: Hex
+}
+
+/** What a play account adds to its writes. */
+export type FundsWaiter = {
+  /** Called when the account can't pay. It resolves to whether more funds have come. */
+  waitForFunds?: (() => Promise<boolean>) | undefined
 }
