@@ -10,10 +10,9 @@ export const forNode = {
   alias: { 'hash-wasm': 'hash-wasm/dist/index.esm.js' },
   minifyWhitespace: true,
   legalComments: 'none',
-  // It reads its .wasm file from beside itself.
-  external: ['tiny-secp256k1', 'bufferutil', 'utf-8-validate'],
+  external: ['bufferutil', 'utf-8-validate'],
   banner: {
-    js: "import { createRequire } from 'node:module'; const require = createRequire(import.meta.url);",
+    js: "import { createRequire as makeRequire } from 'node:module'; const require = makeRequire(import.meta.url);",
   },
 }
 

@@ -15,8 +15,8 @@ import {
 } from 'viem'
 import { privateKeyToAccount } from 'viem/accounts'
 import { resolveOptions } from '../../packages/devnode/src/options.js'
+import { fastCurve } from '../../packages/devnode/src/server/fastCurve.js'
 import { nativeAesGcm } from '../../packages/devnode/src/server/nativeAesGcm.js'
-import { wasmCurve } from '../../packages/devnode/src/server/wasmCurve.js'
 import { startNode } from '../../packages/devnode/src/startNode.js'
 import type { Clock } from './clock.js'
 import type { Scenario } from './scenario.js'
@@ -32,7 +32,7 @@ export const viewingKey = keccak256('0x01')
 const strangerIds = 1000
 
 /** The stranger has the last account, which has native funds under every profile. */
-const [user, stranger] = resolveOptions({ accounts: 2 }).accounts.map(({ privateKey }) =>
+const [user, stranger] = (await resolveOptions({ accounts: 2 })).accounts.map(({ privateKey }) =>
   privateKeyToAccount(privateKey),
 )
 
@@ -61,8 +61,8 @@ export type Chain = Awaited<ReturnType<typeof startChain>>
 
 /** The one real chain: our node, with a record of when each block was mined and what it held. */
 export async function startChain({ network, profile, skipsGateway }: Scenario, clock: Clock) {
-  const config = resolveOptions({ network, profile, noMining: true, accounts: 2, log() {} })
-  const dispatcher = await startNode(config, { curve: wasmCurve, aesGcm: nativeAesGcm })
+  const config = await resolveOptions({ network, profile, noMining: true, accounts: 2, log() {} })
+  const dispatcher = await startNode(config, { curve: fastCurve, aesGcm: nativeAesGcm })
   const contextOf = (url: string) => ({
     url: new URL(url.replace(/^http:.+?:0\/\d+/, ''), 'http://127.0.0.1'),
     client: 'local',

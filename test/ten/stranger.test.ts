@@ -42,7 +42,9 @@ async function listMethods() {
       }
       return { ...made, createApi }
     }
-    await (await startNode(resolveOptions({ network, public: true, networkKey: keys[2] }))).close()
+    await (
+      await startNode(await resolveOptions({ network, public: true, networkKey: keys[2] }))
+    ).close()
     definition.create = create
   }
   return [...names]

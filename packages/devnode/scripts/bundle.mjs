@@ -1,12 +1,13 @@
 // Bundles the command, which then starts several times sooner, and the Web Worker's scripts, which
 // then need nothing from the app's bundler.
+import { cpSync } from 'node:fs'
 import { createRequire } from 'node:module'
-import { dirname } from 'node:path'
+import { dirname, join } from 'node:path'
 import { forNode, writeBundles } from '../../../scripts/writeBundles.mjs'
 import { networks } from '../dist/networks/index.js'
 
-// scripts/predeploys.mjs copies a contract from this one.
-const factory = '@safe-global/safe-singleton-factory/package.json'
+const findPackage = (name) =>
+  dirname(createRequire(import.meta.url).resolve(`${name}/package.json`))
 
 const forWorker = {
   platform: 'browser',
@@ -37,11 +38,23 @@ function describeWorker(network) {
   }
 }
 
+// As a dependency, the addon would bring an install script and a fallback that we don't use. It looks
+// for its binaries beside its bundle.
+const addon = findPackage('secp256k1')
+cpSync(join(addon, 'prebuilds'), 'dist/bundle/prebuilds', { recursive: true })
+
 await writeBundles(
   [
     { ...forNode, entryPoints: ['dist/cli/main.js'], outfile: 'dist/bundle/cli.js' },
+    {
+      platform: 'node',
+      format: 'cjs',
+      entryPoints: [join(addon, 'bindings.js')],
+      outfile: 'dist/bundle/secp256k1.cjs',
+    },
     { ...forWorker, entryPoints: ['dist/extras.js'], outfile: 'dist/bundle/extras.js' },
     ...Object.keys(networks).map(describeWorker),
   ],
-  [dirname(createRequire(import.meta.url).resolve(factory))],
+  // scripts/predeploys.mjs copies a contract from this one.
+  [findPackage('@safe-global/safe-singleton-factory')],
 )

@@ -15,8 +15,8 @@ import { sealRequest } from '../test/support/sealed.js'
 import { decodeTransaction } from './chain/envelope.js'
 import { limits } from './limits.js'
 import { parseJson } from './rpc/jsonRpc.js'
+import { fastCurve } from './server/fastCurve.js'
 import { serve } from './server/index.js'
-import { wasmCurve } from './server/wasmCurve.js'
 
 const seed = 5
 const exceeded = { code: -32005 }
@@ -113,7 +113,7 @@ test('a signed transaction decodes to what was signed', async () => {
     fc.asyncProperty(fields, async ({ type, data, ...rest }) => {
       const raw = await alice.signTransaction({ type, data, ...rest } as TransactionSerializable)
       const from = alice.address.toLowerCase()
-      expect(decodeTransaction(raw, wasmCurve)).toMatchObject({ ...rest, input: data, from })
+      expect(decodeTransaction(raw, fastCurve)).toMatchObject({ ...rest, input: data, from })
     }),
     { seed, numRuns: 60 },
   )

@@ -20,6 +20,11 @@ export const fixedHeader = {
   requestsHash: '0xe3b0c44298fc1c149afbf4c8996fb92427ae41e4649b934ca495991b7852b855',
 } as const
 
+/** The same as bytes, so that no block has to read them from hex again. */
+const fixed = Object.fromEntries(
+  Object.entries(fixedHeader).map(([name, hex]) => [name, hexToBytes(hex)]),
+) as Record<keyof typeof fixedHeader, Uint8Array>
+
 function encodeReceipt({ transaction, success, cumulativeGasUsed, logs }: Receipt): Uint8Array {
   const items = logs.map(({ address, topics, data }) => [address, topics, data])
   const body = RLP.encode([Number(success), cumulativeGasUsed, getBloom(logs), items])
@@ -35,9 +40,9 @@ export function sealBlock(context: BlockContext, parentHash: Hex, receipts: Rece
   const [difficulty, blobGasUsed, excessBlobGas] = [0, 0, 0]
   const header = RLP.encode([
     parentHash,
-    fixedHeader.sha3Uncles,
+    fixed.sha3Uncles,
     context.coinbase,
-    fixedHeader.stateRoot,
+    fixed.stateRoot,
     transactionsRoot,
     receiptsRoot,
     getBloom(receipts.flatMap(({ logs }) => logs)),
@@ -46,15 +51,15 @@ export function sealBlock(context: BlockContext, parentHash: Hex, receipts: Rece
     context.gasLimit,
     gasUsed,
     Math.floor(context.timestampMs / 1000),
-    fixedHeader.extraData,
+    fixed.extraData,
     context.prevRandao,
-    fixedHeader.nonce,
+    fixed.nonce,
     context.baseFee,
-    fixedHeader.withdrawalsRoot,
+    fixed.withdrawalsRoot,
     blobGasUsed,
     excessBlobGas,
-    fixedHeader.parentBeaconBlockRoot,
-    fixedHeader.requestsHash,
+    fixed.parentBeaconBlockRoot,
+    fixed.requestsHash,
   ])
   const size = transactions.reduce((sum, { length }) => sum + length, header.length)
   const hash = keccakHex(header)

@@ -10,8 +10,12 @@ import { writeConfig } from './writeConfig.js'
 
 const print = (line: string) => void process.stdout.write(`${line}\n`)
 
-/** Prints on the next turn of the event loop, so that logging never delays a response. */
-const printDeferred = (line: string) => void setImmediate(print, line)
+const waitingLines: string[] = []
+
+/** Prints a few milliseconds later, many lines at once, so that logging never delays a response. */
+function printDeferred(line: string): void {
+  if (waitingLines.push(line) === 1) setTimeout(() => print(waitingLines.splice(0).join('\n')), 10)
+}
 
 function readVersion(): string {
   return JSON.parse(readFileSync(new URL('../../package.json', import.meta.url), 'utf8')).version

@@ -1,6 +1,6 @@
 import { secp256k1 } from '@noble/curves/secp256k1'
 
-/** The secp256k1 operations that dominate a request. The command swaps in a WebAssembly version. */
+/** The secp256k1 operations that dominate a request. The command swaps in libsecp256k1. */
 export type Curve = {
   /** The uncompressed key that made a 64-byte signature. Throws if there is none. */
   recover(digest: Uint8Array, signature: Uint8Array, yParity: 0 | 1): Uint8Array

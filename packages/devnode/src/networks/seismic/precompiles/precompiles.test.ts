@@ -3,9 +3,6 @@ import { expect, test } from 'vitest'
 import vectors from '../../../../test/fixtures/precompiles.json' with { type: 'json' }
 import { assemble, word } from '../../../../test/support/bytecode.js'
 import { start } from '../../../../test/support/node.js'
-import { portableCurve } from '../../../crypto/curve.js'
-import { wasmCurve } from '../../../server/wasmCurve.js'
-import { createEcdh } from './ecdh.js'
 
 /** Calls a precompile from a contract, with exactly this much gas. `undefined` if it fails. */
 async function call(address: string, data: string, gas: number): Promise<Hex | undefined> {
@@ -21,13 +18,6 @@ test.each(vectors)("$address gives Seismic's answer for exactly $gas gas", async
   const { address, input, output, gas } = vector
   expect(await call(address, input, gas)).toBe(output)
   expect(await call(address, input, gas - 1)).toBeUndefined()
-})
-
-test("the command's curve agrees with the portable one", async () => {
-  const input = Buffer.from(vectors[0]?.input.slice(2) as string, 'hex')
-  expect(await createEcdh(wasmCurve).run(input, () => {})).toEqual(
-    await createEcdh(portableCurve).run(input, () => {}),
-  )
 })
 
 test('RNG gives as many bytes as asked, and never the same', async () => {

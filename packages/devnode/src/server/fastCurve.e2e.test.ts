@@ -1,0 +1,41 @@
+import { secp256k1 } from '@noble/curves/secp256k1'
+import fc from 'fast-check'
+import { numberToBytes } from 'viem'
+import { expect, test } from 'vitest'
+import { portableCurve } from '../crypto/curve.js'
+import { fastCurve, loadNativeCurve, wasmCurve } from './fastCurve.js'
+
+const { n } = secp256k1.CURVE
+const prebuilt = ['linux-x64', 'darwin-arm64', 'win32-x64']
+const hasAddon = prebuilt.includes(`${process.platform}-${process.arch}`)
+const curves = { wasmCurve, fastCurve, ...(hasAddon && { nativeCurve: loadNativeCurve() }) }
+
+const scalar = fc
+  .oneof(fc.bigInt(0n, 2n ** 256n - 1n), fc.constantFrom(0n, 1n, n - 1n, n, n + 1n))
+  .map((value) => numberToBytes(value, { size: 32 }))
+
+function outcome(run) {
+  try {
+    return Buffer.from(run()).toString('hex')
+  } catch {
+    return 'refused'
+  }
+}
+
+test.for(Object.keys(curves))('%s answers and refuses as the portable curve does', (name) => {
+  const curve = curves[name]
+  const seen = new Set()
+  function compare(method, ...args) {
+    const expected = outcome(() => portableCurve[method](...args))
+    expect(outcome(() => curve[method](...args))).toBe(expected)
+    seen.add(`${method} ${expected === 'refused'}`)
+  }
+  fc.assert(
+    fc.property(scalar, scalar, scalar, fc.constantFrom(0, 1), (digest, r, s, parity) => {
+      compare('recover', digest, Uint8Array.of(...r, ...s), parity)
+      compare('sharedPoint', s, Uint8Array.of(2 + parity, ...r))
+    }),
+    { seed: 1, numRuns: 300 },
+  )
+  expect(seen.size).toBe(4)
+})
