@@ -38,7 +38,7 @@ const median = (values) => Math.round(values.toSorted((a, b) => a - b)[values.le
 function measure(title, args, testCount) {
   const times = { ours: [], forge: [] }
   // The first round compiles.
-  for (let round = 0; round < 4; round++)
+  for (let round = 0; round < 8; round++)
     for (const name of Object.keys(times)) times[name].push(time(name, args, testCount))
   const [ours, theirs] = [median(times.ours.slice(1)), median(times.forge.slice(1))]
   console.log(`${title}: ours ${ours} ms, forge ${theirs} ms, ${(ours / theirs).toFixed(1)}×`)

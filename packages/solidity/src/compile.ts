@@ -1,4 +1,5 @@
-import { byName, compileSources, prepareJob } from './job.js'
+import { compileSources, prepareJob } from './job.js'
+import { byName } from './output/byName.js'
 import type { CompileParameters, CompileResult } from './types.js'
 
 /**

@@ -9,7 +9,7 @@ import { trimForgeStd } from './sources/trimForgeStd.js'
 import { isBuiltin } from './syntax/builtins.js'
 import { isShieldedSource } from './syntax/marks.js'
 import { tokenize } from './text/tokens.js'
-import type { CompiledContract, CompileParameters, CompileResult } from './types.js'
+import type { CompileParameters } from './types.js'
 
 /** Everything that a result depends on, gathered without solc. */
 export type Job = { sources: Sources; settings: Settings }
@@ -46,17 +46,6 @@ function compileUnmarked(sources: Source[], settings: Settings): Compiled[] {
 function isMissingBuiltin({ code, excerpt, column }: Diagnostic): boolean {
   const [word] = tokenize([...excerpt].slice(column - 1).join(''))
   return code === undeclaredIdentifier && isBuiltin(word?.text ?? '')
-}
-
-/** Contracts by name. Those that share one are listed as `File.sol:Name`. */
-export function byName(contracts: CompiledContract[]): CompileResult['contracts'] {
-  const counts = new Map<string, number>()
-  for (const { name } of contracts) counts.set(name, (counts.get(name) ?? 0) + 1)
-  const entries = contracts.map((contract) => {
-    const { file, name } = contract
-    return [counts.get(name) === 1 ? name : `${file}:${name}`, contract] as const
-  })
-  return Object.fromEntries(entries.sort(([a], [b]) => (a < b ? -1 : 1)))
 }
 
 /** Compiles the contracts of these sources. Their imports are checked, but give no contracts. */

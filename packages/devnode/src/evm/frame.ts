@@ -4,12 +4,14 @@ import type { Code } from './code.js'
 import { halt } from './halt.js'
 import type { FrameMessage, Inspector, Outcome, RunContext } from './inspector.js'
 import { Memory } from './memory.js'
+import type { SlotHashes } from './slotHashes.js'
 import type { Substate } from './substate.js'
 import type { Word } from './word.js'
 
 /** All that an instruction can reach outside its frame. */
 export type Host = RunContext & {
   readonly substate: Substate
+  readonly slotHashes: SlotHashes
   readonly inspector: Inspector | undefined
   readonly settings: { codeSizeLimit: number; getBlockHash(number: number): Hex }
 }

@@ -8,6 +8,7 @@ import { createInstructionSet, type InstructionSet } from './interpreter.js'
 import type { Interrupt, Precompile } from './precompile.js'
 import { createPraguePrecompiles } from './precompiles/index.js'
 import { Run } from './run.js'
+import type { SlotHashes } from './slotHashes.js'
 import type { BlockContext, Call, CallResult, ExecutionRules } from './types.js'
 
 type Settings = {
@@ -18,6 +19,8 @@ type Settings = {
   getBlockHash(number: number): Hex
   /** Gas bounds the work, but some of it is far slower here than its price assumes. */
   interrupt?: Interrupt | undefined
+  /** For all runs to share. By default each has its own. */
+  slotHashes?: SlotHashes | undefined
 }
 
 /** The EVM of one chain: Prague, with a network's instructions and precompiles. */
@@ -25,6 +28,7 @@ export class Machine {
   readonly settings: Settings
   readonly instructionSet: InstructionSet
   readonly precompiles: ReadonlyMap<Address, Precompile>
+  readonly alwaysWarm: ReadonlySet<Address>
 
   constructor(settings: Settings) {
     const { instructions = [], precompiles = [] } = settings.rules
@@ -36,6 +40,8 @@ export class Machine {
         precompile,
       ]),
     )
+    const warm = [...this.precompiles].filter(([, { startsCold }]) => !startsCold)
+    this.alwaysWarm = new Set(warm.map(([address]) => address))
   }
 
   /** Runs a call and leaves its effects in `state`, or none if it throws. It charges nothing. */
@@ -93,8 +99,6 @@ export class Machine {
     const delegate = call.to && loadCode(state, call.to).delegate
     for (const address of [...warm, call.from, call.to, delegate, environment.coinbase])
       if (address) substate.warmAddress(address)
-    for (const [address, { startsCold }] of this.precompiles)
-      if (!startsCold) substate.warmAddress(address)
     for (const entry of call.accessList ?? []) {
       const address = entry.address.toLowerCase() as Address
       substate.warmAddress(address)

@@ -8,6 +8,7 @@ import { Halt } from './halt.js'
 import type { Environment, FrameMessage, Inspector, Outcome } from './inspector.js'
 import { type InstructionSet, interpret, interpretOne } from './interpreter.js'
 import { type Interrupt, type Precompile, runPrecompile } from './precompile.js'
+import { SlotHashes } from './slotHashes.js'
 import { type Checkpoint, Substate } from './substate.js'
 
 const maxDepth = 1024
@@ -19,9 +20,14 @@ const gasSlice = 100_000
 
 /** What a run takes from its machine. */
 export type RunRules = {
-  readonly settings: Host['settings'] & { interrupt?: Interrupt | undefined }
+  readonly settings: Host['settings'] & {
+    interrupt?: Interrupt | undefined
+    slotHashes?: SlotHashes | undefined
+  }
   readonly instructionSet: InstructionSet
   readonly precompiles: ReadonlyMap<Address, Precompile>
+  /** The precompiles that are warm from the start of a transaction. */
+  readonly alwaysWarm: ReadonlySet<Address>
 }
 
 const isCreation = ({ kind }: FrameMessage) => kind === 'CREATE' || kind === 'CREATE2'
@@ -34,7 +40,8 @@ export class Run implements Host {
   readonly environment: Environment
   readonly inspector: Inspector | undefined
   readonly settings: RunRules['settings']
-  readonly substate: Substate = new Substate()
+  readonly substate: Substate
+  readonly slotHashes: SlotHashes
   /** The call stack is a list, so 1,024 nested calls can't overflow JavaScript's. */
   readonly frames: Frame[] = []
   /** How many frames ran out of gas, caught or not. */
@@ -46,6 +53,8 @@ export class Run implements Host {
   constructor(rules: RunRules, state: State, environment: Environment, inspector?: Inspector) {
     this.#rules = rules
     this.#base = state
+    this.slotHashes = rules.settings.slotHashes ?? new SlotHashes()
+    this.substate = new Substate(rules.alwaysWarm)
     this.settings = rules.settings
     this.original = new CachedState(state)
     this.state = new CachedState(state)
@@ -64,8 +73,6 @@ export class Run implements Host {
     this.original = new CachedState({ get })
     this.substate.forgetAccesses()
     for (const address of [...warm, this.environment.coinbase]) this.substate.warmAddress(address)
-    for (const [address, { startsCold }] of this.#rules.precompiles)
-      if (!startsCold) this.substate.warmAddress(address)
   }
 
   /**

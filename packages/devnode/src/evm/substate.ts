@@ -11,14 +11,19 @@ export class Substate {
   refund = 0
   readonly created: Set<Address> = new Set()
   readonly destroyed: Set<Address> = new Set()
+  readonly #alwaysWarm: ReadonlySet<Address>
   readonly #warmAddresses = new Set<Address>()
   readonly #warmSlots = new Map<Address, Set<bigint>>()
   readonly #transient = new Map<string, Word>()
   readonly #undo: (() => void)[] = []
 
+  constructor(alwaysWarm: ReadonlySet<Address>) {
+    this.#alwaysWarm = alwaysWarm
+  }
+
   /** Marks an account as accessed (EIP-2929). Returns whether it was cold. */
   warmAddress(address: Address): boolean {
-    return this.#add(this.#warmAddresses, address)
+    return !this.#alwaysWarm.has(address) && this.#add(this.#warmAddresses, address)
   }
 
   /** Marks a slot as accessed (EIP-2929). Returns whether it was cold. */

@@ -1,15 +1,22 @@
 import type { Address, Hex } from 'viem'
 import { keccakHex } from '../crypto/keccak.js'
+import { memoize } from '../memoize.js'
 import type { Write } from './history.js'
 import { Overlay } from './overlay.js'
 
 /** `codeHash` is `null` for an account with no code. */
-export type Account = { nonce: bigint; balance: bigint; codeHash: Hex | null }
+export type Account = Readonly<{ nonce: bigint; balance: bigint; codeHash: Hex | null }>
 
 /** A storage slot: a value, and whether it is hidden from plain reads. */
 export type Slot = { value: bigint; isPrivate: boolean }
 
 const slotPrefix = (address: Address) => `s${address}:`
+
+/** Cached, because each call reads the same few accounts again. */
+const decodeAccount = memoize((text: string | null): Account => {
+  const [nonce = 0, balance = 0, codeHash] = text?.split(',') ?? []
+  return { nonce: BigInt(nonce), balance: BigInt(balance), codeHash: (codeHash as Hex) || null }
+}, 1000)
 
 /** The writes that `setMeta` made, with the key prefix removed. */
 export function pickMeta(writes: readonly Write[]): Write[] {
@@ -27,8 +34,7 @@ export class State extends Overlay {
   }
 
   getAccount(address: Address): Account {
-    const [nonce = 0, balance = 0, codeHash] = this.get(`a${address}`)?.split(',') ?? []
-    return { nonce: BigInt(nonce), balance: BigInt(balance), codeHash: (codeHash as Hex) || null }
+    return decodeAccount(this.get(`a${address}`))
   }
 
   /** An empty account is an absent one (EIP-161). */

@@ -2,7 +2,7 @@ import { posix } from 'node:path'
 import { CompileError, diagnose } from '../diagnostics.js'
 import { fromByteText, toByteText } from '../text/bytes.js'
 import type { Edit } from '../text/code.js'
-import { type Token, tokenize } from '../text/tokens.js'
+import { readTokens, type Token, tokenize } from '../text/tokens.js'
 import { candidatePaths, findInLibraries, isFile, sourceName } from './locate.js'
 import { normalize, readText } from './readText.js'
 import { type Remapping, remap } from './remappings.js'
@@ -27,16 +27,28 @@ export type Sources = {
   own: Source[]
 }
 
-export function createSource(name: string, content: string, previous?: Source): Source {
+/** Its tokens are read when first asked for. A build that is served from the cache never asks. */
+export function createSource(name: string, content: string): Source {
   const text = toByteText(normalize(content))
-  const tokens = previous?.text === text ? previous.tokens : tokenize(text)
-  return { name, text, tokens, imports: [], importEdits: [] }
+  let tokens: Token[] | undefined
+  return {
+    name,
+    text,
+    get tokens() {
+      tokens ??= tokenize(text)
+      return tokens
+    },
+    imports: [],
+    importEdits: [],
+  }
 }
 
-function importTokens({ tokens }: Source): Token[] {
+function importTokens({ text }: Source): Token[] {
   const paths: Token[] = []
+  const lastImport = text.lastIndexOf('import')
   let isImport = false
-  for (const token of tokens) {
+  for (const token of readTokens(text)) {
+    if (token.start > lastImport && !isImport) break
     if (isImport && token.kind === 'string') paths.push(token)
     if (token.kind === 'string' || token.text === ';') isImport = false
     else if (token.text === 'import') isImport = true
@@ -85,18 +97,15 @@ export type CollectOptions = {
   libs?: string[] | undefined
   /** Called before each file is read. */
   onRead?: ((path: string) => void) | undefined
-  /** Sources that were read before. Those that have not changed keep their tokens. */
-  previous?: Source[] | undefined
 }
 
 /** Reads everything that the given sources import. */
 export function collectSources(given: Record<string, string>, options: CollectOptions): Sources {
   const { root, remappings, libs, onRead } = options
-  const previous = new Map(options.previous?.map((source) => [source.name, source]))
   const sources = new Map<string, Source>()
   for (const [path, content] of Object.entries(given)) {
     const name = sourceName(root, path)
-    sources.set(name, createSource(name, content, previous.get(name)))
+    sources.set(name, createSource(name, content))
   }
   const own = new Set(sources.values())
   const neighbours = new Map<Source, Source[]>()
@@ -105,7 +114,7 @@ export function collectSources(given: Record<string, string>, options: CollectOp
     const candidates = candidatePaths(name, root, importer.path)
     const path = candidates.find(isFile)
     for (const each of path ? [path] : candidates) onRead?.(each)
-    if (path) return { ...createSource(name, readText(path, name), previous.get(name)), path }
+    if (path) return Object.assign(createSource(name, readText(path, name)), { path })
     const message = `Cannot find "${name}" in the project or in node_modules. Check the path, install its package, or add a line to remappings.txt.`
     const problem = { severity: 'error', code: 'missing-import', message } as const
     throw new CompileError([diagnose(problem, importer, token.start)])

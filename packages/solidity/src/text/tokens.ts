@@ -18,11 +18,13 @@ const pattern = new RegExp(
 const kinds = ['word', 'number', 'string', 'symbol'] as const
 
 /** Splits Solidity into tokens, without comments. Malformed text is left for solc to report. */
-export function tokenize(source: string): Token[] {
-  const tokens: Token[] = []
+export function* readTokens(source: string): Generator<Token> {
   for (const { 0: text, index: start, groups } of source.matchAll(pattern)) {
     const kind = kinds.find((name) => groups?.[name] !== undefined)
-    if (kind) tokens.push({ kind, text, start, end: start + text.length })
+    if (kind) yield { kind, text, start, end: start + text.length }
   }
-  return tokens
+}
+
+export function tokenize(source: string): Token[] {
+  return [...readTokens(source)]
 }

@@ -1,6 +1,6 @@
 import { join } from 'node:path'
 import { sortOrThrow } from '../diagnostics.js'
-import { byName } from '../job.js'
+import { byName } from '../output/byName.js'
 import type { MappedContract } from '../output/sourceMaps.js'
 import type { Source } from '../sources/collectSources.js'
 import { compileFiles } from '../threads/compileFiles.js'
@@ -44,17 +44,15 @@ export type BuildHooks = {
 
 /** Builds a project, one build at a time, and compiles only the files that a change reaches. */
 export class Builder {
-  #sources: Source[] = []
   #last: { out: string; cache: Cache } | undefined
 
   async build(parameters: BuildParameters, hooks: BuildHooks = {}): Promise<BuildResult> {
     parameters.signal?.throwIfAborted()
     const { onRead = () => {}, beforeWrite } = hooks
-    const project = loadProject(parameters, { onRead, previous: this.#sources })
+    const project = loadProject(parameters, { onRead })
     const { out, sources, libraries } = project
     refuseForeignModule(out)
     refuseBlockedFolders(out, [])
-    this.#sources = sources.all
     if (this.#last?.out !== out) this.#last = { out, cache: readCache(out) }
     const { cache } = this.#last
 

@@ -27,8 +27,6 @@ export type Project = Job & {
 export type LoadOptions = {
   /** Called with each file and folder that the result depends on, before it is read. */
   onRead: (path: string) => void
-  /** The sources of an earlier build, which save splitting an unchanged text into tokens again. */
-  previous: Source[]
 }
 
 export function requireFoundryConfig(
@@ -75,7 +73,7 @@ function findLibraries({ all }: Sources, root: string, libs: string[], given: Se
 
 /** Reads a project's settings and sources. Nothing here needs solc. */
 export function loadProject(parameters: BuildParameters, options: LoadOptions): Project {
-  const { onRead, previous } = options
+  const { onRead } = options
   const root = resolve(parameters.root ?? '.')
   for (const name of [configFile, remappingsFile]) onRead(join(root, name))
   const readConfig = () => requireFoundryConfig(root, parameters.profile, onRead)
@@ -93,7 +91,7 @@ export function loadProject(parameters: BuildParameters, options: LoadOptions): 
     const libs = foundry?.libs
     return {
       remappings,
-      sources: collectSources(texts, { root, remappings, libs, onRead, previous }),
+      sources: collectSources(texts, { root, remappings, libs, onRead }),
     }
   }
   let found: ReturnType<typeof collect>

@@ -2,6 +2,7 @@ import {
   createSeismicRules,
   type Environment,
   Machine,
+  SlotHashes,
   State,
   wasmCurve,
 } from '@shieldkit/devnode/internal'
@@ -40,6 +41,7 @@ export function createExecutor(options: ExecutorOptions): Executor {
     chainId: Number(environment.chainId),
     codeSizeLimit: options.codeSizeLimit ?? Number.POSITIVE_INFINITY,
     curve: wasmCurve,
+    slotHashes: new SlotHashes(),
     rules: createSeismicRules(wasmCurve),
     getBlockHash: options.getBlockHash ?? ((number) => keccak256(stringToBytes(String(number)))),
   })

@@ -8,9 +8,13 @@ import { and, toHex } from '../word.js'
 import { popAccount } from './environment.js'
 
 function hash(frame: Frame): void {
-  const data = frame.readMemory(frame.pop(), frame.pop())
-  frame.useGas(6 * countWords(data.length))
-  frame.push(readWord(keccak(data), 0))
+  const { host, memory } = frame
+  const offset = frame.pop()
+  const size = frame.pop()
+  frame.useMemory(offset, size)
+  frame.useGas(6 * countWords(Number(size)))
+  if (offset === 0 && size === 64) frame.push(host.slotHashes.get(memory))
+  else frame.push(readWord(keccak(memory.view(offset, size)), 0))
 }
 
 function copy(frame: Frame, source: Uint8Array): void {
