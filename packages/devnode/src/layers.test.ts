@@ -5,7 +5,7 @@ import { findLayerViolations, readImports } from '../../../test/support/imports.
 const layers = [
   ['errors.ts', 'mnemonic.ts', 'extras.ts', 'loadExtra.ts'],
   ['accounts.ts', 'bigint.ts', 'config.ts', 'emitter.ts', 'limits.ts'],
-  ['defaultLog.ts', 'memoize.ts', 'crypto/', 'generated/'],
+  ['defaultLog.ts', 'extend.ts', 'memoize.ts', 'crypto/', 'generated/'],
   ['state/'],
   ['evm/'],
   ['trace/'],

@@ -5,6 +5,7 @@ import { checkMessage, execute } from '../evm/execute.js'
 import { countTokens } from '../evm/intrinsicGas.js'
 import type { Machine } from '../evm/machine.js'
 import type { BlockContext, Message } from '../evm/types.js'
+import { extend } from '../extend.js'
 import type { State } from '../state/state.js'
 import { createDebugOutput } from '../trace/debugOutput.js'
 import { impersonate } from './envelope.js'
@@ -54,7 +55,7 @@ export function validateTransaction(
   const currency = (network.chooseGasCurrency ?? requireNativeFunds)(state, transaction)
   // Calldata gas is charged on the ciphertext, so the gas used does not reveal the plaintext's
   // zeros.
-  const message = { ...transaction, data, calldataTokens: countTokens(input) }
+  const message = extend(transaction, { data, calldataTokens: countTokens(input) })
   checkMessage(machine, state, message)
   return { message, currency }
 }
@@ -89,7 +90,7 @@ export async function buildBlock(
       machine,
       transactionState,
       { ...context, prevRandao },
-      { ...message, gasPrice, inspector },
+      extend(message, { gasPrice, inspector }),
     )
     for (const line of inspector?.getLines(`transaction ${transaction.hash}`, result) ?? [])
       debugLines.push(line)

@@ -2,6 +2,7 @@ import { RLP } from '@ethereumjs/rlp'
 import { concatBytes, type Hex, hexToBytes, zeroHash } from 'viem'
 import { keccakHex } from '../crypto/keccak.js'
 import type { BlockContext } from '../evm/types.js'
+import { extend } from '../extend.js'
 import { getBloom } from './bloom.js'
 import { emptyTrieRoot, getTrieRoot } from './trieRoot.js'
 import type { Block, Receipt } from './types.js'
@@ -63,5 +64,13 @@ export function sealBlock(context: BlockContext, parentHash: Hex, receipts: Rece
   ])
   const size = transactions.reduce((sum, { length }) => sum + length, header.length)
   const hash = keccakHex(header)
-  return { ...context, parentHash, transactionsRoot, receiptsRoot, gasUsed, hash, size, receipts }
+  return extend(context, {
+    parentHash,
+    transactionsRoot,
+    receiptsRoot,
+    gasUsed,
+    hash,
+    size,
+    receipts,
+  })
 }

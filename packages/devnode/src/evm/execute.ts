@@ -1,5 +1,6 @@
 import { max, min } from '../bigint.js'
 import { refuse } from '../errors.js'
+import { extend } from '../extend.js'
 import type { State } from '../state/state.js'
 import { applyAuthorizations } from './authorizations.js'
 import { getIntrinsicGas } from './intrinsicGas.js'
@@ -54,5 +55,5 @@ export async function execute(
   // EIP-3529
   const refund = min(result.refund + delegated.refund, gasSpent / 5n)
   const gasUsed = max(gasSpent - refund, floor)
-  return { ...result, gasSpent, refund, gasUsed }
+  return extend(result, { gasSpent, refund, gasUsed })
 }

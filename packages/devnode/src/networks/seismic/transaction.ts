@@ -14,6 +14,7 @@ import type { Ledger } from '../../chain/ledger.js'
 import type { Transaction } from '../../chain/types.js'
 import { keccakHex } from '../../crypto/keccak.js'
 import { invalidParams, refuse } from '../../errors.js'
+import { extend } from '../../extend.js'
 import { checkTransactionSize } from '../../rpc/params.js'
 import type { Node } from '../../rpc/types.js'
 import type { AuthenticatedRequest, Enclave } from './enclave.js'
@@ -68,7 +69,7 @@ export function authenticate(
       : getSigningDigest(transaction)
   const sender = requireSigner(node.curve, digest, signature)
   const to = transaction.to && (transaction.to.toLowerCase() as Address)
-  return { ...transaction, ...signature, to, sender }
+  return extend(transaction, { to, sender, ...signature })
 }
 
 /** Refuses a request that is too old to run in block `number`, or made for another chain. */
@@ -145,7 +146,7 @@ export function decryptCalldata(
   ledger: Ledger,
   { raw, from }: Transaction,
 ): Hex {
-  const request = { ...enclave.parse(raw).transaction, sender: from }
+  const request = extend(enclave.parse(raw).transaction, { sender: from })
   // The transaction may have entered the pool before a restart under another profile.
   checkRevision(profile, request.revision)
   checkNotExpired(ledger, request, ledger.head.number + 1)
