@@ -47,6 +47,11 @@ contract Workloads {
         return balances[0];
     }
 
+    /// No key comes twice, so nothing that the node has cached can help.
+    function lookups() external view returns (uint256 total) {
+        for (uint256 key = 0; key < 4000; key++) total += balances[key] + 1;
+    }
+
     /// External calls with arguments and results.
     function calls() external view returns (uint256 total) {
         for (uint256 step = 0; step < 5000; step++) total = this.sum(total, step);

@@ -75,7 +75,8 @@ const workloads = [
   ['churn', 'Arithmetic on small numbers, and memory', 2],
   ['sort', 'A sort of 256-bit numbers', 2],
   ['swaps', 'Arithmetic on token amounts', 2],
-  ['transfers', 'Transfers in a mapping', 4],
+  ['transfers', 'Transfers among 200 keys of a mapping', 4],
+  ['lookups', 'Lookups of 4,000 keys in a mapping', 4],
   ['calls', '5,000 calls from Solidity', 4],
 ] as const
 

@@ -42,6 +42,7 @@ function describeWorker(network) {
 // for its binaries beside its bundle.
 const addon = findPackage('secp256k1')
 cpSync(join(addon, 'prebuilds'), 'dist/bundle/prebuilds', { recursive: true })
+cpSync(join(addon, 'src/secp256k1/COPYING'), 'dist/bundle/prebuilds/LICENSE-libsecp256k1.txt')
 
 await writeBundles(
   [
