@@ -10,7 +10,7 @@ import type { UseShieldedStatusParameters } from './useShieldedStatus.js'
  *
  * @example
  * const client = useShieldedClient()
- * const send = () => client && sendTransaction(client, { to, value })
+ * const send = () => client && sendTransaction(client, { to, value: 1n })
  */
 export function useShieldedClient({
   contract,

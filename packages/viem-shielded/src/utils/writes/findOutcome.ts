@@ -17,7 +17,7 @@ export async function getNonceAt({ rpc, address }: Sender, block: bigint): Promi
   return Number(await rpc('eth_getTransactionCount', [address, numberToHex(block)]))
 }
 
-/** The account's transaction that used a nonce: `null` if none after the write was first signed did. */
+/** The account's transaction that used a nonce: `null` if none did since the first signing. */
 async function searchBlocks(
   sender: Sender,
   { nonce, after, rivals }: SentWrite,
