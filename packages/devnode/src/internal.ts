@@ -14,6 +14,7 @@ export type {
 export { getIntrinsicGas } from './evm/intrinsicGas.js'
 export { Machine } from './evm/machine.js'
 export { SlotHashes } from './evm/slotHashes.js'
+export type { TransientStorage } from './evm/substate.js'
 export type { Authorization, BlockContext, Call, CallResult, Log, Message } from './evm/types.js'
 export { writePredeploys as writeSeismicPredeploys } from './networks/seismic/predeploys.js'
 export { createExecutionRules as createSeismicRules } from './networks/seismic/rules.js'

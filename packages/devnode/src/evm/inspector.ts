@@ -1,6 +1,6 @@
 import type { Address } from 'viem'
 import type { Slot, State } from '../state/state.js'
-import type { Log } from './substate.js'
+import type { Log, Substate } from './substate.js'
 
 /** What opcodes read of the transaction and its block. */
 export type Environment = {
@@ -69,6 +69,7 @@ export type RunContext = {
   readonly environment: Environment
   /** The frames that are running, outermost first. In `enter` and `exit`, the last is the caller. */
   readonly frames: readonly FrameView[]
+  readonly substate: Pick<Substate, 'copyTransient' | 'restoreTransient'>
   /** The gas that the run has earned back so far, before the cap of EIP-3529. */
   readonly refund: number
   /**

@@ -3,6 +3,8 @@ import type { Word } from './word.js'
 
 export type Log = { address: Address; topics: Hex[]; data: Hex }
 
+export type TransientStorage = ReadonlyMap<string, Word>
+
 export type Checkpoint = { changes: number; logs: number; refund: number }
 
 /** What a transaction accrues beside the state. A frame that fails takes its share back. */
@@ -38,7 +40,19 @@ export class Substate {
   }
 
   setTransient(address: Address, key: Word, value: Word): void {
-    const name = address + key.toString(16)
+    this.#putTransient(address + key.toString(16), value)
+  }
+
+  copyTransient(): TransientStorage {
+    return new Map(this.#transient)
+  }
+
+  restoreTransient(copy: TransientStorage): void {
+    for (const name of [...this.#transient.keys(), ...copy.keys()])
+      this.#putTransient(name, copy.get(name) ?? 0)
+  }
+
+  #putTransient(name: string, value: Word): void {
     const before = this.#transient.get(name) ?? 0
     this.#transient.set(name, value)
     this.#undo.push(() => this.#transient.set(name, before))

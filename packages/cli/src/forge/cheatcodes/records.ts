@@ -2,17 +2,22 @@ import { numberToHex } from 'viem'
 import { cheatcodeAddress, failedSlot } from '../vm/addresses.js'
 import { type Cheatcode, type CheatcodeContext, cheatcode } from '../vm/cheatcode.js'
 
-function takeSnapshot({ cheats, state, environment }: CheatcodeContext): bigint {
-  const snapshot = { writes: state.snapshot(), environment: { ...environment } }
+function takeSnapshot({ cheats, state, environment, run }: CheatcodeContext): bigint {
+  const transient = run.substate.copyTransient()
+  const snapshot = { writes: state.snapshot(), transient, environment: { ...environment } }
   cheats.snapshots = new Map(cheats.snapshots).set(cheats.nextSnapshot, snapshot)
   return cheats.nextSnapshot++
 }
 
-function restoreSnapshot(id: bigint, { cheats, state, environment }: CheatcodeContext): boolean {
+function restoreSnapshot(
+  id: bigint,
+  { cheats, state, environment, run }: CheatcodeContext,
+): boolean {
   const snapshot = cheats.snapshots.get(id)
   if (!snapshot) return false
   if (state.getSlot(cheatcodeAddress, failedSlot).value !== 0n) cheats.hasHiddenFailure = true
   state.restore(snapshot.writes)
+  run.substate.restoreTransient(snapshot.transient)
   cheats.accountWrites = []
   Object.assign(environment, snapshot.environment, { origin: environment.origin })
   return true

@@ -1,4 +1,4 @@
-import type { Account, Environment, Log } from '@shieldkit/devnode/internal'
+import type { Account, Environment, Log, TransientStorage } from '@shieldkit/devnode/internal'
 import type { Address, Hex } from 'viem'
 import type { Broadcast, BroadcastCall } from '../host/broadcast.js'
 import type { Delegation } from '../host/delegations.js'
@@ -69,7 +69,11 @@ export type Mock = {
   reverts: boolean
 }
 
-export type Snapshot = { writes: ReadonlyMap<string, string | null>; environment: Environment }
+export type Snapshot = {
+  writes: ReadonlyMap<string, string | null>
+  transient: TransientStorage
+  environment: Environment
+}
 
 type Accesses = { address: Address; key: bigint; isWrite: boolean }[]
 
