@@ -326,7 +326,7 @@ test("a wallet is given the account's token, before it signs, and loses it on re
   await expect(nonce()).rejects.toThrow('authentication failed')
 })
 
-test('a token has at most three requests in flight, as a real gateway demands', async () => {
+test('of the three requests that a token may have in flight, one is left to the wallet', async () => {
   const { owner } = await startTen()
   await authorizeViewingKey(owner)
   const { fetch } = globalThis
@@ -342,7 +342,7 @@ test('a token has at most three requests in flight, as a real gateway demands', 
       owner.request({ method: 'eth_getTransactionCount', params: [address, 'latest'] }),
     ),
   )
-  expect([counts.length, Math.max(...counts)]).toEqual([7, 3])
+  expect([counts.length, Math.max(...counts)]).toEqual([7, 2])
 })
 
 test('what TEN cannot do is refused, not ignored', async () => {

@@ -110,7 +110,7 @@ test('requests that wait their turn at a gateway are not sent into a rate limit'
   fail(proxy, { status: 429, headers: { 'retry-after': '60' } })
   const reads = Array.from({ length: 8 }, () => failure(client.getTransactionCount(alice)))
   for (const error of await Promise.all(reads)) expect(error).toBeInstanceOf(RateLimitError)
-  expect(proxy.seen).toHaveLength(3)
+  expect(proxy.seen).toHaveLength(2)
 })
 
 test("a route's rate limit is a RateLimitError, with the wait that it asks for", async () => {

@@ -14,8 +14,8 @@ export type TransportParameters = Parameters<Transport>[0]
 /** What viem's WebSocket transport offers. */
 type Sockets = Pick<Endpoint, 'subscribe'> & { getRpcClient(): Promise<{ close(): void }> }
 
-/** A gateway refuses a token's fourth request in flight. */
-const maxInFlight = 3
+/** A gateway refuses a token's fourth request in flight, and a wallet may send with this token too. */
+const maxInFlight = 2
 
 function createLimiter(): <result>(job: () => Promise<result>) => Promise<result> {
   const waiting: ((turn?: Promise<never>) => void)[] = []
