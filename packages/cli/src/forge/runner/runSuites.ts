@@ -26,7 +26,7 @@ function countThreads({ suites }: Job, maxThreads: number): number {
 
 /**
  * Most runs end before V8 has optimised the engine. Smaller pieces are optimised sooner, which saves
- * a tenth of a small suite's time and costs a long one nothing.
+ * about a tenth of a small suite's time. A long invariant test may lose a little.
  */
 function optimiseSooner(): void {
   setFlagsFromString('--max-inlined-bytecode-size-cumulative=200')
