@@ -78,6 +78,7 @@ export {
   type ShieldedWalletClient,
   type ShieldedWalletClientConfig,
 } from './clients/createShieldedWalletClient.js'
+export type { ObservedCall } from './endpoint/observedCall.js'
 export { ShieldedError } from './errors/base.js'
 export {
   InsufficientBalanceError,
@@ -114,6 +115,7 @@ export type {
   TwriteContractErrorType,
   WriteContractErrorType,
 } from './errorTypes.js'
+export type { EventsPage } from './logs/history.js'
 export type {
   BlockOptions,
   FillOptions,
@@ -224,5 +226,3 @@ export {
   watchSRC20EventsWithKey,
 } from './seismic/token/watchSRC20EventsWithKey.js'
 export type { EncryptionKeys } from './seismic/types.js'
-export type { EventsPage } from './utils/logs/history.js'
-export type { ObservedCall } from './utils/observedCall.js'

@@ -13,10 +13,13 @@ const sources = readdirSync(folder, { recursive: true }).filter((file) => /^[^.]
 const read = (file) => readFileSync(folder + file, 'utf8')
 
 const layers = (network) => [
+  ['utils/'],
   ['errors/'],
   ['protocol/'],
   ['networks/'],
-  ['utils/'],
+  ['endpoint/'],
+  ['logs/', 'wallet/'],
+  ['transactions/'],
   ['actions/'],
   [network],
   ['seismic/', 'ten/'].filter((other) => other !== network),
@@ -42,6 +45,6 @@ test('each public function is in a file of its name', () => {
 
 test('only one file holds state of its own, and no file is loaded on demand', () => {
   const holdsState = /^(export )?(let |const [^=]*= (\/\*.*\*\/ )?new (Weak)?(Map|Set)\b)/m
-  expect(sources.filter((file) => holdsState.test(read(file)))).toEqual(['utils/state.ts'])
+  expect(sources.filter((file) => holdsState.test(read(file)))).toEqual(['endpoint/state.ts'])
   expect(sources.filter((file) => /\bimport\(/.test(read(file)))).toEqual([])
 })

@@ -1,5 +1,6 @@
 import { parseEther } from 'viem'
 import { privateKeyToAccount } from 'viem/accounts'
+import { sharedState } from '../src/endpoint/state.js'
 import {
   createPlayAccount,
   createShieldedPublicClient,
@@ -8,7 +9,6 @@ import {
 } from '../src/index.js'
 import { getFunds } from '../src/playAccount/getFunds.js'
 import { tenDevnet, tenNode } from '../src/ten/index.js'
-import { sharedState } from '../src/utils/state.js'
 import { createLink } from './link.js'
 import { startNode } from './setup.js'
 import { createStorage } from './storage.js'

@@ -6,13 +6,13 @@ import {
   createClient,
   type Transport,
 } from 'viem'
+import { withEndpoint } from '../endpoint/getEndpoint.js'
+import { transportOf } from '../endpoint/transportOf.js'
 import type { NetworkClientOptions } from '../networks/extensions.js'
 import type { SessionClient } from '../networks/types.js'
 import { checkBytes } from '../protocol/fields.js'
 import { getNetwork } from '../seismic/getNetwork.js'
-import { withEndpoint } from '../utils/endpoint.js'
-import { routeRequests } from '../utils/routeRequests.js'
-import { transportOf } from '../utils/transportOf.js'
+import { routeRequests } from '../wallet/routeRequests.js'
 
 /** `ShieldedWalletClientConfig` describes each field. */
 export type SessionClientConfig = {

@@ -1,7 +1,7 @@
 import { createClient } from 'viem'
+import { withEndpoint } from '../endpoint/getEndpoint.js'
 import { InvalidParameterError } from '../errors/usage.js'
 import type { SessionClient } from '../networks/types.js'
-import { withEndpoint } from '../utils/endpoint.js'
 import { createSessionClient } from './createSessionClient.js'
 import type { ShieldedWalletClientConfig } from './createShieldedWalletClient.js'
 

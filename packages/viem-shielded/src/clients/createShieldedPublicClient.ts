@@ -7,7 +7,7 @@ import {
   publicActions,
   type Transport,
 } from 'viem'
-import { withEndpoint } from '../utils/endpoint.js'
+import { withEndpoint } from '../endpoint/getEndpoint.js'
 import { type ShieldedPublicActions, shieldedPublicActions } from './publicActions.js'
 import type { ViemPublicActions } from './types.js'
 

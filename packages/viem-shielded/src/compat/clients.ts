@@ -20,10 +20,10 @@ import {
   type ShieldedWalletClientConfig,
   type ShieldedWalletClient as WalletClient,
 } from '../clients/createShieldedWalletClient.js'
-import { toNodeError } from '../errors/toSafeError.js'
+import { toNodeError } from '../endpoint/errors.js'
+import { getPublicClient } from '../endpoint/getPublicClient.js'
 import type { EncryptionMetadata } from '../seismic/encryption/metadata.js'
 import { getTeePublicKey } from '../seismic/getTeePublicKey.js'
-import { getPublicClient } from '../utils/getPublicClient.js'
 import { sanvil } from './chains.js'
 import type { TxSeismicMetadata } from './metadata.js'
 import { addType } from './shieldedWriteContractDebug.js'

@@ -1,13 +1,13 @@
 import { type Account, type Address, type Client, type Hex, hexToBytes } from 'viem'
 import { getBlock, getTransactionCount } from 'viem/actions'
+import { toNodeError } from '../endpoint/errors.js'
 import { invalid } from '../errors/protocol.js'
-import { toNodeError } from '../errors/toSafeError.js'
 import type { SecurityParameters, SessionClient } from '../networks/types.js'
 import { encodeAad } from '../protocol/seismic/encodeAad.js'
 import { randomEncryptionNonce } from '../protocol/seismic/randomEncryptionNonce.js'
 import type { SealMetadata } from '../protocol/seismic/types.js'
 import { getEncryptionPublicKey } from '../seismic/encryption/getEncryptionPublicKey.js'
-import { checkOptions } from '../utils/checkOptions.js'
+import { checkOptions } from '../wallet/checkOptions.js'
 import type { SeismicElements } from './transaction.js'
 
 export type TxSeismicMetadata = {

@@ -15,8 +15,8 @@ import {
   type UnionOmit,
 } from 'viem'
 import { signTypedData } from 'viem/actions'
+import { toWalletError } from '../endpoint/errors.js'
 import { invalid } from '../errors/protocol.js'
-import { toWalletError } from '../errors/toSafeError.js'
 import { revisions } from '../protocol/seismic/revisions.js'
 import {
   encodeAuthorizations,

@@ -1,11 +1,11 @@
 import { type Account, type Address, type Client, type Hash, isHash } from 'viem'
 import { waitForWrite } from '../actions/wallet/waitForWrite.js'
 import { createSessionClient } from '../clients/createSessionClient.js'
+import { transportOf } from '../endpoint/transportOf.js'
 import { InsufficientBalanceError } from '../errors/node.js'
 import { InvalidParameterError } from '../errors/usage.js'
 import { WriteAbortedError } from '../errors/write.js'
 import type { SessionClient } from '../networks/types.js'
-import { transportOf } from '../utils/transportOf.js'
 import { createWriteLock } from './createWriteLock.js'
 
 export type Player = {

@@ -1,7 +1,7 @@
 import type { Address } from 'viem'
 import type { PlayAccountStorageError } from '../errors/playAccount.js'
 import type { SessionClient } from '../networks/types.js'
-import { max, min } from '../utils/gas.js'
+import { max, min } from '../transactions/gas.js'
 import { createPlayer, type Player } from './createPlayer.js'
 import { createWaiter } from './createWaiter.js'
 import { type Funds, getFunds } from './getFunds.js'

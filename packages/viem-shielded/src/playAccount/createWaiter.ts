@@ -1,5 +1,5 @@
 import { WriteAbortedError } from '../errors/write.js'
-import { abortable } from '../utils/abort.js'
+import { abortable } from '../transactions/abort.js'
 import { sleep } from '../utils/sleep.js'
 import type { WaitingWrite } from './createPlayer.js'
 import type { Funds } from './getFunds.js'

@@ -1,5 +1,5 @@
 import type { Address } from 'viem'
-import { abortable } from '../utils/abort.js'
+import { abortable } from '../transactions/abort.js'
 import { withLock } from './withLock.js'
 
 export type WriteLock = {

@@ -1,9 +1,9 @@
 import type { Hex } from 'viem'
+import { toSafeRpc } from '../endpoint/rpc.js'
 import type { GasToken, SessionClient } from '../networks/types.js'
 import { getNativeBalance } from '../seismic/getNativeBalance.js'
 import { getSRC20Balance } from '../seismic/token/getSRC20Balance.js'
-import { max } from '../utils/gas.js'
-import { toSafeRpc } from '../utils/rpc.js'
+import { max } from '../transactions/gas.js'
 
 /** What an account has for gas. Each amount has 18 decimals. */
 export type Funds = {

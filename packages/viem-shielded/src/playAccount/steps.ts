@@ -1,6 +1,6 @@
 import { InvalidParameterError } from '../errors/usage.js'
 import type { SessionClient } from '../networks/types.js'
-import { throwIfAborted } from '../utils/abort.js'
+import { throwIfAborted } from '../transactions/abort.js'
 import { connectKey, type Player } from './createPlayer.js'
 import type { Tracker } from './createTracker.js'
 import { fundFromFaucet, fundFromOwner, type WatchPrompt, waitForTransfer } from './fund.js'

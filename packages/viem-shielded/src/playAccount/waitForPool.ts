@@ -1,6 +1,6 @@
+import { toSafeRpc } from '../endpoint/rpc.js'
 import type { SessionClient } from '../networks/types.js'
-import { abortable } from '../utils/abort.js'
-import { toSafeRpc } from '../utils/rpc.js'
+import { abortable } from '../transactions/abort.js'
 import { sleep } from '../utils/sleep.js'
 
 const maxWaitMs = 30_000

@@ -1,5 +1,5 @@
-import { throwIfAborted } from '../utils/abort.js'
-import { runInQueue } from '../utils/runInQueue.js'
+import { throwIfAborted } from '../transactions/abort.js'
+import { runInQueue } from '../transactions/runInQueue.js'
 
 /**
  * Runs `action` while no other holder of `name` runs. With Web Locks that holds across tabs, and a

@@ -1,15 +1,15 @@
 import type { Client, Hex } from 'viem'
 import { generatePrivateKey, privateKeyToAccount } from 'viem/accounts'
 import { getChainId } from 'viem/actions'
-import { toNodeError } from '../errors/toSafeError.js'
+import { toNodeError } from '../endpoint/errors.js'
+import { getPublicClient } from '../endpoint/getPublicClient.js'
+import { getConnectionState } from '../endpoint/state.js'
 import type {
   BlockOptions,
   PlaintextRequest,
   SessionContext,
   ShieldedSession,
 } from '../networks/types.js'
-import { getPublicClient } from '../utils/getPublicClient.js'
-import { getConnectionState } from '../utils/state.js'
 import { getNetwork } from './getNetwork.js'
 
 async function connect(publicClient: Client): Promise<ShieldedSession> {

@@ -1,7 +1,7 @@
 import { type Address, type Client, type Hex, numberToHex } from 'viem'
+import { getEndpoint } from '../endpoint/getEndpoint.js'
 import type { BlockOptions } from '../networks/types.js'
 import { checkBytes } from '../protocol/fields.js'
-import { getEndpoint } from '../utils/endpoint.js'
 
 /**
  * An account's native balance. On some Seismic nodes, `getBalance` gives the same constant for all.

@@ -1,6 +1,6 @@
 import type { Client, Hex } from 'viem'
+import { getEndpoint } from '../endpoint/getEndpoint.js'
 import { NotSeismicNodeError, RequestFailedError } from '../errors/node.js'
-import { getEndpoint } from '../utils/endpoint.js'
 import { withPrefix } from './metadata.js'
 
 const unknownMethod = /^(-32601|-32004|4200) |method|not found|unsupported|not supported/i

@@ -13,8 +13,14 @@ import type {
   SecurityParameters,
   WriteOptions,
 } from '../networks/types.js'
-import { rejectUnsupported, securityNames } from '../utils/checkOptions.js'
-import { accessListGas, defaultGasLimit, makeUnique, min, transferGas } from '../utils/gas.js'
+import {
+  accessListGas,
+  defaultGasLimit,
+  makeUnique,
+  min,
+  transferGas,
+} from '../transactions/gas.js'
+import { rejectUnsupported, securityNames } from '../wallet/checkOptions.js'
 import type { Endpoint } from './types.js'
 
 type Call = Omit<PlaintextRequest, 'to'> & BlockOptions & { to?: Address | null | undefined }

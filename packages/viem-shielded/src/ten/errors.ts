@@ -1,6 +1,6 @@
+import { readRevert } from '../actions/contract/revert.js'
+import { toNodeError } from '../endpoint/errors.js'
 import { ShieldedError } from '../errors/base.js'
-import { toNodeError } from '../errors/toSafeError.js'
-import { readRevert } from '../utils/revert.js'
 
 /** A gateway refused a request. It says so in text, with the status 200. */
 export class GatewayError extends ShieldedError {

@@ -1,5 +1,5 @@
 import type { Client } from 'viem'
-import { getConnectionState } from '../utils/state.js'
+import { getConnectionState } from '../endpoint/state.js'
 import { NotTenNodeError, throwSafely } from './errors.js'
 import { createFallbackBackend } from './fallbackBackend.js'
 import { createGatewayBackend } from './gateway/backend.js'

@@ -1,9 +1,9 @@
 import type { Address, Client } from 'viem'
+import { toNodeError } from '../endpoint/errors.js'
+import { getPublicClient } from '../endpoint/getPublicClient.js'
+import { toRpc } from '../endpoint/rpc.js'
 import { RequestFailedError } from '../errors/node.js'
-import { toNodeError } from '../errors/toSafeError.js'
 import { InvalidParameterError } from '../errors/usage.js'
-import { getPublicClient } from '../utils/getPublicClient.js'
-import { toRpc } from '../utils/rpc.js'
 
 export type SystemContracts = { tenSystemCalls: Address; publicCallbacks: Address }
 

@@ -1,12 +1,12 @@
 import { type Address, type Hex, isAddressEqual, recoverAddress } from 'viem'
 import { signMessage, signTypedData } from 'viem/actions'
-import { toWalletError } from '../errors/toSafeError.js'
+import { toWalletError } from '../endpoint/errors.js'
 import { SmartAccountError } from '../errors/usage.js'
 import { getViewingKeyDigest } from '../protocol/ten/getViewingKeyDigest.js'
 import { getViewingKeyText } from '../protocol/ten/getViewingKeyText.js'
 import { getViewingKeyTypedData } from '../protocol/ten/getViewingKeyTypedData.js'
 import type { ViewingKeyClaim, ViewingKeySignatureType } from '../protocol/ten/types.js'
-import { checkSignature } from '../utils/checkSignature.js'
+import { checkSignature } from '../wallet/checkSignature.js'
 import type { Wallet } from './types.js'
 
 /** TEN never refuses a wrong signature: it recovers a stranger, who then sees nothing. */

@@ -1,6 +1,6 @@
 import { createTransport, type EIP1193RequestFn, type Transport } from 'viem'
-import { type RetryOptions, withBackoff } from '../utils/backoff.js'
-import type { RequestFn } from '../utils/rpc.js'
+import { type RetryOptions, withBackoff } from '../endpoint/backoff.js'
+import type { RequestFn } from '../endpoint/rpc.js'
 import type { Backend, Endpoint, RpcRequest } from './types.js'
 
 /** Its type is `webSocket` if it can subscribe, which is how viem knows not to poll. */

@@ -1,5 +1,5 @@
 import type { Address, EIP1193RequestFn, Hex } from 'viem'
-import { readFailure } from '../errors/toSafeError.js'
+import { readFailure } from '../endpoint/errors.js'
 import { WalletRpcUrlError } from './errors.js'
 import { createGatewayClient } from './gateway/createGatewayClient.js'
 import { splitUrl } from './gateway/url.js'

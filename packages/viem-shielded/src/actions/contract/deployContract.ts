@@ -4,8 +4,8 @@ import type { SessionClient } from '../../networks/types.js'
 import { checkAbi } from '../../protocol/abi/codec.js'
 import { appendArguments } from '../../protocol/abi/encodeArguments.js'
 import type { AnyAbi, PlainAbi } from '../../protocol/abi/types.js'
-import { contractRevertError } from '../../utils/revert.js'
 import { sendTransparent, type TransparentTransaction } from '../wallet/sendTransparent.js'
+import { contractRevertError } from './revert.js'
 import type { TwriteOptions } from './types.js'
 
 export type DeployContractParameters<

@@ -6,14 +6,14 @@ import {
   TransactionReceiptNotFoundError,
 } from 'viem'
 import { getTransaction, getTransactionReceipt } from 'viem/actions'
+import { toNodeError } from '../../endpoint/errors.js'
 import { RequestFailedError } from '../../errors/node.js'
-import { toNodeError } from '../../errors/toSafeError.js'
 import type { SessionClient } from '../../networks/types.js'
 import { checkAbi } from '../../protocol/abi/codec.js'
 import { getSelector } from '../../protocol/abi/shieldedTypes.js'
 import type { AnyAbi } from '../../protocol/abi/types.js'
-import { contractError, contractRevertError, revertError } from '../../utils/revert.js'
 import { decryptTransaction } from '../wallet/decryptTransaction.js'
+import { contractError, contractRevertError, revertError } from './revert.js'
 
 export type GetRevertReasonParameters = { hash: Hash; abi?: AnyAbi | undefined }
 

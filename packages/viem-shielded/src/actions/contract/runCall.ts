@@ -7,6 +7,8 @@ import {
   type Hex,
   RawContractError,
 } from 'viem'
+import type { ObservedCall } from '../../endpoint/observedCall.js'
+import { sharedState } from '../../endpoint/state.js'
 import type { SealedRequest, SealOptions } from '../../networks/types.js'
 import {
   decodeResult,
@@ -15,9 +17,7 @@ import {
   type UntypedCall,
 } from '../../protocol/abi/codec.js'
 import { isShielded } from '../../protocol/abi/shieldedTypes.js'
-import type { ObservedCall } from '../../utils/observedCall.js'
-import { contractError, contractRevertError } from '../../utils/revert.js'
-import { sharedState } from '../../utils/state.js'
+import { contractError, contractRevertError } from './revert.js'
 
 export type ContractCall = UntypedCall & { address: Address; dataSuffix?: Hex | undefined }
 

@@ -11,7 +11,7 @@ import type {
   Reading,
   Writing,
 } from '../../protocol/abi/types.js'
-import type { Overrides } from '../../utils/checkOptions.js'
+import type { Overrides } from '../../wallet/checkOptions.js'
 
 export type TreadOptions = BlockOptions & { gas?: bigint | undefined }
 

@@ -1,6 +1,6 @@
 import type { Client } from 'viem'
-import type { ObservedCall } from '../../utils/observedCall.js'
-import { sharedState } from '../../utils/state.js'
+import type { ObservedCall } from '../../endpoint/observedCall.js'
+import { sharedState } from '../../endpoint/state.js'
 
 /**
  * Reports each contract read and write of a client once it has finished. It returns a function that

@@ -6,11 +6,7 @@ import type {
   GetContractEventsReturnType,
 } from 'viem'
 import { getContractEvents } from 'viem/actions'
-import {
-  type EventsPage,
-  type EventsPageOptions,
-  readHistoryPage,
-} from '../../utils/logs/history.js'
+import { type EventsPage, type EventsPageOptions, readHistoryPage } from '../../logs/history.js'
 import { withLogs } from './withLogs.js'
 
 export type GetContractEventsPageParameters<

@@ -1,6 +1,6 @@
 import type { Client } from 'viem'
-import type { LogFilter, MinedLog } from '../../utils/logs/reader.js'
-import { type Notify, watchLogs } from '../../utils/logs/watchLogs.js'
+import type { LogFilter, MinedLog } from '../../logs/reader.js'
+import { type Notify, watchLogs } from '../../logs/watchLogs.js'
 import { withLogs } from './withLogs.js'
 
 /** What viem's two event watchers share, and `onRewind`. */

@@ -1,6 +1,6 @@
 import type { Client } from 'viem'
-import { type LogQuery, readHistory } from '../../utils/logs/history.js'
-import type { MinedLog } from '../../utils/logs/reader.js'
+import { type LogQuery, readHistory } from '../../logs/history.js'
+import type { MinedLog } from '../../logs/reader.js'
 
 /**
  * A client for viem's own log actions, whose `eth_getLogs` is answered by `getLogs`. So viem still

@@ -1,6 +1,6 @@
 import type { Client } from 'viem'
+import { getEndpoint } from '../../endpoint/getEndpoint.js'
 import { RequestFailedError } from '../../errors/node.js'
-import { getSafeRpc } from '../../utils/getSafeRpc.js'
 
 const invalidParams = -32602
 
@@ -13,7 +13,7 @@ const invalidParams = -32602
  */
 export async function hasFaucet(client: Client): Promise<boolean> {
   try {
-    await getSafeRpc(client)('shieldkit_requestFunds', [])
+    await getEndpoint(client).rpc('shieldkit_requestFunds', [])
     return false
   } catch (error) {
     if (!(error instanceof RequestFailedError)) throw error

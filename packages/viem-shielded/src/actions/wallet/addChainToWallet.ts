@@ -6,11 +6,11 @@ import {
   numberToHex,
   type Transport,
 } from 'viem'
-import { toSafeError } from '../../errors/toSafeError.js'
+import { toSafeError } from '../../endpoint/errors.js'
+import { getPublicClient } from '../../endpoint/getPublicClient.js'
 import { InvalidParameterError } from '../../errors/usage.js'
 import type { ShieldedNetwork } from '../../networks/types.js'
-import { getPublicClient } from '../../utils/getPublicClient.js'
-import { getWalletRequest } from '../../utils/getWalletRequest.js'
+import { getWalletRequest } from '../../wallet/getWalletRequest.js'
 
 export type AddChainToWalletParameters = {
   /** The app's connection, whose chain is added. A shielded wallet client has its own. */

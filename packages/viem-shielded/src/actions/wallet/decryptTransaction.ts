@@ -1,5 +1,5 @@
 import { type Hash, type Hex, isAddressEqual, TransactionNotFoundError } from 'viem'
-import { toNodeError } from '../../errors/toSafeError.js'
+import { toNodeError } from '../../endpoint/errors.js'
 import { InvalidParameterError } from '../../errors/usage.js'
 import type { RawTransaction, SessionClient } from '../../networks/types.js'
 

@@ -1,5 +1,5 @@
 import type { SecurityParameters, SessionClient } from '../../networks/types.js'
-import { checkOptions } from '../../utils/checkOptions.js'
+import { checkOptions } from '../../wallet/checkOptions.js'
 import type { SignedCallParameters } from './signedCall.js'
 
 /**

@@ -5,8 +5,8 @@ import type {
   SessionClient,
   WriteOptions,
 } from '../../networks/types.js'
-import { checkOptions, type Overrides } from '../../utils/checkOptions.js'
-import { enqueueWrite } from '../../utils/enqueueWrite.js'
+import { enqueueWrite } from '../../transactions/enqueueWrite.js'
+import { checkOptions, type Overrides } from '../../wallet/checkOptions.js'
 
 export type SendShieldedTransactionParameters = PlaintextRequest & WriteOptions & Overrides
 

@@ -1,10 +1,10 @@
 import type { Hash, TransactionRequest } from 'viem'
 import { InvalidParameterError } from '../../errors/usage.js'
 import type { PlaintextRequest, SessionClient, WriteOptions } from '../../networks/types.js'
-import { checkOptions, type Overrides, rejectUnsupported } from '../../utils/checkOptions.js'
-import { enqueueWrite } from '../../utils/enqueueWrite.js'
-import { getSender } from '../../utils/writes/getSender.js'
-import { sendPlainTransaction } from '../../utils/writes/sendPlainTransaction.js'
+import { enqueueWrite } from '../../transactions/enqueueWrite.js'
+import { getSender } from '../../transactions/getSender.js'
+import { sendPlainTransaction } from '../../transactions/sendPlainTransaction.js'
+import { checkOptions, type Overrides, rejectUnsupported } from '../../wallet/checkOptions.js'
 
 export type TransparentTransaction = TransactionRequest & WriteOptions & Overrides
 

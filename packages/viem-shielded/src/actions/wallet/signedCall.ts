@@ -5,7 +5,7 @@ import type {
   SecurityParameters,
   SessionClient,
 } from '../../networks/types.js'
-import { checkOptions, type Overrides } from '../../utils/checkOptions.js'
+import { checkOptions, type Overrides } from '../../wallet/checkOptions.js'
 
 export type SignedCallParameters = PlaintextRequest & BlockOptions & Overrides
 

@@ -1,7 +1,7 @@
 import type { TransactionReceipt, WaitForTransactionReceiptParameters } from 'viem'
 import { waitForTransactionReceipt as viemWait } from 'viem/actions'
 import type { SessionClient } from '../../networks/types.js'
-import { findWrite, getSender } from '../../utils/writes/getSender.js'
+import { findWrite, getSender } from '../../transactions/getSender.js'
 import { waitForWrite } from './waitForWrite.js'
 
 /**

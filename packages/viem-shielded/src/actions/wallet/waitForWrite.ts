@@ -6,6 +6,7 @@ import {
   type TransactionReceipt,
   WaitForTransactionReceiptTimeoutError,
 } from 'viem'
+import { getHead } from '../../endpoint/rewinds.js'
 import {
   NodeUnreachableError,
   RateLimitError,
@@ -14,13 +15,12 @@ import {
 } from '../../errors/node.js'
 import { TransactionReplacedError } from '../../errors/write.js'
 import type { SessionClient } from '../../networks/types.js'
-import { abortable } from '../../utils/abort.js'
-import { getHead } from '../../utils/rewinds.js'
+import { abortable } from '../../transactions/abort.js'
+import { withUnknownOutcome } from '../../transactions/broadcast.js'
+import { findOutcome } from '../../transactions/findOutcome.js'
+import { findWrite, forget, getSender } from '../../transactions/getSender.js'
+import type { RpcWrite, Sender, SentWrite } from '../../transactions/types.js'
 import { sleep } from '../../utils/sleep.js'
-import { withUnknownOutcome } from '../../utils/writes/broadcast.js'
-import { findOutcome } from '../../utils/writes/findOutcome.js'
-import { findWrite, forget, getSender } from '../../utils/writes/getSender.js'
-import type { RpcWrite, Sender, SentWrite } from '../../utils/writes/types.js'
 
 export type WaitForWriteParameters = {
   hash: Hash

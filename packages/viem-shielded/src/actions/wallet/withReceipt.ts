@@ -1,6 +1,6 @@
 import type { Hash, TransactionReceipt } from 'viem'
 import type { SessionClient } from '../../networks/types.js'
-import { rejectUnsupported } from '../../utils/checkOptions.js'
+import { rejectUnsupported } from '../../wallet/checkOptions.js'
 import { waitForWrite } from './waitForWrite.js'
 
 /** viem's `…Sync` form of a write. Its own would skip the queue and the encryption. */

@@ -1,5 +1,8 @@
 import type { Address, Chain, Hex } from 'viem'
 import { generatePrivateKey } from 'viem/accounts'
+import type { Endpoint } from '../../endpoint/getEndpoint.js'
+import { getEndpoint } from '../../endpoint/getEndpoint.js'
+import type { BlockId } from '../../endpoint/rewinds.js'
 import { RequestExpiredError, WrongChainError } from '../../errors/node.js'
 import { InvalidParameterError } from '../../errors/usage.js'
 import type {
@@ -21,11 +24,8 @@ import type {
   SealMetadata,
   SignedSeismicTransaction,
 } from '../../protocol/seismic/types.js'
-import { throwIfAborted } from '../../utils/abort.js'
-import type { Endpoint } from '../../utils/endpoint.js'
-import { getEndpoint } from '../../utils/endpoint.js'
-import { min } from '../../utils/gas.js'
-import type { BlockId } from '../../utils/rewinds.js'
+import { throwIfAborted } from '../../transactions/abort.js'
+import { min } from '../../transactions/gas.js'
 import { sUSDC } from '../gasToken.js'
 import { getTeePublicKey } from '../getTeePublicKey.js'
 import type { EncryptionKeys } from '../types.js'

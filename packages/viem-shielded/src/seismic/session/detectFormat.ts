@@ -1,11 +1,11 @@
 import type { Hex } from 'viem'
 import { generatePrivateKey, privateKeyToAddress, sign } from 'viem/accounts'
+import { toNodeError } from '../../endpoint/errors.js'
 import {
   RequestFailedError,
   ResponseAuthenticationError,
   RevisionMismatchError,
 } from '../../errors/node.js'
-import { toNodeError } from '../../errors/toSafeError.js'
 import { deriveKeys } from '../../protocol/seismic/deriveKeys.js'
 import { getPublicKey } from '../../protocol/seismic/getPublicKey.js'
 import { getSharedPoint } from '../../protocol/seismic/getSharedPoint.js'
@@ -16,7 +16,7 @@ import { randomEncryptionNonce } from '../../protocol/seismic/randomEncryptionNo
 import { seal } from '../../protocol/seismic/seal.js'
 import { serializeTransaction } from '../../protocol/seismic/serializeTransaction.js'
 import type { Revision, SeismicSignature } from '../../protocol/seismic/types.js'
-import { classifySendFailure } from '../../utils/writes/refusals.js'
+import { classifySendFailure } from '../../transactions/refusals.js'
 import type { Head } from './fetchHead.js'
 
 export type WireFormat = { revision: Revision; usesEnvelope: boolean }

@@ -1,9 +1,9 @@
 import type { Hash, Hex } from 'viem'
+import { toNodeError } from '../../endpoint/errors.js'
+import type { Endpoint } from '../../endpoint/getEndpoint.js'
+import type { BlockId } from '../../endpoint/rewinds.js'
+import type { Rpc } from '../../endpoint/rpc.js'
 import { RequestFailedError } from '../../errors/node.js'
-import { toNodeError } from '../../errors/toSafeError.js'
-import type { Endpoint } from '../../utils/endpoint.js'
-import type { BlockId } from '../../utils/rewinds.js'
-import type { Rpc } from '../../utils/rpc.js'
 
 export type Head = BlockId & {
   gasLimit: bigint

@@ -9,7 +9,7 @@ import {
   max,
   min,
   transferGas,
-} from '../../utils/gas.js'
+} from '../../transactions/gas.js'
 import type { Connection, NodeState, PricedRequest } from './connection.js'
 import { read } from './read.js'
 import { explainShortfall } from './refusal.js'

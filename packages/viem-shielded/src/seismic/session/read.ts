@@ -1,18 +1,18 @@
 import { type Hex, numberToHex } from 'viem'
+import { readRevert } from '../../actions/contract/revert.js'
+import { toNodeError } from '../../endpoint/errors.js'
+import { isBehind } from '../../endpoint/freshReads.js'
 import {
   RequestExpiredError,
   ResponseAuthenticationError,
   RevisionMismatchError,
 } from '../../errors/node.js'
-import { toNodeError } from '../../errors/toSafeError.js'
 import type { BlockOptions, PlaintextRequest, SealOptions } from '../../networks/types.js'
 import { tryOpen } from '../../protocol/seismic/open.js'
 import { tryOpenEnvelope } from '../../protocol/seismic/openEnvelope.js'
 import { toRpcParameter } from '../../protocol/seismic/toRpcParameter.js'
-import { isBehind } from '../../utils/freshReads.js'
-import { readRevert } from '../../utils/revert.js'
+import { classifySendFailure } from '../../transactions/refusals.js'
 import { getRetryDelay, sleep } from '../../utils/sleep.js'
-import { classifySendFailure } from '../../utils/writes/refusals.js'
 import type { Connection, NodeState, PricedRequest, SignedRequest } from './connection.js'
 import { explainRefusal } from './refusal.js'
 

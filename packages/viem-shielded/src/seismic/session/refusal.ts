@@ -1,11 +1,11 @@
+import { readFailure } from '../../endpoint/errors.js'
 import {
   InsufficientBalanceError,
   RequestExpiredError,
   RevisionMismatchError,
 } from '../../errors/node.js'
-import { readFailure } from '../../errors/toSafeError.js'
-import { explainCost, type Priced } from '../../utils/cost.js'
-import { classifySendFailure } from '../../utils/writes/refusals.js'
+import { explainCost, type Priced } from '../../transactions/cost.js'
+import { classifySendFailure } from '../../transactions/refusals.js'
 import type { Connection, SignedRequest } from './connection.js'
 
 const unreadable = /decrypt|decode|rlp|deserializ|revision|invalid signature/i

@@ -1,12 +1,12 @@
 import { type Hex, parseSignature } from 'viem'
 import { signTypedData } from 'viem/actions'
-import { toWalletError } from '../../errors/toSafeError.js'
+import { toWalletError } from '../../endpoint/errors.js'
 import { InvalidParameterError, SmartAccountError } from '../../errors/usage.js'
 import type { SessionContext } from '../../networks/types.js'
 import { getSigningDigest } from '../../protocol/seismic/getSigningDigest.js'
 import { toTypedData } from '../../protocol/seismic/toTypedData.js'
 import type { SeismicSignature, SeismicTransaction } from '../../protocol/seismic/types.js'
-import { checkSignature } from '../../utils/checkSignature.js'
+import { checkSignature } from '../../wallet/checkSignature.js'
 
 type Signer = {
   messageVersion: 0 | 2

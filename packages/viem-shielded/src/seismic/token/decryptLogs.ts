@@ -1,6 +1,6 @@
 import { type Address, type Client, type Hex, toEventSelector } from 'viem'
+import { getLogReader, type LogFilter, type MinedLog } from '../../logs/reader.js'
 import { checkBytes } from '../../protocol/fields.js'
-import { getLogReader, type LogFilter, type MinedLog } from '../../utils/logs/reader.js'
 import { src20Events } from './abis.js'
 import { computeKeyHash } from './computeKeyHash.js'
 import { type DecryptedLog, decryptLog } from './decryptLog.js'

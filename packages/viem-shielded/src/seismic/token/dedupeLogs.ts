@@ -1,8 +1,8 @@
 import { type Hex, toFunctionSelector } from 'viem'
+import { isBehind } from '../../endpoint/freshReads.js'
 import { RequestFailedError } from '../../errors/node.js'
-import { isBehind } from '../../utils/freshReads.js'
-import type { LogConnection } from '../../utils/logs/connection.js'
-import type { MinedLog } from '../../utils/logs/reader.js'
+import type { LogConnection } from '../../logs/connection.js'
+import type { MinedLog } from '../../logs/reader.js'
 import { INTELLIGENCE_ADDRESS } from './abis.js'
 import type { DecryptedLog } from './decryptLog.js'
 

@@ -1,5 +1,5 @@
 import { type Address, type Client, type Hex, numberToHex } from 'viem'
-import { readHistory } from '../../utils/logs/history.js'
+import { readHistory } from '../../logs/history.js'
 import type { DecryptedLog } from './decryptLog.js'
 import { decryptLogs, getKeyFilter } from './decryptLogs.js'
 

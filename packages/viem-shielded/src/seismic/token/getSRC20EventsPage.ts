@@ -1,9 +1,5 @@
 import type { Client } from 'viem'
-import {
-  type EventsPage,
-  type EventsPageOptions,
-  readHistoryPage,
-} from '../../utils/logs/history.js'
+import { type EventsPage, type EventsPageOptions, readHistoryPage } from '../../logs/history.js'
 import type { DecryptedLog } from './decryptLog.js'
 import { decryptLogs, getKeyFilter } from './decryptLogs.js'
 import type { GetSRC20EventsParameters } from './getSRC20Events.js'

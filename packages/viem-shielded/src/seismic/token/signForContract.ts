@@ -1,9 +1,9 @@
 import { type Hex, hashTypedData, type TypedDataDefinition } from 'viem'
 import { getBlock, signTypedData } from 'viem/actions'
-import { toNodeError, toWalletError } from '../../errors/toSafeError.js'
+import { toNodeError, toWalletError } from '../../endpoint/errors.js'
 import type { SessionClient } from '../../networks/types.js'
 import { checkUint } from '../../protocol/fields.js'
-import { checkSignature } from '../../utils/checkSignature.js'
+import { checkSignature } from '../../wallet/checkSignature.js'
 import { toMilliseconds } from '../formatters.js'
 
 /** A time `seconds` from now. A dev chain's clock may run ahead of ours, or stand still. */

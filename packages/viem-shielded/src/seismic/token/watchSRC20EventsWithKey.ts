@@ -1,6 +1,6 @@
 import type { Address, Client, Hex } from 'viem'
-import { getLogReader } from '../../utils/logs/reader.js'
-import { watchLogs } from '../../utils/logs/watchLogs.js'
+import { getLogReader } from '../../logs/reader.js'
+import { watchLogs } from '../../logs/watchLogs.js'
 import type { DecryptedApprovalLog, DecryptedTransferLog } from './decryptLog.js'
 import { decryptLogs, getKeyFilter } from './decryptLogs.js'
 

@@ -1,6 +1,6 @@
 import type { Address, Hex } from 'viem'
+import type { RetryOptions } from '../../endpoint/backoff.js'
 import { parseToken } from '../../protocol/ten/parseToken.js'
-import type { RetryOptions } from '../../utils/backoff.js'
 import { GatewayError, NotTenNodeError } from '../errors.js'
 import type { AuthorizedKey, Backend } from '../types.js'
 import { createGatewayClient } from './createGatewayClient.js'

@@ -1,5 +1,5 @@
 import { type Hex, hexToString } from 'viem'
-import type { Rpc } from '../../utils/rpc.js'
+import type { Rpc } from '../../endpoint/rpc.js'
 
 /** A gateway has no `scan_` methods. It takes this query as a storage read of this address. */
 const queryAddress = '0x0000000000000000000000000000000000000002'

@@ -1,5 +1,5 @@
-import type { ShieldedError } from '../../errors/base.js'
-import { NodeUnreachableError, RateLimitError, RequestFailedError } from '../../errors/node.js'
+import type { ShieldedError } from '../errors/base.js'
+import { NodeUnreachableError, RateLimitError, RequestFailedError } from '../errors/node.js'
 
 /**
  * What the failure of a send says of the write. A balancer may pass a send to several nodes and

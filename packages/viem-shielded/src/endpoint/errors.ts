@@ -1,12 +1,12 @@
 import { type Hex, isHex, RawContractError, UserRejectedRequestError } from 'viem'
-import { ShieldedError } from './base.js'
+import { ShieldedError } from '../errors/base.js'
 import {
   InsufficientBalanceError,
   NodeUnreachableError,
   RateLimitError,
   RequestFailedError,
   WrongChainError,
-} from './node.js'
+} from '../errors/node.js'
 
 type Cause = {
   name?: string

@@ -1,5 +1,5 @@
 import { type Hash, isAddressEqual, numberToHex } from 'viem'
-import { getHead } from '../rewinds.js'
+import { getHead } from '../endpoint/rewinds.js'
 import type { RpcWrite, Sender, SentWrite } from './types.js'
 
 export type Outcome =

@@ -7,12 +7,12 @@ import {
   type TransactionRequest,
   type Transport,
 } from 'viem'
-import { RequestExpiredError, WrongChainError } from '../../errors/node.js'
-import { readFailure, toWalletError } from '../../errors/toSafeError.js'
-import { WalletOutcomeUnknownError, WriteAbortedError } from '../../errors/write.js'
-import { abortable, throwIfAborted } from '../abort.js'
-import { toRpc } from '../rpc.js'
-import { getRetryDelay, sleep } from '../sleep.js'
+import { readFailure, toWalletError } from '../endpoint/errors.js'
+import { toRpc } from '../endpoint/rpc.js'
+import { RequestExpiredError, WrongChainError } from '../errors/node.js'
+import { WalletOutcomeUnknownError, WriteAbortedError } from '../errors/write.js'
+import { getRetryDelay, sleep } from '../utils/sleep.js'
+import { abortable, throwIfAborted } from './abort.js'
 import { findOutcome } from './findOutcome.js'
 import { remember } from './getSender.js'
 import { classifySendFailure } from './refusals.js'

@@ -1,8 +1,8 @@
 import { numberToHex } from 'viem'
 import { describe, expect, test, vi } from 'vitest'
-import { failure, secret, setUp, signers } from '../../../test/setup.js'
-import { startStaleNode } from '../../../test/staleNode.js'
-import { rpcError } from '../../../test/wallet.js'
+import { failure, secret, setUp, signers } from '../../test/setup.js'
+import { startStaleNode } from '../../test/staleNode.js'
+import { rpcError } from '../../test/wallet.js'
 
 const send = 'eth_sendRawTransaction'
 

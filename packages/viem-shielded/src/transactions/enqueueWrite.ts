@@ -1,6 +1,6 @@
 import type { SessionClient, WriteOptions } from '../networks/types.js'
+import { withSignals } from '../utils/withSignals.js'
 import { runInQueue } from './runInQueue.js'
-import { withSignals } from './withSignals.js'
 
 /**
  * Runs an account's writes one at a time, so that each takes the node's next nonce and a failed one

@@ -9,8 +9,8 @@ import {
   type Hex,
   RawContractError,
 } from 'viem'
-import { readFailure } from '../errors/toSafeError.js'
-import { getSelector, toPlainParameters } from '../protocol/abi/shieldedTypes.js'
+import { readFailure } from '../../endpoint/errors.js'
+import { getSelector, toPlainParameters } from '../../protocol/abi/shieldedTypes.js'
 
 /** Keeps a field readable, but out of JSON, `console.log` and error trackers. */
 function conceal<error extends Error>(error: error, fields: Record<string, unknown>): error {

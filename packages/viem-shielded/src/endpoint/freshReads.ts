@@ -1,9 +1,9 @@
 import { type Hash, type Hex, numberToHex } from 'viem'
 import { RequestFailedError } from '../errors/node.js'
-import { isRangeTooWide, readFailure } from '../errors/toSafeError.js'
+import { getRetryDelay, sleep } from '../utils/sleep.js'
+import { isRangeTooWide, readFailure } from './errors.js'
 import { type IsRewound, watchRewinds } from './rewinds.js'
 import { type RequestFn, type Rpc, toRpc } from './rpc.js'
-import { getRetryDelay, sleep } from './sleep.js'
 import { sharedState } from './state.js'
 
 /** Keeps what is read after a write at least as new as the write's receipt. */

@@ -1,5 +1,5 @@
+import { sharedState } from '../endpoint/state.js'
 import { abortable } from './abort.js'
-import { sharedState } from './state.js'
 
 /** Runs `action` after all that were queued under `key`. `signal` ends only the wait for its turn. */
 export function runInQueue<result>(

@@ -1,12 +1,12 @@
 import type { Hash } from 'viem'
+import { readFailure, toNodeError } from '../endpoint/errors.js'
 import {
   NodeUnreachableError,
   RateLimitError,
   RequestExpiredError,
   RequestFailedError,
-} from '../../errors/node.js'
-import { readFailure, toNodeError } from '../../errors/toSafeError.js'
-import { getRetryDelay, sleep } from '../sleep.js'
+} from '../errors/node.js'
+import { getRetryDelay, sleep } from '../utils/sleep.js'
 import { findOutcome } from './findOutcome.js'
 import { forget, remember } from './getSender.js'
 import { classifySendFailure, type SendFailure } from './refusals.js'

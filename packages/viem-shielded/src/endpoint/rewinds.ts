@@ -1,6 +1,6 @@
 import { type Hash, type Hex, numberToHex } from 'viem'
 import { RequestFailedError } from '../errors/node.js'
-import { toNodeError } from '../errors/toSafeError.js'
+import { toNodeError } from './errors.js'
 import type { Rpc } from './rpc.js'
 
 export type BlockId = { number: bigint; hash: Hash }

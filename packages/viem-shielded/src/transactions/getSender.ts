@@ -1,9 +1,9 @@
 import type { Address, Client, Hash } from 'viem'
-import type { SessionClient } from '../../networks/types.js'
-import { getEndpoint } from '../endpoint.js'
-import { watchRewinds } from '../rewinds.js'
-import { toSafeRpc } from '../rpc.js'
-import { getConnectionState } from '../state.js'
+import { getEndpoint } from '../endpoint/getEndpoint.js'
+import { watchRewinds } from '../endpoint/rewinds.js'
+import { toSafeRpc } from '../endpoint/rpc.js'
+import { getConnectionState } from '../endpoint/state.js'
+import type { SessionClient } from '../networks/types.js'
 import type { Sender, SentWrite, WriteLog } from './types.js'
 
 /** Far more than a pool holds for one account. Older writes have been mined or dropped. */

@@ -1,4 +1,4 @@
-import { toNodeError } from '../errors/toSafeError.js'
+import { toNodeError } from './errors.js'
 
 /** A JSON-RPC call. With `once`, the transport does not retry it. */
 export type Rpc = <result>(method: string, params?: unknown[], once?: boolean) => Promise<result>

@@ -1,5 +1,5 @@
 import { type Client, isHex } from 'viem'
-import { InvalidParameterError } from '../../errors/usage.js'
+import { InvalidParameterError } from '../errors/usage.js'
 import { defaultBlockRange, getLogReader, type LogFilter, type MinedLog } from './reader.js'
 
 /** The parameter of `eth_getLogs`. */

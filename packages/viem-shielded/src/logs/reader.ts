@@ -1,6 +1,6 @@
 import { type Client, type Hash, type Hex, numberToHex, type RpcLog } from 'viem'
-import { isRangeTooWide } from '../../errors/toSafeError.js'
-import { getConnectionState } from '../state.js'
+import { isRangeTooWide } from '../endpoint/errors.js'
+import { getConnectionState } from '../endpoint/state.js'
 import { connectToLogs, type Head, type LogConnection, maxLag } from './connection.js'
 
 /** A log as `eth_getLogs` gives it, once it is mined. */

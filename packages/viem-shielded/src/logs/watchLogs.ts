@@ -1,5 +1,5 @@
 import { type Client, numberToHex } from 'viem'
-import { orUnsupported } from '../rewinds.js'
+import { orUnsupported } from '../endpoint/rewinds.js'
 import { type Head, maxLag } from './connection.js'
 import { getLogReader, type LogFilter, type MinedLog } from './reader.js'
 

@@ -1,6 +1,6 @@
 import type { Address, Hash, Hex } from 'viem'
-import type { BlockId, IsRewound } from '../rewinds.js'
-import type { Rpc } from '../rpc.js'
+import type { BlockId, IsRewound } from '../endpoint/rewinds.js'
+import type { Rpc } from '../endpoint/rpc.js'
 
 /** A write that has left the client, or is about to. */
 export type SentWrite = {

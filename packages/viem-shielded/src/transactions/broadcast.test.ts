@@ -1,7 +1,7 @@
 import { numberToHex } from 'viem'
 import { expect, test } from 'vitest'
-import { failure, setUp } from '../../../test/setup.js'
-import { rpcError } from '../../../test/wallet.js'
+import { failure, setUp } from '../../test/setup.js'
+import { rpcError } from '../../test/wallet.js'
 
 /** Refuses the first sends as a node would that has not seen the account funded. */
 async function refuse(times) {

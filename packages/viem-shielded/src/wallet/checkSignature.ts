@@ -6,8 +6,8 @@ import {
   isAddressEqual,
   recoverAddress,
 } from 'viem'
+import { getEndpoint } from '../endpoint/getEndpoint.js'
 import { SignatureMismatchError, SmartAccountError } from '../errors/usage.js'
-import { getEndpoint } from './endpoint.js'
 
 /** A contract's signature (ERC-1271, ERC-6492) has another length, or another last byte. */
 const ordinary = /^0x[0-9a-f]{128}(0[01]|1[bc])$/i

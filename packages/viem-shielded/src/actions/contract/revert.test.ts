@@ -1,7 +1,7 @@
 import { ContractFunctionExecutionError, ContractFunctionRevertedError } from 'viem'
 import { describe, expect, test } from 'vitest'
-import { expectHidden, failure, secret, setUp, signers } from '../../test/setup.js'
-import { encodeShieldedFunctionData } from '../index.js'
+import { expectHidden, failure, secret, setUp, signers } from '../../../test/setup.js'
+import { encodeShieldedFunctionData } from '../../index.js'
 
 function revertOf(error) {
   expect(error).toBeInstanceOf(ContractFunctionExecutionError)

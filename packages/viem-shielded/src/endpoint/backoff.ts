@@ -1,8 +1,8 @@
 import { ShieldedError } from '../errors/base.js'
 import { NodeUnreachableError } from '../errors/node.js'
-import { isRangeTooWide, readFailure } from '../errors/toSafeError.js'
+import { getRetryDelay, sleep } from '../utils/sleep.js'
+import { isRangeTooWide, readFailure } from './errors.js'
 import type { RequestFn } from './rpc.js'
-import { getRetryDelay, sleep } from './sleep.js'
 
 /** A viem transport's own settings. */
 export type RetryOptions = { retryCount?: number | undefined; retryDelay?: number | undefined }

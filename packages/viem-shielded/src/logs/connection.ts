@@ -1,10 +1,10 @@
 import { type Client, type Hash, type Hex, numberToHex } from 'viem'
-import { RequestFailedError } from '../../errors/node.js'
-import { getEndpoint } from '../endpoint.js'
-import { isBehind } from '../freshReads.js'
-import { watchRewinds } from '../rewinds.js'
-import { type Rpc, toSafeRpc } from '../rpc.js'
-import { sleep } from '../sleep.js'
+import { isBehind } from '../endpoint/freshReads.js'
+import { getEndpoint } from '../endpoint/getEndpoint.js'
+import { watchRewinds } from '../endpoint/rewinds.js'
+import { type Rpc, toSafeRpc } from '../endpoint/rpc.js'
+import { RequestFailedError } from '../errors/node.js'
+import { sleep } from '../utils/sleep.js'
 
 export type Head = { number: number; hash: Hash; parentHash?: Hash }
 
