@@ -67,6 +67,7 @@ export {
 export { sendTransaction } from './actions/wallet/sendTransaction.js'
 export { type SignedCallParameters, signedCall } from './actions/wallet/signedCall.js'
 export { waitForTransactionReceipt } from './actions/wallet/waitForTransactionReceipt.js'
+export { type WaitForWriteParameters, waitForWrite } from './actions/wallet/waitForWrite.js'
 export type { TransactionViews } from './actions/wallet/withViews.js'
 export { createShieldedClient, type ShieldedClient } from './clients/createShieldedClient.js'
 export {
@@ -78,7 +79,9 @@ export {
   type ShieldedWalletClient,
   type ShieldedWalletClientConfig,
 } from './clients/createShieldedWalletClient.js'
+export { type Endpoint, getEndpoint } from './endpoint/getEndpoint.js'
 export type { ObservedCall } from './endpoint/observedCall.js'
+export type { BlockId } from './endpoint/rewinds.js'
 export { ShieldedError } from './errors/base.js'
 export {
   InsufficientBalanceError,

@@ -1,9 +1,4 @@
-import {
-  type BlockId,
-  getEndpoint,
-  type IsRewound,
-  watchRewinds,
-} from '@shieldkit/viem-shielded/internal'
+import { type BlockId, getEndpoint, type IsRewound } from '@shieldkit/viem-shielded/internal'
 import { focusManager } from '@tanstack/react-query'
 import type { Client, Hash, RpcBlock } from 'viem'
 
@@ -27,8 +22,7 @@ const slowIntervals = 10
  * a higher block number, so they report nothing after a restart.
  */
 export function createBlockWatcher(client: Client): BlockWatcher {
-  const { rpc } = getEndpoint(client)
-  const isRewound = watchRewinds(rpc)
+  const { rpc, isRewound } = getEndpoint(client)
   const subscribers = new Set<{ listener: Listener; isSlow: boolean }>()
   let head: Head | undefined
   let isRunning = false

@@ -1,7 +1,7 @@
 import { ShieldedError } from '../errors/base.js'
 import { NodeUnreachableError } from '../errors/node.js'
 import { getRetryDelay, sleep } from '../utils/sleep.js'
-import { isRangeTooWide, readFailure } from './errors.js'
+import { readFailure } from './failures.js'
 import type { RequestFn } from './rpc.js'
 
 /** A viem transport's own settings. */
@@ -13,49 +13,55 @@ export type Backoff = <result>(
   retryCount?: number | undefined,
 ) => Promise<result>
 
+/** The pause that a rate limit has asked for. All clients of a node share it. */
+export type Throttle = { pause?: { until: number; error: unknown }; pausesInARow: number }
+
 /** A caller is told of a longer pause at once, and does not wait for it. */
 const maxPauseMs = 30_000
 
 /** The failures that viem retries. */
 function isTransient(error: unknown): boolean {
-  const { code, status } = readFailure(error)
+  const { kind, code, status } = readFailure(error)
   if (error instanceof ShieldedError) return error instanceof NodeUnreachableError
-  if (isRangeTooWide(error)) return false
+  if (kind === 'rangeTooWide') return false
   if (status) return status >= 500 || [403, 408, 413].includes(status)
   return [undefined, -32005, -32603].includes(code)
 }
 
 /** Retries for one endpoint. A rate limit pauses all of its requests, not just the refused one. */
-export function createBackoff({ retryCount = 3, retryDelay = 150 }: RetryOptions): Backoff {
-  let pause: { until: number; error: unknown } | undefined
-  let pausesInARow = 0
-
+export function createBackoff(
+  { retryCount = 3, retryDelay = 150 }: RetryOptions,
+  throttle: Throttle = { pausesInARow: 0 },
+): Backoff {
   async function waitForPause(): Promise<void> {
-    while (pause && pause.until > Date.now()) {
-      const wait = pause.until - Date.now()
-      if (wait > maxPauseMs) throw pause.error
+    while (throttle.pause && throttle.pause.until > Date.now()) {
+      const wait = throttle.pause.until - Date.now()
+      if (wait > maxPauseMs) throw throttle.pause.error
       await sleep(wait)
     }
   }
 
   return async (request, retries = retryCount) => {
     for (let attempt = 0; ; attempt++) {
-      if (pause) await waitForPause()
-      const pauseBefore = pause
+      if (throttle.pause) await waitForPause()
+      const pauseBefore = throttle.pause
       try {
         const result = await request()
-        pausesInARow = 0
+        throttle.pausesInARow = 0
         return result
       } catch (error) {
-        const { rateLimited, retryAfter = 0 } = readFailure(error)
+        const { kind, retryAfter = 0 } = readFailure(error)
+        const isLimited = kind === 'rateLimited'
         // Requests that were in flight together count as one refusal.
-        if (rateLimited && (pause === pauseBefore || retryAfter > 0)) {
-          if (pause === pauseBefore) pausesInARow++
-          const wait = retryAfter + getRetryDelay(retryDelay, retryAfter ? 0 : pausesInARow)
-          pause = { until: Math.max(Date.now() + wait, pause?.until ?? 0), error }
+        const isFirst = throttle.pause === pauseBefore
+        if (isLimited && (isFirst || retryAfter > 0)) {
+          if (isFirst) throttle.pausesInARow++
+          const delay = getRetryDelay(retryDelay, retryAfter ? 0 : throttle.pausesInARow)
+          const until = Math.max(Date.now() + retryAfter + delay, throttle.pause?.until ?? 0)
+          throttle.pause = { until, error }
         }
-        if (attempt >= retries || !(rateLimited || isTransient(error))) throw error
-        if (!rateLimited) await sleep(getRetryDelay(retryDelay, attempt))
+        if (attempt >= retries || !(isLimited || isTransient(error))) throw error
+        if (!isLimited) await sleep(getRetryDelay(retryDelay, attempt))
       }
     }
   }

@@ -1,25 +1,33 @@
 import { type Hash, type Hex, numberToHex } from 'viem'
 import { RequestFailedError } from '../errors/node.js'
 import { getRetryDelay, sleep } from '../utils/sleep.js'
-import { isRangeTooWide, readFailure } from './errors.js'
-import { type IsRewound, watchRewinds } from './rewinds.js'
+import { isFailure, readFailure } from './failures.js'
+import type { BlockId, Rewinds } from './rewinds.js'
 import { type RequestFn, type Rpc, toRpc } from './rpc.js'
-import { sharedState } from './state.js'
 
 /** Keeps what is read after a write at least as new as the write's receipt. */
 export type FreshReads = {
   /** The newest receipt's block, if `head` is below it and the chain was not rewound. Else `head`. */
   atLeast(head: bigint): Promise<bigint>
   /** Whether a read should name its block in place of `latest`, so that a lagging node refuses it. */
-  isPinned(): boolean
+  needsBlockNumber(): boolean
   /** Runs a read again while it fails for reaching a node that is behind. */
   retry<result>(read: () => Promise<result>): Promise<result>
-  /** Notes the receipts that pass through a transport, and pins its reads of state. */
+  /** Notes the heads and receipts that pass through a transport, and numbers its reads of state. */
   wrap(request: RequestFn): RequestFn
 }
 
-/** Pinning costs a round trip, so it ends when any node that is still in use has caught up. */
-const pinForMs = 60_000
+/** `lower` is the block of a later receipt, which takes over if this block is rewound. */
+type ReceiptBlock = BlockId & { until: number; rpc: Rpc; lower?: ReceiptBlock }
+
+/** The newest block with a receipt that any client of a node has seen lately. */
+export type LastReceipt = { block?: ReceiptBlock | undefined }
+
+/** The fields of a block or a receipt that place it on the chain. */
+type Mined = { number?: Hex; blockNumber?: Hex; blockHash: Hash } | null | undefined
+
+/** Naming a block costs a round trip, so it ends when any node that is still in use has caught up. */
+const lagMs = 60_000
 const attempts = 8
 
 /** The position of the block among each method's parameters. */
@@ -32,45 +40,34 @@ const blockPositions: Record<string, number | undefined> = {
   eth_getTransactionCount: 1,
 }
 
-/** Whether a node refused a request for naming a block that it has not reached. */
-export function isBehind(error: unknown): boolean {
-  const { code, details, rateLimited } = readFailure(error)
-  if (rateLimited || isRangeTooWide(error)) return false
-  const unknownBlock = /(block|header|batch).*(not|unknown|beyond|range|future)|unknown block/i
-  return code !== 3 && !/revert/i.test(details) && unknownBlock.test(details)
-}
+export function createFreshReads(
+  last: LastReceipt,
+  rewinds: Rewinds,
+  retryDelay: number,
+): FreshReads {
+  const needsBlockNumber = () => (last.block?.until ?? 0) > Date.now()
 
-/** `node` names the node, so that all of its clients share what one of them has seen. */
-export function createFreshReads(node: unknown, retryDelay: number): FreshReads {
-  const { receiptBlocks } = sharedState
-  const isPinned = () => (receiptBlocks.get(node)?.until ?? 0) > Date.now()
-  let isRewound: IsRewound | undefined
-
-  function noteReceipt(receipt: { blockNumber?: Hex; blockHash: Hash }, rpc: Rpc): void {
-    if (!receipt.blockNumber) return
-    for (const [key, { until }] of receiptBlocks) if (until < Date.now()) receiptBlocks.delete(key)
-    isRewound ??= watchRewinds(rpc)
-    const until = Date.now() + pinForMs
-    const block = { number: BigInt(receipt.blockNumber), hash: receipt.blockHash, until, isRewound }
-    const seen = receiptBlocks.get(node)
+  function noteReceipt(number: bigint, hash: Hash, rpc: Rpc): void {
+    rewinds.noteBlock(rpc, number)
+    const until = Date.now() + lagMs
+    const block = { number, hash, until, rpc }
     // A lower block is either an older receipt's, or the newest one of a chain that was rewound.
-    if (seen && block.number < seen.number) Object.assign(seen, { until, lower: block })
-    else receiptBlocks.set(node, block)
+    if (last.block && needsBlockNumber() && number < last.block.number)
+      Object.assign(last.block, { until, lower: block })
+    else last.block = block
   }
 
   async function atLeast(head: bigint): Promise<bigint> {
-    const seen = receiptBlocks.get(node)
-    if (!seen || !isPinned() || head >= seen.number) return head
-    if (!(await seen.isRewound(seen))) return seen.number
-    if (receiptBlocks.get(node) === seen) {
-      if (seen.lower) receiptBlocks.set(node, seen.lower)
-      else receiptBlocks.delete(node)
-    }
+    const seen = last.block
+    if (!seen || !needsBlockNumber() || head >= seen.number) return head
+    if (!(await rewinds.isRewound(seen.rpc, seen))) return seen.number
+    if (last.block === seen) last.block = seen.lower
     return atLeast(head)
   }
 
   async function getBlock(rpc: Rpc): Promise<Hex | 'latest'> {
-    return isPinned() ? numberToHex(await atLeast(BigInt(await rpc('eth_blockNumber')))) : 'latest'
+    if (!needsBlockNumber()) return 'latest'
+    return numberToHex(await atLeast(BigInt(await rpc('eth_blockNumber'))))
   }
 
   async function retry<result>(read: () => Promise<result>): Promise<result> {
@@ -78,9 +75,11 @@ export function createFreshReads(node: unknown, retryDelay: number): FreshReads 
       try {
         return await read()
       } catch (error) {
-        if (!isBehind(error)) throw error
-        if (attempt + 1 === attempts)
-          throw new RequestFailedError('the node is behind the chain. Try again shortly', -32000)
+        if (!isFailure(error, 'unknownBlock')) throw error
+        if (attempt + 1 === attempts) {
+          const reason = `the node is behind the chain (${readFailure(error).details})`
+          throw new RequestFailedError(`${reason}. Try again shortly`, -32000)
+        }
         await sleep(getRetryDelay(retryDelay / 4, attempt))
       }
     }
@@ -91,19 +90,22 @@ export function createFreshReads(node: unknown, retryDelay: number): FreshReads 
     return async (args, options) => {
       const params = (args.params ?? []) as unknown[]
       const position = blockPositions[args.method]
-      if (position && isPinned() && (params[position] ?? 'latest') === 'latest') {
+      if (position && needsBlockNumber() && (params[position] ?? 'latest') === 'latest') {
         const read = async () => {
-          const pinned = Object.assign([...params], { [position]: await getBlock(rpc) })
-          return request({ ...args, params: pinned }, options)
+          const numbered = Object.assign([...params], { [position]: await getBlock(rpc) })
+          return request({ ...args, params: numbered }, options)
         }
         // A request that may be sent only once could be a signed read.
         return options?.retryCount === 0 ? read() : retry(read)
       }
-      const result = await request(args, options)
-      if (/Receipt$|Sync$/.test(args.method)) noteReceipt(Object(result), rpc)
+      const result = (await request(args, options)) as Mined
+      if (result?.blockNumber && /Receipt$|Sync$/.test(args.method))
+        noteReceipt(BigInt(result.blockNumber), result.blockHash, rpc)
+      else if (result?.number && params[0] === 'latest')
+        rewinds.noteBlock(rpc, BigInt(result.number))
       return result
     }
   }
 
-  return { atLeast, isPinned, retry, wrap }
+  return { atLeast, needsBlockNumber, retry, wrap }
 }

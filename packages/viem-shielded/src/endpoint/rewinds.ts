@@ -1,39 +1,47 @@
 import { type Hash, type Hex, numberToHex } from 'viem'
-import { RequestFailedError } from '../errors/node.js'
-import { toNodeError } from './errors.js'
+import { orUnsupported } from './errors.js'
 import type { Rpc } from './rpc.js'
 
+/** A block, by its number and hash. */
 export type BlockId = { number: bigint; hash: Hash }
 
-/** Whether a block that was seen, or a transaction sent after it, has been taken off the chain. */
+/** Whether a block that was seen, or a transaction that a node took after it, has left the chain. */
 export type IsRewound = (block: BlockId, transaction?: Hash | undefined) => Promise<boolean>
+
+/** What a node has shown of its chain. Each method asks through its caller's own `rpc`. */
+export type Rewinds = {
+  /** Is told of each head and receipt, which must be before that block may leave the chain. */
+  noteBlock(rpc: Rpc, number: bigint): void
+  isRewound(rpc: Rpc, ...parameters: Parameters<IsRewound>): Promise<boolean>
+}
 
 export async function getHead(rpc: Rpc): Promise<BlockId> {
   const block = await rpc<{ number: Hex; hash: Hash }>('eth_getBlockByNumber', ['latest', false])
   return { number: BigInt(block.number), hash: block.hash }
 }
 
-/** Gives `undefined` for a method or a block that the node does not have. */
-export function orUnsupported(error: unknown): undefined {
-  const safe = toNodeError(error)
-  if (!(safe instanceof RequestFailedError) || safe.code === -32603) throw safe
+function getHash(rpc: Rpc, number: bigint): Promise<Hash | undefined> {
+  return rpc<{ hash: Hash } | null>('eth_getBlockByNumber', [numberToHex(number), false]).then(
+    (block) => block?.hash,
+    orUnsupported,
+  )
 }
 
 /**
  * Tells a reorganisation, a restart or a reverted snapshot from a node that is behind. Both lack a
  * block that was seen, so a missing block alone is no evidence. The evidence is another block at
- * that height, another genesis block, or a dev node's word. Call this before the chain may change.
+ * that height, another genesis block, or a dev node's word.
  */
-export function watchRewinds(rpc: Rpc): IsRewound {
-  const getHash = (number: bigint) =>
-    rpc<{ hash: Hash } | null>('eth_getBlockByNumber', [numberToHex(number), false]).then(
-      (block) => block?.hash,
-      orUnsupported,
-    )
-  let genesis = getHash(0n).catch(() => undefined)
+export function createRewinds(): Rewinds {
+  let genesis: Promise<Hash | undefined> | undefined
+  /**
+   * The highest block seen since the genesis block last changed. A higher one is of an older chain,
+   * so every caller learns of a restart, and not only the first to ask.
+   */
+  let highestSinceRestart: bigint | undefined
   let kind: 'shieldkit' | 'anvil' | 'network' = 'shieldkit'
 
-  async function askDevNode(block: BlockId, transaction: Hash | undefined): Promise<boolean> {
+  async function askDevNode(rpc: Rpc, block: BlockId, transaction?: Hash): Promise<boolean> {
     if (kind === 'shieldkit') {
       const hashes = transaction ? [block.hash, transaction] : [block.hash]
       const answer = await rpc('shieldkit_isUndone', hashes).catch(orUnsupported)
@@ -44,18 +52,31 @@ export function watchRewinds(rpc: Rpc): IsRewound {
     // anvil and sanvil are a single node, which is never behind.
     return !(await (transaction
       ? rpc('eth_getTransactionByHash', [transaction])
-      : getHash(block.number)))
+      : getHash(rpc, block.number)))
   }
 
-  return async (block, transaction) => {
-    const [before, now, hash, isUndone] = await Promise.all([
-      genesis,
-      getHash(0n),
-      getHash(block.number),
-      askDevNode(block, transaction),
-    ])
-    genesis = Promise.resolve(now ?? before)
-    if (hash) return isUndone || hash !== block.hash
-    return isUndone || Boolean(before && now && before !== now)
+  async function checkGenesis(rpc: Rpc): Promise<void> {
+    const known = genesis
+    const [before, now] = await Promise.all([known, getHash(rpc, 0n)])
+    if (!now || now === before || genesis !== known) return
+    genesis = Promise.resolve(now)
+    if (before) highestSinceRestart = 0n
+  }
+
+  return {
+    noteBlock(rpc, number) {
+      genesis ??= getHash(rpc, 0n).catch(() => (genesis = undefined))
+      if (highestSinceRestart !== undefined && number > highestSinceRestart)
+        highestSinceRestart = number
+    },
+    async isRewound(rpc, block, transaction) {
+      const [hash, isUndone] = await Promise.all([
+        getHash(rpc, block.number),
+        askDevNode(rpc, block, transaction),
+        checkGenesis(rpc),
+      ])
+      if (hash) return isUndone || hash !== block.hash
+      return isUndone || block.number > (highestSinceRestart ?? block.number)
+    },
   }
 }

@@ -1,57 +1,77 @@
 import type { Client } from 'viem'
 import type { ObservedCall } from './observedCall.js'
-import type { BlockId, IsRewound } from './rewinds.js'
 
 // All of this package's state that outlives a call, and is in no session, is owned by this file.
 // It can't be a field of a client, because actions also take viem's and wagmi's own clients.
 
-/** `lower` is the block of a later receipt, which takes over if this block is rewound. */
-type ReceiptBlock = BlockId & { until: number; isRewound: IsRewound; lower?: ReceiptBlock }
-
+/** Values by the function that made them. */
 type States = Map<unknown, unknown>
+
+/** Gives what `create` makes for one node. It is made on first use. */
+export type NodeState = <state>(create: () => state) => state
 
 /** A connection is known by its `request`, which the clients that are derived from one share. */
 const connections = new WeakMap<object, States>()
+const nodesByTransport = new WeakMap<object, States>()
+const nodesByUrl = new Map<string, States>()
 
-function getStates({ request }: Client): States {
-  const states = connections.get(request) ?? new Map()
-  connections.set(request, states)
-  return states
+/** A server may meet a URL for each of its users. A live client keeps its node's state anyway. */
+const keptUrls = 100
+
+function getOrCreate<key, value>(
+  map: { get(key: key): value | undefined; set(key: key, value: value): unknown },
+  key: key,
+  create: () => value,
+): value {
+  const value = map.get(key) ?? create()
+  map.set(key, value)
+  return value
+}
+
+const createStates = (): States => new Map()
+
+/** The state of the node at a URL, or behind a transport that has none. */
+export function getNodeState(id: string | object): NodeState {
+  const states =
+    typeof id === 'string'
+      ? getOrCreate(nodesByUrl, id, createStates)
+      : getOrCreate(nodesByTransport, id, createStates)
+  // The URL that was used last goes to the end, and the oldest goes out.
+  if (typeof id === 'string' && nodesByUrl.delete(id)) nodesByUrl.set(id, states)
+  for (const url of nodesByUrl.keys()) if (nodesByUrl.size > keptUrls) nodesByUrl.delete(url)
+  return <state>(create: () => state) => getOrCreate(states, create, create) as state
 }
 
 /** Makes a wrapper around a connection's `request` count as that connection. */
-export function shareConnectionState(client: Client, wrapper: object): void {
-  connections.set(wrapper, getStates(client))
+export function shareConnectionState({ request }: Client, wrapper: object): void {
+  connections.set(wrapper, getOrCreate(connections, request, createStates))
 }
 
 /**
- * What `create` makes for a client's connection. It is made on first use, and lasts as long as the
- * connection. If it is a promise that rejects, the next caller makes it again.
+ * What `create` makes for a client's connection, such as its viewing keys, which another connection
+ * to the node must not get. It is made on first use, and lasts as long as the connection. If it is a
+ * promise that rejects, the next caller makes it again.
  */
 export function getConnectionState<state, rest extends unknown[]>(
   client: Client,
   create: (client: Client, ...rest: rest) => state,
   ...rest: rest
 ): state {
-  const states = getStates(client)
-  if (!states.has(create)) {
+  const states = getOrCreate(connections, client.request, createStates)
+  return getOrCreate(states, create, () => {
     const state = create(client, ...rest)
-    states.set(create, state)
     if (state instanceof Promise) state.catch(() => states.delete(create))
-  }
-  return states.get(create) as state
+    return state
+  }) as state
 }
 
 /** State that is found by name, because several client objects share it. An idle entry is deleted. */
 export const sharedState: {
-  /** The last write in the queue of each account on each node, and in each lock's. */
-  writeQueues: Map<string, Promise<unknown>>
+  /** The last action in each named lock's queue, where the browser has no locks of its own. */
+  locks: Map<string, Promise<unknown>>
   /** The callbacks of `watchCalls`, by the client's `uid`. */
   callWatchers: Map<string, Set<(call: ObservedCall) => void>>
-  /** The newest block with a receipt that was seen lately, for each node. */
-  receiptBlocks: Map<unknown, ReceiptBlock>
 } = {
-  receiptBlocks: /* @__PURE__ */ new Map(),
-  writeQueues: /* @__PURE__ */ new Map(),
+  locks: /* @__PURE__ */ new Map(),
   callWatchers: /* @__PURE__ */ new Map(),
 }

@@ -1,7 +1,6 @@
 import { type Client, type Hash, type Hex, numberToHex } from 'viem'
-import { isBehind } from '../endpoint/freshReads.js'
-import { getEndpoint } from '../endpoint/getEndpoint.js'
-import { watchRewinds } from '../endpoint/rewinds.js'
+import { isFailure } from '../endpoint/failures.js'
+import { getFullEndpoint } from '../endpoint/getEndpoint.js'
 import { type Rpc, toSafeRpc } from '../endpoint/rpc.js'
 import { RequestFailedError } from '../errors/node.js'
 import { sleep } from '../utils/sleep.js'
@@ -28,16 +27,16 @@ export const maxLag = 128
 const attempts = 12
 
 export function connectToLogs(client: Client): LogConnection {
-  const endpoint = getEndpoint(client)
+  const endpoint = getFullEndpoint(client)
   // A wallet client asks for itself, because on TEN each account sees other logs.
   const rpc = 'session' in client ? toSafeRpc(client) : endpoint.rpc
-  const hasRewound = watchRewinds(rpc)
-  const isRewound = ({ number, hash }: Head) => hasRewound({ number: BigInt(number), hash })
+  const isRewound = ({ number, hash }: Head) =>
+    endpoint.rewinds.isRewound(rpc, { number: BigInt(number), hash })
 
   async function requestKnown<result>(method: string, params: unknown[], head?: Head) {
     for (let attempt = 0; attempt < attempts; attempt++) {
       const result = await rpc<result | null>(method, params).catch((error) =>
-        isBehind(error) ? null : Promise.reject(error),
+        isFailure(error, 'unknownBlock') ? null : Promise.reject(error),
       )
       if (result !== null) return result
       if (head && attempt === 1 && (await isRewound(head))) break
@@ -64,10 +63,11 @@ export function connectToLogs(client: Client): LogConnection {
     const start = await getStart()
     // A block that the caller names is most likely one that another node has shown to it.
     const isAhead = wanted > start.number && wanted < start.number + maxLag
-    const orStart = (error: unknown) => (isBehind(error) ? start : Promise.reject(error))
+    const orStart = (error: unknown) =>
+      isFailure(error, 'unknownBlock') ? start : Promise.reject(error)
     const head = isAhead ? await getBlock(wanted).catch(orStart) : start
     return read(head).catch(async (error): Promise<result> => {
-      if (isBehind(error) && (await isRewound(head))) return withHead(wanted, read)
+      if (isFailure(error, 'unknownBlock') && (await isRewound(head))) return withHead(wanted, read)
       throw error
     })
   }

@@ -1,5 +1,12 @@
-import { type Client, type Hash, type Hex, numberToHex, type RpcLog } from 'viem'
-import { isRangeTooWide } from '../endpoint/errors.js'
+import {
+  type Client,
+  type Hash,
+  type Hex,
+  numberToHex,
+  type RpcFeeHistory,
+  type RpcLog,
+} from 'viem'
+import { isFailure } from '../endpoint/failures.js'
 import { getConnectionState } from '../endpoint/state.js'
 import { connectToLogs, type Head, type LogConnection, maxLag } from './connection.js'
 
@@ -66,7 +73,7 @@ function createLogReader(client: Client): LogReader {
     try {
       logs = await requestKnown('eth_getLogs', [range], head)
     } catch (error) {
-      if (size < 2 || !isRangeTooWide(error)) throw error
+      if (size < 2 || !isFailure(error, 'rangeTooWide')) throw error
       reader.maxBlocks = Math.min(Math.ceil(size / 2), defaultBlockRange)
       fullPages = 0
       return readPage(filter, min, max, head, newest)
@@ -118,8 +125,10 @@ function createLogReader(client: Client): LogReader {
     const numbers = Array.from({ length: to - from + 1 }, (_, index) => from + index)
     if (numbers.length < 2) return numbers
     const params = [numberToHex(numbers.length), numberToHex(to), []]
-    const { gasUsedRatio, oldestBlock } = Object(await rpc('eth_feeHistory', params).catch(String))
-    return numbers.filter((number) => gasUsedRatio?.[number - oldestBlock] !== 0)
+    const fees = await rpc<Partial<RpcFeeHistory> | null>('eth_feeHistory', params).catch(
+      () => null,
+    )
+    return numbers.filter((number) => fees?.gasUsedRatio?.[number - Number(fees.oldestBlock)] !== 0)
   }
 
   return reader

@@ -1,5 +1,4 @@
 import { type Client, numberToHex } from 'viem'
-import { orUnsupported } from '../endpoint/rewinds.js'
 import { type Head, maxLag } from './connection.js'
 import { getLogReader, type LogFilter, type MinedLog } from './reader.js'
 
@@ -48,8 +47,6 @@ export function watchLogs(client: Client, watcher: LogWatcher): () => void {
   let top: Head | undefined
   /** No log up to this block is still to come. */
   let cursor = lowest
-  /** The hash of block 0, which a dev node's restart changes. */
-  let genesis: string | undefined
   let isActive = true
   let timer: ReturnType<typeof setTimeout> | undefined
 
@@ -65,19 +62,12 @@ export function watchLogs(client: Client, watcher: LogWatcher): () => void {
     }
   }
 
-  const getGenesis = () =>
-    reader
-      .rpc<Head | null>('eth_getBlockByNumber', ['0x0', false])
-      .then((block) => block?.hash, orUnsupported)
-
   /** Whether `block` has left the chain. That a node lacks it is no sign of this. */
   async function isGone(block: Head, head: Head): Promise<boolean> {
     if (block.hash === head.hash || block.hash === head.parentHash) return false
     if (block.number <= head.number)
       return (await reader.getBlock(block.number, head)).hash !== block.hash
-    // `isRewound` tells of a new genesis only once, and other watchers share it.
-    const now = await getGenesis()
-    return Boolean(now && genesis && now !== genesis) || reader.isRewound(block)
+    return reader.isRewound(block)
   }
 
   async function isOnChain(block: Head): Promise<boolean> {
@@ -90,7 +80,6 @@ export function watchLogs(client: Client, watcher: LogWatcher): () => void {
   async function begin(): Promise<Head> {
     start ??= await reader.getStart()
     const head = start
-    genesis = await getGenesis()
     if (fromBlock !== undefined) start = undefined
     else if (head.number > maxLag) {
       // The logs just before the start are read too, so that a rewind into them repeats none.
@@ -116,7 +105,6 @@ export function watchLogs(client: Client, watcher: LogWatcher): () => void {
         break
       }
     }
-    genesis = await getGenesis()
     for (const { log } of gone) seen.delete(idOf(log))
     cursor = base?.number ?? lowest
     top = kept

@@ -1,9 +1,8 @@
 import type { Client, Hex } from 'viem'
+import { isFailure } from '../endpoint/failures.js'
 import { getEndpoint } from '../endpoint/getEndpoint.js'
 import { NotSeismicNodeError, RequestFailedError } from '../errors/node.js'
 import { withPrefix } from './metadata.js'
-
-const unknownMethod = /^(-32601|-32004|4200) |method|not found|unsupported|not supported/i
 
 /**
  * The network's compressed public key, with `0x`.
@@ -14,9 +13,7 @@ const unknownMethod = /^(-32601|-32004|4200) |method|not found|unsupported|not s
 export async function getTeePublicKey(client: Client): Promise<Hex> {
   const { rpc } = getEndpoint(client)
   const answer = await rpc('seismic_getTeePublicKey').catch((error) => {
-    const isUnknown =
-      error instanceof RequestFailedError && unknownMethod.test(`${error.code} ${error.details}`)
-    if (!isUnknown) throw error
+    if (!(error instanceof RequestFailedError && isFailure(error, 'unknownMethod'))) throw error
   })
   const key = withPrefix(answer)
   if (!/^0x0[23][0-9a-f]{64}$/i.test(key)) throw new NotSeismicNodeError()

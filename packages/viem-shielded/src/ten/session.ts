@@ -1,6 +1,6 @@
 import { createClient, type Transport } from 'viem'
 import { withBackoff } from '../endpoint/backoff.js'
-import { getEndpoint } from '../endpoint/getEndpoint.js'
+import { getFullEndpoint } from '../endpoint/getEndpoint.js'
 import { toSafeRpc } from '../endpoint/rpc.js'
 import { WrongChainError } from '../errors/node.js'
 import type { FillOptions, SessionContext, ShieldedSession } from '../networks/types.js'
@@ -28,7 +28,7 @@ export async function createTenSession(
   const { account, chain } = wallet
   const backend = await getBackend(publicClient)
   // The account's requests go to the same endpoint as the public client's, so they pause together.
-  const { backoff, freshReads } = getEndpoint(publicClient)
+  const { backoff, freshReads } = getFullEndpoint(publicClient)
   const requestAnonymously = withBackoff(backend.anonymous.request, backoff)
   const [, chainId] = await Promise.all([
     backend.check(),

@@ -1,5 +1,5 @@
 import type { Address, EIP1193RequestFn, Hex } from 'viem'
-import { readFailure } from '../endpoint/errors.js'
+import { isFailure, readFailure } from '../endpoint/failures.js'
 import { WalletRpcUrlError } from './errors.js'
 import { createGatewayClient } from './gateway/createGatewayClient.js'
 import { splitUrl } from './gateway/url.js'
@@ -7,32 +7,17 @@ import type { RpcRequest } from './types.js'
 
 type Request = (request: RpcRequest, options?: { retryCount: number }) => Promise<unknown>
 
-/** How a gateway refuses a token that it does not know, and one that is not the account's. */
-const unknownToken = /authentication (failed|token missing)/
-const otherAccount = /illegal access|not registered to current user/
-
-/** Wallets put the gateway's words at different depths of their own errors. */
-function readRefusal(error: unknown): string {
-  let text = readFailure(error).details
-  for (let cause = error; cause instanceof Object; cause = (cause as Error).cause) {
-    const { data } = cause as { data?: unknown }
-    const { message, cause: inner, originalError } = Object(data)
-    text += ` ${message} ${inner?.message} ${originalError?.message}`
-  }
-  return text
-}
-
 /** Whether a wallet that said it added this chain still uses another token. */
 async function keptOldUrl(request: Request, account: Address, added: unknown): Promise<boolean> {
   const [{ chainId, rpcUrls }] = added as [{ chainId: Hex; rpcUrls: string[] }]
   const once = { retryCount: 0 }
   if (Number(await request({ method: 'eth_chainId' }, once)) !== Number(chainId)) return false
   const probe = { method: 'eth_getTransactionCount', params: [account, 'latest'] }
-  const refusal = await request(probe, once).then(() => '', readRefusal)
-  if (unknownToken.test(refusal)) return true
+  const refusal = await request(probe, once).then(() => undefined, readFailure)
+  if (refusal?.kind === 'unknownToken') return true
   // The new token is refused in the same words until the account has signed for it.
   const { base, token } = splitUrl(rpcUrls[0])
-  if (!token || !otherAccount.test(refusal)) return false
+  if (!token || refusal?.kind !== 'otherAccount') return false
   return createGatewayClient(base).query({ token, address: account })
 }
 
@@ -45,8 +30,8 @@ export function wrapWallet(wallet: EIP1193RequestFn, account: Address): EIP1193R
   const request = wallet as Request
   const wrapped: Request = async (args, options) => {
     const result = await request(args, options).catch((error) => {
-      const refusal = args.method.endsWith('_sendTransaction') ? readRefusal(error) : ''
-      throw unknownToken.test(refusal) || otherAccount.test(refusal)
+      const isSend = args.method.endsWith('_sendTransaction')
+      throw isSend && isFailure(error, 'unknownToken', 'otherAccount')
         ? new WalletRpcUrlError()
         : error
     })

@@ -1,5 +1,6 @@
 import type { Hash } from 'viem'
-import { readFailure, toNodeError } from '../endpoint/errors.js'
+import { toNodeError } from '../endpoint/errors.js'
+import { readFailure } from '../endpoint/failures.js'
 import {
   NodeUnreachableError,
   RateLimitError,

@@ -1,6 +1,5 @@
 import type { Address, Client, Hash } from 'viem'
-import { getEndpoint } from '../endpoint/getEndpoint.js'
-import { watchRewinds } from '../endpoint/rewinds.js'
+import { getFullEndpoint } from '../endpoint/getEndpoint.js'
 import { toSafeRpc } from '../endpoint/rpc.js'
 import { getConnectionState } from '../endpoint/state.js'
 import type { SessionClient } from '../networks/types.js'
@@ -17,12 +16,12 @@ export function createSender(
   address: Address,
   view?: Pick<Sender, 'rpc' | 'findTransaction'> | undefined,
 ): Sender {
-  const { rpc, retryDelay } = getEndpoint(publicClient)
+  const { rpc, retryDelay, rewinds } = getFullEndpoint(publicClient)
   const logs = getConnectionState(publicClient, createLogs)
   const log = logs.get(address.toLowerCase()) ?? {
     writes: [],
     forgotten: [],
-    isRewound: watchRewinds(rpc),
+    isRewound: (...parameters) => rewinds.isRewound(rpc, ...parameters),
   }
   logs.set(address.toLowerCase(), log)
   return { address, rpc, log, retryDelay, ...view }

@@ -7,7 +7,7 @@ export function runInQueue<result>(
   signal: AbortSignal | undefined,
   action: () => Promise<result>,
 ): Promise<result> {
-  const queues = sharedState.writeQueues
+  const queues = sharedState.locks
   const previous = queues.get(key) ?? Promise.resolve()
   const result = abortable(previous, signal).then(action)
   // An action that is aborted while it waits must not let the next one pass those before it.

@@ -7,7 +7,8 @@ import {
   type TransactionRequest,
   type Transport,
 } from 'viem'
-import { readFailure, toWalletError } from '../endpoint/errors.js'
+import { toWalletError } from '../endpoint/errors.js'
+import { readFailure } from '../endpoint/failures.js'
 import { toRpc } from '../endpoint/rpc.js'
 import { RequestExpiredError, WrongChainError } from '../errors/node.js'
 import { WalletOutcomeUnknownError, WriteAbortedError } from '../errors/write.js'

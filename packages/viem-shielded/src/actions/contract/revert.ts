@@ -9,7 +9,7 @@ import {
   type Hex,
   RawContractError,
 } from 'viem'
-import { readFailure } from '../../endpoint/errors.js'
+import { readFailure } from '../../endpoint/failures.js'
 import { getSelector, toPlainParameters } from '../../protocol/abi/shieldedTypes.js'
 
 /** Keeps a field readable, but out of JSON, `console.log` and error trackers. */
@@ -54,6 +54,7 @@ export function revertError(data: Hex = '0x'): RawContractError {
 /** The revert in a transport's error, if it is one. `open` turns its data into plaintext. */
 export function readRevert(error: unknown, open = (data: Hex): Hex => data): Error | undefined {
   const { code, data = '0x', details } = readFailure(error)
+  // A node may speak of a revert in other refusals, whose words an empty revert would lose.
   const reverted = code === 3 || details.startsWith('execution reverted')
   return reverted ? revertError(open(data)) : undefined
 }

@@ -1,6 +1,6 @@
 import { type Client, type Hex, numberToHex } from 'viem'
 import { toNodeError } from '../../endpoint/errors.js'
-import { getEndpoint } from '../../endpoint/getEndpoint.js'
+import { getFullEndpoint } from '../../endpoint/getEndpoint.js'
 import { InvalidParameterError } from '../../errors/usage.js'
 import type { AnyAbi, FunctionArgs, FunctionName, Reading } from '../../protocol/abi/types.js'
 import { checkOptions, type Overrides, rejectUnsupported } from '../../wallet/checkOptions.js'
@@ -31,7 +31,7 @@ export function treadContract<
     checkOptions(client, request)
     const block = blockNumber === undefined ? blockTag : numberToHex(blockNumber)
     const message = { to, data, ...(gas !== undefined && { gas: numberToHex(gas) }) }
-    const output = await getEndpoint(client)
+    const output = await getFullEndpoint(client)
       .request({ method: 'eth_call', params: [message, block] })
       .catch((error) => Promise.reject(readRevert(error) ?? toNodeError(error)))
     return decode(output as Hex) as ReadContractReturnType<abi, name, args>

@@ -58,6 +58,9 @@ async function resend({ log, rpc, address }: Sender, write: SentWrite): Promise<
 /**
  * Waits for one of the account's writes to be mined. It outlasts failed requests, since a user who
  * sees a write as failed sends it again. It throws early only if the write can never run.
+ *
+ * @example
+ * const receipt = await waitForWrite(client, { hash })
  */
 export function waitForWrite(
   client: SessionClient,

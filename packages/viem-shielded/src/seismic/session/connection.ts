@@ -1,7 +1,7 @@
 import type { Address, Chain, Hex } from 'viem'
 import { generatePrivateKey } from 'viem/accounts'
-import type { Endpoint } from '../../endpoint/getEndpoint.js'
-import { getEndpoint } from '../../endpoint/getEndpoint.js'
+import type { FullEndpoint } from '../../endpoint/getEndpoint.js'
+import { getFullEndpoint } from '../../endpoint/getEndpoint.js'
 import type { BlockId } from '../../endpoint/rewinds.js'
 import { RequestExpiredError, WrongChainError } from '../../errors/node.js'
 import { InvalidParameterError } from '../../errors/usage.js'
@@ -67,7 +67,7 @@ export type Connection = {
   prompts: boolean
   chain: Chain
   address: Address
-  endpoint: Endpoint
+  endpoint: FullEndpoint
   node: SeismicNode
   gasToken: GasToken
   /** The revision that the chain pins, or else the node's. */
@@ -101,7 +101,7 @@ export async function connect(
   const chainId = chain.id
   const publicKey = getPublicKey(encryptionSk)
   const signer = createSigner(context)
-  const endpoint = getEndpoint(publicClient)
+  const endpoint = getFullEndpoint(publicClient)
   const node = getSeismicNode(publicClient)
   const keyring = new Map<Hex, EncryptionKeys>()
   const chosenNonces = new Set<Hex>()

@@ -1,6 +1,7 @@
 import type { Hex } from 'viem'
 import { generatePrivateKey, privateKeyToAddress, sign } from 'viem/accounts'
-import { toNodeError } from '../../endpoint/errors.js'
+import { isUnanswered, toNodeError } from '../../endpoint/errors.js'
+import { isFailure } from '../../endpoint/failures.js'
 import {
   RequestFailedError,
   ResponseAuthenticationError,
@@ -16,7 +17,6 @@ import { randomEncryptionNonce } from '../../protocol/seismic/randomEncryptionNo
 import { seal } from '../../protocol/seismic/seal.js'
 import { serializeTransaction } from '../../protocol/seismic/serializeTransaction.js'
 import type { Revision, SeismicSignature } from '../../protocol/seismic/types.js'
-import { classifySendFailure } from '../../transactions/refusals.js'
 import type { Head } from './fetchHead.js'
 
 export type WireFormat = { revision: Revision; usesEnvelope: boolean }
@@ -51,7 +51,7 @@ export async function detectFormat(
     signedRead: true,
   } as const
 
-  let details: string | undefined
+  const refusals: RequestFailedError[] = []
   for (const revision of [4, 3] as const) {
     const fields = { ...shared, revision, encryptionNonce: randomEncryptionNonce() }
     const transaction = { ...fields, input: seal(requestKey, echo.data, fields) }
@@ -60,11 +60,11 @@ export async function detectFormat(
     const answer = await head.sendOnce<Hex>('eth_call', [bytes, 'latest']).catch(toNodeError)
     if (answer instanceof Error) {
       // Only a node that has read the request and refused it says anything of its revision.
-      const isRefusal = !['unanswered', 'stale'].includes(classifySendFailure(answer))
+      const isRefusal = !isUnanswered(answer) && !isFailure(answer, 'expired')
       if (!isRefusal || !(answer instanceof RequestFailedError)) throw answer
       // The precompile never reverts.
       if (answer.code === 3) throw new ResponseAuthenticationError()
-      details = answer.details
+      refusals.push(answer)
       continue
     }
     if (tryOpenEnvelope(responseKey, answer, fields)) return { revision, usesEnvelope: true }
@@ -72,5 +72,9 @@ export async function detectFormat(
       return { revision, usesEnvelope: false }
     throw new ResponseAuthenticationError()
   }
-  throw new RevisionMismatchError('3 or 4', details)
+  // A node that refuses every call, such as for its API key, says nothing of its revision.
+  const unread = refusals.findLast(
+    (error) => error.code === -32602 || isFailure(error, 'unreadable'),
+  )
+  throw unread ? new RevisionMismatchError('3 or 4', unread.details) : refusals[0]
 }

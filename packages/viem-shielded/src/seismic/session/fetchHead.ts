@@ -1,6 +1,6 @@
 import type { Hash, Hex } from 'viem'
 import { toNodeError } from '../../endpoint/errors.js'
-import type { Endpoint } from '../../endpoint/getEndpoint.js'
+import type { FullEndpoint } from '../../endpoint/getEndpoint.js'
 import type { BlockId } from '../../endpoint/rewinds.js'
 import type { Rpc } from '../../endpoint/rpc.js'
 import { RequestFailedError } from '../../errors/node.js'
@@ -34,7 +34,8 @@ export async function tryEach<result>(
 }
 
 /** The latest block, from the first node that answers. It is no older than the last receipt. */
-export function fetchHead({ members, backoff, freshReads }: Endpoint): Promise<Head> {
+export function fetchHead(endpoint: FullEndpoint): Promise<Head> {
+  const { members, backoff, freshReads, rewinds, rpc } = endpoint
   const ask = async (member: Rpc) =>
     [member, await member<RpcHead>('eth_getBlockByNumber', ['latest', false])] as const
 
@@ -43,6 +44,7 @@ export function fetchHead({ members, backoff, freshReads }: Endpoint): Promise<H
       Promise.reject(toNodeError(error)),
     )
     const number = BigInt(block.number)
+    rewinds.noteBlock(rpc, number)
     if ((await freshReads.atLeast(number)) > number) throw new RequestFailedError('unknown block')
     const [gasLimit, baseFee] = [BigInt(block.gasLimit), BigInt(block.baseFeePerGas ?? 0)]
     // EIP-1559 raises the base fee by up to an eighth after a block that is over half full.

@@ -1,6 +1,6 @@
 import type { Client, Hex } from 'viem'
-import { getEndpoint } from '../../endpoint/getEndpoint.js'
-import { orUnsupported } from '../../endpoint/rewinds.js'
+import { orUnsupported } from '../../endpoint/errors.js'
+import { getFullEndpoint } from '../../endpoint/getEndpoint.js'
 import { getConnectionState } from '../../endpoint/state.js'
 import { RevisionMismatchError } from '../../errors/node.js'
 import type { GasToken } from '../../networks/types.js'
@@ -31,7 +31,7 @@ const factsLastMs = 600_000
 const probeAttempts = 4
 
 function createNode(client: Client): SeismicNode {
-  const endpoint = getEndpoint(client)
+  const endpoint = getFullEndpoint(client)
   const { rpc } = endpoint
   const envelopeKeys = new Set<Hex>()
   const cache = new Map<unknown, Promise<unknown>>()

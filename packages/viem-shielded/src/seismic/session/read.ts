@@ -1,7 +1,7 @@
 import { type Hex, numberToHex } from 'viem'
 import { readRevert } from '../../actions/contract/revert.js'
-import { toNodeError } from '../../endpoint/errors.js'
-import { isBehind } from '../../endpoint/freshReads.js'
+import { isUnanswered, toNodeError } from '../../endpoint/errors.js'
+import { isFailure } from '../../endpoint/failures.js'
 import {
   RequestExpiredError,
   ResponseAuthenticationError,
@@ -11,7 +11,6 @@ import type { BlockOptions, PlaintextRequest, SealOptions } from '../../networks
 import { tryOpen } from '../../protocol/seismic/open.js'
 import { tryOpenEnvelope } from '../../protocol/seismic/openEnvelope.js'
 import { toRpcParameter } from '../../protocol/seismic/toRpcParameter.js'
-import { classifySendFailure } from '../../transactions/refusals.js'
 import { getRetryDelay, sleep } from '../../utils/sleep.js'
 import type { Connection, NodeState, PricedRequest, SignedRequest } from './connection.js'
 import { explainRefusal } from './refusal.js'
@@ -52,11 +51,11 @@ async function readOnce(
 ): Promise<Hex> {
   // A read with a price must be able to pay for its whole limit, and one with none is free.
   const { gas = readGas, gasPrice = 0n, blockTag = 'latest' } = request
-  const isPinned =
+  const isNumbered =
     request.blockNumber === undefined &&
     blockTag === 'latest' &&
-    connection.endpoint.freshReads.isPinned()
-  const blockNumber = isPinned ? state.head.number : request.blockNumber
+    connection.endpoint.freshReads.needsBlockNumber()
+  const blockNumber = isNumbered ? state.head.number : request.blockNumber
   const block = blockNumber === undefined ? blockTag : numberToHex(blockNumber)
   const twin = { ...request, gas, gasPrice, signedRead: true }
   const signed = await connection.sealAndSign(twin, state, options)
@@ -65,7 +64,7 @@ async function readOnce(
     .catch(async (error) => {
       const revert = readRevert(error, (data) => openAnswer(connection, data, signed))
       if (revert) throw revert
-      if (isPinned && isBehind(error))
+      if (isNumbered && isFailure(error, 'unknownBlock'))
         throw new RequestExpiredError('The node is behind the chain.')
       throw await explainRefusal(toNodeError(error), connection, signed)
     })
@@ -86,7 +85,8 @@ export async function read(
   const { endpoint, node, prompts } = connection
   const { encryptionNonce, recentBlockHash, expiresAtBlock, blocksWindow } = options
   const mayRepeat = !prompts && (encryptionNonce ?? recentBlockHash ?? expiresAtBlock) === undefined
-  const mayReuse = mayRepeat && blocksWindow === undefined && !endpoint.freshReads.isPinned()
+  const mayReuse =
+    mayRepeat && blocksWindow === undefined && !endpoint.freshReads.needsBlockNumber()
   let state = known ?? (mayReuse ? connection.recent() : undefined)
   for (let attempt = 1; ; attempt++) {
     const current = state ?? (await connection.sync())
@@ -97,8 +97,7 @@ export async function read(
       const isUnopened = error instanceof ResponseAuthenticationError && attempt === 1
       if (isUnopened) node.reset()
       const isStale = error instanceof RequestExpiredError
-      const isUnanswered = classifySendFailure(error as Error) === 'unanswered' && !isStale
-      const limit = isStale ? attempts.stale : isUnanswered ? attempts.unanswered : 0
+      const limit = isStale ? attempts.stale : isUnanswered(error) ? attempts.unanswered : 0
       if (!mayRepeat || !(isUnopened || attempt < limit)) throw error
       if (attempt > 1) await sleep(getRetryDelay(endpoint.retryDelay / 4, attempt))
       state = undefined

@@ -1,14 +1,12 @@
-import { readFailure } from '../../endpoint/errors.js'
+import { isUnanswered, orUnsupported } from '../../endpoint/errors.js'
+import { readFailure } from '../../endpoint/failures.js'
 import {
   InsufficientBalanceError,
   RequestExpiredError,
   RevisionMismatchError,
 } from '../../errors/node.js'
 import { explainCost, type Priced } from '../../transactions/cost.js'
-import { classifySendFailure } from '../../transactions/refusals.js'
 import type { Connection, SignedRequest } from './connection.js'
-
-const unreadable = /decrypt|decode|rlp|deserializ|revision|invalid signature/i
 
 /** Says what a request costs, in the gas token too if the node has it. */
 export async function explainShortfall(
@@ -30,16 +28,16 @@ export async function explainRefusal(
   connection: Connection,
   { transaction, networkKey }: SignedRequest,
 ): Promise<Error> {
-  const { details } = readFailure(refusal)
-  const failure = classifySendFailure(refusal)
-  if (failure === 'stale') return new RequestExpiredError(details)
-  if (!['invalid', 'unfunded', 'underpriced'].includes(failure)) return refusal
+  const { kind, details } = readFailure(refusal)
+  if (kind === 'expired') return new RequestExpiredError(details)
+  if (isUnanswered(refusal) || kind === 'reverted' || kind === 'unknownBlock') return refusal
   connection.node.reset()
-  const now = await connection.sync()
-  const revision = await connection.getRevision()
+  const examine = async () => [await connection.sync(), await connection.getRevision()] as const
+  // A node that refuses everything has nothing to add to its refusal.
+  const [now, revision] = (await examine().catch(orUnsupported)) ?? []
+  if (!now || !revision) return refusal
   if (now.networkKey !== networkKey || revision !== transaction.revision)
     return new RequestExpiredError(details)
-  if (failure === 'invalid' && unreadable.test(details))
-    return new RevisionMismatchError(revision, details)
+  if (kind === 'unreadable') return new RevisionMismatchError(revision, details)
   return explainShortfall(connection, refusal, transaction)
 }

@@ -1,9 +1,8 @@
 import { type Hash, keccak256 } from 'viem'
-import { toNodeError } from '../../endpoint/errors.js'
+import { isUnanswered, toNodeError } from '../../endpoint/errors.js'
 import type { PlaintextRequest, SealOptions, WriteOptions } from '../../networks/types.js'
 import { serializeTransaction } from '../../protocol/seismic/serializeTransaction.js'
 import { toRpcParameter } from '../../protocol/seismic/toRpcParameter.js'
-import { classifySendFailure } from '../../transactions/refusals.js'
 import { type GetNonce, submitWrite } from '../../transactions/submitWrite.js'
 import type { FundsWaiter, Sender } from '../../transactions/types.js'
 import type { Connection, SignedRequest } from './connection.js'
@@ -40,7 +39,7 @@ export function send(
   const { backoff, members } = connection.endpoint
   const { encryptionNonce, recentBlockHash, expiresAtBlock } = options
   const isPinned = (encryptionNonce ?? recentBlockHash ?? expiresAtBlock) !== undefined
-  const isAnswer = (error: unknown) => classifySendFailure(toNodeError(error)) !== 'unanswered'
+  const isAnswer = (error: unknown) => !isUnanswered(toNodeError(error))
 
   return submitWrite(sender, {
     nonce: write.nonce,

@@ -1,5 +1,5 @@
 import { type Hex, toFunctionSelector } from 'viem'
-import { isBehind } from '../../endpoint/freshReads.js'
+import { isFailure } from '../../endpoint/failures.js'
 import { RequestFailedError } from '../../errors/node.js'
 import type { LogConnection } from '../../logs/connection.js'
 import type { MinedLog } from '../../logs/reader.js'
@@ -18,7 +18,8 @@ async function countProviders(node: LogConnection, block: Hex | 'latest'): Promi
   try {
     return Number(await node.requestKnown<Hex>('eth_call', [call, block]))
   } catch (error) {
-    if (!(error instanceof RequestFailedError) || isBehind(error) || block === 'latest') throw error
+    const isPruned = error instanceof RequestFailedError && !isFailure(error, 'unknownBlock')
+    if (!isPruned || block === 'latest') throw error
     return countProviders(node, 'latest')
   }
 }

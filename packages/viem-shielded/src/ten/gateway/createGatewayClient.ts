@@ -1,6 +1,6 @@
 import type { Address, Hex } from 'viem'
 import { createBackoff, type RetryOptions } from '../../endpoint/backoff.js'
-import { readFailure } from '../../endpoint/errors.js'
+import { readFailure } from '../../endpoint/failures.js'
 import { NodeUnreachableError, RateLimitError } from '../../errors/node.js'
 import { parseToken } from '../../protocol/ten/parseToken.js'
 import type { ViewingKeySignatureType } from '../../protocol/ten/types.js'
@@ -45,8 +45,8 @@ async function fetchText(url: string, body: object | undefined): Promise<string>
   const text = await response.text().catch(unreachable)
   // Neither a rate limit nor a proxy's error page says anything of the token, as a refusal does.
   const { status, headers } = response
-  const { rateLimited, retryAfter } = readFailure({ status, headers, details: quote(text) })
-  if (rateLimited) throw new RateLimitError(quote(text), retryAfter)
+  const { kind, retryAfter } = readFailure({ status, headers, details: quote(text) })
+  if (kind === 'rateLimited') throw new RateLimitError(quote(text), retryAfter)
   return status >= 500 ? unreachable() : text
 }
 

@@ -1,5 +1,5 @@
 import { type Hex, http, type Transport, webSocket } from 'viem'
-import { readFailure } from '../../endpoint/errors.js'
+import { isFailure, readFailure } from '../../endpoint/failures.js'
 import { toRpc } from '../../endpoint/rpc.js'
 import { NodeUnreachableError } from '../../errors/node.js'
 import { checkSubscription } from '../checkSubscription.js'
@@ -27,7 +27,7 @@ function createLimiter(): <result>(job: () => Promise<result>) => Promise<result
       return await job()
     } catch (error) {
       // The waiting requests would go out during the pause, so they share the refusal and back off.
-      if (readFailure(error).rateLimited)
+      if (isFailure(error, 'rateLimited'))
         for (const next of waiting.splice(0)) next(Promise.reject(error))
       throw error
     } finally {
@@ -39,10 +39,10 @@ function createLimiter(): <result>(job: () => Promise<result>) => Promise<result
 }
 
 function explain(error: unknown): never {
-  const { details } = readFailure(error)
-  if (/^authentication (failed|token missing)/.test(details)) throw new ViewingKeyRequiredError()
+  const { kind, code, details } = readFailure(error)
+  if (kind === 'unknownToken') throw new ViewingKeyRequiredError()
   // The gateway stopped waiting for its node, which may still carry the request out.
-  if (details.startsWith('server busy')) throw new NodeUnreachableError(details)
+  if (kind === 'unanswered' && code !== -32603) throw new NodeUnreachableError(details)
   throwSafely(error)
 }
 

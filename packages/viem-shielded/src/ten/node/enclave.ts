@@ -1,5 +1,6 @@
 import * as Base64 from 'ox/Base64'
 import { bytesToString, hexToBytes, stringToBytes } from 'viem'
+import { isFailure } from '../../endpoint/failures.js'
 import { RequestFailedError, ResponseAuthenticationError } from '../../errors/node.js'
 import { readBase64 } from '../../protocol/ten/base64.js'
 import { eciesDecrypt } from '../../protocol/ten/eciesDecrypt.js'
@@ -55,7 +56,7 @@ export function connectEnclave(rpc: NodeRpc, viewingKey: ViewingKey): Enclave {
   async function send(Method: string, Params: unknown, isKeyStale: boolean): Promise<Envelope> {
     const IsTx = Method === 'ten_sendRawTransaction'
     const Req = await seal({ VK: credentials, Method, Params }, isKeyStale)
-    return Object(await rpc('ten_encryptedRPC', [{ Req, IsTx }]))
+    return (await rpc('ten_encryptedRPC', [{ Req, IsTx }])) ?? {}
   }
 
   return {
@@ -64,7 +65,8 @@ export function connectEnclave(rpc: NodeRpc, viewingKey: ViewingKey): Enclave {
     async rpc(method, params) {
       let envelope = await send(method, params, false)
       // The node has a new key. It could not read the request, so that had no effect.
-      if (envelope.Err?.startsWith('failed to decrypt')) envelope = await send(method, params, true)
+      if (envelope.Err && isFailure({ message: envelope.Err }, 'unreadable'))
+        envelope = await send(method, params, true)
       if (envelope.Err) throw new RequestFailedError(envelope.Err, 0)
       if (!envelope.EncUserResponse) return null
       const { Result = null, Err } = open(envelope.EncUserResponse) as Reply
