@@ -1,14 +1,13 @@
+import { readSetting } from '@shieldkit/solidity-runner/internal'
+import { findEntry, findRpcUrl, loadScript } from '@shieldkit/solidity-runner/script/internal'
 import { type Command, Option } from 'commander'
 import { type Address, type Hex, isAddress } from 'viem'
 import { privateKeyToAddress } from 'viem/accounts'
+import { findForgeProject } from '../config/findForgeProject.js'
 import { parseKey, readKey } from '../deploy/readKey.js'
-import { findForgeProject } from '../forge/project/findForgeProject.js'
-import { readSetting } from '../forge/project/readTestSettings.js'
 import { CliError } from '../runtime/errors.js'
-import { findEntry } from '../script/findEntry.js'
-import { findRpcUrl } from '../script/findRpcUrl.js'
-import { loadScript } from '../script/loadScript.js'
 import { runScript } from '../script/runScript.js'
+import { terminal } from '../utils/log.js'
 
 type Flags = {
   rpcUrl?: string
@@ -72,7 +71,7 @@ async function script(target: string, args: string[], flags: Flags): Promise<voi
       'There is no node to send to. Add --rpc-url, as in --rpc-url http://127.0.0.1:8545.',
     )
 
-  const { artifacts, file, contractName: named } = await loadScript(project, target)
+  const { artifacts, file, contractName: named } = await loadScript(project, target, terminal)
   const contractName = flags.targetContract ?? flags.tc ?? named
   const entry = findEntry(artifacts, { file, contractName, sig: flags.sig, args })
   const from = sender?.toLowerCase() as Address | undefined

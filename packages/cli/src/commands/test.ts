@@ -6,12 +6,11 @@ import {
   createProgress,
   watchProject,
 } from '@shieldkit/solidity/internal'
+import { runTests } from '@shieldkit/solidity-runner/internal'
 import { type Command, Option } from 'commander'
-import { findForgeProject } from '../forge/project/findForgeProject.js'
-import { printWarnings } from '../forge/report/printWarnings.js'
-import { runTests } from '../forge/runner/runTests.js'
+import { findForgeProject } from '../config/findForgeProject.js'
 import { CliError, describeError } from '../runtime/errors.js'
-import { log, warn } from '../utils/log.js'
+import { log, terminal, warn } from '../utils/log.js'
 
 type Flags = Record<string, string | undefined> & {
   verbosity?: number
@@ -46,7 +45,7 @@ async function test(path: string | undefined, flags: Flags): Promise<void> {
   overrides.match_path ??= path && existsSync(path) ? `${resolve(path)}*` : path
   overrides.verbosity = flags.verbosity?.toString()
   overrides.isolate = flags.isolate?.toString()
-  const options = { overrides, json: flags.json === true, list: flags.list === true }
+  const options = { overrides, json: flags.json === true, list: flags.list === true, terminal }
 
   const project = await findForgeProject(flags.root)
   const hasTests = existsSync(resolve(project.root, project.test))
@@ -58,7 +57,6 @@ async function test(path: string | undefined, flags: Flags): Promise<void> {
 
   function run(build: BuildResult): Promise<boolean> {
     progress.clear()
-    printWarnings(build, project)
     return runTests(project, build, options)
   }
 

@@ -1,14 +1,11 @@
 import { existsSync } from 'node:fs'
 import { dirname, join } from 'node:path'
+import { type PlannedTransaction, printArgument } from '@shieldkit/solidity-runner/script/internal'
 import type { RpcTransactionReceipt } from 'viem'
 import { type Address, getAddress, type Hash, type Hex, numberToHex } from 'viem'
-import { printValue } from '../forge/host/values.js'
-import { elementOf, fieldsOf, isShieldedType } from '../forge/vm/parameters.js'
 import { CliError } from '../runtime/errors.js'
 import type { DeploymentRecord } from '../runtime/record.js'
 import { readJson, showPath, writeJson } from '../utils/files.js'
-import type { PlannedTransaction } from './plan.js'
-import type { Deployment } from './Secrets.js'
 
 /** What a broadcast needs in order to go on after a stop. It holds no calldata. */
 export type Progress = {
@@ -18,16 +15,6 @@ export type Progress = {
   genesis: Hash | undefined
   /** What each sender has sent. */
   journals: Record<Address, DeploymentRecord>
-}
-
-export function printArgument(parameter: Deployment['inputs'][number], value: unknown): string {
-  if (isShieldedType(parameter.type)) return '<shielded>'
-  if (!Array.isArray(value)) return printValue(parameter.type, value)
-  const element = elementOf(parameter)
-  const items = value.map((item, at) =>
-    printArgument(element ?? fieldsOf(parameter)[at] ?? parameter, item),
-  )
-  return element ? `[${items.join(', ')}]` : `(${items.join(', ')})`
 }
 
 /** The file is often committed, so it has the input and arguments only of a public deployment. */

@@ -1,8 +1,8 @@
+import { ask } from '@shieldkit/solidity-runner/script/internal'
 import type { Client, Hex, RpcBlock } from 'viem'
 import { CliError } from '../runtime/errors.js'
 import type { DeploymentRecord } from '../runtime/record.js'
 import type { Progress } from './broadcastFile.js'
-import { ask } from './Fork.js'
 
 type Block = RpcBlock<'latest'>
 

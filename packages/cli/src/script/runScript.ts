@@ -1,25 +1,28 @@
 import { randomBytes } from 'node:crypto'
 import { writeFileSync } from 'node:fs'
 import { basename, join, resolve } from 'node:path'
-import { type Address, decodeAbiParameters, getAddress, type Hex } from 'viem'
+import { UsageError } from '@shieldkit/solidity/internal'
+import { type ForgeProject, readSetting } from '@shieldkit/solidity-runner/internal'
+import {
+  ask,
+  Fork,
+  idOf,
+  type PlannedTransaction,
+  plan,
+  printReturns,
+  type Script,
+  type ScriptRun,
+  simulate,
+} from '@shieldkit/solidity-runner/script/internal'
+import { type Address, getAddress, type Hex } from 'viem'
 import { findNode } from '../deploy/findNode.js'
-import type { ForgeProject } from '../forge/project/findForgeProject.js'
-import { readSetting } from '../forge/project/readTestSettings.js'
-import { toHex } from '../forge/vm/abi.js'
-import { toPlainParameter } from '../forge/vm/parameters.js'
 import { CliError } from '../runtime/errors.js'
 import { showPath } from '../utils/files.js'
 import { takeLock } from '../utils/lock.js'
-import { log, warn } from '../utils/log.js'
-import { BroadcastFile, printArgument } from './broadcastFile.js'
-import { ask, Fork } from './Fork.js'
-import type { Entry } from './findEntry.js'
+import { log, terminal, warn } from '../utils/log.js'
+import { BroadcastFile } from './broadcastFile.js'
 import { findStart } from './findStart.js'
-import { idOf } from './link.js'
-import { type PlannedTransaction, plan } from './plan.js'
-import type { Script, ScriptRun } from './ScriptRun.js'
 import { send } from './send.js'
-import { simulate } from './simulate.js'
 
 export type RunScriptParameters = Pick<Script, 'artifacts' | 'entry' | 'sender' | 'keys'> & {
   project: ForgeProject
@@ -28,21 +31,6 @@ export type RunScriptParameters = Pick<Script, 'artifacts' | 'entry' | 'sender' 
   resume?: boolean | undefined
   reset?: boolean | undefined
   revealConstructorArgs?: boolean | undefined
-}
-
-function printReturns({ outputs }: Entry, output: Hex) {
-  const values =
-    outputs.length > 0 ? decodeAbiParameters(outputs.map(toPlainParameter), output) : []
-  const returns = outputs.map((each, at) => {
-    const value = printArgument(each, values[at])
-    return [
-      each.name || String(at),
-      { internal_type: each.internalType ?? each.type, value },
-    ] as const
-  })
-  const lines = returns.map(([name, each]) => `  ${name}: ${each.internal_type} ${each.value}\n`)
-  if (lines.length > 0) log(`== Return ==\n${lines.join('')}`)
-  return Object.fromEntries(returns)
 }
 
 function writeHeldFiles({ heldWrites }: ScriptRun): void {
@@ -71,17 +59,17 @@ function checkDeployments(transactions: PlannedTransaction[], isAllowed = false)
 /** Simulates a script, and with `broadcast` sends its transactions. */
 export async function runScript(parameters: RunScriptParameters): Promise<void> {
   const { project, entry, rpcUrl, broadcast, resume, reset } = parameters
-  const script = { ...parameters, randomSeed: BigInt(toHex(randomBytes(32))) }
+  const script = { ...parameters, randomSeed: BigInt(`0x${randomBytes(32).toString('hex')}`) }
   if (rpcUrl === undefined) {
-    const { run, output } = await simulate({ ...script, fork: undefined })
-    printReturns(entry, output)
+    const { run, output } = await simulate({ ...script, fork: undefined }, terminal)
+    printReturns(entry, output, terminal)
     writeHeldFiles(run)
     return log('The script ran on an empty chain. Add --rpc-url to try it on a node.')
   }
 
   const node = await findNode(rpcUrl, false)
   await ask(node.client, 'seismic_getTeePublicKey', []).catch((error) => {
-    if (error instanceof CliError) throw error
+    if (error instanceof UsageError) throw error
     throw new CliError('This is not a Seismic node. Deploy to TEN with `shieldkit deploy`.')
   })
   const setting = (key: string) => readSetting(project.settings, {}, key)
@@ -98,8 +86,8 @@ export async function runScript(parameters: RunScriptParameters): Promise<void> 
     if (resume && !stopped) throw new CliError('There is no stopped broadcast to resume.')
     const { block, progress } = await findStart(node.client, stopped)
     const fork = new Fork(node.client, node.chainId, block)
-    const { run, output } = await simulate({ ...script, fork })
-    const returns = printReturns(entry, output)
+    const { run, output } = await simulate({ ...script, fork }, terminal)
+    const returns = printReturns(entry, output, terminal)
     const transactions = await plan(run, fork, Number(setting('code_size_limit') ?? 24_576))
     checkDeployments(transactions, parameters.revealConstructorArgs)
     const content = {
@@ -129,7 +117,8 @@ export async function runScript(parameters: RunScriptParameters): Promise<void> 
         `\nSaved in ${showPath(file.path)}.${broadcast ? '' : ' Nothing was sent: add --broadcast.'}`,
       )
   } catch (error) {
-    if (isSending || !broadcast || !(error instanceof CliError)) throw error
+    const isOurs = error instanceof CliError || error instanceof UsageError
+    if (isSending || !broadcast || !isOurs) throw error
     throw new CliError(`${error.message}\nNothing was sent.`)
   } finally {
     release()

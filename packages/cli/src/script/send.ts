@@ -1,3 +1,4 @@
+import { ask, type PlannedTransaction } from '@shieldkit/solidity-runner/script/internal'
 import {
   devnet,
   seismicMainnet,
@@ -14,9 +15,7 @@ import { createStepKeys } from '../runtime/stepKeys.js'
 import { showPath } from '../utils/files.js'
 import { log } from '../utils/log.js'
 import type { BroadcastContent, BroadcastFile, Progress } from './broadcastFile.js'
-import { ask } from './Fork.js'
 import { mayHaveRun } from './findStart.js'
-import type { PlannedTransaction } from './plan.js'
 
 export type SendParameters = {
   node: RemoteNode

@@ -1,4 +1,5 @@
-import { redact } from './redact.js'
+import type { Terminal } from '@shieldkit/solidity-runner/internal'
+import { addSecret, redact } from './redact.js'
 
 export function log(text: string): void {
   console.log(redact(text))
@@ -7,3 +8,5 @@ export function log(text: string): void {
 export function warn(text: string): void {
   console.error(redact(text))
 }
+
+export const terminal: Terminal = { log, warn, addSecret }
