@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs'
 import { gcm } from '@noble/ciphers/aes'
+import { wasmCurve } from '@shieldkit/evm/internal/node'
 import { compile } from '@shieldkit/solidity'
 import { getViewingKeyTypedData } from '@shieldkit/viem-shielded/protocol'
 import {
@@ -15,7 +16,6 @@ import {
 } from 'viem'
 import { privateKeyToAccount } from 'viem/accounts'
 import { resolveOptions } from '../../packages/devnode/src/options.js'
-import { fastCurve } from '../../packages/devnode/src/server/fastCurve.js'
 import { nativeAesGcm } from '../../packages/devnode/src/server/nativeAesGcm.js'
 import { startNode } from '../../packages/devnode/src/startNode.js'
 import type { Clock } from './clock.js'
@@ -62,7 +62,7 @@ export type Chain = Awaited<ReturnType<typeof startChain>>
 /** The one real chain: our node, with a record of when each block was mined and what it held. */
 export async function startChain({ network, profile, skipsGateway }: Scenario, clock: Clock) {
   const config = await resolveOptions({ network, profile, noMining: true, accounts: 2, log() {} })
-  const dispatcher = await startNode(config, { curve: fastCurve, aesGcm: nativeAesGcm })
+  const dispatcher = await startNode(config, { curve: wasmCurve, aesGcm: nativeAesGcm })
   const contextOf = (url: string) => ({
     url: new URL(url.replace(/^http:.+?:0\/\d+/, ''), 'http://127.0.0.1'),
     client: 'local',

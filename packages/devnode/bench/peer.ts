@@ -20,10 +20,10 @@ import {
   serializeTransaction,
   toFunctionSelector,
 } from 'viem'
+import { word } from '../../evm/test/support/bytecode.js'
 import { defaultAccounts } from '../src/accounts.js'
 import { type Artifact, type DevAccount, deployArtifact } from '../src/index.js'
 import { defaultNetworkKey } from '../src/options.js'
-import { word } from '../test/support/bytecode.js'
 import type { Running } from '../test/support/processes.js'
 
 const folder = import.meta.dirname

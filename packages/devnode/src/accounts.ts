@@ -1,5 +1,5 @@
-import type { Address, Hex } from 'viem'
-import { loadExtra } from './loadExtra.js'
+import { type Address, bytesToHex, type Hex } from 'viem'
+import { mnemonicToAccount } from 'viem/accounts'
 
 /** A funded account whose key the node holds. */
 export type DevAccount = { address: Address; privateKey: Hex }
@@ -54,16 +54,15 @@ export const defaultAccounts: readonly DevAccount[] = [
 ]
 
 /** The first `count` accounts of a mnemonic. `path` lacks the last index. */
-export async function deriveAccounts(
-  mnemonic: string,
-  path: string,
-  count: number,
-): Promise<DevAccount[]> {
+export function deriveAccounts(mnemonic: string, path: string, count: number): DevAccount[] {
   const isDefault = mnemonic === defaultMnemonic && path === defaultDerivationPath
   const accounts = (isDefault ? defaultAccounts.slice(0, count) : []).map((known) => ({ ...known }))
   while (accounts.length < count) {
-    const { deriveAccount } = await loadExtra('mnemonic')
-    accounts.push(deriveAccount(mnemonic, `${path}${accounts.length}`))
+    const account = mnemonicToAccount(mnemonic, {
+      path: `${path}${accounts.length}` as `m/44'/60'/${string}`,
+    })
+    const privateKey = bytesToHex(account.getHdKey().privateKey as Uint8Array)
+    accounts.push({ address: account.address, privateKey })
   }
   return accounts
 }

@@ -1,10 +1,16 @@
 import fc from 'fast-check'
 import { bytesToHex, concatHex, type Hex, numberToHex, type TransactionSerializable } from 'viem'
 import { afterAll, beforeAll, expect, test, vi } from 'vitest'
-import { assemble, beacon, word } from '../test/support/bytecode.js'
+import { assemble, beacon, word } from '../../evm/test/support/bytecode.js'
+import {
+  addresses,
+  contracts,
+  runtime,
+  slots,
+  transaction,
+} from '../../evm/test/support/programs.js'
 import { alice, at, bob, carol, connectHttp, start } from '../test/support/node.js'
 import { launchAnvil, type Running } from '../test/support/processes.js'
-import { addresses, contracts, runtime, slots, transaction } from '../test/support/programs.js'
 
 type Node = ReturnType<typeof connectHttp>
 type Generated = typeof transaction extends fc.Arbitrary<infer Value> ? Value : never

@@ -1,3 +1,4 @@
+import { LoadError } from '@shieldkit/evm/internal'
 import type { Hex } from 'viem'
 
 /** A refusal whose message is safe to show: it holds no key and no private value. */
@@ -45,11 +46,10 @@ export function limitExceeded(message: string): never {
   throw new RpcError(codes.limitExceeded, message)
 }
 
-/**
- * Replaces the message of any error but a `DevnodeError`, because it might quote a private value.
- */
+/** Replaces the message of an error that we did not word, because it might quote a private value. */
 export function toRpcError(error: unknown): RpcError {
   if (error instanceof RpcError) return error
-  const message = error instanceof DevnodeError ? error.message : 'Internal error in the dev node.'
+  const isSafe = error instanceof DevnodeError || error instanceof LoadError
+  const message = isSafe ? error.message : 'Internal error in the dev node.'
   return Object.assign(new RpcError(codes.internal, message), { cause: error })
 }

@@ -3,12 +3,8 @@ import { findLayerViolations, readImports } from '../../../test/support/imports.
 
 /** From the lowest to the highest. A file may import from its own layer and from those before it. */
 const layers = [
-  ['errors.ts', 'mnemonic.ts', 'extras.ts', 'loadExtra.ts'],
-  ['accounts.ts', 'bigint.ts', 'config.ts', 'emitter.ts', 'limits.ts'],
-  ['defaultLog.ts', 'extend.ts', 'memoize.ts', 'crypto/', 'generated/'],
-  ['state/'],
-  ['evm/'],
-  ['trace/'],
+  ['errors.ts', 'accounts.ts', 'config.ts', 'emitter.ts', 'limits.ts'],
+  ['defaultLog.ts', 'randomHex.ts', 'generated/'],
   ['chain/'],
   ['storage/'],
   ['rpc/'],

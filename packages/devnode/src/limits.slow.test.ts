@@ -1,3 +1,4 @@
+import { wasmCurve } from '@shieldkit/evm/internal/node'
 import fc from 'fast-check'
 import {
   bytesToHex,
@@ -8,14 +9,13 @@ import {
   type TransactionSerializable,
 } from 'viem'
 import { expect, onTestFinished, test, vi } from 'vitest'
-import { assemble, beacon, returnTop, word } from '../test/support/bytecode.js'
+import { assemble, beacon, returnTop, word } from '../../evm/test/support/bytecode.js'
 import { listMethods } from '../test/support/methods.js'
 import { alice, at, start } from '../test/support/node.js'
 import { sealRequest } from '../test/support/sealed.js'
 import { decodeTransaction } from './chain/envelope.js'
 import { limits } from './limits.js'
 import { parseJson } from './rpc/jsonRpc.js'
-import { fastCurve } from './server/fastCurve.js'
 import { serve } from './server/index.js'
 
 const seed = 5
@@ -113,7 +113,7 @@ test('a signed transaction decodes to what was signed', async () => {
     fc.asyncProperty(fields, async ({ type, data, ...rest }) => {
       const raw = await alice.signTransaction({ type, data, ...rest } as TransactionSerializable)
       const from = alice.address.toLowerCase()
-      expect(decodeTransaction(raw, fastCurve)).toMatchObject({ ...rest, input: data, from })
+      expect(decodeTransaction(raw, wasmCurve)).toMatchObject({ ...rest, input: data, from })
     }),
     { seed, numRuns: 60 },
   )

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { assemble, returnTop, word } from '../test/support/bytecode.js'
+import { assemble, returnTop, word } from '../../evm/test/support/bytecode.js'
 import { alice, at, bob, start } from '../test/support/node.js'
 import { limits, maxGas } from './limits.js'
 

@@ -1,10 +1,12 @@
 import { secp256k1 } from '@noble/curves/secp256k1'
+// ox exports this list too, but esbuild then bundles its nine other languages with it.
+import { wordlist as english } from '@scure/bip39/wordlists/english'
+import { validate as isMnemonic } from 'ox/Mnemonic'
 import { type Hex, isHex, parseEther } from 'viem'
 import { defaultDerivationPath, defaultMnemonic, deriveAccounts } from './accounts.js'
 import type { Config, ProfileName, TransactionOrder } from './config.js'
 import { defaultLog } from './defaultLog.js'
 import { DevnodeError } from './errors.js'
-import { loadExtra } from './loadExtra.js'
 import { type NetworkName, networks } from './networks/index.js'
 
 /** The settings of a dev node. Each has a flag of `shieldkit-devnode`. */
@@ -78,10 +80,6 @@ const amount = (min: bigint, bits: bigint): Rule => [
 ]
 const flag: Rule = [(value: unknown) => typeof value === 'boolean', 'true or false']
 
-async function isMnemonic(value: unknown): Promise<boolean> {
-  return value === defaultMnemonic || (await loadExtra('mnemonic')).isMnemonic(String(value))
-}
-
 const rules: Record<keyof DevnodeOptions, Rule> = {
   network: [(name: string) => Object.hasOwn(networks, name), Object.keys(networks).join(' or ')],
   profile: [(value: unknown) => typeof value === 'string', 'the name of a profile'],
@@ -98,7 +96,10 @@ const rules: Record<keyof DevnodeOptions, Rule> = {
   noMining: flag,
   accounts: integer(0, 1000),
   balance: amount(0n, 240n),
-  mnemonic: [isMnemonic, '12 to 24 English BIP-39 words, with one space between them'],
+  mnemonic: [
+    (words: string) => isMnemonic(words, english),
+    '12 to 24 English BIP-39 words with a valid checksum, and one space between them',
+  ],
   derivationPath: [
     (path: string) => /^m(\/\d{1,9}'?)*\/?$/.test(path),
     `a path such as ${defaultDerivationPath}`,
@@ -115,12 +116,12 @@ const rules: Record<keyof DevnodeOptions, Rule> = {
   log: [(value: unknown) => typeof value === 'function', 'a function'],
 }
 
-async function checkOptions(options: DevnodeOptions): Promise<void> {
+function checkOptions(options: DevnodeOptions): void {
   for (const [name, value] of Object.entries(options)) {
     if (!Object.hasOwn(rules, name))
       throw new DevnodeError(`Unknown option ${name}. Use ${Object.keys(rules).join(', ')}.`)
     const [accepts, expected] = rules[name as keyof DevnodeOptions]
-    if (value !== undefined && !(await accepts(value as never)))
+    if (value !== undefined && !accepts(value as never))
       throw new DevnodeError(`Invalid ${name}: expected ${expected}.`)
   }
   if (options.noMining && options.blockTime)
@@ -151,7 +152,7 @@ function getProfileDefaults(network: NetworkName, profile: ProfileName | undefin
 }
 
 export async function resolveOptions(options: DevnodeOptions): Promise<ResolvedOptions> {
-  await checkOptions(options)
+  checkOptions(options)
   const network = options.network ?? 'seismic'
   const defaults = getProfileDefaults(network, options.profile)
   const path = (options.derivationPath ?? defaultDerivationPath).replace(/\/?$/, '/')
@@ -163,7 +164,7 @@ export async function resolveOptions(options: DevnodeOptions): Promise<ResolvedO
     networkKey: options.networkKey ?? defaultNetworkKey,
     blockTime: options.noMining ? 0 : (options.blockTime ?? defaults?.blockTime ?? 0),
     noMining: options.noMining ?? false,
-    accounts: await deriveAccounts(options.mnemonic ?? defaultMnemonic, path, count),
+    accounts: deriveAccounts(options.mnemonic ?? defaultMnemonic, path, count),
     balance: options.balance ?? parseEther('10000'),
     gasLimit: options.gasLimit ?? 30_000_000n,
     baseFee: options.baseFee ?? 1_000_000_000n,

@@ -1,7 +1,7 @@
 import { join } from 'node:path'
 import { parseEther } from 'viem'
 import { expect, test } from 'vitest'
-import { creationCode, vault, word } from '../test/support/bytecode.js'
+import { creationCode, vault, word } from '../../evm/test/support/bytecode.js'
 import { alice, startCommand, temporaryFolder } from '../test/support/node.js'
 import { launchDevnode } from '../test/support/processes.js'
 import { deployArtifact } from './index.js'

@@ -1,6 +1,6 @@
 import { parseEther } from 'viem'
 import { expect, onTestFinished, test, vi } from 'vitest'
-import { assemble, word } from '../test/support/bytecode.js'
+import { assemble, word } from '../../evm/test/support/bytecode.js'
 import { alice, at, start, startServed } from '../test/support/node.js'
 import { createDevnode } from './index.js'
 import { limits } from './limits.js'

@@ -35,7 +35,7 @@ function findFolder(name: string): string {
 }
 
 export function findOwnPackages(): OwnPackage[] {
-  const others = ['devnode', 'react', 'solidity', 'solidity-runner', 'viem-shielded']
+  const others = ['devnode', 'evm', 'react', 'solidity', 'solidity-runner', 'viem-shielded']
   const folders = isInRootPackage
     ? [join(ownFolder, '../..')]
     : [ownFolder, ...others.map((name) => findFolder(`@shieldkit/${name}`))]

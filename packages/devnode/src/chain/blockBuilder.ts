@@ -1,13 +1,16 @@
+import {
+  type BlockContext,
+  countTokens,
+  execute,
+  type Machine,
+  type Message,
+  type State,
+} from '@shieldkit/evm/internal'
 import type { Hex } from 'viem'
 import type { Config, TransactionOrder } from '../config.js'
 import { refuse, toRpcError } from '../errors.js'
-import { checkMessage, execute } from '../evm/execute.js'
-import { countTokens } from '../evm/intrinsicGas.js'
-import type { Machine } from '../evm/machine.js'
-import type { BlockContext, Message } from '../evm/types.js'
-import { extend } from '../extend.js'
-import type { State } from '../state/state.js'
-import { createDebugOutput } from '../trace/debugOutput.js'
+import { checkMessage } from './checkMessage.js'
+import { createDebugOutput } from './debugOutput.js'
 import { impersonate } from './envelope.js'
 import { getGasPrice } from './fees.js'
 import { type GasCurrency, nativeCurrency, requireNativeFunds } from './gasCurrency.js'
@@ -55,7 +58,7 @@ export function validateTransaction(
   const currency = (network.chooseGasCurrency ?? requireNativeFunds)(state, transaction)
   // Calldata gas is charged on the ciphertext, so the gas used does not reveal the plaintext's
   // zeros.
-  const message = extend(transaction, { data, calldataTokens: countTokens(input) })
+  const message = { ...transaction, data, calldataTokens: countTokens(input) }
   checkMessage(machine, state, message)
   return { message, currency }
 }
@@ -90,7 +93,7 @@ export async function buildBlock(
       machine,
       transactionState,
       { ...context, prevRandao },
-      extend(message, { gasPrice, inspector }),
+      { ...message, gasPrice, inspector },
     )
     for (const line of inspector?.getLines(`transaction ${transaction.hash}`, result) ?? [])
       debugLines.push(line)

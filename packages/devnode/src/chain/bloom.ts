@@ -1,7 +1,5 @@
+import { keccak, type Log, memoize } from '@shieldkit/evm/internal'
 import { bytesToHex, type Hex, hexToBytes } from 'viem'
-import { keccak } from '../crypto/keccak.js'
-import type { Log } from '../evm/types.js'
-import { memoize } from '../memoize.js'
 
 /**
  * The three bloom bits of an address or topic. Cached, because the same items recur in many logs.

@@ -1,15 +1,21 @@
+import {
+  type BlockContext,
+  type Curve,
+  type Execution,
+  execute,
+  Machine,
+  type Message,
+  max,
+  min,
+  type State,
+} from '@shieldkit/evm/internal'
 import { type Address, type Hex, zeroAddress, zeroHash } from 'viem'
-import { max, min } from '../bigint.js'
 import type { Config, TransactionOrder } from '../config.js'
-import type { Curve } from '../crypto/curve.js'
-import { randomHex } from '../crypto/random.js'
 import { Emitter } from '../emitter.js'
 import { refuse } from '../errors.js'
-import { checkMessage, type Execution, execute } from '../evm/execute.js'
-import { Machine } from '../evm/machine.js'
-import type { BlockContext, Message } from '../evm/types.js'
-import type { State } from '../state/state.js'
+import { randomHex } from '../randomHex.js'
 import { type BuiltBlock, buildBlock } from './blockBuilder.js'
+import { checkMessage } from './checkMessage.js'
 import { advanceClock, type Clock, getNextTimestamp } from './clock.js'
 import { defaultTip, getNextBaseFee } from './fees.js'
 import type { Ledger } from './ledger.js'

@@ -1,5 +1,5 @@
-import { randomHex } from '../crypto/random.js'
 import { limits } from '../limits.js'
+import { randomHex } from '../randomHex.js'
 import type { Chain, NextBlockSettings } from './chain.js'
 import { getRunTimestamp } from './emptyRun.js'
 import { maxEarlyMs } from './ledger.js'

@@ -1,7 +1,7 @@
 import { sha512 } from '@noble/hashes/sha2'
 import { bytesToHex, hexToBytes } from '@noble/hashes/utils'
+import { memoize } from '@shieldkit/evm/internal'
 import type { Hex } from 'viem'
-import { memoize } from '../memoize.js'
 import { getNextBaseFee } from './fees.js'
 import { emptyTrieRoot } from './trieRoot.js'
 import type { Block, EmptyRun } from './types.js'

@@ -1,4 +1,11 @@
 import {
+  type Authorization,
+  type Curve,
+  keccakHex,
+  recoverSigner,
+  type Signature,
+} from '@shieldkit/evm/internal'
+import {
   type Address,
   type Hex,
   parseTransaction,
@@ -6,11 +13,7 @@ import {
   serializeTransaction,
   type TransactionSerializable,
 } from 'viem'
-import type { Curve } from '../crypto/curve.js'
-import { keccakHex } from '../crypto/keccak.js'
-import { recoverSigner, type Signature } from '../crypto/recoverSigner.js'
 import { invalidParams, refuse } from '../errors.js'
-import type { Authorization } from '../evm/types.js'
 import type { Transaction } from './types.js'
 
 const typeIds: Record<string, number> = { legacy: 0, eip2930: 1, eip1559: 2, eip7702: 4 }

@@ -1,6 +1,6 @@
 import { privateKeyToAccount } from 'viem/accounts'
 import { expect, onTestFinished, test, vi } from 'vitest'
-import { word } from '../../test/support/bytecode.js'
+import { word } from '../../../evm/test/support/bytecode.js'
 import { startOnFrames } from '../../test/support/memoryStore.js'
 import { at } from '../../test/support/node.js'
 import type { DevnodeOptions } from '../index.js'

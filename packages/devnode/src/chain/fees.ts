@@ -1,4 +1,4 @@
-import { min } from '../bigint.js'
+import { min } from '@shieldkit/evm/internal'
 import type { Header, Transaction } from './types.js'
 
 /** The tip that the node suggests unless it was given a gas price: 1 gwei, as on anvil. */

@@ -1,6 +1,6 @@
+import type { State } from '@shieldkit/evm/internal'
 import type { Address } from 'viem'
 import { refuse } from '../errors.js'
-import type { State } from '../state/state.js'
 import type { Transaction } from './types.js'
 
 /** What a transaction's gas is paid in. Amounts are in wei. */

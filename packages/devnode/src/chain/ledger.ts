@@ -1,8 +1,8 @@
+import { State } from '@shieldkit/evm/internal'
 import type { Hex } from 'viem'
-import { History } from '../state/history.js'
-import { State } from '../state/state.js'
 import { BlockIndex } from './blockIndex.js'
 import { isInRun } from './emptyRun.js'
+import { History } from './history.js'
 import { Pool } from './pool.js'
 import type { Block, EmptyRun, Entry, Inclusion } from './types.js'
 

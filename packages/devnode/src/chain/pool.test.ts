@@ -1,7 +1,7 @@
 import { type Hex, parseEther, parseGwei, serializeTransaction } from 'viem'
 import { privateKeyToAccount } from 'viem/accounts'
 import { expect, test } from 'vitest'
-import { assemble, beacon, returnTop, vault, word } from '../../test/support/bytecode.js'
+import { assemble, beacon, returnTop, vault, word } from '../../../evm/test/support/bytecode.js'
 import { alice, at, bob, start } from '../../test/support/node.js'
 import { sealRequest } from '../../test/support/sealed.js'
 

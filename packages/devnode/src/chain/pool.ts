@@ -1,6 +1,6 @@
+import type { State } from '@shieldkit/evm/internal'
 import type { Address, Hex } from 'viem'
 import { refuse } from '../errors.js'
-import type { State } from '../state/state.js'
 import type { Entry, Transaction } from './types.js'
 
 const poolKey = (from: Address, nonce: number) => `${from}:${nonce}`

@@ -1,6 +1,5 @@
+import type { BlockContext, ExecutionRules, State } from '@shieldkit/evm/internal'
 import type { Address, Hex } from 'viem'
-import type { BlockContext, ExecutionRules } from '../evm/types.js'
-import type { State } from '../state/state.js'
 import type { GasCurrency } from './gasCurrency.js'
 import type { Ledger } from './ledger.js'
 import type { Receipt, Transaction } from './types.js'

@@ -1,8 +1,6 @@
 import { RLP } from '@ethereumjs/rlp'
+import { type BlockContext, keccakHex } from '@shieldkit/evm/internal'
 import { concatBytes, type Hex, hexToBytes, zeroHash } from 'viem'
-import { keccakHex } from '../crypto/keccak.js'
-import type { BlockContext } from '../evm/types.js'
-import { extend } from '../extend.js'
 import { getBloom } from './bloom.js'
 import { emptyTrieRoot, getTrieRoot } from './trieRoot.js'
 import type { Block, Receipt } from './types.js'
@@ -64,7 +62,8 @@ export function sealBlock(context: BlockContext, parentHash: Hex, receipts: Rece
   ])
   const size = transactions.reduce((sum, { length }) => sum + length, header.length)
   const hash = keccakHex(header)
-  return extend(context, {
+  return {
+    ...context,
     parentHash,
     transactionsRoot,
     receiptsRoot,
@@ -72,5 +71,5 @@ export function sealBlock(context: BlockContext, parentHash: Hex, receipts: Rece
     hash,
     size,
     receipts,
-  })
+  }
 }

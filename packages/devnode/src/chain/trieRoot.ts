@@ -1,6 +1,6 @@
 import { type Input, RLP } from '@ethereumjs/rlp'
+import { keccak, keccakHex } from '@shieldkit/evm/internal'
 import { bytesToHex, type Hex, hexToBytes } from 'viem'
-import { keccak, keccakHex } from '../crypto/keccak.js'
 
 /** A value, and the nibbles of its key that remain below the current trie node. */
 type Leaf = { path: string; value: Uint8Array }

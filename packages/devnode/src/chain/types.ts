@@ -1,6 +1,5 @@
+import type { Authorization, BlockContext, Log, Write } from '@shieldkit/evm/internal'
 import type { AccessList, Address, Hex } from 'viem'
-import type { Authorization, BlockContext, Log } from '../evm/types.js'
-import type { Write } from '../state/history.js'
 
 /** A transaction as blocks hold it. All of it is public, and its hex is lower case. */
 export type Transaction = {

@@ -1,7 +1,7 @@
 import { request } from 'node:http'
 import { type Hex, keccak256 } from 'viem'
 import { expect, onTestFinished, test, vi } from 'vitest'
-import { assemble, word } from '../../test/support/bytecode.js'
+import { assemble, word } from '../../../evm/test/support/bytecode.js'
 import { alice, bob, start, startServed } from '../../test/support/node.js'
 import { limits } from '../limits.js'
 import { Watchdog } from './watchdog.js'

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
-import { assemble, word } from '../../test/support/bytecode.js'
+import { assemble, word } from '../../../evm/test/support/bytecode.js'
 import { alice, at, keys, startCommand, temporaryFolder } from '../../test/support/node.js'
 import { launchDevnode } from '../../test/support/processes.js'
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { word } from '../../test/support/bytecode.js'
+import { word } from '../../../evm/test/support/bytecode.js'
 import { resolveOptions } from '../options.js'
 import { formatBanner, warnIfExposed } from './banner.js'
 import { parseFlags } from './parseFlags.js'

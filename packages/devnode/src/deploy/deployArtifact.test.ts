@@ -9,7 +9,7 @@ import {
   toBytes,
 } from 'viem'
 import { expect, expectTypeOf, test } from 'vitest'
-import { assemble, word } from '../../test/support/bytecode.js'
+import { assemble, word } from '../../../evm/test/support/bytecode.js'
 import { artifactFolder, compileFixtures } from '../../test/support/compile.js'
 import { alice, bob, start, startServed } from '../../test/support/node.js'
 import { type Artifact, type DeployArtifactOptions, deployArtifact } from '../index.js'

@@ -1,8 +1,8 @@
+import type { Curve } from '@shieldkit/evm/internal'
 import type { ChainRules } from '../chain/rules.js'
 import type { Config, ProfileName } from '../config.js'
-import type { AesGcm } from '../crypto/aesGcm.js'
-import type { Curve } from '../crypto/curve.js'
 import type { Node, RpcApi } from '../rpc/types.js'
+import type { AesGcm } from '../storage/aesGcm.js'
 
 /** All that differs between confidential chains: the rules of the chain, and what clients can call. */
 export type Network = ChainRules & {

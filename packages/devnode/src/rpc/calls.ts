@@ -1,12 +1,16 @@
+import {
+  type Estimate,
+  type Execution,
+  estimateGas,
+  type Message,
+  max,
+  min,
+} from '@shieldkit/evm/internal'
 import { type Address, decodeErrorResult, type Hex } from 'viem'
-import { max, min } from '../bigint.js'
 import type { BlockRef } from '../chain/chain.js'
+import { createDebugOutput } from '../chain/debugOutput.js'
 import { codes, RpcError, refuse } from '../errors.js'
-import { type Estimate, estimateGas } from '../evm/estimateGas.js'
-import type { Execution } from '../evm/execute.js'
-import type { Message } from '../evm/types.js'
 import { limits, maxGas } from '../limits.js'
-import { createDebugOutput } from '../trace/debugOutput.js'
 import type { TransactionRequest } from './transactionRequest.js'
 import type { Node } from './types.js'
 

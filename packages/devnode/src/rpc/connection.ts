@@ -1,7 +1,7 @@
 import type { Hex } from 'viem'
-import { randomHex } from '../crypto/random.js'
 import { limitExceeded } from '../errors.js'
 import { limits } from '../limits.js'
+import { randomHex } from '../randomHex.js'
 
 export type Notification = { method: string; params: { subscription: Hex; result: unknown } }
 

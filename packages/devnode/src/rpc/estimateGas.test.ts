@@ -1,8 +1,8 @@
+import { Machine } from '@shieldkit/evm/internal'
 import type { Address } from 'viem'
 import { expect, onTestFinished, test, vi } from 'vitest'
-import { assemble, creationCode, vault, word } from '../../test/support/bytecode.js'
+import { assemble, creationCode, vault, word } from '../../../evm/test/support/bytecode.js'
 import { at, start } from '../../test/support/node.js'
-import { Machine } from '../evm/machine.js'
 
 const relay = (to: Address) => `CALLDATASIZE 0 0 CALLDATACOPY 0 0 CALLDATASIZE 0 0 ${to} GAS CALL`
 const strictRelay = (to: Address) => assemble(`${relay(to)} @ok JUMPI 0 0 REVERT ok:`)

@@ -1,5 +1,5 @@
+import { max, min } from '@shieldkit/evm/internal'
 import type { Address, TransactionSerializable } from 'viem'
-import { max, min } from '../bigint.js'
 import { refuse } from '../errors.js'
 import { limits } from '../limits.js'
 import { estimateSilently, toMessage } from './calls.js'

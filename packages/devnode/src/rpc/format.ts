@@ -1,8 +1,8 @@
+import type { Log } from '@shieldkit/evm/internal'
 import { getContractAddress, type Hex } from 'viem'
 import { getBloomHex } from '../chain/bloom.js'
 import { fixedHeader } from '../chain/sealBlock.js'
 import type { Block, Inclusion, Transaction } from '../chain/types.js'
-import type { Log } from '../evm/types.js'
 
 type Json = Record<string, unknown>
 

@@ -1,7 +1,7 @@
+import type { Log } from '@shieldkit/evm/internal'
 import type { Hex } from 'viem'
 import type { Block } from '../chain/types.js'
 import { invalidParams, limitExceeded } from '../errors.js'
-import type { Log } from '../evm/types.js'
 import { limits } from '../limits.js'
 import { formatLogs, type RpcLog } from './format.js'
 import { expected, readAddress, readBlockNumber, readHash, readList, readRecord } from './params.js'

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { word } from '../../test/support/bytecode.js'
+import { word } from '../../../evm/test/support/bytecode.js'
 import { listMethods } from '../../test/support/methods.js'
 import { alice, at, start } from '../../test/support/node.js'
 

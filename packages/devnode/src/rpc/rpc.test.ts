@@ -18,7 +18,7 @@ import {
   returnTop,
   vault,
   word,
-} from '../../test/support/bytecode.js'
+} from '../../../evm/test/support/bytecode.js'
 import { alice, at, bob, keys, start, startServed } from '../../test/support/node.js'
 import { defaultMnemonic } from '../accounts.js'
 import { createDevnode } from '../index.js'

@@ -1,6 +1,6 @@
+import type { Authorization } from '@shieldkit/evm/internal'
 import { type AccessList, type Address, type Hex, numberToHex } from 'viem'
 import { refuse } from '../errors.js'
-import type { Authorization } from '../evm/types.js'
 import {
   checkTransactionSize,
   expected,

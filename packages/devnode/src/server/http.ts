@@ -1,6 +1,5 @@
 import type { IncomingMessage, ServerResponse } from 'node:http'
 import { codes, RpcError } from '../errors.js'
-import { extend } from '../extend.js'
 import { limits } from '../limits.js'
 import type { Dispatcher } from '../rpc/dispatcher.js'
 import { encodeError, handleJsonRpc } from '../rpc/jsonRpc.js'
@@ -45,7 +44,7 @@ async function respond(
     return errorResponse(413, codes.limitExceeded, `A request may have ${limits.bodyBytes} bytes.`)
   const context = readContext(request, options)
   const routed = await dispatcher
-    .route(extend(context, { method, body }))
+    .route({ ...context, method, body })
     .catch((error) => json(500, encodeError(null, error)))
   if (routed) return routed
   if (method !== 'POST')

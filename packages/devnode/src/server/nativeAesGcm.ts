@@ -1,5 +1,5 @@
 import { createCipheriv, createDecipheriv } from 'node:crypto'
-import type { AesGcm } from '../crypto/aesGcm.js'
+import type { AesGcm } from '../storage/aesGcm.js'
 
 const authTagLength = 16
 

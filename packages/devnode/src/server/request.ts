@@ -1,5 +1,5 @@
 import type { IncomingMessage } from 'node:http'
-import { memoize } from '../memoize.js'
+import { memoize } from '@shieldkit/evm/internal'
 import type { RequestContext } from '../rpc/types.js'
 import type { ServeOptions } from './options.js'
 

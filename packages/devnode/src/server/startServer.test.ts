@@ -1,11 +1,11 @@
 import { join } from 'node:path'
 import fc from 'fast-check'
 import { expect, onTestFinished, test } from 'vitest'
-import { vault, word } from '../../test/support/bytecode.js'
+import { vault, word } from '../../../evm/test/support/bytecode.js'
 import { speak } from '../../test/support/gasToken.js'
 import { connectHttp, temporaryFolder } from '../../test/support/node.js'
-import { portableAesGcm } from '../crypto/aesGcm.js'
 import { startServer } from '../internal.js'
+import { portableAesGcm } from '../storage/aesGcm.js'
 import { nativeAesGcm } from './nativeAesGcm.js'
 
 test('a node comes back as next on the state file of testnet', async () => {

@@ -1,3 +1,4 @@
+import { useWasmKeccak, wasmCurve } from '@shieldkit/evm/internal/node'
 import { DevnodeError } from '../errors.js'
 import { type DevnodeOptions, type ResolvedOptions, resolveOptions } from '../options.js'
 import type { Dispatcher } from '../rpc/dispatcher.js'
@@ -6,11 +7,9 @@ import { createMemoryStore, readDumpFile } from '../storage/dumpStore.js'
 import type { FrameStore } from '../storage/encryptedStore.js'
 import { errorCode } from '../storage/fileLock.js'
 import { openFileStore } from '../storage/fileStore.js'
-import { fastCurve } from './fastCurve.js'
 import { type DevnodeServer, listen } from './listen.js'
 import { nativeAesGcm } from './nativeAesGcm.js'
 import type { ServeOptions } from './options.js'
-import { useWasmKeccak } from './wasmKeccak.js'
 
 /** Paths of files in the format of a stored chain. `state` excludes the other two. */
 export type StateFiles = {
@@ -63,7 +62,7 @@ export async function hostNode(
       if (loadState !== undefined) frames = readDumpFile(loadState)
       const inMemory = loadState !== undefined || target ? createMemoryStore(frames) : undefined
       const store = state === undefined ? inMemory : openFileStore(state)
-      return startNode(config, { curve: fastCurve, aesGcm: nativeAesGcm, store })
+      return startNode(config, { curve: wasmCurve, aesGcm: nativeAesGcm, store })
     })
     const server = await listen(dispatcher, options)
     async function close(): Promise<void> {

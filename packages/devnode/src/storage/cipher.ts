@@ -1,11 +1,12 @@
 import { hkdf } from '@noble/hashes/hkdf'
 import { sha256 } from '@noble/hashes/sha2'
+import { randomBytes } from '@noble/hashes/utils'
 import { bytesToHex, bytesToString, concatBytes, type Hex, hexToBytes, stringToBytes } from 'viem'
 import type { Entry } from '../chain/types.js'
 import type { Config } from '../config.js'
-import { type AesGcm, portableAesGcm } from '../crypto/aesGcm.js'
-import { randomBytes, randomHex } from '../crypto/random.js'
 import { DevnodeError } from '../errors.js'
+import { randomHex } from '../randomHex.js'
+import { type AesGcm, portableAesGcm } from './aesGcm.js'
 import { throwDamaged } from './frames.js'
 
 /**

@@ -1,7 +1,7 @@
 import { concatBytes } from 'viem'
 import type { EntryStore } from '../chain/ledger.js'
 import type { Entry } from '../chain/types.js'
-import type { AesGcm } from '../crypto/aesGcm.js'
+import type { AesGcm } from './aesGcm.js'
 import {
   type ChainIdentity,
   type Cipher,

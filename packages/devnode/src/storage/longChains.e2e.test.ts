@@ -1,7 +1,7 @@
 import { statSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
-import { assemble, word } from '../../test/support/bytecode.js'
+import { assemble, word } from '../../../evm/test/support/bytecode.js'
 import { simulateMonth } from '../../test/support/month.js'
 import { alice, startCommand, temporaryFolder } from '../../test/support/node.js'
 

@@ -5,7 +5,7 @@ import { copyFileSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { encodeFunctionData, keccak256, parseAbi, parseEther, toEventSelector } from 'viem'
 import { expect, test } from 'vitest'
-import { word } from '../../test/support/bytecode.js'
+import { word } from '../../../evm/test/support/bytecode.js'
 import {
   at,
   bob,

@@ -3,7 +3,7 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
-import { word } from '../../test/support/bytecode.js'
+import { word } from '../../../evm/test/support/bytecode.js'
 import { speak } from '../../test/support/gasToken.js'
 import { startOnFrames } from '../../test/support/memoryStore.js'
 import { decodeFrames } from './frames.js'

@@ -1,11 +1,10 @@
-import { randomHex } from '../crypto/random.js'
 import { defaultLog } from '../defaultLog.js'
 import { codes, DevnodeError, RpcError } from '../errors.js'
 import type { DevnodeOptions } from '../options.js'
 import { createProvider, type Devnode } from '../provider.js'
+import { randomHex } from '../randomHex.js'
 import { HostClient } from './hostClient.js'
 import { type Message, type Port, type Ready, sharedName } from './messages.js'
-import { getExtrasUrl, getWorkerStarter } from './scripts.js'
 
 export type WorkerDevnodeOptions = DevnodeOptions & {
   /** Keeps the chain in IndexedDB under this name. All tabs that give the name share one chain. */
@@ -54,10 +53,10 @@ function receive<Type extends Message['type']>(port: Port, type: Type) {
 export async function createWorkerDevnode(options: WorkerDevnodeOptions = {}): Promise<Devnode> {
   const { persist, log = defaultLog, ...nodeOptions } = options
   checkSupport(persist)
-  const startWorker = getWorkerStarter(options.network)
   const client = sharedName(randomHex(16))
   const releaseLock = persist ? await holdLock(client) : undefined
-  const worker = startWorker()
+  // scripts/bundle.mjs writes this file. An app's bundler finds it only in just this form.
+  const worker = new Worker(new URL('../bundle/worker.js', import.meta.url), { type: 'module' })
   const channel = persist ? new BroadcastChannel(sharedName(persist)) : undefined
   const port: Port = channel ?? worker
   const hostClient = new HostClient(port, client)
@@ -81,13 +80,7 @@ export async function createWorkerDevnode(options: WorkerDevnodeOptions = {}): P
 
   async function start(): Promise<Ready> {
     await receive(worker, 'loaded')
-    const extrasUrl = getExtrasUrl()
-    worker.postMessage({
-      type: 'start',
-      options: nodeOptions,
-      persist,
-      extrasUrl,
-    } satisfies Message)
+    worker.postMessage({ type: 'start', options: nodeOptions, persist } satisfies Message)
     const { identity } = await receive(worker, 'configured')
     port.addEventListener('message', ({ data }) => {
       if (data.type === 'log') log(data.line)

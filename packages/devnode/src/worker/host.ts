@@ -1,5 +1,5 @@
-import { randomHex } from '../crypto/random.js'
 import type { RpcError } from '../errors.js'
+import { randomHex } from '../randomHex.js'
 import { Connection } from '../rpc/connection.js'
 import type { Dispatcher } from '../rpc/dispatcher.js'
 import { localContext } from '../rpc/localContext.js'

@@ -18,7 +18,7 @@ export type Port = {
 /** Between a page and the worker that it started. */
 type Control =
   | { type: 'loaded' }
-  | { type: 'start'; options: DevnodeOptions; persist: string | undefined; extrasUrl: string }
+  | { type: 'start'; options: DevnodeOptions; persist: string | undefined }
   | { type: 'configured'; identity: string }
   | { type: 'failed'; message: string }
   | { type: 'stop' }

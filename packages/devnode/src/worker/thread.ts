@@ -3,7 +3,6 @@ import { DevnodeError, toRpcError } from '../errors.js'
 import { type DevnodeOptions, resolveOptions } from '../options.js'
 import { startNode } from '../startNode.js'
 import { openIndexedDbStore } from '../storage/indexedDbStore.js'
-import { setExtrasUrl } from './extras.js'
 import { host } from './host.js'
 import { messageVersion, type Port, sharedName } from './messages.js'
 
@@ -44,7 +43,6 @@ async function start(options: DevnodeOptions, persist: string | undefined): Prom
 
 page.addEventListener('message', async ({ data }) => {
   if (data.type === 'start') {
-    setExtrasUrl(data.extrasUrl)
     await start(data.options, data.persist).catch((error) =>
       page.postMessage({ type: 'failed', message: toRpcError(error).message }),
     )

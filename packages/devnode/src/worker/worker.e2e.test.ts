@@ -7,7 +7,7 @@ import { mnemonicToAccount, privateKeyToAccount } from 'viem/accounts'
 import { build, createServer, type PreviewServer, preview } from 'vite'
 import { afterAll, afterEach, beforeAll, beforeEach, expect, onTestFinished, test } from 'vitest'
 import { collectProblems, launchChromium, launchWithoutStorage } from '../../../../test/chromium.js'
-import { creationCode, vault, word } from '../../test/support/bytecode.js'
+import { creationCode, vault, word } from '../../../evm/test/support/bytecode.js'
 import { makeFolder } from '../../test/support/folder.js'
 import { speak } from '../../test/support/gasToken.js'
 import { connect as connectNode } from '../../test/support/node.js'
@@ -35,7 +35,7 @@ beforeAll(async () => {
   mkdirSync(installed, { recursive: true })
   for (const name of ['package.json', 'dist'])
     cpSync(join(packageRoot, name), join(installed, name), { recursive: true })
-  for (const name of ['viem', '@shieldkit/viem-shielded'])
+  for (const name of ['viem', '@noble', '@shieldkit/evm', '@shieldkit/viem-shielded'])
     symlinkSync(join(packageRoot, '../../node_modules', name), join(root, 'node_modules', name))
   await build(config)
   // The built page and its worker may use neither `eval` nor WebAssembly.
@@ -144,26 +144,9 @@ test('an account past the tenth is derived in the worker', async () => {
   )
 })
 
-test('a curve is fetched on first use, and a failed fetch is an error that a retry mends', async () => {
-  const fetched: string[] = []
-  context.on(
-    'request',
-    (request) => request.url().includes('extras') && fetched.push(request.url()),
-  )
+test('the pairing curves run in the worker', async () => {
   const page = await startTab()
-  await storeSecret(page)
-  expect(fetched).toEqual([])
-
-  await context.route('**/extras*', (route) => route.abort())
-  // Taken for bad input, the failure would be mined as a failed transaction.
-  const send = () => rpc(page, 'eth_sendTransaction', { ...noPairs, gas: '0x20000' })
-  await expect(send()).rejects.toThrow('could not load its bn254 code')
-  problems.length = 0
-
-  await context.unrouteAll()
-  expect(await rpc(page, 'eth_getTransactionReceipt', await send())).toMatchObject({
-    status: '0x1',
-  })
+  expect(await rpc(page, 'eth_call', noPairs)).toBe(word(1))
   const zeroPair = { to: numberToHex(0x0f, { size: 20 }), data: numberToHex(0, { size: 384 }) }
   expect(await rpc(page, 'eth_call', zeroPair)).toBe(word(1))
 })
@@ -249,13 +232,10 @@ test('where a site may not save data, the node runs, and persist is explained', 
   expect(await rpc(page, 'eth_chainId')).toBe('0x7a69')
 })
 
-test.for(['seismicWorker.js', 'tenWorker.js'])(
-  '%s has no test for a window, which Next.js would compile to true',
-  (name) => {
-    const script = readFileSync(join(packageRoot, 'dist/bundle', name), 'utf8')
-    expect(script.match(/typeof window/g)).toBeNull()
-  },
-)
+test('the script has no test for a window, which Next.js would compile to true', () => {
+  const script = readFileSync(join(packageRoot, 'dist/bundle/worker.js'), 'utf8')
+  expect(script.match(/typeof window/g)).toBeNull()
+})
 
 test('bad options, and a call outside a browser, are explained', async () => {
   await expect(startTab({ chainId: -1 })).rejects.toThrow('Invalid chainId')

@@ -1,6 +1,6 @@
 import type { SeismicTransaction } from '@shieldkit/viem-shielded/protocol'
 import { type Address, concatHex, type Hex, toFunctionSelector } from 'viem'
-import { word } from './bytecode.js'
+import { word } from '../../../evm/test/support/bytecode.js'
 import { alice, type connect } from './node.js'
 import { sealRequest } from './sealed.js'
 

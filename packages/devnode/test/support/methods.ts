@@ -1,4 +1,4 @@
-import { portableCurve } from '../../src/crypto/curve.js'
+import { portableCurve } from '@shieldkit/evm/internal'
 import { networks } from '../../src/networks/index.js'
 import { resolveOptions } from '../../src/options.js'
 import type { Node } from '../../src/rpc/types.js'

@@ -13,6 +13,7 @@ import {
 import { privateKeyToAccount } from 'viem/accounts'
 import { foundry } from 'viem/chains'
 import { onTestFinished } from 'vitest'
+import { at } from '../../../evm/test/support/bytecode.js'
 import { defaultAccounts } from '../../src/accounts.js'
 import { createDevnode, type DevnodeOptions } from '../../src/index.js'
 import { type ServeOptions, serve } from '../../src/server/index.js'
@@ -28,8 +29,7 @@ export const alice = privateKeyToAccount(keys[0])
 export const bob = privateKeyToAccount(keys[1])
 export const carol = privateKeyToAccount(keys[2])
 
-/** An address that is no precompile and has no key. */
-export const at = (index: number): Address => `0x${`${1000 + index}`.padStart(40, '0')}`
+export { at }
 
 /** The ways in which tests talk to a node. */
 export function connect(transport: Transport) {

@@ -11,8 +11,8 @@ import {
   toRpcParameter,
 } from '@shieldkit/viem-shielded/protocol'
 import { type Hex, parseSignature } from 'viem'
+import { word } from '../../../evm/test/support/bytecode.js'
 import { defaultNetworkKey } from '../../src/options.js'
-import { word } from './bytecode.js'
 import { alice, at, type connect } from './node.js'
 
 const clientKey = word(77)

@@ -1,4 +1,4 @@
-import type { Account, FrameMessage, Outcome, State } from '@shieldkit/devnode/internal'
+import type { Account, FrameMessage, Outcome, State } from '@shieldkit/evm/internal'
 import { type Address, getAddress, type Hex, numberToHex } from 'viem'
 import type { CheatState } from '../vm/CheatState.js'
 import {

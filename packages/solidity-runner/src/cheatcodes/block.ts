@@ -1,4 +1,4 @@
-import type { Environment } from '@shieldkit/devnode/internal'
+import type { Environment } from '@shieldkit/evm/internal'
 import { type Cheatcode, CheatcodeError, cheatcode } from '../vm/cheatcode.js'
 
 function setter(signature: string, toFields: (value: bigint) => Partial<Environment>): Cheatcode {

@@ -1,4 +1,4 @@
-import type { FrameMessage, Outcome } from '@shieldkit/devnode/internal'
+import type { FrameMessage, Outcome } from '@shieldkit/evm/internal'
 import { type Hex, hexToString, stringToHex } from 'viem'
 import { toBytes } from '../vm/abi.js'
 import type { CheatState } from '../vm/CheatState.js'

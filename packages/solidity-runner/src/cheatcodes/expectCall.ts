@@ -1,4 +1,4 @@
-import type { FrameMessage } from '@shieldkit/devnode/internal'
+import type { FrameMessage } from '@shieldkit/evm/internal'
 import { type Address, getAddress, type Hex } from 'viem'
 import { toHex } from '../vm/abi.js'
 import type { CheatState } from '../vm/CheatState.js'

@@ -1,4 +1,4 @@
-import type { FrameMessage, Log, Outcome } from '@shieldkit/devnode/internal'
+import type { FrameMessage, Log, Outcome } from '@shieldkit/evm/internal'
 import type { Address } from 'viem'
 import type { CheatState, ExpectedEmit } from '../vm/CheatState.js'
 import { type Cheatcode, CheatcodeError, cheatcode } from '../vm/cheatcode.js'

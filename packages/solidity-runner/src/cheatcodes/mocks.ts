@@ -1,4 +1,4 @@
-import type { FrameMessage, Outcome, RunContext } from '@shieldkit/devnode/internal'
+import type { FrameMessage, Outcome, RunContext } from '@shieldkit/evm/internal'
 import type { Address, Hex } from 'viem'
 import { toBytes } from '../vm/abi.js'
 import type { CheatState } from '../vm/CheatState.js'

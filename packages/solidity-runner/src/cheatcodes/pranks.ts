@@ -1,4 +1,4 @@
-import type { FrameMessage, RunContext } from '@shieldkit/devnode/internal'
+import type { FrameMessage, RunContext } from '@shieldkit/evm/internal'
 import type { Address } from 'viem'
 import type { CheatState } from '../vm/CheatState.js'
 import {

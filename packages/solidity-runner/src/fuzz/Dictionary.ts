@@ -1,4 +1,4 @@
-import type { State } from '@shieldkit/devnode/internal'
+import type { State } from '@shieldkit/evm/internal'
 import type { Hex } from 'viem'
 import { toBytes } from '../vm/abi.js'
 

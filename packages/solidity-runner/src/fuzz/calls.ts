@@ -1,4 +1,4 @@
-import { formatValues } from '@shieldkit/devnode/internal'
+import { formatValues } from '@shieldkit/evm/internal'
 import { type AbiParameter, encodeAbiParameters, type Hex } from 'viem'
 import { toPlainParameter } from '../vm/parameters.js'
 import { getWordType, type Value } from './words.js'

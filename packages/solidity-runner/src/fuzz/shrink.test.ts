@@ -1,4 +1,4 @@
-import { State } from '@shieldkit/devnode/internal'
+import { State } from '@shieldkit/evm/internal'
 import { encodeAbiParameters, parseAbiParameters } from 'viem'
 import { expect, test } from 'vitest'
 import { decodeValues, toBytes } from '../vm/abi.js'

@@ -1,4 +1,4 @@
-import type { Authorization, FrameMessage, Outcome, RunContext } from '@shieldkit/devnode/internal'
+import type { Authorization, FrameMessage, Outcome, RunContext } from '@shieldkit/evm/internal'
 import type { Address, Hex } from 'viem'
 import { encodeCheatcodeError, toHex } from '../vm/abi.js'
 import { create2Deployer } from '../vm/addresses.js'

@@ -1,4 +1,4 @@
-import type { Authorization } from '@shieldkit/devnode/internal'
+import type { Authorization } from '@shieldkit/evm/internal'
 import { type Address, type Hex, zeroAddress } from 'viem'
 import { hashAuthorization, recoverAuthorizationAddress } from 'viem/utils'
 import {

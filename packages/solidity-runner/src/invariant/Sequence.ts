@@ -1,4 +1,4 @@
-import type { Inspector } from '@shieldkit/devnode/internal'
+import type { Inspector } from '@shieldkit/evm/internal'
 import { type Address, hexToString } from 'viem'
 import { encodeCall } from '../fuzz/calls.js'
 import type { Value } from '../fuzz/words.js'

@@ -1,4 +1,4 @@
-import type { State } from '@shieldkit/devnode/internal'
+import type { State } from '@shieldkit/evm/internal'
 import type { MappedContract } from '@shieldkit/solidity/internal'
 import type { Address, Hex } from 'viem'
 import type { Callable } from '../fuzz/calls.js'

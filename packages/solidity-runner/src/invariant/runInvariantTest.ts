@@ -1,5 +1,5 @@
-import type { Inspector } from '@shieldkit/devnode/internal'
-import { consoleAddress } from '@shieldkit/devnode/internal'
+import type { Inspector } from '@shieldkit/evm/internal'
+import { consoleAddress } from '@shieldkit/evm/internal'
 import { type Address, zeroAddress } from 'viem'
 import type { Generator } from '../fuzz/Generator.js'
 import { describeRejects } from '../fuzz/runFuzzTest.js'

@@ -5,7 +5,7 @@ import type {
   Outcome,
   RunContext,
   StorageAccess,
-} from '@shieldkit/devnode/internal'
+} from '@shieldkit/evm/internal'
 import { type Address, getAddress } from 'viem'
 import type { LineTracker } from '../runner/LineTracker.js'
 import { isCheatCall } from '../vm/CheatInspector.js'

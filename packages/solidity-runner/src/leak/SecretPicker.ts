@@ -1,4 +1,4 @@
-import type { FrameView, Inspector } from '@shieldkit/devnode/internal'
+import type { FrameView, Inspector } from '@shieldkit/evm/internal'
 import type { AbiParameter } from 'viem'
 import type { Generator } from '../fuzz/Generator.js'
 import { getWordType, listEdges, type Value } from '../fuzz/words.js'

@@ -1,4 +1,4 @@
-import type { FrameMessage, Outcome, RunContext } from '@shieldkit/devnode/internal'
+import type { FrameMessage, Outcome, RunContext } from '@shieldkit/evm/internal'
 import { type Address, getAddress } from 'viem'
 import { toBytes, toHex } from '../vm/abi.js'
 import type { Contracts } from '../vm/Contracts.js'

@@ -1,4 +1,4 @@
-import type { RunContext, State } from '@shieldkit/devnode/internal'
+import type { RunContext, State } from '@shieldkit/evm/internal'
 import { type Address, getAddress, numberToHex } from 'viem'
 import { cheatcodeAddress } from '../vm/addresses.js'
 import type { Fact } from './channels.js'

@@ -1,4 +1,4 @@
-import type { Environment } from '@shieldkit/devnode/internal'
+import type { Environment } from '@shieldkit/evm/internal'
 import { UsageError } from '@shieldkit/solidity/internal'
 import type { Address } from 'viem'
 import { defaultSender } from '../vm/addresses.js'

@@ -4,7 +4,7 @@ import type {
   Inspector,
   Outcome,
   RunContext,
-} from '@shieldkit/devnode/internal'
+} from '@shieldkit/evm/internal'
 import { cheatcodeAddress, failedSlot } from '../vm/addresses.js'
 import type { Contracts } from '../vm/Contracts.js'
 import { LineTracker } from './LineTracker.js'

@@ -1,4 +1,4 @@
-import type { FrameMessage, FrameView, Inspector } from '@shieldkit/devnode/internal'
+import type { FrameMessage, FrameView, Inspector } from '@shieldkit/evm/internal'
 import { findSourceLine, type SourceMap } from '@shieldkit/solidity/internal'
 import type { Contracts } from '../vm/Contracts.js'
 

@@ -9,7 +9,7 @@ import {
   type Log,
   type Outcome,
   type RunContext,
-} from '@shieldkit/devnode/internal'
+} from '@shieldkit/evm/internal'
 import type { MappedContract } from '@shieldkit/solidity/internal'
 import type { Address } from 'viem'
 import { toBytes } from '../vm/abi.js'

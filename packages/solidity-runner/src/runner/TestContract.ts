@@ -1,4 +1,4 @@
-import type { Inspector } from '@shieldkit/devnode/internal'
+import type { Inspector } from '@shieldkit/evm/internal'
 import type { MappedContract } from '@shieldkit/solidity/internal'
 import { type Address, decodeAbiParameters, type Hex } from 'viem'
 import { getSkipReason, isRejected } from '../cheatcodes/control.js'

@@ -1,4 +1,4 @@
-import type { Log } from '@shieldkit/devnode/internal'
+import type { Log } from '@shieldkit/evm/internal'
 import { decodeAbiParameters, type Hex, toEventSelector } from 'viem'
 import { printDecimal } from '../host/values.js'
 

@@ -1,4 +1,4 @@
-import { type Inspector, writeSeismicPredeploys } from '@shieldkit/devnode/internal'
+import { type Inspector, writeSeismicPredeploys } from '@shieldkit/evm/internal'
 import type { MappedContract } from '@shieldkit/solidity/internal'
 import { type Address, getContractAddress, type Hex, maxUint256 } from 'viem'
 import { create2Deployer, defaultSender, libraryDeployer } from '../vm/addresses.js'

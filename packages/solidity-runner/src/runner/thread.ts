@@ -1,6 +1,6 @@
 // The entry of the bundle that runs tests, on the main thread and on others.
 import { parentPort, workerData } from 'node:worker_threads'
-import { useWasmKeccak } from '@shieldkit/devnode/internal'
+import { useWasmKeccak } from '@shieldkit/evm/internal/node'
 import { TestRunner } from './TestRunner.js'
 import type { Job, TestResult } from './types.js'
 

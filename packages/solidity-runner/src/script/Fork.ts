@@ -1,4 +1,4 @@
-import { type BlockContext, type Environment, State } from '@shieldkit/devnode/internal'
+import { type BlockContext, type Environment, State } from '@shieldkit/evm/internal'
 import { UsageError } from '@shieldkit/solidity/internal'
 import {
   type Address,

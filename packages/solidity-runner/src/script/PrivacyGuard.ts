@@ -4,7 +4,7 @@ import type {
   Inspector,
   Outcome,
   RunContext,
-} from '@shieldkit/devnode/internal'
+} from '@shieldkit/evm/internal'
 import { type Address, getCreate2Address } from 'viem'
 import { toWord } from '../host/keys.js'
 import { toBytes, toHex } from '../vm/abi.js'

@@ -4,7 +4,7 @@ import {
   type FrameMessage,
   State,
   writeSeismicPredeploys,
-} from '@shieldkit/devnode/internal'
+} from '@shieldkit/evm/internal'
 import type { MappedContract } from '@shieldkit/solidity/internal'
 import { type Address, type Hex, toFunctionSelector } from 'viem'
 import { listCheatcodes } from '../cheatcodes/index.js'

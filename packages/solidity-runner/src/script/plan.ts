@@ -1,4 +1,4 @@
-import { execute, getIntrinsicGas, Machine, State } from '@shieldkit/devnode/internal'
+import { execute, getIntrinsicGas, Machine, State } from '@shieldkit/evm/internal'
 import { UsageError } from '@shieldkit/solidity/internal'
 import {
   type Address,

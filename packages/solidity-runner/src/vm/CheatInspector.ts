@@ -6,8 +6,8 @@ import type {
   Outcome,
   RunContext,
   StorageAccess,
-} from '@shieldkit/devnode/internal'
-import { consoleAddress } from '@shieldkit/devnode/internal'
+} from '@shieldkit/evm/internal'
+import { consoleAddress } from '@shieldkit/evm/internal'
 import type { Hex } from 'viem'
 import { keepAccountWrites } from '../cheatcodes/accounts.js'
 import { checkAssumption } from '../cheatcodes/control.js'

@@ -1,4 +1,4 @@
-import type { Account, Environment, Log, TransientStorage } from '@shieldkit/devnode/internal'
+import type { Account, Environment, Log, TransientStorage } from '@shieldkit/evm/internal'
 import type { Address, Hex } from 'viem'
 import type { Broadcast, BroadcastCall } from '../host/broadcast.js'
 import type { Delegation } from '../host/delegations.js'

@@ -1,5 +1,5 @@
 import { posix } from 'node:path'
-import { AbiDecoder } from '@shieldkit/devnode/internal'
+import { AbiDecoder } from '@shieldkit/evm/internal'
 import type { MappedContract } from '@shieldkit/solidity/internal'
 import type { Hex } from 'viem'
 import { toBytes } from './abi.js'

@@ -5,7 +5,7 @@ import {
   type Log,
   type Machine,
   type State,
-} from '@shieldkit/devnode/internal'
+} from '@shieldkit/evm/internal'
 import { type Address, getContractAddress, type Hex } from 'viem'
 import { cheatcodeAddress, failedSlot } from './addresses.js'
 import { CheatInspector, UnknownCheatcode } from './CheatInspector.js'

@@ -4,7 +4,7 @@ import {
   keccakHex,
   type RunContext,
   type State,
-} from '@shieldkit/devnode/internal'
+} from '@shieldkit/evm/internal'
 import {
   type AbiFunction,
   type DecodeAbiParametersReturnType,

@@ -4,8 +4,8 @@ import {
   Machine,
   SlotHashes,
   State,
-  wasmCurve,
-} from '@shieldkit/devnode/internal'
+} from '@shieldkit/evm/internal'
+import { wasmCurve } from '@shieldkit/evm/internal/node'
 import { type Hex, keccak256, stringToBytes, zeroAddress } from 'viem'
 import { cheatcodeAddress, defaultSender } from './addresses.js'
 import { Executor, type ExecutorSettings } from './Executor.js'

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto'
-import type { FrameMessage, Outcome } from '@shieldkit/devnode/internal'
+import type { FrameMessage, Outcome } from '@shieldkit/evm/internal'
 import type { CheatState } from './CheatState.js'
 import type { Executor } from './Executor.js'
 

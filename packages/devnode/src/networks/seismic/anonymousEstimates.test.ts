@@ -3,7 +3,7 @@ import { createWalletClient, custom, type Hex, zeroAddress } from 'viem'
 import { privateKeyToAccount } from 'viem/accounts'
 import { foundry } from 'viem/chains'
 import { expect, onTestFinished, test } from 'vitest'
-import { assemble, returnTop, word } from '../../../test/support/bytecode.js'
+import { assemble, returnTop, word } from '../../../../evm/test/support/bytecode.js'
 import { alice, at, keys, start, startServed } from '../../../test/support/node.js'
 import type { DevnodeOptions } from '../../index.js'
 

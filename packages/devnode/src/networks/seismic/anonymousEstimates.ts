@@ -1,6 +1,6 @@
+import { keccakHex } from '@shieldkit/evm/internal'
 import type { Hex } from 'viem'
 import type { Receipt } from '../../chain/types.js'
-import { keccakHex } from '../../crypto/keccak.js'
 import type { Node } from '../../rpc/types.js'
 
 const maxRemembered = 1000

@@ -1,13 +1,16 @@
+import {
+  countTokens,
+  type Execution,
+  type Message,
+  min,
+  tokensPerByte,
+} from '@shieldkit/evm/internal'
 import type { GasPayment } from '@shieldkit/viem-shielded/protocol'
 import { type Hex, numberToHex, size, zeroAddress } from 'viem'
-import { min } from '../../bigint.js'
 import type { BlockRef } from '../../chain/chain.js'
 import { toAuthorization } from '../../chain/envelope.js'
 import { mayShowSecrets } from '../../config.js'
 import { codes, RpcError, refuse } from '../../errors.js'
-import type { Execution } from '../../evm/execute.js'
-import { countTokens, tokensPerByte } from '../../evm/intrinsicGas.js'
-import type { Message } from '../../evm/types.js'
 import { call, estimate, throwFailure, toMessage } from '../../rpc/calls.js'
 import { hasOverrides, readBlockRef, readRecord } from '../../rpc/params.js'
 import { readTransactionRequest } from '../../rpc/transactionRequest.js'

@@ -1,3 +1,4 @@
+import { type Curve, memoize } from '@shieldkit/evm/internal'
 import {
   deriveKeys,
   encodeAad,
@@ -10,10 +11,8 @@ import {
   sealEnvelope,
 } from '@shieldkit/viem-shielded/protocol'
 import { type Address, bytesToHex, type Hex, hexToBytes, numberToBytes } from 'viem'
-import type { AesGcm } from '../../crypto/aesGcm.js'
-import type { Curve } from '../../crypto/curve.js'
 import { refuse } from '../../errors.js'
-import { memoize } from '../../memoize.js'
+import type { AesGcm } from '../../storage/aesGcm.js'
 
 /** A request whose signature has been checked. */
 export type AuthenticatedRequest = SeismicTransaction & { sender: Address }

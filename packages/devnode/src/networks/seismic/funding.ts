@@ -1,8 +1,8 @@
+import type { State } from '@shieldkit/evm/internal'
 import { type Address, getAddress } from 'viem'
 import type { Config } from '../../config.js'
 import { DevnodeError } from '../../errors.js'
 import { quantity } from '../../rpc/format.js'
-import type { State } from '../../state/state.js'
 import { addTokenBalance, gasToken, hasGasToken, installGasToken, weiPerUnit } from './gasToken.js'
 
 const addressesOf = ({ accounts }: Config) =>

@@ -1,7 +1,7 @@
 import { concatHex, erc20Abi, keccak256, parseEther, toFunctionSelector, zeroAddress } from 'viem'
 import { privateKeyToAccount } from 'viem/accounts'
 import { expect, test } from 'vitest'
-import { assemble, creationCode, vault, word } from '../../../test/support/bytecode.js'
+import { assemble, creationCode, vault, word } from '../../../../evm/test/support/bytecode.js'
 import { encodeTransfer, speak, token } from '../../../test/support/gasToken.js'
 import { alice, at, bob, carol, start } from '../../../test/support/node.js'
 import { type DevnodeOptions, deployArtifact } from '../../index.js'

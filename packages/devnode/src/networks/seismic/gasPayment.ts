@@ -1,8 +1,8 @@
+import type { State } from '@shieldkit/evm/internal'
 import type { GasPayment } from '@shieldkit/viem-shielded/protocol'
 import { formatUnits } from 'viem'
 import { type Costs, type GasCurrency, requireNativeFunds } from '../../chain/gasCurrency.js'
 import { refuse } from '../../errors.js'
-import type { State } from '../../state/state.js'
 import { addTokenBalance, gasToken, getTokenBalance, hasGasToken, weiPerUnit } from './gasToken.js'
 
 const toUnitsRoundedUp = (wei: bigint) => (wei + weiPerUnit - 1n) / weiPerUnit

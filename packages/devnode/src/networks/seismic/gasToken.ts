@@ -1,6 +1,6 @@
+import type { State } from '@shieldkit/evm/internal'
 import { type Address, concatHex, keccak256, numberToHex, pad, stringToHex } from 'viem'
 import { GasToken } from '../../generated/runtimeCode.js'
-import type { State } from '../../state/state.js'
 
 /** The private stablecoin that pays for gas on the testnet, at its address there. */
 export const gasToken = {

@@ -1,12 +1,11 @@
-import { portableAesGcm } from '../../crypto/aesGcm.js'
+import { createSeismicRules, writeSeismicPredeploys } from '@shieldkit/evm/internal'
+import { portableAesGcm } from '../../storage/aesGcm.js'
 import type { NetworkDefinition } from '../network.js'
 import { Enclave } from './enclave.js'
 import { addMissingGasToken, fundGenesis, grantGasToken } from './funding.js'
 import { chooseGasCurrency } from './gasPayment.js'
 import { createMethods } from './methods.js'
-import { writePredeploys } from './predeploys.js'
 import { getProfile, profiles } from './profiles.js'
-import { createExecutionRules } from './rules.js'
 import { decryptCalldata, getGasPayment, shieldedType } from './transaction.js'
 
 /** Seismic: Prague with flagged storage, encrypted calldata and signed reads. */
@@ -17,9 +16,9 @@ export const seismic: NetworkDefinition = {
     const enclave = new Enclave(config.networkKey, curve, aesGcm)
     const profile = getProfile(config)
     return {
-      ...createExecutionRules(curve, config.profile !== undefined),
+      ...createSeismicRules(curve, config.profile !== undefined),
       writeGenesis(state) {
-        writePredeploys(state, config.accounts[0]?.address)
+        writeSeismicPredeploys(state, config.accounts[0]?.address)
         if (profile.usesGasToken) fundGenesis(state, config)
       },
       ...(profile.usesGasToken && {

@@ -1,3 +1,4 @@
+import type { Slot } from '@shieldkit/evm/internal'
 import { numberToHex } from 'viem'
 import { refuse } from '../../errors.js'
 import { blockMethods } from '../../rpc/methods/blocks.js'
@@ -20,7 +21,6 @@ import {
   readQuantity,
 } from '../../rpc/params.js'
 import type { Method, Methods, Node } from '../../rpc/types.js'
-import type { Slot } from '../../state/state.js'
 import { callMethods, hasShieldedFields } from './calls.js'
 import type { Enclave } from './enclave.js'
 import { getProfile } from './profiles.js'

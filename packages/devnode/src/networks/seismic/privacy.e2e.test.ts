@@ -1,7 +1,7 @@
 import { createShieldedWalletClient, devnet, getShieldedContract } from '@shieldkit/viem-shielded'
 import { encodeFunctionData, http, parseAbi } from 'viem'
 import { expect, test } from 'vitest'
-import { word } from '../../../test/support/bytecode.js'
+import { word } from '../../../../evm/test/support/bytecode.js'
 import { compileFixtures } from '../../../test/support/compile.js'
 import { alice, startCommand } from '../../../test/support/node.js'
 import { deployArtifact } from '../../index.js'

@@ -1,6 +1,6 @@
 import { type Hex, numberToHex, zeroAddress } from 'viem'
 import { describe, expect, test } from 'vitest'
-import { assemble, returnTop, vault, word } from '../../../test/support/bytecode.js'
+import { assemble, returnTop, vault, word } from '../../../../evm/test/support/bytecode.js'
 import { alice, at, bob, start } from '../../../test/support/node.js'
 import { sealRequest, signSealed } from '../../../test/support/sealed.js'
 

@@ -1,6 +1,6 @@
 import { type Hex, numberToHex, parseEther, size } from 'viem'
 import { expect, test } from 'vitest'
-import { assemble, vault, word } from '../../../test/support/bytecode.js'
+import { assemble, vault, word } from '../../../../evm/test/support/bytecode.js'
 import { speak, token } from '../../../test/support/gasToken.js'
 import { alice, at, bob, start } from '../../../test/support/node.js'
 import { sealRequest } from '../../../test/support/sealed.js'

@@ -1,3 +1,4 @@
+import { keccakHex } from '@shieldkit/evm/internal'
 import {
   type GasPayment,
   getSigningDigest,
@@ -12,9 +13,7 @@ import { type Address, type Hex, numberToHex } from 'viem'
 import { requireSigner, toAuthorization } from '../../chain/envelope.js'
 import type { Ledger } from '../../chain/ledger.js'
 import type { Transaction } from '../../chain/types.js'
-import { keccakHex } from '../../crypto/keccak.js'
 import { invalidParams, refuse } from '../../errors.js'
-import { extend } from '../../extend.js'
 import { checkTransactionSize } from '../../rpc/params.js'
 import type { Node } from '../../rpc/types.js'
 import type { AuthenticatedRequest, Enclave } from './enclave.js'
@@ -69,7 +68,7 @@ export function authenticate(
       : getSigningDigest(transaction)
   const sender = requireSigner(node.curve, digest, signature)
   const to = transaction.to && (transaction.to.toLowerCase() as Address)
-  return extend(transaction, { to, sender, ...signature })
+  return { ...transaction, to, sender, ...signature }
 }
 
 /** Refuses a request that is too old to run in block `number`, or made for another chain. */
@@ -146,7 +145,7 @@ export function decryptCalldata(
   ledger: Ledger,
   { raw, from }: Transaction,
 ): Hex {
-  const request = extend(enclave.parse(raw).transaction, { sender: from })
+  const request = { ...enclave.parse(raw).transaction, sender: from }
   // The transaction may have entered the pool before a restart under another profile.
   checkRevision(profile, request.revision)
   checkNotExpired(ledger, request, ledger.head.number + 1)

@@ -1,6 +1,6 @@
+import type { BlockContext } from '@shieldkit/evm/internal'
 import { bytesToHex, concatBytes, type Hex, hexToBytes, keccak256 } from 'viem'
 import type { Position } from '../../chain/rules.js'
-import type { BlockContext } from '../../evm/types.js'
 import type { Node } from '../../rpc/types.js'
 
 const maxDeltaMs = 2 ** 31 - 1

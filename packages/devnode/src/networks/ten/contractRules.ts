@@ -1,7 +1,5 @@
+import { min, type State, type TransactionOutcome } from '@shieldkit/evm/internal'
 import { type Address, decodeAbiParameters, type Hex, parseAbiParameters, zeroAddress } from 'viem'
-import { min } from '../../bigint.js'
-import type { TransactionOutcome } from '../../evm/types.js'
-import type { State } from '../../state/state.js'
 
 /** Values of the Solidity enum `Field`. Its values 0 to 2 stand for topics 1 to 3. */
 export const fields = { sender: 3, everyone: 4 } as const

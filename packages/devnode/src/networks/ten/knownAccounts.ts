@@ -1,5 +1,5 @@
+import type { State } from '@shieldkit/evm/internal'
 import type { Address, Hex } from 'viem'
-import type { State } from '../../state/state.js'
 
 /**
  * Reads a topic as an address if it has 80 to 160 significant bits. TEN has no ABI, so it guesses

@@ -1,5 +1,4 @@
-import type { TransactionOutcome } from '../../evm/types.js'
-import type { State } from '../../state/state.js'
+import type { State, TransactionOutcome } from '@shieldkit/evm/internal'
 import { readNewRules } from './contractRules.js'
 import { detectAccount, markAccount } from './knownAccounts.js'
 import { recordLog } from './visibility.js'

@@ -1,8 +1,8 @@
+import type { State } from '@shieldkit/evm/internal'
 import { type Address, toFunctionSelector, zeroAddress, zeroHash } from 'viem'
 import type { SystemCall } from '../../chain/rules.js'
 import type { Receipt, Transaction } from '../../chain/types.js'
 import { PublicCallbacks, TenSystemCalls } from '../../generated/runtimeCode.js'
-import type { State } from '../../state/state.js'
 
 const systemCalls: Address = '0x7e40000000000000000000000000000000000010'
 const callbacks: Address = '0x7e40000000000000000000000000000000000020'

@@ -1,6 +1,6 @@
+import { recoverSigner } from '@shieldkit/evm/internal'
 import { getViewingKeyDigest } from '@shieldkit/viem-shielded/protocol'
 import { type Address, bytesToHex, type Hex, parseSignature } from 'viem'
-import { recoverSigner } from '../../crypto/recoverSigner.js'
 import type { Node } from '../../rpc/types.js'
 
 /** By their numbers on the wire. */

@@ -1,6 +1,5 @@
+import type { Log, State } from '@shieldkit/evm/internal'
 import type { Address, Hex } from 'viem'
-import type { Log } from '../../evm/types.js'
-import type { State } from '../../state/state.js'
 import { type ContractRules, fields, getContractRules, isTransparent } from './contractRules.js'
 import { detectAccount, isKnownAccount, toAddressLike } from './knownAccounts.js'
 

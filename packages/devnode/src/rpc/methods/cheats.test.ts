@@ -1,6 +1,6 @@
 import { parseEther } from 'viem'
 import { expect, onTestFinished, test, vi } from 'vitest'
-import { assemble, beacon, returnTop, vault, word } from '../../../test/support/bytecode.js'
+import { assemble, beacon, returnTop, vault, word } from '../../../../evm/test/support/bytecode.js'
 import { alice, at, bob, start } from '../../../test/support/node.js'
 
 const address = at(0)

@@ -1,7 +1,7 @@
 import type { Hex } from 'viem'
-import { randomHex } from '../../crypto/random.js'
 import { limitExceeded, refuse } from '../../errors.js'
 import { limits } from '../../limits.js'
+import { randomHex } from '../../randomHex.js'
 import type { Feed } from '../connection.js'
 import { logFeed } from '../feeds.js'
 import { collectLogs, readBlockRange, readLogPredicate } from '../logFilter.js'

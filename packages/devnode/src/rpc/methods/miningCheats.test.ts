@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { assemble, returnTop } from '../../../test/support/bytecode.js'
+import { assemble, returnTop } from '../../../../evm/test/support/bytecode.js'
 import { start } from '../../../test/support/node.js'
 
 async function startClock() {

@@ -1,6 +1,6 @@
 import { keccak256 } from 'viem'
 import { expect, test } from 'vitest'
-import { assemble, word } from '../../../test/support/bytecode.js'
+import { assemble, word } from '../../../../evm/test/support/bytecode.js'
 import { startOnFrames } from '../../../test/support/memoryStore.js'
 import { alice, at, bob, carol, start } from '../../../test/support/node.js'
 

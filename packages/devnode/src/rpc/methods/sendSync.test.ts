@@ -1,6 +1,6 @@
 import { keccak256 } from 'viem'
 import { expect, test } from 'vitest'
-import { word } from '../../../test/support/bytecode.js'
+import { word } from '../../../../evm/test/support/bytecode.js'
 import { alice, at, start } from '../../../test/support/node.js'
 
 const sign = (gasPrice = 10n ** 10n) =>

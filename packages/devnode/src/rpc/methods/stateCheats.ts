@@ -1,7 +1,7 @@
+import type { State } from '@shieldkit/evm/internal'
 import { type Address, maxUint256 } from 'viem'
 import type { Transaction } from '../../chain/types.js'
 import { refuse } from '../../errors.js'
-import type { State } from '../../state/state.js'
 import { readAddress, readBytes, readHash, readQuantity } from '../params.js'
 import type { Method, Methods, Node } from '../types.js'
 

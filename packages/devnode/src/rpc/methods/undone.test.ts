@@ -1,6 +1,6 @@
 import { zeroHash } from 'viem'
 import { expect, test } from 'vitest'
-import { word } from '../../../test/support/bytecode.js'
+import { word } from '../../../../evm/test/support/bytecode.js'
 import { at, start } from '../../../test/support/node.js'
 
 test.each([

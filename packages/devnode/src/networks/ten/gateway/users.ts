@@ -1,7 +1,7 @@
+import { pickMeta } from '@shieldkit/evm/internal'
 import type { Address, Hex } from 'viem'
-import { randomHex } from '../../../crypto/random.js'
+import { randomHex } from '../../../randomHex.js'
 import type { Node } from '../../../rpc/types.js'
-import { pickMeta } from '../../../state/state.js'
 
 /** The most tokens that may have no account yet. Past that, the oldest is evicted. */
 const maxUnregistered = 10_000
