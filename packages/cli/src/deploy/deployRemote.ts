@@ -1,3 +1,4 @@
+import { takeLock } from '@shieldkit/devnode/internal'
 import { requestFunds } from '@shieldkit/viem-shielded'
 import type { Chain, Hex } from 'viem'
 import { privateKeyToAddress } from 'viem/accounts'
@@ -8,7 +9,6 @@ import { openRecordFile } from '../project/recordFile.js'
 import { CliError } from '../runtime/errors.js'
 import { StaleRecordError, type StepEvent } from '../runtime/Journal.js'
 import { runDeploy } from '../runtime/runDeploy.js'
-import { takeLock } from '../utils/lock.js'
 import { log, warn } from '../utils/log.js'
 import type { RemoteNode } from './findNode.js'
 

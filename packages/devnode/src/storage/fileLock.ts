@@ -1,37 +1,44 @@
-import { linkSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
-import { DevnodeError } from '../errors.js'
+import { linkSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { dirname } from 'node:path'
+import { randomHex } from '../randomHex.js'
+
+// A lock file holds its owner's process id, a space, and the time at which that process started.
+// Ids are used again, as when a container restarts, so an id alone does not name a process.
 
 export const errorCode = (error: unknown): string | undefined =>
   (error as NodeJS.ErrnoException).code
 
-/**
- * The fields of `/proc/<pid>/stat` from the process state onwards. Empty on systems other than
- * Linux.
- */
-function readStatus(pid: number): string[] {
+/** A process's state and start time. Only Linux gives them. */
+function readStatus(pid: number): { state?: string | undefined; startTime?: string | undefined } {
   try {
-    return readFileSync(`/proc/${pid}/stat`, 'utf8').split(') ').at(-1)?.split(' ') ?? []
+    const fields = readFileSync(`/proc/${pid}/stat`, 'utf8').split(') ').at(-1)?.split(' ')
+    return { state: fields?.[0], startTime: fields?.[19] }
   } catch {
-    return []
+    return {}
   }
 }
 
-const startTimeField = 19
+function describeSelf(): string {
+  return `${process.pid} ${readStatus(process.pid).startTime ?? performance.timeOrigin}`
+}
 
-/** A process's id and, where it is known, its start time: ids are used again after a reboot. */
-const describe = (pid: number) => `${pid} ${readStatus(pid)[startTimeField] ?? ''}`
-
-function isRunning(owner: string): boolean {
-  const pid = Number.parseInt(owner, 10)
-  // A lock with our own id was left by an earlier process, as happens when a container restarts.
-  if (!(pid > 0) || pid === process.pid) return false
-  const [state] = readStatus(pid)
+/** The id of the process that a lock file's text names, if that process is still running. */
+function findRunning(owner: string): number | undefined {
+  const [id, started] = owner.trim().split(' ')
+  const pid = Number(id)
+  if (!(pid > 0)) return undefined
+  if (pid === process.pid) return owner === describeSelf() ? pid : undefined
+  const { state, startTime } = readStatus(pid)
   // A killed process stays a zombie until someone reaps it, which in a container may be never.
-  if (state) return state !== 'Z' && describe(pid) === owner
+  if (state === 'Z') return undefined
+  // The `shieldkit` command of 0.1.0 wrote no start time, so any process with its id may be it.
+  if (state) return !started || started === startTime ? pid : undefined
   try {
-    return process.kill(pid, 0)
+    process.kill(pid, 0)
+    return pid
   } catch (error) {
-    return errorCode(error) === 'EPERM'
+    // The process of another user can't be signalled, but it is running.
+    return errorCode(error) === 'EPERM' ? pid : undefined
   }
 }
 
@@ -44,40 +51,67 @@ function readOwner(path: string): string | undefined {
   }
 }
 
-/**
- * Creates a lock file at `path` that holds this process's id, and returns the function that
- * releases it. A lock whose process has died is taken over.
- */
-export function takeLock(path: string): () => void {
-  const release = () => rmSync(path, { force: true })
-  if (tryCreate(path)) return release
-  const owner = readOwner(path)
-  if (owner === undefined) return takeLock(path)
-  if (isRunning(owner))
-    throw new DevnodeError(
-      `Another node (process ${owner.split(' ')[0]}) is using it. Stop that node, or use another path. ` +
-        `If no node is running, delete ${path}.`,
-    )
-  // Two nodes may find the same dead owner. Only one at a time may clear its lock.
-  const releaseTakeover = takeLock(`${path}.takeover`)
-  if (readOwner(path) === owner) release()
-  releaseTakeover()
-  return takeLock(path)
+/** Creating a hard link is atomic, so nobody reads a lock file before its owner is written. */
+function create(path: string): void {
+  const draft = `${path}.${randomHex(8)}`
+  writeFileSync(draft, describeSelf())
+  try {
+    linkSync(draft, path)
+  } catch (error) {
+    if (errorCode(error) === 'EEXIST') throw error
+    // Some file systems, such as exFAT, have no hard links.
+    writeFileSync(path, describeSelf(), { flag: 'wx' })
+  } finally {
+    rmSync(draft)
+  }
+}
+
+/** The id of the running process that holds a lock file, if there is one. It may be this one. */
+export function findLockHolder(path: string): number | undefined {
+  return findRunning(readOwner(path) ?? '')
+}
+
+/** The functions that release this process's locks. */
+const releases = new Set<() => void>()
+
+function releaseAll(): void {
+  for (const release of releases) release()
 }
 
 /**
- * Creating a hard link is atomic, so no process can read a lock file before its owner is written.
+ * Holds a lock file until the returned function is called, or this process ends. A dead process's
+ * lock is taken over. If a running process holds it, even this one, `onHeld` makes the error.
  */
-function tryCreate(path: string): boolean {
-  const temporaryPath = `${path}.${process.pid}`
-  writeFileSync(temporaryPath, describe(process.pid))
+export function takeLock(path: string, onHeld: (pid: number) => Error): () => void {
+  mkdirSync(dirname(path), { recursive: true })
   try {
-    linkSync(temporaryPath, path)
-    return true
+    create(path)
   } catch (error) {
-    if (errorCode(error) === 'EEXIST') return false
-    throw error
+    if (errorCode(error) !== 'EEXIST') throw error
+    clearIfAbandoned(path, onHeld)
+    return takeLock(path, onHeld)
+  }
+  function release(): void {
+    // A second call must not remove the lock of whoever has taken it since.
+    if (!releases.delete(release)) return
+    if (releases.size === 0) process.off('exit', releaseAll)
+    rmSync(path, { force: true })
+  }
+  if (releases.size === 0) process.on('exit', releaseAll)
+  releases.add(release)
+  return release
+}
+
+function clearIfAbandoned(path: string, onHeld: (pid: number) => Error): void {
+  const owner = readOwner(path)
+  if (owner === undefined) return
+  const holder = findRunning(owner)
+  if (holder) throw onHeld(holder)
+  // Two processes may find the same dead owner. Only one at a time may clear its lock.
+  const releaseTakeover = takeLock(`${path}.takeover`, onHeld)
+  try {
+    if (readOwner(path) === owner) rmSync(path, { force: true })
   } finally {
-    rmSync(temporaryPath)
+    releaseTakeover()
   }
 }

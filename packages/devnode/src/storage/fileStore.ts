@@ -23,7 +23,14 @@ function resolvePath(path: string): string {
  */
 export function openFileStore(given: string): FrameStore {
   const path = resolvePath(given)
-  const releaseLock = takeLock(`${path}.lock`)
+  const releaseLock = takeLock(
+    `${path}.lock`,
+    (pid) =>
+      new DevnodeError(
+        `Another node (process ${pid}) is using it. Stop that node, or use another path. ` +
+          `If no node is running, delete ${path}.lock.`,
+      ),
+  )
   /** Where each frame ends. */
   let ends: number[] = []
   /** False while bytes of a torn or failed write may lie past the last frame. */
@@ -83,9 +90,12 @@ export function openFileStore(given: string): FrameStore {
       isClean = true
     },
     async close() {
-      if (file !== undefined) fs.fsyncSync(file)
-      closeFile()
-      releaseLock()
+      try {
+        if (file !== undefined) fs.fsyncSync(file)
+        closeFile()
+      } finally {
+        releaseLock()
+      }
     },
   }
 }
