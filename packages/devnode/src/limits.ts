@@ -29,6 +29,9 @@ export const limits = {
   feeHistoryBlocks: 1024,
   blocksPerMine: 100_000_000,
   reorgDepth: 10_000,
+  /** What `shieldkit_isUndone` remembers: blocks and transactions, and runs of empty blocks. */
+  removedHashes: 100_000,
+  removedRuns: 1000,
   /** How long `eth_sendRawTransactionSync` waits for a block, at most and by default. */
   receiptWaitMs: 30_000,
   /** Of one execution: what `console.log` may print, and how much calldata a tree of calls keeps. */

@@ -1,9 +1,9 @@
 import { State } from '@shieldkit/evm/internal'
 import type { Hex } from 'viem'
 import { BlockIndex } from './blockIndex.js'
-import { isInRun } from './emptyRun.js'
 import { History } from './history.js'
 import { Pool } from './pool.js'
+import { Removals } from './removals.js'
 import type { Block, EmptyRun, Entry, Inclusion } from './types.js'
 
 /** Persistent storage for a ledger's entries. */
@@ -22,9 +22,7 @@ export class Ledger {
   readonly pool: Pool = new Pool()
   readonly #entries: Entry[] = []
   readonly #blocks = new BlockIndex()
-  /** The hashes of the blocks and transactions that a rewind has removed. */
-  readonly #removed = new Set<Hex>()
-  readonly #removedRuns = new Set<EmptyRun>()
+  readonly #removed = new Removals()
   readonly #history = new History()
   readonly #store: EntryStore | undefined
 
@@ -66,10 +64,13 @@ export class Ledger {
     return this.#blocks.findTransaction(hash)
   }
 
-  /** Whether a rewind removed this block or transaction, and it is not on the chain again. */
-  isUndone(hash: Hex): boolean {
+  /**
+   * Whether a rewind removed this block or transaction, and it is not on the chain again. It is
+   * `undefined` if that may have happened too many rewinds ago to be remembered.
+   */
+  isUndone(hash: Hex): boolean | undefined {
     if (this.findBlock(hash) || this.findTransaction(hash)) return false
-    return this.#removed.has(hash) || [...this.#removedRuns].some((run) => isInRun(run, hash))
+    return this.#removed.has(hash)
   }
 
   /** A scratch copy of the state: the latest, or that of a block. */
@@ -117,6 +118,7 @@ export class Ledger {
     for (const entry of entries) this.#apply(entry)
     this.#recoverOpenRun()
     for (const { hash } of waiting) if (!this.pool.find(hash)) this.#removed.add(hash)
+    this.#removed.trim()
   }
 
   async close(): Promise<void> {
@@ -153,12 +155,12 @@ export class Ledger {
   #truncate(keep: number): void {
     // The cut may be inside this run.
     const lastRun = this.#entries[keep - 1]?.run
-    if (lastRun) this.#removedRuns.add(lastRun)
+    if (lastRun) this.#removed.addRun(lastRun)
     for (const { block, run, writes = [] } of this.#entries.splice(keep).reverse()) {
       this.#history.undo(writes)
       if (run) {
         this.#blocks.popRun()
-        this.#removedRuns.add(run)
+        this.#removed.addRun(run)
       }
       if (!block) continue
       this.#blocks.pop()
