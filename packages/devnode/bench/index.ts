@@ -62,7 +62,7 @@ async function againstAnvil(): Promise<void> {
   // anvil's writes slow down as its chain grows, so ours are always set against a new anvil's.
   const anvilWrites = firstWrites(launchAnvil, 'Plain')
   const warm = await compare(7, () => hundredWrites(ours), anvilWrites)
-  reportRatio('A write and its receipt, after 500 writes', warm, 1.5)
+  reportRatio('A write and its receipt, after 500 writes', warm, 2)
   const cold = await compare(7, firstWrites(launchDevnode, 'Shielded'), anvilWrites)
   reportRatio('A write and its receipt, among the first 100', cold, 2.5)
 

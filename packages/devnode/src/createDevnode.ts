@@ -1,4 +1,5 @@
 import { Emitter } from './emitter.js'
+import { getFields } from './getFields.js'
 import { type DevnodeOptions, resolveOptions } from './options.js'
 import { createProvider, type Devnode } from './provider.js'
 import { Connection, type Notification } from './rpc/connection.js'
@@ -11,7 +12,7 @@ const dispatcherKey = Symbol('dispatcher')
 
 /** The dispatcher behind a provider, if {@link createDevnode} made that provider. */
 export function getDispatcher(devnode: Devnode): Dispatcher | undefined {
-  return Object(devnode)[dispatcherKey]
+  return getFields(devnode)[dispatcherKey] as Dispatcher | undefined
 }
 
 /**

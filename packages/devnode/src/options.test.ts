@@ -49,3 +49,11 @@ test('with no block limit, heavy, failing and shielded transactions are all mine
   const hash = await (await shielded()).sendShieldedTransaction({ to: at(1), data: word(1) })
   expect((await client.getTransactionReceipt({ hash })).status).toBe('success')
 })
+
+test('a mnemonic with a wrong checksum is refused, and is not quoted', async () => {
+  await expect(start({ mnemonic: `${'abandon '.repeat(11)}abandon` })).rejects.toThrow(
+    /^Invalid mnemonic: (?!.*abandon).*checksum/,
+  )
+  const { rpc } = await start({ mnemonic: `${'abandon '.repeat(11)}about`, accounts: 1 })
+  expect(`${await rpc('eth_accounts')}`).toMatch(/^0x9858effd232b4033e47d90003d41ec34ecaeda94$/i)
+})

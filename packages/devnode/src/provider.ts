@@ -1,3 +1,4 @@
+import { createEmitter } from 'ox/Provider'
 import type { EIP1193Events, EIP1193RequestFn } from 'viem'
 import type { DevAccount } from './accounts.js'
 import { codes, RpcError } from './errors.js'
@@ -20,16 +21,13 @@ export type Backend = {
   close(): Promise<void>
 }
 
-type Listener = (value: never) => void
-
 export function createProvider(backend: Backend): Devnode {
-  const listeners = new Map<string, Set<Listener>>()
+  const emitter = createEmitter<Record<string, (value: never) => void>>()
   let closing: Promise<void> | undefined
 
   // Each listener runs in its own microtask, so a listener that throws cannot interrupt the node.
   function emit(event: string, value: unknown): void {
-    for (const listener of listeners.get(event) ?? [])
-      queueMicrotask(() => listener(value as never))
+    for (const listener of emitter.listeners(event)) queueMicrotask(() => listener(value as never))
   }
   backend.onNotification(({ method, params }) => emit('message', { type: method, data: params }))
 
@@ -38,11 +36,11 @@ export function createProvider(backend: Backend): Devnode {
     request: (async (request) =>
       backend.request(request?.method, request?.params)) as EIP1193RequestFn,
     on(event, listener) {
-      listeners.set(event, (listeners.get(event) ?? new Set()).add(listener))
+      if (!emitter.listeners<string>(event).includes(listener)) emitter.on<string>(event, listener)
       return provider
     },
     removeListener(event, listener) {
-      listeners.get(event)?.delete(listener)
+      emitter.removeListener<string>(event, listener)
       return provider
     },
     close() {

@@ -42,7 +42,7 @@ function link(code: string, known: string[], libraries: Record<string, Address>)
 
 /** The creation code of an artifact, with its libraries linked. */
 export function readBytecode(artifact: Artifact, libraries: Record<string, Address>): Hex {
-  const { abi, bytecode, linkReferences } = Object(artifact) as Artifact
+  const { abi, bytecode, linkReferences } = { ...artifact }
   const foundry = typeof bytecode === 'string' ? { object: bytecode, linkReferences } : bytecode
   if (!Array.isArray(abi) || typeof foundry?.object !== 'string')
     throw new DevnodeError(

@@ -1,5 +1,6 @@
 import { pollSockets, timeSliceMs } from '../chain/caller.js'
 import { codes, RpcError, toRpcError } from '../errors.js'
+import { getFields } from '../getFields.js'
 import { limits } from '../limits.js'
 import type { Dispatcher } from './dispatcher.js'
 import type { RequestContext } from './types.js'
@@ -40,7 +41,7 @@ async function handleRequest(
   request: unknown,
   call: (method: unknown, params: unknown) => Promise<unknown>,
 ): Promise<string | undefined> {
-  const { id, method, params } = Object(request) as Record<string, unknown>
+  const { id, method, params } = getFields(request)
   const isId = id == null || typeof id === 'string' || typeof id === 'number'
   if (!isId || typeof method !== 'string') {
     const message = 'Invalid request: expected an object with a method, and a text or number id.'

@@ -4,6 +4,7 @@ import { assemble, vault, word } from '../../../../evm/test/support/bytecode.js'
 import { speak, token } from '../../../test/support/gasToken.js'
 import { alice, at, bob, start } from '../../../test/support/node.js'
 import { sealRequest } from '../../../test/support/sealed.js'
+import { getFields } from '../../getFields.js'
 import { createDevnode } from '../../index.js'
 
 test.each([
@@ -90,7 +91,7 @@ test('blocks come every 250 ms, with timestamps in milliseconds', async () => {
   const { devnode, rpc } = await start({ profile: 'testnet' })
   expect(await rpc('anvil_getIntervalMining')).toBe(0.25)
   const head = new Promise<{ number: Hex; timestamp: Hex }>((resolve) =>
-    devnode.on('message', ({ data }) => resolve(Object(data).result)),
+    devnode.on('message', ({ data }) => resolve(getFields(data).result as never)),
   )
   await rpc('eth_subscribe', 'newHeads')
   const { number, timestamp } = await head

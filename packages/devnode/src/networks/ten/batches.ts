@@ -1,5 +1,6 @@
 import { bytesToHex, type Hex, zeroHash } from 'viem'
 import type { Block } from '../../chain/types.js'
+import { getFields } from '../../getFields.js'
 import type { Feed } from '../../rpc/connection.js'
 import { formatHeader } from '../../rpc/format.js'
 import { findBlock } from '../../rpc/methods/blocks.js'
@@ -22,7 +23,7 @@ export function formatBatchHeader(block: Block): Record<string, unknown> {
  * Finds a batch, which is TEN's word for a block. The pool is private, so `pending` means `latest`.
  */
 export function findBatch(node: Node, parameter: unknown): Promise<Block | undefined> {
-  const isPending = parameter === 'pending' || Object(parameter).blockNumber === 'pending'
+  const isPending = parameter === 'pending' || getFields(parameter).blockNumber === 'pending'
   return findBlock(node, isPending ? 'latest' : parameter)
 }
 

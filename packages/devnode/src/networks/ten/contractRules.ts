@@ -1,5 +1,12 @@
 import { min, type State, type TransactionOutcome } from '@shieldkit/evm/internal'
-import { type Address, decodeAbiParameters, type Hex, parseAbiParameters, zeroAddress } from 'viem'
+import {
+  type Address,
+  decodeAbiParameters,
+  type Hex,
+  parseAbiParameters,
+  toFunctionSelector,
+  zeroAddress,
+} from 'viem'
 
 /** Values of the Solidity enum `Field`. Its values 0 to 2 stand for topics 1 to 3. */
 export const fields = { sender: 3, everyone: 4 } as const
@@ -9,7 +16,7 @@ export type ContractRules =
   | { kind: 'absent' | 'failed' | 'transparent' }
   | { kind: 'private'; events: Record<Hex, readonly number[]> }
 
-const selector = '30173dd1'
+const selector = toFunctionSelector('visibilityRules()')
 const maxGas = 200_000n
 const rulesOutput = parseAbiParameters(
   '(uint8 contractCfg, (bytes32 eventSignature, uint8[] visibleTo)[] eventLogConfigs)',
@@ -42,11 +49,11 @@ export async function readNewRules({
   let spent = 0n
   for (const to of result.created) {
     const gas = min(gasLeft - spent, maxGas)
-    const answer = await call({ from: zeroAddress, to, data: `0x${selector}`, gas, isStatic: true })
+    const answer = await call({ from: zeroAddress, to, data: selector, gas, isStatic: true })
     spent += answer.gasSpent
     // Report running out of gas here, so that `eth_estimateGas` leaves enough to read the rules.
     result.starvedFrames += answer.starvedFrames
-    const hasFunction = state.getCode(to).includes(`63${selector}`)
+    const hasFunction = state.getCode(to).includes(`63${selector.slice(2)}`)
     const decoded = answer.error ? undefined : decodeRules(answer.output)
     const rules = decoded ?? { kind: hasFunction ? 'failed' : 'absent' }
     state.setMeta(`ten:contract:${to}`, JSON.stringify(rules))

@@ -1,5 +1,6 @@
 import type { Hex } from 'viem'
 import type { Inclusion } from '../../chain/types.js'
+import { getFields } from '../../getFields.js'
 import { formatReceipt, formatTransaction } from '../../rpc/format.js'
 import { devMethods } from '../../rpc/methods/dev.js'
 import type { Method, Methods, Node, RequestContext } from '../../rpc/types.js'
@@ -32,7 +33,7 @@ export function withDevMethods(node: Node, methods: Methods): Methods {
     ...dev,
     async eth_sendTransaction(params, context) {
       const hash = await send(params, context)
-      if (isDirect(context) && Object(params[0]).to == null) deployments.add(hash)
+      if (isDirect(context) && getFields(params[0]).to == null) deployments.add(hash)
       return hash
     },
     eth_getTransactionByHash: revealDeployment('eth_getTransactionByHash', (inclusion) => ({

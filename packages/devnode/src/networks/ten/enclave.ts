@@ -5,6 +5,7 @@ import { eciesDecrypt, eciesEncrypt, getViewingKeyToken } from '@shieldkit/viem-
 import * as Base64 from 'ox/Base64'
 import { type Address, bytesToString, hexToBytes, stringToBytes } from 'viem'
 import { refuse } from '../../errors.js'
+import { getFields } from '../../getFields.js'
 import { parseJson } from '../../rpc/jsonRpc.js'
 import { readRecord } from '../../rpc/params.js'
 import type { Node } from '../../rpc/types.js'
@@ -52,7 +53,7 @@ export class Enclave {
    * Finds the account behind a viewing key. Every request carries its key, so results are cached.
    */
   authenticate(viewingKey: unknown): Requester {
-    const { PublicKey, SignatureWithAccountKey, SignatureType = 0 } = Object(viewingKey)
+    const { PublicKey, SignatureWithAccountKey, SignatureType = 0 } = getFields(viewingKey)
     return this.#findRequester(JSON.stringify([PublicKey, SignatureWithAccountKey, SignatureType]))
   }
 

@@ -1,6 +1,7 @@
 import type { Address } from 'viem'
 import type { Receipt } from '../../chain/types.js'
 import { refuse } from '../../errors.js'
+import { getFields } from '../../getFields.js'
 import type { Feed } from '../../rpc/connection.js'
 import type { RpcLog } from '../../rpc/format.js'
 import {
@@ -25,7 +26,7 @@ export function fromNodeFilter(filter: unknown): object {
 
 function isAllowedFilter(filter: unknown): boolean {
   const { address, topics } = readRecord(filter ?? {}, 'filter')
-  const [addresses = 0, signatures = 0] = [address, Object(topics)[0]].map((choices) => {
+  const [addresses = 0, signatures = 0] = [address, getFields(topics)[0]].map((choices) => {
     const list = [choices].flat()
     return list.some((choice) => choice == null) ? 0 : list.length
   })

@@ -1,6 +1,7 @@
 import { parseToken } from '@shieldkit/viem-shielded/internal'
 import { type Address, isHex, pad, stringToHex, zeroAddress } from 'viem'
 import { RpcError, refuse } from '../../../errors.js'
+import { getFields } from '../../../getFields.js'
 import { requireConnection } from '../../../rpc/methods/subscriptions.js'
 import { expected, optional, readAddress, readId, readRecord } from '../../../rpc/params.js'
 import type { Method, Methods, Node, RequestContext } from '../../../rpc/types.js'
@@ -79,7 +80,7 @@ export function gatewayMethods(node: Node, users: Users, authenticated: PrivateM
     const connection = requireConnection(context)
     const accounts = accountsOf(context)
     if (accounts.length === 0) refuse('illegal access')
-    const topics = [Object(filter).topics].flat(2).map((topic) => String(topic).toLowerCase())
+    const topics = [getFields(filter).topics].flat(2).map((topic) => String(topic).toLowerCase())
     const named = accounts.filter((account) => topics.includes(pad(account)))
     const feed = await watchLogs(node, named.length > 0 ? named : accounts, filter)
     const token = parseToken(findToken(context.url))
