@@ -8,9 +8,5 @@ import { packages } from './workspace.mjs'
 generate(packages.filter(({ name }) => name === basename(process.cwd())))
 // tsc leaves the output of a source that has moved, which would then be published.
 rmSync('dist', { recursive: true, force: true })
-const flags = process.env.SHIELDKIT_SKIP_TYPE_CHECK ? '--noCheck' : ''
-const { status } = spawnSync(`tsc --project tsconfig.build.json ${flags}`, {
-  stdio: 'inherit',
-  shell: true,
-})
+const { status } = spawnSync('tsc --project tsconfig.build.json', { stdio: 'inherit', shell: true })
 process.exitCode = status ?? 1

@@ -70,8 +70,6 @@ export async function install(folders) {
 /** Installs for the workspaces in these folders, and builds what has changed in them. */
 export async function setup(folders) {
   await install(folders)
-  // The output is the same, in under half the time. `npm run build` does check the types.
-  process.env.SHIELDKIT_SKIP_TYPE_CHECK = '1'
   const filters = folders.map((folder) => `--filter=./${folder}`)
   npm('exec', '--no', '--', 'turbo', 'run', 'build', ...filters)
 }

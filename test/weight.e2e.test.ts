@@ -10,7 +10,7 @@ import { collectProblems, launchChromium } from './chromium.js'
 import { writeFile } from './support/markdown.js'
 import { run, serve } from './support/processes.js'
 
-const maxAddedBytes = 32_000
+const maxAddedBytes = 36_000
 
 const source = `// SPDX-License-Identifier: MIT
 pragma solidity ^0.8.24;

@@ -35,20 +35,21 @@ function time(name, args, testCount) {
 
 const median = (values) => Math.round(values.toSorted((a, b) => a - b)[values.length >> 1])
 
-function measure(title, args, testCount) {
+function measure(title, args, testCount, target) {
   const times = { ours: [], forge: [] }
   // The first round compiles.
   for (let round = 0; round < 8; round++)
     for (const name of Object.keys(times)) times[name].push(time(name, args, testCount))
   const [ours, theirs] = [median(times.ours.slice(1)), median(times.forge.slice(1))]
-  console.log(`${title}: ours ${ours} ms, forge ${theirs} ms, ${(ours / theirs).toFixed(1)}×`)
+  const ratio = `${(ours / theirs).toFixed(1)}×${target ? ` (target: at most ${target}×)` : ''}`
+  console.log(`${title}: ours ${ours} ms, forge ${theirs} ms, ${ratio}`)
 }
 
 try {
   cpSync(path('project'), root, { recursive: true })
   const noInvariant = ['--no-match-test', 'invariant']
   measure('One unit test', ['--match-test', 'test_supply'], 1)
-  measure('8 unit and 10 fuzz tests', noInvariant, 18)
+  measure('8 unit and 10 fuzz tests', noInvariant, 18, 6)
   measure('The same, at 2,560 runs', [...noInvariant, '--fuzz-runs', '2560'], 18)
   measure('An invariant, 16,000 calls', ['--match-test', 'invariant'], 1)
   for (const copy of [2, 3, 4, 5]) writeFileSync(join(root, `test/Exchange${copy}.t.sol`), suite)

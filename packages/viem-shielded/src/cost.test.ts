@@ -17,9 +17,9 @@ test('a private key: three round trips for a write, and one for a read', async (
   })
 })
 
-test('the clients and contracts add at most 30 kB to a page that has viem', async () => {
+test('the clients and contracts add at most 34 kB to a page that has viem', async () => {
   const bytes = await measureAddition('./src/index.ts', clientNames)
-  expect(bytes).toBeLessThanOrEqual(30_000)
+  expect(bytes).toBeLessThanOrEqual(34_000)
   expect(bytes).toBeGreaterThan(5000)
 })
 

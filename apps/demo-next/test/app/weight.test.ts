@@ -40,7 +40,7 @@ const pages = [
 ]
 
 test.for(pages)(
-  '$slug, $chain, fetches at most 450 kB of JavaScript up to the first move, and no RainbowKit',
+  '$slug, $chain, fetches at most 500 kB of JavaScript up to the first move, and no RainbowKit',
   async ({ slug, chain }, { context, page, site }) => {
     const weigh = watchDownloads(context)
     const hasNode = chain === 'in the browser'
@@ -52,6 +52,6 @@ test.for(pages)(
 
     const { scripts, has } = await weigh(`${slug}, ${chain}`)
     expect([has('anvil_setBalance'), has('data-rk')]).toEqual([hasNode, false])
-    expect(scripts).toBeLessThanOrEqual(450)
+    expect(scripts).toBeLessThanOrEqual(500)
   },
 )

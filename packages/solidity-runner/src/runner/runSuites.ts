@@ -1,5 +1,4 @@
 import { setImmediate } from 'node:timers/promises'
-import { setFlagsFromString } from 'node:v8'
 import { Worker } from 'node:worker_threads'
 import type { Finished, Queue } from './thread.js'
 import type { Job, SuiteResult, Test, TestResult } from './types.js'
@@ -24,14 +23,6 @@ function countThreads({ suites }: Job, maxThreads: number): number {
   return Math.min(maxThreads, tests.length, Math.ceil(calls / callsPerThread))
 }
 
-/**
- * Most runs end before V8 has optimised the engine. Smaller pieces are optimised sooner, which saves
- * about a tenth of a small suite's time. A long invariant test may lose a little.
- */
-function optimiseSooner(): void {
-  setFlagsFromString('--max-inlined-bytecode-size-cumulative=200')
-}
-
 /** A suite whose `setUp` fails has that one result, however many of its tests met it. */
 function arrange(results: TestResult[]): TestResult[] {
   const unique = new Map(results.map((result) => [result.signature, result]))
@@ -43,7 +34,6 @@ export async function runSuites(
   job: Job,
   { maxThreads, onSuite }: { maxThreads: number; onSuite(result: SuiteResult): void },
 ): Promise<SuiteResult[]> {
-  optimiseSooner()
   const all = job.suites.map((suite): SuiteResult => ({ suite, results: [] }))
   const queue: Queue = { job, next: new Int32Array(new SharedArrayBuffer(4)) }
   const workers = Array.from(
