@@ -17,7 +17,15 @@ export type { Named, WaitForWriteErrorType } from './errorTypes.js'
 export type { SessionClient } from './networks/types.js'
 export { type LeanPlayAccount, openPlayAccount } from './playAccount/openPlayAccount.js'
 export { appendArguments } from './protocol/abi/encodeArguments.js'
-export { toPlainParameters } from './protocol/abi/shieldedTypes.js'
+export {
+  getSelector,
+  isShielded,
+  isShieldedType,
+  linkLibrary,
+  listLibraries,
+  toPlainParameters,
+  toPlainType,
+} from './protocol/abi/shieldedTypes.js'
 export { readBase64 } from './protocol/ten/base64.js'
 export { parseToken } from './protocol/ten/parseToken.js'
 export { getNetwork } from './seismic/getNetwork.js'

@@ -41,7 +41,7 @@ export function parseSettings(text: string): Settings {
     if (!networkNames.some((known) => known === name))
       throw malformed(`names an unknown network, "${name}"`)
     for (const [field, isValid] of Object.entries(fieldChecks)) {
-      if (!isValid(Object(deployment)[field]))
+      if (!isObject(deployment) || !isValid(deployment[field]))
         throw malformed(`has no valid "${field}" for ${name}`)
     }
   }

@@ -54,7 +54,7 @@ async function startNodes(
     }
     const file = state && resolve(index === 0 ? state : `${state}.${network.name}`)
     const node = await startDevNode(wanted, file).catch((error) => {
-      if (Object(error.cause).code !== 'EADDRINUSE') throw error
+      if (error.cause?.code !== 'EADDRINUSE') throw error
       throw new CliError(
         `Port ${wanted.port}, for the dev node, is in use. Stop the program that has it, or choose another: shieldkit dev --port ${wanted.port + 10}`,
       )

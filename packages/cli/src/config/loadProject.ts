@@ -5,6 +5,7 @@ import * as ten from '@shieldkit/viem-shielded/ten'
 import { createJiti } from 'jiti'
 import { CliError, describeError } from '../runtime/errors.js'
 import { readText } from '../utils/files.js'
+import { toRecord } from '../utils/isObject.js'
 import { configNames } from './configNames.js'
 import { defineConfig } from './defineConfig.js'
 import { loadEnv } from './loadEnv.js'
@@ -57,7 +58,7 @@ export async function loadProject(folder = '.'): Promise<Project> {
   let config: unknown
   try {
     const options = { filename: file, async: true, forceTranspile: true }
-    config = Object(await jiti.evalModule(source, options)).default
+    config = toRecord(await jiti.evalModule(source, options)).default
   } catch (error) {
     throw new CliError(`${basename(file)} did not load. ${describeError(error)}`)
   }

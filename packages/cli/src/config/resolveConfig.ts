@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { CliError } from '../runtime/errors.js'
-import { isObject } from '../utils/isObject.js'
+import { isObject, toRecord } from '../utils/isObject.js'
 import type { Config, DeployFunction, DevNetwork, RemoteNetwork } from './types.js'
 
 export type NamedDevNetwork = DevNetwork & { name: string; port: number }
@@ -27,7 +27,7 @@ const fields: Record<keyof Config, [accepts: (value: unknown) => boolean, expect
   contracts: [(value) => [value].flat().every(isPath), 'a path, or a list of paths'],
   out: [isPath, 'a path'],
   optimizer: [
-    (value) => typeof value === 'boolean' || Number.isSafeInteger(Object(value).runs),
+    (value) => typeof value === 'boolean' || Number.isSafeInteger(toRecord(value).runs),
     'true, false or { runs }',
   ],
   networks: [isObject, 'an object of networks by name'],
@@ -53,11 +53,12 @@ function checkNetwork(name: string, network: unknown): void {
     throw invalid(
       `a network can't be named ${JSON.stringify(name)}. Use letters, digits, - and _, and not "browser".`,
     )
-  const { chain, devnode } = Object(network)
-  if (!isObject(devnode) && !(Number.isSafeInteger(chain?.id) && chain.rpcUrls?.default?.http))
+  const { chain, devnode } = toRecord(network)
+  const { id, rpcUrls } = toRecord(chain)
+  if (!isObject(devnode) && !(Number.isSafeInteger(id) && toRecord(toRecord(rpcUrls).default).http))
     throw invalid(`networks.${name} needs a chain, as in { chain: seismicTestnet }, or a devnode.`)
   const known = devnode ? ['devnode', 'port'] : ['chain', 'rpcUrl']
-  const unknown = Object.keys(Object(network)).find((key) => !known.includes(key))
+  const unknown = Object.keys(toRecord(network)).find((key) => !known.includes(key))
   if (unknown) throw invalid(`networks.${name} takes ${known.join(' and ')}, not "${unknown}".`)
 }
 

@@ -3,17 +3,22 @@ import { basename, dirname, join, sep } from 'node:path'
 import type { Artifact, Artifacts } from '../config/types.js'
 import { CliError } from '../runtime/errors.js'
 import { readJson, showPath } from '../utils/files.js'
+import { toRecord } from '../utils/isObject.js'
 
 function readArtifact(path: string): Artifact {
-  const { abi, bytecode } = Object(readJson(path))
-  const code = String(bytecode?.object).trim().replace(/^0x/i, '')
+  const { abi, bytecode } = toRecord(readJson(path))
+  const { object, linkReferences } = toRecord(bytecode)
+  const code = String(object).trim().replace(/^0x/i, '')
   if (
     !Array.isArray(abi) ||
     !/^[\da-f]*$/i.test(code.replace(/__\$[\da-f]{34}\$__/g, '')) ||
     code.length % 2
   )
     throw new CliError(`${showPath(path)} has no valid ABI and bytecode. Build it again.`)
-  return { abi, bytecode: `0x${code}`, linkReferences: { bytecode: bytecode.linkReferences ?? {} } }
+  const files = Object.entries(toRecord(linkReferences)).map(
+    ([file, names]) => [file, toRecord(names)] as const,
+  )
+  return { abi, bytecode: `0x${code}`, linkReferences: { bytecode: Object.fromEntries(files) } }
 }
 
 /**

@@ -4,6 +4,7 @@ import type { Hex } from 'viem'
 import { privateKeyToAddress } from 'viem/accounts'
 import { CliError } from '../runtime/errors.js'
 import { readJson, showPath } from '../utils/files.js'
+import { toRecord } from '../utils/isObject.js'
 import { addSecret } from '../utils/redact.js'
 
 /** Checks a key's text, and hides it in every later message. `advice` is the error's message. */
@@ -35,11 +36,11 @@ async function openKeystore(path: string): Promise<Hex> {
   if (/^(0x)?[\da-f]{32,}$/i.test(path))
     throw new CliError("--keystore takes a file's path. To give a key, set DEPLOYER_KEY.")
   const name = showPath(path)
-  const json = Object(readJson(path))
+  const json = toRecord(readJson(path))
   // ethers and older geth write "Crypto".
-  const keystore: Keystore.Keystore = { ...json, crypto: json.crypto ?? json.Crypto }
-  const { kdf, cipher } = Object(keystore.crypto)
-  if (json.version !== 3 || !['scrypt', 'pbkdf2'].includes(kdf) || cipher !== 'aes-128-ctr')
+  const keystore = { ...json, crypto: json.crypto ?? json.Crypto } as Keystore.Keystore
+  const { kdf, cipher } = toRecord(keystore.crypto)
+  if (json.version !== 3 || !['scrypt', 'pbkdf2'].includes(String(kdf)) || cipher !== 'aes-128-ctr')
     throw new CliError(
       `${name} is not a version 3 keystore, such as \`cast wallet import\` writes.`,
     )

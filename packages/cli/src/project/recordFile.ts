@@ -5,7 +5,7 @@ import { CliError } from '../runtime/errors.js'
 import { isContractName } from '../runtime/isContractName.js'
 import type { DeploymentRecord, RecordStore } from '../runtime/record.js'
 import { readJson, showPath, writeJson } from '../utils/files.js'
-import { isObject } from '../utils/isObject.js'
+import { isObject, toRecord } from '../utils/isObject.js'
 
 export function getRecordPath(root: string, network: string): string {
   return join(root, 'deployments', `${network}.json`)
@@ -19,7 +19,7 @@ function areSteps(steps: unknown): boolean {
     typeof label === 'string' &&
     isHash(String(hash)) &&
     [to, created].every((address) => address === undefined || isAnAddress(address))
-  return Array.isArray(steps) && steps.every((step) => isStep(Object(step)))
+  return Array.isArray(steps) && steps.every((step) => isStep(toRecord(step)))
 }
 
 const fieldChecks: Record<
@@ -32,13 +32,13 @@ const fieldChecks: Record<
   contracts: (contracts) =>
     isObject(contracts) &&
     Object.entries(contracts).every(([name, contract]) => {
-      const { address, abi } = Object(contract)
+      const { address, abi } = toRecord(contract)
       return isContractName(name) && isAnAddress(address) && Array.isArray(abi)
     }),
   steps: areSteps,
   pending: (pending) =>
     pending === undefined ||
-    (Number.isSafeInteger(Object(pending).nonce) && areSteps(Object(pending).attempts)),
+    (Number.isSafeInteger(toRecord(pending).nonce) && areSteps(toRecord(pending).attempts)),
 }
 
 /** A record in a file. One that can't be read is an error: to ignore it would deploy twice. */
@@ -48,12 +48,12 @@ export function openRecordFile(path: string): RecordStore {
     name,
     read() {
       if (!existsSync(path)) return undefined
-      const record = Object(readJson(path))
-      if (record.version > 1)
+      const record = toRecord(readJson(path))
+      if (Number(record.version) > 1)
         throw new CliError(`${name} was written by a newer Shieldkit. Upgrade to use it.`)
       const [invalid] =
         Object.entries(fieldChecks).find(([key, accepts]) => !accepts(record[key])) ?? []
-      if (record.version === 1 && !invalid) return record
+      if (record.version === 1 && !invalid) return record as DeploymentRecord
       throw new CliError(`${name} has no valid "${invalid ?? 'version'}". Restore it from git.`)
     },
     write: (record) => writeJson(path, record),

@@ -6,8 +6,8 @@ import {
   treadContract,
   writeContract,
 } from '@shieldkit/viem-shielded'
-import { appendArguments } from '@shieldkit/viem-shielded/internal'
-import { type Abi, type Address, getAddress, type Hash, type Hex, keccak256, toBytes } from 'viem'
+import { appendArguments, linkLibrary, listLibraries } from '@shieldkit/viem-shielded/internal'
+import { type Abi, type Address, getAddress, type Hash, type Hex } from 'viem'
 import type {
   Artifact,
   Artifacts,
@@ -15,6 +15,7 @@ import type {
   DeployedContract,
   DeployOptions,
 } from '../config/types.js'
+import { toRecord } from '../utils/isObject.js'
 import type { Connection, Target } from './connect.js'
 import { CliError } from './errors.js'
 import type { Step } from './record.js'
@@ -53,17 +54,14 @@ export function createContext(parameters: Parameters): DeployContext {
   }
 
   async function link({ bytecode, linkReferences }: Artifact): Promise<Hex> {
-    let linked = bytecode
-    for (const [file, names] of Object.entries(linkReferences?.bytecode ?? {}))
-      for (const name of Object.keys(names)) {
-        const path = `${file}:${name}`
-        const keys = Object.keys(artifacts).map(toExportName)
-        const listed = keys.includes(toExportName(path)) ? path : name
-        const address = libraries.get(path) ?? (await create(listed, [], {}))
-        libraries.set(path, address)
-        const placeholder = `__$${keccak256(toBytes(path)).slice(2, 36)}$__`
-        linked = linked.replaceAll(placeholder, address.slice(2).toLowerCase())
-      }
+    let linked: string = bytecode
+    for (const path of listLibraries(linkReferences?.bytecode)) {
+      const isListed = Object.keys(artifacts).map(toExportName).includes(toExportName(path))
+      const name = isListed ? path : path.slice(path.lastIndexOf(':') + 1)
+      const address = libraries.get(path) ?? (await create(name, [], {}))
+      libraries.set(path, address)
+      linked = linkLibrary(linked, path, address)
+    }
     return linked as Hex
   }
 
@@ -93,7 +91,7 @@ export function createContext(parameters: Parameters): DeployContext {
           functionName,
           (...given: unknown[]) => {
             const [args, options] = Array.isArray(given[0]) ? given : [[], ...given]
-            return action({ ...Object(options), abi, address, functionName, args })
+            return action({ ...toRecord(options), abi, address, functionName, args } as Call)
           },
         ]),
       )

@@ -1,3 +1,5 @@
+import { toRecord } from '../utils/isObject.js'
+
 /** A failure that the user can mend. Its message names the cause and the next step. */
 export class CliError extends Error {
   override readonly name = 'CliError'
@@ -5,7 +7,9 @@ export class CliError extends Error {
 
 /** An error's message, without the request and the URL that viem adds to its own. */
 export function describeError(error: unknown): string {
-  const { shortMessage, details, message } = Object(error)
+  const { shortMessage, details, message } = toRecord(error)
   if (typeof shortMessage !== 'string') return String(message ?? error)
-  return details && !shortMessage.includes(details) ? `${shortMessage}\n${details}` : shortMessage
+  return typeof details === 'string' && !shortMessage.includes(details)
+    ? `${shortMessage}\n${details}`
+    : shortMessage
 }

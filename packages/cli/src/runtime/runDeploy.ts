@@ -1,6 +1,7 @@
 import { isAddress } from 'viem'
 import { getBlock } from 'viem/actions'
 import type { Artifacts, Contracts, DeployFunction } from '../config/types.js'
+import { isObject, toRecord } from '../utils/isObject.js'
 import { type Connection, connect, isTen, type Target } from './connect.js'
 import { createContext } from './createContext.js'
 import { CliError } from './errors.js'
@@ -77,10 +78,9 @@ async function openRecord(
 
 function readContracts(returned: unknown): Contracts {
   const advice = 'The deploy function must return its contracts by name, as in: return { safe }'
-  if (typeof returned !== 'object' || returned === null || Array.isArray(returned))
-    throw new CliError(advice)
+  if (!isObject(returned)) throw new CliError(advice)
   const entries = Object.entries(returned).map(([name, contract]) => {
-    const { abi, address } = Object(contract)
+    const { abi, address } = toRecord(contract)
     if (!Array.isArray(abi) || !isAddress(String(address)))
       throw new CliError(
         `${JSON.stringify(name)} is not a contract. Is an await missing? ${advice}`,

@@ -6,6 +6,7 @@ import { type Address, getAddress, type Hash, type Hex, numberToHex } from 'viem
 import { CliError } from '../runtime/errors.js'
 import type { DeploymentRecord } from '../runtime/record.js'
 import { readJson, showPath, writeJson } from '../utils/files.js'
+import { isObject, toRecord } from '../utils/isObject.js'
 
 /** What a broadcast needs in order to go on after a stop. It holds no calldata. */
 export type Progress = {
@@ -70,13 +71,15 @@ export class BroadcastFile {
   /** The progress of a broadcast that did not finish. */
   readProgress(): Progress | undefined {
     if (!existsSync(this.path)) return undefined
-    const { shieldkit } = Object(readJson(this.path))
+    const { shieldkit } = toRecord(readJson(this.path))
     if (shieldkit === undefined) return undefined
-    const { version, unfinished } = Object(shieldkit)
-    const isRecord = (each: unknown) => Array.isArray(Object(each).steps)
+    const { version, unfinished } = toRecord(shieldkit)
+    const isRecord = (each: unknown) => Array.isArray(toRecord(each).steps)
+    const { block, journals } = toRecord(unfinished)
     const isWhole =
-      unfinished?.block?.hash && Object.values(unfinished.journals ?? [0]).every(isRecord)
-    if (version === 1 && (unfinished === undefined || isWhole)) return unfinished
+      toRecord(block).hash && isObject(journals) && Object.values(journals).every(isRecord)
+    if (version === 1 && (unfinished === undefined || isWhole))
+      return unfinished as Progress | undefined
     throw new CliError(
       `${showPath(this.path)} is damaged, or from a later Shieldkit. Restore it or upgrade, or add --reset to send everything anew.`,
     )

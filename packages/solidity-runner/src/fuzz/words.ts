@@ -1,3 +1,4 @@
+import { toPlainType } from '@shieldkit/viem-shielded/internal'
 import type { Hex } from 'viem'
 
 /** A value as viem encodes it. A struct is a list of its fields. */
@@ -17,7 +18,8 @@ const toDigits = (integer: bigint, bits: number): Hex =>
     .padStart(bits / 4, '0')}`
 
 function describe(type: string): WordType | undefined {
-  const [, base, size] = /^s?(u?int|bytes(?=\d)|address|bool|function)(\d*)$/.exec(type) ?? []
+  const [, base, size] =
+    /^(u?int|bytes(?=\d)|address|bool|function)(\d*)$/.exec(toPlainType(type)) ?? []
   if (!base) return undefined
   if (base === 'bool') return { bits: 1, isSigned: false, toValue: (n) => n % 2n !== 0n }
   const bits = { address: 160, function: 192, bytes: Number(size) * 8 }[base] ?? Number(size || 256)

@@ -22,7 +22,7 @@ export function listFileCheatcodes({ root, settings, heldWrites }: CheatcodeOpti
     try {
       return use(real)
     } catch (error) {
-      const { code } = Object(error)
+      const { code = '' } = error as NodeJS.ErrnoException
       throw new CheatcodeError(`failed to ${access} ${path}: ${reasons[code] ?? code}`)
     }
   }

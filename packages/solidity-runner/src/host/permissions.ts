@@ -1,6 +1,7 @@
 import { lstatSync, readlinkSync } from 'node:fs'
 import { basename, dirname, isAbsolute, join, parse, sep } from 'node:path'
 import { UsageError } from '@shieldkit/solidity/internal'
+import { toTable } from '../project/toTable.js'
 import { CheatcodeError } from '../vm/cheatcode.js'
 
 export type Access = 'read' | 'write'
@@ -43,8 +44,8 @@ function follow(from: string, path: string, links = { count: 0 }): string {
 
 function readRules(setting: unknown): { path: string; allows: Access[] }[] {
   return [setting].flat().map((rule) => {
-    const { path, access } = Object(rule)
-    const allows = Object.hasOwn(grants, access) ? grants[access] : undefined
+    const { path, access } = toTable(rule)
+    const allows = Object.hasOwn(grants, `${access}`) ? grants[`${access}`] : undefined
     if (typeof path === 'string' && allows) return { path, allows }
     throw new UsageError(
       'fs_permissions in foundry.toml must be a list such as [{ access = "read", path = "./data" }]. The access is "read", "write", "read-write" or "none".',

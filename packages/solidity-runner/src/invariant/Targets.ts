@@ -5,7 +5,7 @@ import type { Callable } from '../fuzz/calls.js'
 import type { TestContract } from '../runner/TestContract.js'
 import { toBytes } from '../vm/abi.js'
 import type { Contracts } from '../vm/Contracts.js'
-import { toSignature } from '../vm/parameters.js'
+import { toSignature } from '../vm/toSignature.js'
 
 export type TargetFunction = Callable & { signature: string; changesState: boolean }
 

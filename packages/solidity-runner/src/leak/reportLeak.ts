@@ -1,3 +1,4 @@
+import { isShielded } from '@shieldkit/viem-shielded/internal'
 import type { AbiParameter } from 'viem'
 import { formatArguments } from '../fuzz/calls.js'
 import { shrink, toKey } from '../fuzz/shrink.js'
@@ -6,7 +7,7 @@ import { LineTracker } from '../runner/LineTracker.js'
 import { Recording } from '../runner/Recording.js'
 import type { TestResult } from '../runner/types.js'
 import type { Difference, Fact, Step } from './channels.js'
-import { asStruct, hasSecret, withSecrets } from './secrets.js'
+import { asStruct, withSecrets } from './secrets.js'
 import { compareRuns, type Trial, type WatchedRun, watchRun } from './watchRun.js'
 
 /** Shrinks the plain arguments and both sets of secrets, for as long as the channel still differs. */
@@ -43,7 +44,7 @@ function formatSome(inputs: readonly AbiParameter[], args: readonly Value[], isS
     .map(
       (input, at) => `${input.name || `#${at + 1}`} = ${formatArguments([input], args.slice(at))}`,
     )
-    .filter((_, at) => hasSecret(inputs[at] as AbiParameter) === isSecret)
+    .filter((_, at) => isShielded(inputs[at] as AbiParameter) === isSecret)
     .join(', ')
 }
 

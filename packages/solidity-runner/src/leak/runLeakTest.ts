@@ -1,3 +1,4 @@
+import { isShielded } from '@shieldkit/viem-shielded/internal'
 import type { Generator } from '../fuzz/Generator.js'
 import { describeRejects, reportCounterexample } from '../fuzz/runFuzzTest.js'
 import { toKey } from '../fuzz/shrink.js'
@@ -6,7 +7,7 @@ import type { Test, TestResult } from '../runner/types.js'
 import { channels } from './channels.js'
 import { reportLeak } from './reportLeak.js'
 import { SecretPicker } from './SecretPicker.js'
-import { hasSecret } from './secrets.js'
+
 import { classOf, compareRuns, type Trial, type WatchedRun, watchRun } from './watchRun.js'
 
 /** How many secrets are tried with one set of plain arguments, and one stream of random numbers. */
@@ -24,7 +25,7 @@ type Tally = { runs: number; rejects: number; comparisons: number; calls: number
 const fail = (reason: string): Conclusion => ({ status: 'fail', reason })
 
 function findMisuse({ inputs, allowedChannels }: Test): string | undefined {
-  if (!inputs.some(hasSecret))
+  if (!inputs.some(isShielded))
     return 'a leak test needs a parameter of a shielded type, such as suint256, as its secret'
   const unknown = allowedChannels.find((name) => !channels.some((channel) => channel === name))
   return unknown && `@custom:allow-leak takes ${channels.join(', ')}, not "${unknown}"`

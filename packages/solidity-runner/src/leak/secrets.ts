@@ -1,9 +1,7 @@
+import { isShielded, isShieldedType } from '@shieldkit/viem-shielded/internal'
 import type { AbiParameter } from 'viem'
 import type { Value } from '../fuzz/words.js'
-import { elementOf, fieldsOf, isShieldedType } from '../vm/parameters.js'
-
-export const hasSecret = (parameter: AbiParameter): boolean =>
-  isShieldedType(parameter.type) || fieldsOf(parameter).some(hasSecret)
+import { elementOf, fieldsOf } from '../vm/parameters.js'
 
 const isAllSecret = (parameter: AbiParameter): boolean =>
   isShieldedType(parameter.type) ||
@@ -25,7 +23,7 @@ export function mapSecrets(
   replace: (secret: AbiParameter, value: Value, other: Value | undefined) => Value,
   other?: Value,
 ): Value {
-  if (!hasSecret(parameter)) return value
+  if (!isShielded(parameter)) return value
   const element = elementOf(parameter)
   if (typeof value !== 'object' || (element && isAllSecret(parameter)))
     return replace(parameter, value, other)

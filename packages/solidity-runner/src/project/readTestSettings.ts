@@ -2,6 +2,7 @@ import type { Environment } from '@shieldkit/evm/internal'
 import { UsageError } from '@shieldkit/solidity/internal'
 import type { Address } from 'viem'
 import { defaultSender } from '../vm/addresses.js'
+import { toTable } from './toTable.js'
 
 /** The settings of `foundry.toml` that bear on a test. */
 export type TestSettings = {
@@ -39,7 +40,7 @@ export function readSetting(
 ): string | undefined {
   const variable = process.env[`FOUNDRY_${key.replace('.', '_').toUpperCase()}`] || undefined
   const inFile = key.split('.').reduce<unknown>((table, name) => {
-    const { [name]: value, [name.replaceAll('_', '-')]: dashed } = Object(table)
+    const { [name]: value, [name.replaceAll('_', '-')]: dashed } = toTable(table)
     return value ?? dashed
   }, profile)
   const value = overrides[key] ?? variable ?? inFile

@@ -3,7 +3,7 @@ import { UsageError } from '@shieldkit/solidity/internal'
 import { DocComments, readInlineSettings } from '../project/DocComments.js'
 import type { ForgeProject } from '../project/ForgeProject.js'
 import { type Overrides, readTestSettings } from '../project/readTestSettings.js'
-import { toSignature } from '../vm/parameters.js'
+import { toSignature } from '../vm/toSignature.js'
 import type { Filter } from './createFilter.js'
 import type { Suite, Test } from './types.js'
 

@@ -19,7 +19,8 @@ export class MissingState extends Error {
   }
 }
 
-const isUnknownMethod = (error: unknown) => Object(error).code === -32601
+const isUnknownMethod = (error: unknown) =>
+  error instanceof Error && 'code' in error && error.code === -32601
 
 /** Asks until the node answers. One behind a load balancer may lack a recent block for a moment. */
 export async function ask<Result>(

@@ -1,26 +1,9 @@
 import type { MappedContract } from '@shieldkit/solidity/internal'
-import {
-  type AbiParameter,
-  decodeAbiParameters,
-  encodeAbiParameters,
-  type Hex,
-  keccak256,
-} from 'viem'
+import { getSelector, isShielded, isShieldedType } from '@shieldkit/viem-shielded/internal'
+import { type AbiParameter, decodeAbiParameters, encodeAbiParameters, type Hex } from 'viem'
 import { toBytes } from '../vm/abi.js'
 import type { Contracts } from '../vm/Contracts.js'
-import {
-  elementOf,
-  fieldsOf,
-  isShieldedType,
-  toPlainParameter,
-  toSignature,
-} from '../vm/parameters.js'
-
-export const holdsShielded = (parameter: AbiParameter): boolean =>
-  isShieldedType(parameter.type) || fieldsOf(parameter).some(holdsShielded)
-
-export const selectorOfItem = (item: { name: string; inputs: readonly AbiParameter[] }): string =>
-  keccak256(Buffer.from(toSignature(item))).slice(2, 10)
+import { elementOf, fieldsOf, toPlainParameter } from '../vm/parameters.js'
 
 /** A value with each shielded part of it, at any depth, replaced. */
 function mapShielded(
@@ -70,8 +53,8 @@ export class Secrets {
   constructor(artifacts: readonly MappedContract[], contracts: Contracts) {
     this.#contracts = contracts
     for (const item of artifacts.flatMap(({ abi }) => abi))
-      if (item.type === 'function' && item.inputs.some(holdsShielded))
-        this.#functions.set(selectorOfItem(item), item)
+      if (item.type === 'function' && item.inputs.some(isShielded))
+        this.#functions.set(getSelector(item).slice(2), item)
     const selectors = [...this.#functions.keys()].join('|') || '(?!)'
     this.#nested = new RegExp(`(?<=0{56}([\\da-f]{8}))(?:${selectors})`, 'g')
   }
@@ -81,8 +64,8 @@ export class Secrets {
     const { contract, inputs: given = [] } = isCreation ? this.readDeployment(data) : {}
     const inputs = isCreation ? given : (this.#functions.get(data.slice(2, 10))?.inputs ?? [])
     const start = isCreation ? (contract?.bytecode.length ?? data.length) : 10
-    const isShielded = inputs.some(holdsShielded)
-    let swapped = isShielded
+    const hasSecrets = inputs.some(isShielded)
+    let swapped = hasSecrets
       ? data.slice(0, start) + swapArguments(inputs, data.slice(start))
       : data
     const nested = [...swapped.matchAll(this.#nested)]
@@ -93,7 +76,7 @@ export class Secrets {
       const fitted = decoys.padEnd(digits.length, '0').slice(0, digits.length)
       swapped = swapped.slice(0, from) + fitted + swapped.slice(from + digits.length)
     }
-    return isShielded || nested.length > 0 ? (swapped as Hex) : undefined
+    return hasSecrets || nested.length > 0 ? (swapped as Hex) : undefined
   }
 
   readDeployment(initcode: Hex): Deployment {
@@ -106,7 +89,7 @@ export class Secrets {
         inputs.length > 0 ? decodeAbiParameters(inputs.map(toPlainParameter), `0x${digits}`) : []
     } catch {}
     const secrets = inputs.flatMap((input, at) => {
-      let isSecret = args === undefined && holdsShielded(input)
+      let isSecret = args === undefined && isShielded(input)
       mapShielded(input, args?.[at], (_, value) => {
         isSecret ||= !/^(false|0|0x0*)$/.test(String(value))
       })

@@ -1,9 +1,10 @@
 import type { MappedContract } from '@shieldkit/solidity/internal'
 import { UsageError } from '@shieldkit/solidity/internal'
+import { getSelector } from '@shieldkit/viem-shielded/internal'
 import { type AbiParameter, encodeAbiParameters, type Hex } from 'viem'
 import { parseValue } from '../host/values.js'
-import { elementOf, fieldsOf, toPlainParameter, toSignature } from '../vm/parameters.js'
-import { selectorOfItem } from './Secrets.js'
+import { elementOf, fieldsOf, toPlainParameter } from '../vm/parameters.js'
+import { toSignature } from '../vm/toSignature.js'
 
 /** The function of a script that is to run. */
 export type Entry = {
@@ -75,7 +76,7 @@ export function findEntry(artifacts: readonly MappedContract[], query: EntryQuer
   const found = named.flatMap((contract) =>
     contract.abi.flatMap((item) => {
       if (item.type !== 'function') return []
-      const names = [item.name, toSignature(item), `0x${selectorOfItem(item)}`]
+      const names = [item.name, toSignature(item), getSelector(item)]
       const wanted = isCalldata ? sig.slice(0, 10).toLowerCase() : sig
       return names.includes(wanted) ? [{ contract, item }] : []
     }),
@@ -100,6 +101,6 @@ export function findEntry(artifacts: readonly MappedContract[], query: EntryQuer
     throw new UsageError(
       `${toSignature(item)} takes ${count} arguments here, and got ${args.length}.`,
     )
-  const data = isCalldata ? sig : `0x${selectorOfItem(item)}${encodeArguments(item.inputs, args)}`
+  const data = isCalldata ? sig : getSelector(item) + encodeArguments(item.inputs, args)
   return { contract, name: item.name, data: data as Hex, outputs: item.outputs }
 }

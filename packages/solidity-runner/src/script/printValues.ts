@@ -1,7 +1,8 @@
+import { isShieldedType } from '@shieldkit/viem-shielded/internal'
 import { decodeAbiParameters, type Hex } from 'viem'
 import { printValue } from '../host/values.js'
 import type { Terminal } from '../report/Terminal.js'
-import { elementOf, fieldsOf, isShieldedType, toPlainParameter } from '../vm/parameters.js'
+import { elementOf, fieldsOf, toPlainParameter } from '../vm/parameters.js'
 import type { Entry } from './findEntry.js'
 import type { Deployment } from './Secrets.js'
 

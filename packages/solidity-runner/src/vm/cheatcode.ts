@@ -1,10 +1,4 @@
-import {
-  type Environment,
-  type FrameMessage,
-  keccakHex,
-  type RunContext,
-  type State,
-} from '@shieldkit/evm/internal'
+import type { Environment, FrameMessage, RunContext, State } from '@shieldkit/evm/internal'
 import {
   type AbiFunction,
   type DecodeAbiParametersReturnType,
@@ -12,7 +6,7 @@ import {
   type Hex,
   type ParseAbiItem,
   parseAbiItem,
-  stringToBytes,
+  toFunctionSelector,
 } from 'viem'
 import { decodeValues, toBytes } from './abi.js'
 import type { CheatState } from './CheatState.js'
@@ -74,9 +68,7 @@ export function cheatcode<const Signature extends string>(
 }
 
 export function createCheatcodeTable(cheatcodes: readonly Cheatcode[]): CheatcodeTable {
-  const selector = ({ signature }: Cheatcode) =>
-    keccakHex(stringToBytes(signature.replace(/ returns .*/, ''))).slice(0, 10) as Hex
-  return new Map(cheatcodes.map((each) => [selector(each), each]))
+  return new Map(cheatcodes.map((each) => [toFunctionSelector(each.signature), each]))
 }
 
 const parsed = new WeakMap<Cheatcode, AbiFunction>()

@@ -1,3 +1,4 @@
+import { toPlainType } from '@shieldkit/viem-shielded/internal'
 import type { AbiParameter } from 'viem'
 
 export const fieldsOf = (parameter: AbiParameter): readonly AbiParameter[] =>
@@ -11,21 +12,10 @@ export function elementOf(parameter: AbiParameter): AbiParameter | undefined {
     : undefined
 }
 
-export const isShieldedType = (type: string): boolean => /^s(u?int|bool|address|bytes)/.test(type)
-
 /** A parameter as viem can code it: with no shielded type, and no names, so a struct is a list. */
 export function toPlainParameter(parameter: AbiParameter): AbiParameter {
-  const plain = isShieldedType(parameter.type) ? parameter.type.slice(1) : parameter.type
-  const type = plain.replace('function', 'bytes24')
+  const type = toPlainType(parameter.type).replace('function', 'bytes24')
   return 'components' in parameter
     ? { type, components: parameter.components.map(toPlainParameter) }
     : { type }
-}
-
-function toTypeName(parameter: AbiParameter): string {
-  return parameter.type.replace('tuple', () => `(${fieldsOf(parameter).map(toTypeName)})`)
-}
-
-export function toSignature(item: { name: string; inputs: readonly AbiParameter[] }): string {
-  return `${item.name}(${item.inputs.map(toTypeName)})`
 }

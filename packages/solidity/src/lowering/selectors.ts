@@ -4,6 +4,7 @@ import type { ContractDefinition, ErrorDefinition, FunctionDefinition } from 'so
 import type { Node } from '../analysis/ast.js'
 import type { Program } from '../analysis/Program.js'
 import { describe, mentionsShielded, type Type } from '../analysis/types.js'
+import { toPlainTypeName } from '../syntax/marks.js'
 import { tag, untag } from '../syntax/names.js'
 
 // A selector hashes the shielded type names, which solc doesn't know. So a function or error with
@@ -84,6 +85,6 @@ export function compiledErrorSignatures(program: Program): string[] {
   return [...program.nodes()].flatMap((node) => {
     if (node.nodeType !== 'ErrorDefinition') return []
     const types = signatureOf(program, node).replace(/^[^(]*/, '')
-    return compiledName(program, node) + types.replace(/\bs(?=u?int|bool|address|bytes)/g, '')
+    return compiledName(program, node) + types.replace(/\w+/g, toPlainTypeName)
   })
 }

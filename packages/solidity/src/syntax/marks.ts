@@ -17,6 +17,10 @@ export function isShieldedTypeName(name: string): boolean {
   return typeNames.has(name)
 }
 
+export function toPlainTypeName(name: string): string {
+  return typeNames.has(name) ? name.slice(1) : name
+}
+
 export function findMarks(tokens: Token[]): Mark[] {
   const marks: Mark[] = []
   let depth = 0

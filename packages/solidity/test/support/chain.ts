@@ -1,6 +1,7 @@
 import { createDevnode, deployArtifact } from '@shieldkit/devnode'
 import { decodeFunctionResult, encodeAbiParameters, toHex } from 'viem'
 import { compile } from '../../src/index.js'
+import { toPlainTypeName } from '../../src/syntax/marks.js'
 
 export const header = '// SPDX-License-Identifier: MIT\npragma solidity ^0.8.24;\n'
 
@@ -13,7 +14,7 @@ export function compileText(text, options = {}) {
 }
 
 function toPlain({ type, components, ...rest }) {
-  const plain = type.replace(/^s(?=u?int|bool|address|bytes)/, '')
+  const plain = type.replace(/^\w+/, toPlainTypeName)
   return { ...rest, type: plain, components: components?.map(toPlain) }
 }
 

@@ -1,14 +1,25 @@
-import { type AbiParameter, type Hex, keccak256, stringToHex } from 'viem'
+import {
+  type AbiParameter,
+  type Address,
+  type Hex,
+  keccak256,
+  stringToHex,
+  toFunctionSelector,
+} from 'viem'
 
 const shieldedPrefix = /^s(?=u?int|bool|address|bytes)/
 
 type Signed = { name: string; inputs: readonly AbiParameter[] }
 
+export const isShieldedType = (type: string): boolean => shieldedPrefix.test(type)
+
+export const toPlainType = (type: string): string => type.replace(shieldedPrefix, '')
+
 /** Shielded values encode as their plain twins. */
 export function toPlainParameters(parameters: readonly AbiParameter[]): readonly AbiParameter[] {
   return parameters.map((parameter) => ({
     ...parameter,
-    type: parameter.type.replace(shieldedPrefix, ''),
+    type: toPlainType(parameter.type),
     ...('components' in parameter && { components: toPlainParameters(parameter.components) }),
   }))
 }
@@ -17,7 +28,7 @@ export function toPlainParameters(parameters: readonly AbiParameter[]): readonly
 export function isShielded(parameter: AbiParameter): boolean {
   return 'components' in parameter
     ? parameter.components.some(isShielded)
-    : shieldedPrefix.test(parameter.type)
+    : isShieldedType(parameter.type)
 }
 
 export function formatTypes(parameters: readonly AbiParameter[]): string {
@@ -31,5 +42,18 @@ export function formatTypes(parameters: readonly AbiParameter[]): string {
 
 /** Selectors hash the shielded names, as in `shake(suint256)`. */
 export function getSelector(item: Signed): Hex {
-  return keccak256(stringToHex(item.name + formatTypes(item.inputs))).slice(0, 10) as Hex
+  return toFunctionSelector(item.name + formatTypes(item.inputs))
+}
+
+/** The libraries in solc's link references, each as `File.sol:Name`. */
+export function listLibraries(references: Record<string, object> = {}): string[] {
+  return Object.entries(references).flatMap(([file, names]) =>
+    Object.keys(names).map((name) => `${file}:${name}`),
+  )
+}
+
+/** Writes the address of the library `File.sol:Name` over the placeholders that solc left for it. */
+export function linkLibrary(code: string, library: string, address: Address): string {
+  const placeholder = `__$${keccak256(stringToHex(library)).slice(2, 36)}$__`
+  return code.replaceAll(placeholder, address.slice(2).toLowerCase())
 }
