@@ -40,9 +40,9 @@ export function parseSettings(text: string): Settings {
   for (const [name, deployment] of Object.entries(networks)) {
     if (!networkNames.some((known) => known === name))
       throw malformed(`names an unknown network, "${name}"`)
+    const fields: Record<string, unknown> = { ...deployment }
     for (const [field, isValid] of Object.entries(fieldChecks)) {
-      if (!isObject(deployment) || !isValid(deployment[field]))
-        throw malformed(`has no valid "${field}" for ${name}`)
+      if (!isValid(fields[field])) throw malformed(`has no valid "${field}" for ${name}`)
     }
   }
   return { ...settings, version: 1, networks }
