@@ -17,6 +17,9 @@ import { createWallet, gasOf } from './wallet.js'
 
 export type App = Awaited<ReturnType<typeof startApp>>
 
+/** A user who gets an error with no hash tries again, until long after the faults have ended. */
+const maxRetries = 20
+
 const toSeen = (log): SeenEvent => ({
   id: Number(log.decryptedAmount ?? log.args.id),
   block: Number(log.blockNumber),
@@ -44,11 +47,16 @@ export async function startApp(world: World, balancer: Balancer) {
     clients.push(await connect(scenario, wallet, isOneTab ? first.client.publicClient : undefined))
   const start = (index: number) => ({ at: clock.now(), tab: isOneTab ? 0 : index })
 
-  async function write(index: number, step: WriteStep, isFinal = false): Promise<void> {
+  async function write(
+    index: number,
+    step: WriteStep,
+    isFinal = false,
+    retries = 0,
+  ): Promise<void> {
     const { client, contract } = clients[index]
     const { id, isShielded, blocksWindow, abortAfter } = step
-    const record: Write = { ...start(index), isFinal, step, sent: {} }
-    const options: object = scenario.signer === 'wallet' ? { gas: gasOf(id) } : {}
+    const record: Write = { ...start(index), isFinal, isRetry: retries > 0, step, sent: {} }
+    const options: object = scenario.signer === 'wallet' ? { gas: gasOf(id, retries > 0) } : {}
     writes.push(record)
     if (abortAfter !== undefined) {
       const controller = new AbortController()
@@ -63,6 +71,13 @@ export async function startApp(world: World, balancer: Balancer) {
       isShielded ? contract.write.add([id], options, security) : contract.twrite.add([id], options),
     )
     const hash = record.sent.value ?? record.sent.error?.hash
+    // With no faults, only a lagging node's refusal in unknown words should need a retry.
+    if (!hash && (!isFinal || scenario.wordsAtRandom) && retries < maxRetries) {
+      record.isFinal = false
+      await clock.sleep(random.integer(100, 3000))
+      const again = { ...step, abortAfter: undefined, answer: 'approve' } as const
+      return write(index, again, isFinal, retries + 1)
+    }
     if (!hash) return
     record.receipt = {}
     await settle(clock, record.receipt, () => client.waitForTransactionReceipt({ hash }))

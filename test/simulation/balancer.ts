@@ -5,6 +5,7 @@ import {
   type Gossip,
   isShielded,
   readTransaction,
+  reword,
   rpcError,
   type World,
 } from './view.js'
@@ -45,7 +46,7 @@ export function createBalancer(world: World) {
   const lost = new Set<string>()
   /** Errors in the simulation itself, which a client would take for a failing network. */
   const bugs: unknown[] = []
-  const balancer = { views, gossip, traffic, bugs, isFailing: false, failsFrom: 0, fetch }
+  const balancer = { views, gossip, traffic, bugs, isFailing: false, fetch }
 
   function chooseFault(method: string, [first]: unknown[]): Sent['fault'] {
     const isSend = method === 'eth_sendRawTransaction'
@@ -53,7 +54,7 @@ export function createBalancer(world: World) {
     const blocksLeft = isSend && Number(readTransaction(first).expiresAtBlock) - chain.getHead()
     if (isSend && blocksLeft <= 20 && scenario.faults.includes('loseSend')) return 'loseSend'
     if (!balancer.isFailing) return undefined
-    const limitedFor = clock.now() - balancer.failsFrom - (scenario.limitedAt ?? Infinity)
+    const limitedFor = clock.now() - world.failsFrom - (scenario.limitedAt ?? Infinity)
     if (limitedFor >= 0 && limitedFor < limitedForMs) return 'limited'
     if (isSend && lost.has(readTransaction(first).hash)) return 'loseSend'
     // A send is where a fault does the most harm.
@@ -61,9 +62,6 @@ export function createBalancer(world: World) {
     const repeats = isSend && scenario.faults.includes('repeat') && random.chance(0.3)
     const fault = repeats ? 'repeat' : random.pick(scenario.faults)
     if (fault === 'loseSend' && isSend && random.chance(0.5)) lost.add(readTransaction(first).hash)
-    // A client believes the third such refusal in a row, as the manual says.
-    if (fault === 'refuseSend' && traffic.filter((sent) => sent.fault === fault).length >= 2)
-      return undefined
     return isSend || !/Send|busy/.test(fault) ? fault : undefined
   }
 
@@ -103,7 +101,8 @@ export function createBalancer(world: World) {
     if (fault === 'badGateway') return respond('<h1>Bad Gateway</h1>', 502)
     if (fault === 'busy') return refuse(rpcError(-32000, 'server busy. please retry later'))
     // One node took the write, and the answer is that of a node with an older state.
-    if (fault === 'refuseSend') return refuse(rpcError(-32000, random.pick(staleRefusals)))
+    if (fault === 'refuseSend')
+      return refuse(reword(world, rpcError(-32000, random.pick(staleRefusals))))
     if (method === 'eth_getTransactionByHash') sent.isFound = /"nonce"/.test(await response.text())
     return response
   }

@@ -13,6 +13,8 @@ type Started = { at: number; tab: number; isFinal?: boolean }
 export type Write = Started & {
   step: WriteStep
   abortedAt?: number
+  /** The user asked for it again, after an error that had no hash. */
+  isRetry?: boolean
   sent: Outcome<Hex>
   receipt?: Outcome<{ transactionHash: Hex; blockNumber: bigint }>
 }

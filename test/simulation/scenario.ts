@@ -45,6 +45,7 @@ export type Scenario = ReturnType<typeof generateScenario>
 const stepsForMs = 8000
 export const faultsForMs = 12_000
 export const limitedForMs = 6000
+export const refusesForMs = 5000
 
 /** The id of the write that follows a rewind. */
 export const afterRewindId = 200
@@ -123,6 +124,10 @@ export function generateScenario(seed: number) {
     olderBlocks: random.chance(0.1) ? 135 : 0,
     /** How the newest blocks are taken away at the end, before one more write. */
     rewind: reorganises || random.chance(0.8) ? undefined : random.pick(['snapshot', 'fork']),
+    /** Whether nodes word each refusal of a write at random. */
+    wordsAtRandom: random.chance(0.4),
+    /** When every node starts to refuse every write, as for an account that has run out of funds. */
+    refusesAt: random.chance(0.3) ? random.integer(0, faultsForMs - refusesForMs) : undefined,
     steps: steps.sort((a, b) => a.at - b.at),
   }
 }

@@ -6,6 +6,7 @@ import { createRandom } from './random.js'
 import { explain } from './rules/check.js'
 import { checkRules } from './rules/index.js'
 import { afterRewindId, faultsForMs, generateScenario } from './scenario.js'
+import type { World } from './view.js'
 
 /** How long a call may take once the faults have ended. A receipt's own time-out is three minutes. */
 const patienceMs = 90_000
@@ -13,7 +14,7 @@ const patienceMs = 90_000
 async function play(seed: number, clock: Clock) {
   const scenario = generateScenario(seed)
   const chain = await startChain(scenario, clock)
-  const world = { scenario, chain, clock, random: createRandom(seed, 1) }
+  const world: World = { scenario, chain, clock, random: createRandom(seed, 1) }
   const balancer = createBalancer(world)
   const maxLag = Math.max(...scenario.lags)
   const within = (work: Promise<unknown>) => Promise.race([work, clock.sleep(patienceMs)])
@@ -72,7 +73,8 @@ async function play(seed: number, clock: Clock) {
     // A watcher's first requests are left in peace: see `watch` in app.ts.
     const isEarly = (step) => step.kind === 'watch' && step.at < 3000
     await Promise.all(scenario.steps.filter(isEarly).map(app.run))
-    Object.assign(balancer, { isFailing: true, failsFrom: clock.now() })
+    balancer.isFailing = true
+    world.failsFrom = clock.now()
     const steps = scenario.steps
       .filter((step) => !isEarly(step))
       .map((step) => clock.sleep(step.at).then(() => app.run(step)))

@@ -11,13 +11,24 @@ const batches = seeds.filter((_, index) => index % 50 === 0)
 
 /** What happened in a run. A rule proves nothing if no run puts it to the test. */
 function listSituations({ scenario, app, traffic }: Run): string[] {
-  const { network, profile = 'default', signer, skipsGateway, hasFallback, rewind } = scenario
+  const {
+    network,
+    profile = 'default',
+    signer,
+    skipsGateway,
+    hasFallback,
+    wordsAtRandom,
+    rewind,
+  } = scenario
   return [
     `${network} ${profile} ${signer}`,
-    ...Object.entries({ skipsGateway, hasFallback }).flatMap(([name, is]) => (is ? name : [])),
+    ...Object.entries({ skipsGateway, hasFallback, wordsAtRandom }).flatMap(([name, is]) =>
+      is ? name : [],
+    ),
     rewind,
     ...traffic.map(({ fault }) => fault),
-    ...app.writes.flatMap(({ sent, receipt }) => [
+    ...app.writes.flatMap(({ sent, receipt, isRetry }) => [
+      isRetry && receipt?.value && 'retry',
       sent.error?.hash ? 'unknown outcome' : sent.error?.name,
       receipt?.error && `waited for ${receipt.error.name}`,
     ]),
@@ -69,6 +80,7 @@ if (seeds.length >= 200)
       ...['contract', 'client', 'token'].flatMap((name) => [`${name} event`, `${name} history`]),
       ...faults,
       ...['skipsGateway', 'hasFallback', 'limited', 'snapshot', 'fork', 'removed event'],
+      ...['wordsAtRandom', 'retry', 'RequestFailedError'],
       ...['unknown outcome', 'WriteAbortedError', 'waited for RequestExpiredError'],
     ]
     expect(wanted.filter((situation) => !situations.has(situation))).toEqual([])

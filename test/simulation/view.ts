@@ -3,9 +3,17 @@ import { type Hex, hexToString, keccak256, numberToHex, parseTransaction, string
 import type { Chain } from './chain.js'
 import type { Clock } from './clock.js'
 import type { Random } from './random.js'
-import type { Scenario } from './scenario.js'
+import { refusesForMs, type Scenario } from './scenario.js'
+import { inventRefusal } from './wording.js'
 
-export type World = { scenario: Scenario; chain: Chain; clock: Clock; random: Random }
+export type World = {
+  scenario: Scenario
+  chain: Chain
+  clock: Clock
+  random: Random
+  /** When the faults began. */
+  failsFrom?: number
+}
 
 /** The user's transactions that reached a node, and when each view hears of them. */
 export type Gossip = Map<Hex, { nonce: number; sentAt: number; firstView: View }>
@@ -17,6 +25,13 @@ export type View = {
 
 export const rpcError = (code: number, message: string) =>
   Object.assign(new Error(message), { code })
+
+/** A refusal as this run's nodes word it. An error with no code is a fault of the simulation. */
+export function reword({ scenario, random }: World, refusal) {
+  if (!scenario.wordsAtRandom || refusal.code === undefined) return refusal
+  const { code, message } = inventRefusal(random)
+  return rpcError(code, message)
+}
 
 /** The position of the block among the parameters of each method that reads state. */
 const blockPositions = {
@@ -80,6 +95,8 @@ export function createView(world: World, gossip: Gossip, maxLag: number): View {
     const transaction = readTransaction(parameter)
     const { hash, nonce, expiresAtBlock } = transaction
     const rivals = listPool().filter((other) => other.nonce === nonce)
+    const refusedFor = clock.now() - world.failsFrom - scenario.refusesAt
+    if (refusedFor >= 0 && refusedFor < refusesForMs) throw rpcError(-32003, 'txpool is full')
     checkRecentBlock(transaction)
     if (nonce < getNonce()) throw rpcError(-32000, 'nonce too low')
     if (rivals.some((other) => other.hash === hash)) throw rpcError(-32000, 'already known')
@@ -131,7 +148,8 @@ export function createView(world: World, gossip: Gossip, maxLag: number): View {
     if (hiddenMethods.test(method) && scenario.rewind !== 'snapshot')
       throw rpcError(-32601, `the method ${method} does not exist`)
     if (method === 'eth_blockNumber') return numberToHex(getHead())
-    if (method === 'eth_sendRawTransaction') return send(url, first)
+    if (method === 'eth_sendRawTransaction')
+      return send(url, first).catch((error) => Promise.reject(reword(world, error)))
     if (method === 'eth_getLogs') return getLogs(url, first)
     if (method === 'eth_getStorageAt') return listPersonalTransactions(url, params)
     if (method === 'eth_getBlockByHash') return hasBlock(first) ? forward(...params) : null

@@ -5,7 +5,7 @@ import type { WriteStep } from './scenario.js'
 import { rpcError, type World } from './view.js'
 
 /** A wallet can't read a shielded write, so the gas limit tells its user which one it is. */
-export const gasOf = (id: number) => BigInt(200_000 + id)
+export const gasOf = (id: number, isRetry = false) => BigInt((isRetry ? 210_000 : 200_000) + id)
 
 /** A browser wallet and its user. It sends plain transactions itself, to any of the views. */
 export function createWallet({ scenario, chain, clock, random }: World, balancer: Balancer) {

@@ -67,7 +67,6 @@ export {
 export { sendTransaction } from './actions/wallet/sendTransaction.js'
 export { type SignedCallParameters, signedCall } from './actions/wallet/signedCall.js'
 export { waitForTransactionReceipt } from './actions/wallet/waitForTransactionReceipt.js'
-export { type WaitForWriteParameters, waitForWrite } from './actions/wallet/waitForWrite.js'
 export type { TransactionViews } from './actions/wallet/withViews.js'
 export { createShieldedClient, type ShieldedClient } from './clients/createShieldedClient.js'
 export {
@@ -229,3 +228,4 @@ export {
   watchSRC20EventsWithKey,
 } from './seismic/token/watchSRC20EventsWithKey.js'
 export type { EncryptionKeys } from './seismic/types.js'
+export { type WaitForWriteParameters, waitForWrite } from './transactions/waitForWrite.js'

@@ -7,9 +7,11 @@ import { type Check, explain, type Facts } from './check.js'
 const noticeMs = 30_000
 
 const expectedErrors =
-  /^(NodeUnreachable|RateLimit|Request(Failed|Expired)|TransactionReplaced|WriteAborted|WalletOutcomeUnknown|UserRejectedRequest)Error$/
+  /^(NodeUnreachable|RateLimit|Request(Failed|Expired)|TransactionReplaced|WriteAborted|WalletOutcomeUnknown|UserRejectedRequest|InsufficientBalance|RevisionMismatch)Error$/
 
-const hashOf = ({ sent }: Write) => sent.value ?? sent.error?.hash
+/** A retry competes with the signing that was refused, and its receipt may be that one's. */
+const hashOf = ({ sent, receipt, isRetry }: Write) =>
+  (isRetry && receipt?.value?.transactionHash) || (sent.value ?? sent.error?.hash)
 
 /** The wallet sends such a write itself, and the error says that it may have. */
 const isLeftToWallet = ({ sent: { error } }: Write) =>
@@ -33,7 +35,10 @@ function isStranded({ app, calls }: Facts, write: Write): boolean {
 
 export const runsAtMostOnce: Check = function* ({ app, calls }) {
   for (const id of new Set(app.writes.map(({ step }) => step.id))) {
-    const asked = app.writes.filter(({ step }) => step.id === id).length
+    const writes = app.writes.filter(({ step }) => step.id === id)
+    // A retry is no new call, unless the user was warned that the wallet may still send the last.
+    const asked =
+      writes.filter(({ isRetry }) => !isRetry).length + writes.filter(isLeftToWallet).length
     const ran = calls.filter((call) => call.id === id).length
     if (ran > asked) yield `add(${id}) was called ${asked} times, and ran ${ran} times`
   }
@@ -69,7 +74,7 @@ export const tellsTheTruth: Check = function* (facts) {
     if (receipt.error && !isDenied && receipt.error.hash !== hashOf(write))
       yield `the wait for ${name} failed with no hash (${explain(receipt.error)})`
     const expiredAt = world.chain.blocks[expiries.get(hashOf(write))]?.minedAt
-    if (!call && receipt.at > Math.max(expiredAt, balancer.failsFrom + faultsForMs) + noticeMs)
+    if (!call && receipt.at > Math.max(expiredAt, world.failsFrom + faultsForMs) + noticeMs)
       yield `${name} failed ${receipt.at - expiredAt} ms after it had expired`
     // A wallet may choose its own nonce, so nothing is certain of a hash that no node has shown.
     const isShown = balancer.traffic.some(
@@ -95,7 +100,11 @@ export const keepsOrder: Check = function* (facts) {
     if (positions.some((position, index) => position < positions[index - 1]))
       yield 'writes ran out of order'
   }
-  const hasRival = world.scenario.second === 'another tab' || app.writes.some(isLeftToWallet)
+  // The next write takes the nonce of one that failed, and either may then get it.
+  const hasFailed = ({ sent }: Write) => sent.error && !/Rejected|Aborted/.test(sent.error.name)
+  const hasRival =
+    world.scenario.second === 'another tab' ||
+    app.writes.some((write) => isLeftToWallet(write) || hasFailed(write))
   for (const { step, sent, receipt, isFinal } of app.writes) {
     const error = sent.error ?? receipt?.error
     if (isFinal && !receipt?.value)
@@ -113,7 +122,10 @@ export const freesTheAccount: Check = function* ({ app, calls }) {
     if (abortedAt === undefined) continue
     const isUnsigned = step.answer === 'never' || app.approvals.get(step.id) > abortedAt
     if (isUnsigned && sent.at > abortedAt + 10) yield `${name} went on waiting after it was aborted`
-    if (isUnsigned && !isLeftToWallet(write) && calls.some(({ id }) => id === step.id))
+    const retried = app.writes.filter((other) => other.isRetry && other.step.id === step.id)
+    const isOwn = ({ id, hash }) =>
+      id === step.id && !retried.some((other) => hashOf(other) === hash || isLeftToWallet(other))
+    if (isUnsigned && !isLeftToWallet(write) && calls.some(isOwn))
       yield `${name} was signed after it was aborted, and ran`
   }
 }

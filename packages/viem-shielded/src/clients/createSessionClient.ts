@@ -29,13 +29,13 @@ export type SessionClientConfig = {
  * bundle holds only the actions that it calls.
  */
 export async function createSessionClient(config: SessionClientConfig): Promise<SessionClient> {
-  const { chain, account, transport, publicClient, encryptionSk, signing, pollingInterval } = config
+  const { chain, account, transport, publicClient, pollingInterval, ...options } = config
   const shared = { chain, account, pollingInterval, type: 'shieldedWalletClient' }
   const wallet = createClient({ ...shared, transport })
   // A private key given as the account would be sent to the node as an address.
   checkBytes('account address', wallet.account.address, 20)
   const { prompts = wallet.account.type !== 'local' || !wallet.account.sign } = config
-  const context = { wallet, publicClient, prompts, encryptionSk, signing }
+  const context = { ...options, wallet, publicClient, prompts }
   const shieldedNetwork = getNetwork(chain)
   const session = await shieldedNetwork.connect(context)
   const node = session.transport ?? withEndpoint(transportOf(publicClient))

@@ -85,14 +85,15 @@ export async function createShieldedWalletClient(
     privateKey?: Hex
   },
 ): Promise<Client> {
-  const { chain, transport, privateKey, pollingInterval } = config
+  const { privateKey, ...options } = config
+  const { chain, transport, pollingInterval } = options
   const { account = privateKey && privateKeyToAccount(checkBytes('privateKey', privateKey, 32)) } =
     config
   if (!chain || !account)
     throw new InvalidParameterError('A shielded wallet client needs a chain and an account.')
   const publicClient =
     config.publicClient ?? createShieldedPublicClient({ chain, transport, pollingInterval })
-  return withWalletActions(await createSessionClient({ ...config, account, publicClient }))
+  return withWalletActions(await createSessionClient({ ...options, account, publicClient }))
 }
 
 /** Adds every action to a client from `createSessionClient`. The two share one session. */

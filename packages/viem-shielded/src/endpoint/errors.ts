@@ -1,4 +1,4 @@
-import { RawContractError, UserRejectedRequestError } from 'viem'
+import { type Hash, RawContractError, UserRejectedRequestError } from 'viem'
 import { ShieldedError } from '../errors/base.js'
 import {
   InsufficientBalanceError,
@@ -46,4 +46,12 @@ export function isUnanswered(error: unknown): boolean {
 export function orUnsupported(error: unknown): undefined {
   const safe = toNodeError(error)
   if (!(safe instanceof RequestFailedError) || safe.code === -32603) throw safe
+}
+
+/** The same failure, saying that the write may still run. */
+export function withUnknownOutcome(error: unknown, hash: Hash): Error {
+  const { details, code, retryAfter } = readFailure(error)
+  if (error instanceof RateLimitError) return new RateLimitError(details, retryAfter, hash)
+  if (error instanceof NodeUnreachableError) return new NodeUnreachableError(details, hash)
+  return new RequestFailedError(details, code, hash)
 }

@@ -3,7 +3,8 @@ import { RequestFailedError } from '../errors/node.js'
 import { getRetryDelay, sleep } from '../utils/sleep.js'
 import { isFailure, readFailure } from './failures.js'
 import type { BlockId, Rewinds } from './rewinds.js'
-import { type RequestFn, type Rpc, toRpc } from './rpc.js'
+import type { Rpc } from './rpc.js'
+import { type RequestFn, toRpc } from './rpc.js'
 
 /** Keeps what is read after a write at least as new as the write's receipt. */
 export type FreshReads = {

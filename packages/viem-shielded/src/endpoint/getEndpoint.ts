@@ -3,7 +3,8 @@ import { type Backoff, createBackoff, type Throttle, withBackoff } from './backo
 import { createFreshReads, type FreshReads, type LastReceipt } from './freshReads.js'
 import { getPublicClient } from './getPublicClient.js'
 import { type BlockId, createRewinds, type Rewinds } from './rewinds.js'
-import { type RequestFn, type Rpc, toRpc, toSafeRpc } from './rpc.js'
+import type { Rpc } from './rpc.js'
+import { type RequestFn, toRpc, toSafeRpc } from './rpc.js'
 import { getConnectionState, getNodeState, type NodeState, shareConnectionState } from './state.js'
 
 /** A client's node, which may be several machines that lag and limit requests. */

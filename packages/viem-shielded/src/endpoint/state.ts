@@ -1,11 +1,12 @@
 import type { Client } from 'viem'
+import { getRecent } from '../utils/getRecent.js'
 import type { ObservedCall } from './observedCall.js'
 
 // All of this package's state that outlives a call, and is in no session, is owned by this file.
 // It can't be a field of a client, because actions also take viem's and wagmi's own clients.
 
 /** Values by the function that made them. */
-type States = Map<unknown, unknown>
+type States = Map<object, unknown>
 
 /** Gives what `create` makes for one node. It is made on first use. */
 export type NodeState = <state>(create: () => state) => state
@@ -18,8 +19,8 @@ const nodesByUrl = new Map<string, States>()
 /** A server may meet a URL for each of its users. A live client keeps its node's state anyway. */
 const keptUrls = 100
 
-function getOrCreate<key, value>(
-  map: { get(key: key): value | undefined; set(key: key, value: value): unknown },
+function getOrCreate<key extends object, value>(
+  map: WeakMap<key, value>,
   key: key,
   create: () => value,
 ): value {
@@ -34,11 +35,8 @@ const createStates = (): States => new Map()
 export function getNodeState(id: string | object): NodeState {
   const states =
     typeof id === 'string'
-      ? getOrCreate(nodesByUrl, id, createStates)
+      ? getRecent(nodesByUrl, id, createStates, keptUrls)
       : getOrCreate(nodesByTransport, id, createStates)
-  // The URL that was used last goes to the end, and the oldest goes out.
-  if (typeof id === 'string' && nodesByUrl.delete(id)) nodesByUrl.set(id, states)
-  for (const url of nodesByUrl.keys()) if (nodesByUrl.size > keptUrls) nodesByUrl.delete(url)
   return <state>(create: () => state) => getOrCreate(states, create, create) as state
 }
 
@@ -65,10 +63,10 @@ export function getConnectionState<state, rest extends unknown[]>(
   }) as state
 }
 
-/** State that is found by name, because several client objects share it. An idle entry is deleted. */
+/** State that is found by name, because several client objects share it. */
 export const sharedState: {
-  /** The last action in each named lock's queue, where the browser has no locks of its own. */
-  locks: Map<string, Promise<unknown>>
+  /** Each named lock's queue, where the browser has no locks of its own. */
+  locks: Map<string, { last?: Promise<unknown> }>
   /** The callbacks of `watchCalls`, by the client's `uid`. */
   callWatchers: Map<string, Set<(call: ObservedCall) => void>>
 } = {

@@ -1,7 +1,8 @@
 import { type Client, type Hash, type Hex, numberToHex } from 'viem'
 import { isFailure } from '../endpoint/failures.js'
 import { getFullEndpoint } from '../endpoint/getEndpoint.js'
-import { type Rpc, toSafeRpc } from '../endpoint/rpc.js'
+import type { Rpc } from '../endpoint/rpc.js'
+import { toSafeRpc } from '../endpoint/rpc.js'
 import { RequestFailedError } from '../errors/node.js'
 import { sleep } from '../utils/sleep.js'
 

@@ -48,6 +48,33 @@ test("a network can wrap Seismic's", async () => {
   expect(await vault.read.mine()).toBe(secret)
 })
 
+test('a network can have security and client options of its own', async () => {
+  const seismic = seismicNetwork()
+  const lanes = []
+  const laned = {
+    ...seismic,
+    securityOptions: ['lane'],
+    async connect(context) {
+      const session = await seismic.connect(context)
+      function send(request, { lane = context.defaultLane, ...options }) {
+        lanes.push(lane)
+        return session.send(request, options)
+      }
+      return { ...session, send }
+    },
+  }
+  const chain = { ...devnet, shieldedNetwork: laned }
+  const { vault } = await setUp('a private key', { chain, defaultLane: 'slow' })
+  await vault.write.append([1n], {}, { lane: 'fast' })
+  await vault.write.append([2n])
+  const misplaced = await failure(vault.write.append([3n], { lane: 'fast' }))
+  expect(misplaced.message).toContain('lane is out of place')
+  expect([lanes, await vault.tread.appended()]).toEqual([
+    ['fast', 'slow'],
+    [1n, 2n],
+  ])
+})
+
 test('an unknown revision is refused', () => {
   expect(() => seismicNetwork({ revision: 2 })).toThrow('expected 1, 3 or 4')
 })

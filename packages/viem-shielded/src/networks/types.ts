@@ -140,7 +140,7 @@ export type ShieldedSession = {
   send(request: PlaintextRequest & WriteOptions, options: SealOptions): Promise<Hash>
   /** Seals and signs a write, and returns its bytes unsent. */
   sign?(request: PlaintextRequest & WriteOptions, options: SealOptions): Promise<Hex>
-  /** The nonce, gas and fees that a transparent transaction lacks. */
+  /** The nonce, gas and fees that a transparent transaction lacks. It refuses fields that it can't have. */
   fill(
     request: TransactionRequest & WriteOptions,
     options?: FillOptions | undefined,
@@ -181,6 +181,13 @@ export type ShieldedNetwork = {
   name: string
   /** Whether everyone may see every event, so that listing them needs no account. */
   hasPublicEvents?: boolean | undefined
+  /**
+   * The names of its security options, so that one in the wrong argument is refused and not ignored.
+   * Without this list, the session is given whatever the app passes.
+   */
+  securityOptions?: readonly string[] | undefined
+  /** The most event signatures that a log filter may list. */
+  maxEventSignatures?: number | undefined
   /** Checks the node, and starts a session. It must not prompt. */
   connect(context: SessionContext): Promise<ShieldedSession>
   /** Whether a looked-up transaction's calldata is sealed. */

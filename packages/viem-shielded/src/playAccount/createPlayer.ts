@@ -1,11 +1,11 @@
 import { type Account, type Address, type Client, type Hash, isHash } from 'viem'
-import { waitForWrite } from '../actions/wallet/waitForWrite.js'
 import { createSessionClient } from '../clients/createSessionClient.js'
 import { transportOf } from '../endpoint/transportOf.js'
 import { InsufficientBalanceError } from '../errors/node.js'
 import { InvalidParameterError } from '../errors/usage.js'
 import { WriteAbortedError } from '../errors/write.js'
 import type { SessionClient } from '../networks/types.js'
+import { waitForWrite } from '../transactions/waitForWrite.js'
 import { createWriteLock } from './createWriteLock.js'
 
 export type Player = {
@@ -64,7 +64,8 @@ export async function createPlayer(
       wasTooPoor = error instanceof InsufficientBalanceError
       throw error
     } finally {
-      const mined = hash && waitForWrite(base, { hash, timeout: maxHoldMs, maxFailures: 5 })
+      const limits = { timeout: maxHoldMs, maxFailures: 5, passive: true }
+      const mined = hash && waitForWrite(base, { hash, ...limits })
       void Promise.allSettled([mined]).then(() => {
         release()
         onWritten(wasTooPoor)

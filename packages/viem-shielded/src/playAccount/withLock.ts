@@ -1,3 +1,4 @@
+import { sharedState } from '../endpoint/state.js'
 import { throwIfAborted } from '../transactions/abort.js'
 import { runInQueue } from '../transactions/runInQueue.js'
 
@@ -12,7 +13,12 @@ export function withLock<result>(
   action: () => Promise<result>,
 ): Promise<result> {
   const locks: LockManager | undefined = globalThis.navigator?.locks
-  if (!locks) return runInQueue(name, signal, action)
+  function runInProcess() {
+    const queue = sharedState.locks.get(name) ?? {}
+    sharedState.locks.set(name, queue)
+    return runInQueue(queue, signal, action)
+  }
+  if (!locks) return runInProcess()
   let isHeld = false
   function run() {
     isHeld = true
@@ -22,6 +28,6 @@ export function withLock<result>(
     if (isHeld) throw error
     throwIfAborted(signal)
     // A browser that blocks site data refuses locks too.
-    return runInQueue(name, signal, action)
+    return runInProcess()
   })
 }

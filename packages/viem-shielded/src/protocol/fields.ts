@@ -32,3 +32,8 @@ export function toRlpInteger(value: bigint | number | boolean | Hex): Hex {
 export function checkWord(field: string, value: unknown, size: number): Hex {
   return numberToHex(checkUint(field, value, size * 8), { size })
 }
+
+/** The fields of a value from outside, which has none unless it is an object. */
+export function fieldsOf(value: unknown): Record<string, unknown> {
+  return typeof value === 'object' && value !== null ? { ...value } : {}
+}

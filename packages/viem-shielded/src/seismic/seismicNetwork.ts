@@ -1,6 +1,7 @@
 import { invalid } from '../errors/protocol.js'
 import type { ShieldedNetwork } from '../networks/types.js'
 import { revisions } from '../protocol/seismic/revisions.js'
+import { securityOptions } from '../protocol/seismic/securityOptions.js'
 import type { Revision } from '../protocol/seismic/types.js'
 import { getMetadata, isShielded } from './metadata.js'
 import { createSeismicSession } from './session/session.js'
@@ -18,6 +19,7 @@ export function seismicNetwork(options: { revision?: Revision | undefined } = {}
   return {
     name: 'seismic',
     hasPublicEvents: true,
+    securityOptions,
     connect: (context) => createSeismicSession(context, revision),
     isShielded,
     getMetadata,

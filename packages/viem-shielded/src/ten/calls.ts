@@ -13,6 +13,7 @@ import type {
   SecurityParameters,
   WriteOptions,
 } from '../networks/types.js'
+import { securityOptions } from '../protocol/seismic/securityOptions.js'
 import {
   accessListGas,
   defaultGasLimit,
@@ -20,7 +21,7 @@ import {
   min,
   transferGas,
 } from '../transactions/gas.js'
-import { rejectUnsupported, securityNames } from '../wallet/checkOptions.js'
+import { rejectUnsupported } from '../wallet/checkOptions.js'
 import type { Endpoint } from './types.js'
 
 type Call = Omit<PlaintextRequest, 'to'> & BlockOptions & { to?: Address | null | undefined }
@@ -30,10 +31,18 @@ type Block = { number: Hex; hash: Hex; gasLimit: Hex; baseFeePerGas?: Hex }
 /** What a new contract's `visibilityRules()` may take. With less, its rules are lost for good. */
 const rulesGas = 200_000n
 
+/** One app can serve both networks, and must not think that Seismic's options took effect here. */
+function rejectSeismicOptions(request: Call): void {
+  const payment = request.gasPayment?.type === 'auto' ? [] : ['gasPayment']
+  rejectUnsupported('A request to TEN', request, [
+    ...securityOptions,
+    ...payment,
+    'encryptionPubkey',
+  ])
+}
+
 export function checkRequest(request: Call, security: SecurityParameters): void {
-  rejectUnsupported('A request to TEN', { ...request, ...security }, securityNames)
-  if (request.gasPayment?.type !== 'auto')
-    rejectUnsupported('A request to TEN', request, ['gasPayment'])
+  rejectSeismicOptions({ ...request, ...security })
   if (!request.to)
     throw new InvalidParameterError('A shielded request needs `to`. To deploy, use deployContract.')
 }
@@ -61,6 +70,7 @@ export async function fill(
   request: TransactionRequest & WriteOptions,
   { onBlock }: FillOptions = {},
 ): Promise<Partial<TransactionRequest>> {
+  rejectSeismicOptions(request as Call)
   const { estimate = request.gas === undefined, accessList, type } = request
   const rpc = (method: string, ...params: unknown[]) => view.request({ method, params })
   const [block, nonce, suggestedTip, needed] = await Promise.all([

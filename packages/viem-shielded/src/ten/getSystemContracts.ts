@@ -1,9 +1,10 @@
-import type { Address, Client } from 'viem'
+import { type Address, type Client, isHex } from 'viem'
 import { toNodeError } from '../endpoint/errors.js'
 import { getPublicClient } from '../endpoint/getPublicClient.js'
 import { toRpc } from '../endpoint/rpc.js'
 import { RequestFailedError } from '../errors/node.js'
 import { InvalidParameterError } from '../errors/usage.js'
+import { fieldsOf } from '../protocol/fields.js'
 
 export type SystemContracts = { tenSystemCalls: Address; publicCallbacks: Address }
 
@@ -23,11 +24,11 @@ export async function getSystemContracts(client: Client): Promise<SystemContract
     })
   // A gateway has only the first method, and a node only the second.
   const config = (await getConfig('net_config')) ?? (await getConfig('ten_config'))
-  const told = Object(Object(config).PublicSystemContracts)
-  const listed = Object(client.chain?.contracts)
-  const tenSystemCalls = told.TenSystemCalls ?? listed.tenSystemCalls?.address
-  const publicCallbacks = told.PublicCallbacks ?? listed.publicCallbacks?.address
-  if (tenSystemCalls && publicCallbacks) return { tenSystemCalls, publicCallbacks }
+  const told = fieldsOf(fieldsOf(config).PublicSystemContracts)
+  const listed = fieldsOf(client.chain?.contracts)
+  const tenSystemCalls = told.TenSystemCalls ?? fieldsOf(listed.tenSystemCalls).address
+  const publicCallbacks = told.PublicCallbacks ?? fieldsOf(listed.publicCallbacks).address
+  if (isHex(tenSystemCalls) && isHex(publicCallbacks)) return { tenSystemCalls, publicCallbacks }
   throw new InvalidParameterError(
     "The connection does not tell the system contracts' addresses. Ask a TEN node or gateway, or put tenSystemCalls and publicCallbacks in the chain's contracts.",
   )

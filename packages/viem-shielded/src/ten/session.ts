@@ -5,8 +5,9 @@ import { toSafeRpc } from '../endpoint/rpc.js'
 import { WrongChainError } from '../errors/node.js'
 import type { FillOptions, SessionContext, ShieldedSession } from '../networks/types.js'
 import type { ViewingKeySignatureType } from '../protocol/ten/types.js'
-import { createSender } from '../transactions/getSender.js'
+import { createAccountView } from '../transactions/accountView.js'
 import { type PlainWrite, sendPlainTransaction } from '../transactions/sendPlainTransaction.js'
+import { notify } from '../utils/notify.js'
 import { routeRequests } from '../wallet/routeRequests.js'
 import { createAccountEndpoint } from './accountEndpoint.js'
 import { checkRequest, fill, simulate } from './calls.js'
@@ -83,17 +84,17 @@ export async function createTenSession(
     async send(write, { onSealed, ...security }) {
       checkRequest(write, security)
       const rpc = toSafeRpc(view)
-      const sender = createSender(publicClient, account.address, { rpc, findTransaction })
+      const own = createAccountView(publicClient, account.address, { rpc, findTransaction })
       let gas: bigint | undefined
       const fill = async (...request: Parameters<typeof fillAsAccount>) => {
         const filled = await fillAsAccount(...request)
         gas = filled.gas
         return filled
       }
-      const context = { wallet: routed, sender, prompts, fill }
+      const context = { wallet: routed, view: own, prompts, fill }
       const hash = await sendPlainTransaction(context, write as PlainWrite)
-      const nonce = sender.log.writes.at(-1)?.nonce
-      onSealed?.({ to: write.to, data: '0x', gas, nonce, value: write.value })
+      const nonce = own.sender.find(hash)?.nonce
+      notify(() => onSealed?.({ to: write.to, data: '0x', gas, nonce, value: write.value }))
       return hash
     },
     openTransaction: ({ input }) => input,

@@ -1,5 +1,7 @@
 import type { ShieldedNetwork } from '../networks/types.js'
+import { securityOptions } from '../protocol/seismic/securityOptions.js'
 import type { ViewingKeySignatureType } from '../protocol/ten/types.js'
+import { maxEventSignatures } from './checkSubscription.js'
 import { checkSignatureType } from './createViewingKey.js'
 import { getBackend } from './getBackend.js'
 import { openKeyHolder } from './keyHolder.js'
@@ -25,6 +27,9 @@ export function tenNetwork(options: TenNetworkOptions = {}): ShieldedNetwork {
   const signatureType = checkSignatureType(options.signatureType)
   return {
     name: 'ten',
+    // The session refuses each of these with its own message, since TEN has no use for them.
+    securityOptions,
+    maxEventSignatures,
     connect: (context) => createTenSession(context, { signatureType, storage }),
     // Only its sender can look a transaction up, and nothing of it is public.
     isShielded: () => true,

@@ -1,98 +1,80 @@
 import type { Hash } from 'viem'
-import { toNodeError } from '../endpoint/errors.js'
+import { isUnanswered, toNodeError } from '../endpoint/errors.js'
 import { readFailure } from '../endpoint/failures.js'
-import {
-  NodeUnreachableError,
-  RateLimitError,
-  RequestExpiredError,
-  RequestFailedError,
-} from '../errors/node.js'
+import { NodeUnreachableError } from '../errors/node.js'
 import { getRetryDelay, sleep } from '../utils/sleep.js'
-import { findOutcome } from './findOutcome.js'
-import { forget, remember } from './getSender.js'
-import { classifySendFailure, type SendFailure } from './refusals.js'
-import type { Sender, SentWrite } from './types.js'
+import type { AccountView } from './accountView.js'
+import { findOutcome, getNonce, lookUp } from './findOutcome.js'
+import type { SentWrite } from './Sender.js'
 
-export type SignedWrite = SentWrite & { send(): Promise<Hash> }
+export type Broadcast =
+  | { status: 'taken'; hash: Hash }
+  /** The chain has proved that no signing of the write can run. */
+  | { status: 'void'; error: Error }
+  /** With `isDoubtful`, an earlier send got no answer, and so may have reached another node. */
+  | { status: 'refused'; error: Error; isDoubtful: boolean }
+  | { status: 'unknown'; error: Error }
 
-/** `refusal` is the node's reason for a write that it does not have. */
-export type Broadcast = { hash: Hash } | { refusal: Error; failure: SendFailure }
+type Options = {
+  signal: AbortSignal | undefined
+  /** Whether to wait until a block shows which of the write's signings runs. */
+  waitsForBlock: boolean
+}
 
 const rounds = 5
-/** A refusal that depends on the node's state is believed once it has come this often in a row. */
+/** Each send may reach another node, so a refusal is believed once it has come this often in a row. */
 const refusalsToBelieve = 3
 /** How long to wait for a block to show which transaction gets a contested nonce. */
 const contestMs = 30_000
 
-/** The same failure, saying that the write may still run. */
-export function withUnknownOutcome(error: Error, hash: Hash): Error {
-  const { details, code, retryAfter } = readFailure(error)
-  if (error instanceof RateLimitError) return new RateLimitError(details, retryAfter, hash)
-  if (error instanceof NodeUnreachableError) return new NodeUnreachableError(details, hash)
-  return new RequestFailedError(details, code, hash)
-}
-
 /**
- * Sends a write until a node has it, and finds out what became of it when a send fails. It throws
- * `RequestExpiredError` if the write can never run, and an error with its hash if that is unknown.
- * Then the write keeps its nonce.
+ * Sends a write until a node has it, and finds out what became of it when a send fails. Any answer
+ * that is not known to mean something else is that node's refusal.
  */
 export async function broadcast(
-  sender: Sender,
-  write: SignedWrite,
-  signal: AbortSignal | undefined,
+  view: AccountView,
+  write: SentWrite,
+  { signal, waitsForBlock }: Options,
 ): Promise<Broadcast> {
+  const { sender } = view
   const deadline = Date.now() + contestMs
-  // `forget` swaps `write.send` for one that does nothing, which here would look like success.
-  const { send } = write
-  const free = () => forget(sender, (other) => other === write)
   let error: Error = new NodeUnreachableError()
-  let failure: SendFailure = 'unanswered'
   let refusals = 0
-  let maySend = true
-  remember(sender, write)
+  let [maySend, isTaken, isContested, isDoubtful] = [true, false, false, false]
+
+  function noteFailure(thrown: unknown): boolean {
+    error = toNodeError(thrown)
+    const { kind } = readFailure(error)
+    if (isUnanswered(error)) isDoubtful ||= kind !== 'rateLimited'
+    else {
+      isContested = kind === 'nonceUsed' && !write.hasOwnNonce
+      // A node that lacks the write's recent block may only be behind.
+      refusals = isContested || kind === 'expired' ? 0 : refusals + 1
+    }
+    return kind === 'alreadyKnown'
+  }
 
   for (let round = 0; ; round++) {
-    if (maySend) {
-      try {
-        write.hash = await send()
-        failure = 'known'
-      } catch (thrown) {
-        error = toNodeError(thrown)
-        failure = classifySendFailure(error)
-      }
-      const isRefusal = failure === 'unfunded' || failure === 'underpriced'
-      const isOutbid = write.isPinned && failure === 'nonce-used'
-      if (isRefusal || isOutbid) refusals++
-      else if (failure !== 'unanswered') refusals = 0
-    }
-    const found =
-      failure === 'known' ||
-      (await sender.rpc('eth_getTransactionByHash', [write.hash]).catch(() => undefined))
-    if (found) write.acceptedAt = Date.now()
-    if (found && !write.rivals) return { hash: write.hash }
+    if (maySend) isTaken = await sender.send(write).catch(noteFailure)
+    const found: unknown = isTaken || (await lookUp(view, write.hash))
+    if (found) sender.noteSeen(write)
+    if (found && !waitsForBlock) return { status: 'taken', hash: write.hash }
 
-    const outcome = failure === 'invalid' ? undefined : await findOutcome(sender, write)
-    if (outcome?.status === 'mined') {
-      write.acceptedAt = Date.now()
-      write.hash = outcome.hash
-      return outcome
-    }
-    // A plain transaction names no block, so it can outlive the chain that it was sent to.
-    const isVoid = outcome?.status === 'rewound' && write.lastBlock !== undefined
-    if (isVoid || outcome?.status === 'expired' || outcome?.status === 'replaced') {
-      if (outcome.status !== 'replaced') free()
-      throw new RequestExpiredError(readFailure(error).details)
-    }
-    if (!found && (failure === 'invalid' || (found === null && refusals >= refusalsToBelieve))) {
-      free()
-      return { refusal: error, failure }
+    const outcome = await findOutcome(view, write)
+    if (outcome.status === 'mined') return { status: 'taken', hash: outcome.hash }
+    if (outcome.status !== 'pending') return { status: 'void', error }
+    if (found === null && refusals >= refusalsToBelieve) {
+      // A node can say in any words that the nonce is taken, and this write may be what took it.
+      const pending = await getNonce(view, 'pending').catch(() => undefined)
+      isContested = !write.hasOwnNonce && (pending ?? 0) > write.nonce
+      if (!isContested && pending !== undefined) return { status: 'refused', error, isDoubtful }
     }
 
-    const isContested = found || failure === 'nonce-used'
-    if (signal?.aborted || (isContested ? Date.now() > deadline : round + 1 >= rounds + refusals))
-      throw withUnknownOutcome(error, write.hash)
+    const mayWait = found || isContested || write.usedBy
+    const sends = rounds + Math.min(refusals, refusalsToBelieve)
+    if (signal?.aborted || (mayWait ? Date.now() > deadline : round + 1 >= sends))
+      return { status: 'unknown', error }
     maySend = found === null
-    await sleep(Math.min(getRetryDelay(sender.retryDelay / (refusals ? 2 : 1), round), 2000))
+    await sleep(Math.min(getRetryDelay(view.retryDelay / (refusals ? 2 : 1), round), 2000))
   }
 }

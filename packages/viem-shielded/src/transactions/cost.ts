@@ -7,23 +7,24 @@ export type Priced = {
   gasPrice?: bigint | undefined
   maxFeePerGas?: bigint | undefined
   value?: bigint | undefined
-  gasPayment?: { type: string; token?: Address } | undefined
+  /** The one currency that may pay for the gas, if the request names one. */
+  payer?: 'native' | Address | undefined
 }
 
 /** What a transaction must be able to pay, in words. The whole gas limit is charged up front. */
-export function describeCost(
+function describeCost(
   chain: Pick<Chain, 'nativeCurrency'> & { gasToken?: GasToken | undefined },
-  { gas = 0n, gasPrice, maxFeePerGas = gasPrice ?? 0n, value = 0n, gasPayment }: Priced,
+  { gas = 0n, gasPrice, maxFeePerGas = gasPrice ?? 0n, value = 0n, payer }: Priced,
 ): string {
   const { gasToken, nativeCurrency } = chain
   const native = (wei: bigint) => `${formatUnits(wei, 18)} ${nativeCurrency?.symbol ?? 'ETH'}`
   const fee = gas * maxFeePerGas
-  const chosen = gasPayment?.token?.toLowerCase()
+  const chosen = payer === 'native' ? undefined : payer?.toLowerCase()
   const token = !chosen || chosen === gasToken?.address.toLowerCase() ? gasToken : undefined
   // One token is worth one of the native currency, and a fee is rounded up to the token's unit.
   const unit = 10n ** BigInt(18 - (token?.decimals ?? 18))
   const inToken = `${formatUnits(((fee + unit - 1n) / unit) * unit, 18)} ${token?.symbol ?? `of token ${chosen}`}`
-  const inNative = gasPayment?.type === 'native' || !(token || chosen)
+  const inNative = payer === 'native' || !(token || chosen)
   const forGas = inNative ? native(fee) : chosen ? inToken : `${inToken} or ${native(fee)}`
   const parts = [fee > 0n && `${forGas} for ${gas} gas`, value > 0n && `${native(value)} to send`]
   return parts.filter(Boolean).join(', and ')

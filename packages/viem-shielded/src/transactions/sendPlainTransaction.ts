@@ -8,6 +8,7 @@ import {
   type Hash,
   type Hex,
   keccak256,
+  stringify,
   type TransactionRequest,
   type TransactionSerializable,
   type Transport,
@@ -18,14 +19,16 @@ import { type BlockId, getHead } from '../endpoint/rewinds.js'
 import { InsufficientBalanceError } from '../errors/node.js'
 import { SmartAccountError } from '../errors/usage.js'
 import type { FillOptions, GasToken, WriteOptions } from '../networks/types.js'
+import { notify } from '../utils/notify.js'
 import type { Overrides } from '../wallet/checkOptions.js'
 import { abortable, throwIfAborted } from './abort.js'
+import type { AccountView } from './accountView.js'
 import { chooseNonce } from './chooseNonce.js'
 import { explainCost } from './cost.js'
 import { makeUnique } from './gas.js'
 import { sendThroughWallet } from './sendThroughWallet.js'
+import type { FundsWaiter } from './submitWrite.js'
 import { type GetNonce, submitWrite } from './submitWrite.js'
-import type { FundsWaiter, Sender } from './types.js'
 
 export type PlainWrite = TransactionRequest &
   WriteOptions &
@@ -34,14 +37,14 @@ export type PlainWrite = TransactionRequest &
 
 type Context = {
   wallet: Client<Transport, Chain, Account>
-  sender: Sender
+  view: AccountView
   prompts: boolean
   getGasToken?: (() => Promise<GasToken | undefined>) | undefined
   fill(request: PlainWrite, options: FillOptions): Promise<Partial<TransactionRequest>>
 }
 
 /** Asks the node for whatever a network's `fill` left out. */
-async function complete({ rpc, address }: Sender, request: TransactionRequest) {
+async function complete({ rpc, address }: AccountView, request: TransactionRequest) {
   const call = formatTransactionRequest({ ...request, from: address })
   const hasFees = (request.gasPrice ?? request.maxFeePerGas) !== undefined
   const [nonce, gas, gasPrice] = await Promise.all([
@@ -58,7 +61,7 @@ async function complete({ rpc, address }: Sender, request: TransactionRequest) {
 
 /** Signs and sends one of Ethereum's own transactions, so that it runs at most once. */
 export async function sendPlainTransaction(
-  { wallet, sender, prompts, getGasToken, fill }: Context,
+  { wallet, view, prompts, getGasToken, fill }: Context,
   write: PlainWrite,
 ): Promise<Hash> {
   const { account, chain } = wallet
@@ -85,8 +88,8 @@ export async function sendPlainTransaction(
         head = block
       },
     })
-    const after = head ?? (await getHead(sender.rpc))
-    const whole = await complete(sender, { ...request, ...filled } as TransactionRequest)
+    const after = head ?? (await getHead(view.rpc))
+    const whole = await complete(view, { ...request, ...filled } as TransactionRequest)
     throwIfAborted(signal)
     const nonce = await getNonce(whole.nonce, after)
     const transaction = { ...whole, nonce } as TransactionRequest & { nonce: number }
@@ -104,19 +107,26 @@ export async function sendPlainTransaction(
   try {
     if (account.type === 'smart') throw new SmartAccountError()
     if (account.type === 'json-rpc') {
-      const preparing = prepare(async (...state) => write.nonce ?? chooseNonce(sender, ...state))
+      const preparing = prepare(async (...state) => write.nonce ?? chooseNonce(view, ...state))
       const { transaction, after } = await abortable(preparing, signal)
-      const isPinned = write.nonce !== undefined
-      const hash = await sendThroughWallet(wallet, sender, transaction, {
+      const hash = await sendThroughWallet(wallet, view, transaction, {
         after,
-        isPinned,
+        hasOwnNonce: write.nonce !== undefined,
         signal,
-      }).catch(async (error) => Promise.reject(await explain(error, transaction)))
+        explain: (refusal) => explain(refusal, transaction),
+      })
       // A wallet signs and sends in one step, so only now is it known that the user agreed.
-      onPhase?.('sending')
+      notify(() => onPhase?.('sending'))
       return hash
     }
-    return await submitWrite(sender, {
+    return await submitWrite(view, {
+      call: stringify([
+        'plain',
+        request.to,
+        request.value,
+        request.data,
+        request.authorizationList,
+      ]),
       nonce: write.nonce,
       signal,
       mayResign: !prompts,
@@ -128,10 +138,10 @@ export async function sendPlainTransaction(
         const bytes = await account.signTransaction(unsigned, { serializer })
         throwIfAborted(signal)
         onPhase?.('sending')
-        const send = () => sender.rpc<Hash>('eth_sendRawTransaction', [bytes], true)
-        return { hash: keccak256(bytes), nonce, after, send, transaction }
+        const send = () => view.rpc<Hash>('eth_sendRawTransaction', [bytes], true)
+        const hash = keccak256(bytes)
+        return { hash, nonce, after, send, explain: (refusal) => explain(refusal, transaction) }
       },
-      explain: (refusal, { transaction }) => explain(refusal, transaction),
     })
   } catch (error) {
     throw toWalletError(error, chain.id)

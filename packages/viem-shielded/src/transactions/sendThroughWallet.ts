@@ -6,23 +6,29 @@ import {
   type Hash,
   type TransactionRequest,
   type Transport,
+  UserRejectedRequestError,
+  zeroHash,
 } from 'viem'
-import { toWalletError } from '../endpoint/errors.js'
-import { readFailure } from '../endpoint/failures.js'
+import { isUnanswered, toWalletError } from '../endpoint/errors.js'
+import { isFailure, readFailure } from '../endpoint/failures.js'
 import { toRpc } from '../endpoint/rpc.js'
-import { RequestExpiredError, WrongChainError } from '../errors/node.js'
-import { WalletOutcomeUnknownError, WriteAbortedError } from '../errors/write.js'
+import { WrongChainError } from '../errors/node.js'
+import { mayStillBeSent, WalletOutcomeUnknownError, WriteAbortedError } from '../errors/write.js'
 import { getRetryDelay, sleep } from '../utils/sleep.js'
 import { abortable, throwIfAborted } from './abort.js'
+import type { AccountView } from './accountView.js'
+import type { RpcWrite } from './findOutcome.js'
 import { findOutcome } from './findOutcome.js'
-import { remember } from './getSender.js'
-import { classifySendFailure } from './refusals.js'
-import type { RpcWrite, Sender, SentWrite } from './types.js'
+import type { Signing } from './Sender.js'
 
 type Transaction = TransactionRequest & { nonce: number }
-type Options = Pick<SentWrite, 'after' | 'isPinned'> & { signal: AbortSignal | undefined }
+type Options = Pick<Signing, 'after' | 'hasOwnNonce'> & {
+  signal: AbortSignal | undefined
+  explain(refusal: Error): Promise<Error>
+}
 
-const rounds = 6
+/** How often to look for a transaction whose wallet seems to have lost the node's answer. */
+const searches = 6
 
 /** The fee cap has random low digits, so no other client's transaction has the same one. */
 function isSame(found: RpcWrite, sent: Transaction): boolean {
@@ -31,44 +37,42 @@ function isSame(found: RpcWrite, sent: Transaction): boolean {
 }
 
 /**
- * Has a wallet sign and send a plain transaction, with one prompt. If the wallet fails with no hash
- * after it may have sent it, the transaction is looked for by its nonce.
+ * Has a wallet sign and send a plain transaction, with one prompt. The page never has the bytes, and
+ * a wallet may keep them after it has failed. So unless the user rejected it, the transaction is
+ * looked for by its nonce, and the error says that it may still be sent.
  */
 export async function sendThroughWallet(
   wallet: Client<Transport, Chain, Account>,
-  sender: Sender,
+  view: AccountView,
   transaction: Transaction,
-  { signal, ...known }: Options,
+  { signal, explain, ...known }: Options,
 ): Promise<Hash> {
   const { account, chain } = wallet
+  const { sender } = view
   const rpc = toRpc(wallet)
-  const write: SentWrite = { ...known, hash: known.after.hash, nonce: transaction.nonce }
-  const accept = (hash: Hash) => {
-    remember(sender, { ...write, hash, acceptedAt: Date.now() })
+  const signing = { ...known, nonce: transaction.nonce }
+  function accept(hash: Hash): Hash {
+    sender.noteSeen(sender.add({ ...signing, hash }, 'pending'))
     return hash
   }
 
   async function recover(thrown: unknown): Promise<Hash> {
     const error = toWalletError(thrown, chain.id)
-    const failure = classifySendFailure(error)
-    const mayBeSent = ['known', 'nonce-used', 'unanswered'].includes(failure)
-    if (!mayBeSent || error.name === 'UserRejectedRequestError' || error instanceof WrongChainError)
-      throw error
-    const { details } = readFailure(error)
-    for (let round = 0; round < rounds && !signal?.aborted; round++) {
-      const outcome = await findOutcome(sender, write)
-      if (outcome.status === 'replaced') {
-        const { by } = outcome
-        if (by && isSame(by, transaction)) return accept(by.hash)
-        remember(sender, write)
-        // After any other failure, the wallet may have sent it with a nonce of its own choice.
-        if (failure === 'nonce-used' && by?.input !== (transaction.data ?? '0x').toLowerCase())
-          throw new RequestExpiredError(details)
-        break
+    if (error instanceof UserRejectedRequestError) throw error
+    const seemsSent = isUnanswered(error) || isFailure(error, 'alreadyKnown', 'nonceUsed')
+    const write = sender.add({ ...signing, hash: zeroHash }, 'unknown')
+    for (let round = 0; !signal?.aborted; round++) {
+      const outcome = await findOutcome(view, write)
+      const by = outcome.status === 'replaced' && outcome.by
+      if (by && isSame(by, transaction)) {
+        sender.noteMined(write, by.hash)
+        return by.hash
       }
-      await sleep(getRetryDelay(sender.retryDelay, round))
+      if (outcome.status === 'replaced' || !seemsSent || round + 1 === searches) break
+      await sleep(getRetryDelay(view.retryDelay, round))
     }
-    throw new WalletOutcomeUnknownError(details)
+    if (seemsSent) throw new WalletOutcomeUnknownError(readFailure(error).details)
+    throw mayStillBeSent(await explain(error))
   }
 
   if (Number(await abortable(rpc('eth_chainId'), signal)) !== chain.id)

@@ -1,6 +1,7 @@
 import type { Account, Address, Chain, Client } from 'viem'
 import { WrongChainError } from '../errors/node.js'
 import { InvalidParameterError } from '../errors/usage.js'
+import { getNetworkOf } from '../networks/getNetworkOf.js'
 
 /** viem and wagmi let a call name its account and chain. Here they must be the client's own. */
 export type Overrides = {
@@ -8,13 +9,6 @@ export type Overrides = {
   chain?: Chain | null | undefined
   chainId?: number | undefined
 }
-
-export const securityNames = [
-  'blocksWindow',
-  'encryptionNonce',
-  'expiresAtBlock',
-  'recentBlockHash',
-]
 
 /** Parameters of viem's `call` and of JSON-RPC that no confidential call has. */
 const unsupportedOptions = [
@@ -32,7 +26,11 @@ function findOption(options: object, isWanted: (name: string) => boolean): strin
 }
 
 /** Throws for an option that is unsupported, or is in `names`. Ignoring it would give a wrong result. */
-export function rejectUnsupported(subject: string, options: object, names: string[]): void {
+export function rejectUnsupported(
+  subject: string,
+  options: object,
+  names: readonly string[],
+): void {
   const name = findOption(options, (key) => [...unsupportedOptions, ...names].includes(key))
   if (name) throw new InvalidParameterError(`${subject} has no ${name}. Leave it out.`)
 }
@@ -53,9 +51,10 @@ export function checkOptions(
         'A shielded client acts for one account. Create another client for this one.',
       )
   }
+  const own = getNetworkOf(client)?.securityOptions
   const misplaced =
-    findOption(options, (name) => [...securityNames, 'security'].includes(name)) ??
-    findOption(security, (name) => ![...securityNames, 'onSealed', 'onSigning'].includes(name))
+    findOption(options, (name) => [...(own ?? []), 'security'].includes(name)) ??
+    (own && findOption(security, (name) => ![...own, 'onSealed', 'onSigning'].includes(name)))
   if (misplaced)
     throw new InvalidParameterError(
       `${misplaced} is out of place. A shielded call takes its options, then its security parameters.`,

@@ -1,11 +1,10 @@
 import type { SecurityParameters, SessionClient } from '../../networks/types.js'
 import type { AnyAbi, FunctionArgs, FunctionName, Writing } from '../../protocol/abi/types.js'
-import {
-  type DebugWriteReturnType,
-  debugSendShieldedTransaction,
-} from '../wallet/debugSendShieldedTransaction.js'
-import { type ContractCall, runCall } from './runCall.js'
-import type { ShieldedWriteOptions, WriteContractParameters } from './types.js'
+import type { DebugWriteReturnType } from '../wallet/debugSendShieldedTransaction.js'
+import { withViews } from '../wallet/withViews.js'
+import { type ContractCall, encodeCalldata } from './runCall.js'
+import type { WriteContractParameters } from './types.js'
+import { writeContract } from './writeContract.js'
 
 /**
  * Sends a shielded write, and also returns it before and after sealing.
@@ -13,7 +12,7 @@ import type { ShieldedWriteOptions, WriteContractParameters } from './types.js'
  * @example
  * const { shieldedTx, txHash } = await dwriteContract(client, { abi, address, functionName: 'hit' })
  */
-export function dwriteContract<
+export async function dwriteContract<
   const abi extends AnyAbi,
   name extends FunctionName<abi, Writing>,
   const args extends FunctionArgs<abi, Writing, name>,
@@ -22,8 +21,11 @@ export function dwriteContract<
   parameters: WriteContractParameters<abi, name, args>,
   security?: SecurityParameters | undefined,
 ): Promise<DebugWriteReturnType> {
-  const call: ContractCall & ShieldedWriteOptions<AnyAbi, string> = parameters
-  return runCall(client, call, { kind: 'write', shielded: true }, ({ request, watch }) =>
-    debugSendShieldedTransaction(client, request, { ...security, ...watch }),
+  const { address: to, ...call }: ContractCall = parameters
+  const [txHash, views] = await withViews(
+    { to, data: encodeCalldata(call).data },
+    security ?? {},
+    (options) => writeContract(client, parameters, options),
   )
+  return { ...views, txHash }
 }

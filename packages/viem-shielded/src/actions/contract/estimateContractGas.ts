@@ -20,7 +20,7 @@ export function estimateContractGas<
   security?: SecurityParameters | undefined,
 ): Promise<bigint> {
   const call: ContractCall = parameters
-  return runCall(client, call, { kind: 'read', shielded: true }, ({ request, watch }) =>
-    estimateShieldedGas(client, request, { ...security, ...watch }),
+  return runCall(client, call, { kind: 'read', shielded: true }, ({ request, seal }) =>
+    estimateShieldedGas(client, request, seal(security)),
   )
 }

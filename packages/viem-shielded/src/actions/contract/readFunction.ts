@@ -10,7 +10,7 @@ export function readFunction(
   security: SecurityParameters | undefined,
 ): Promise<unknown> {
   return runCall(client, parameters, { kind: 'read', shielded: true }, async (step) => {
-    const { data = '0x' } = await signedCall(client, step.request, { ...security, ...step.watch })
+    const { data = '0x' } = await signedCall(client, step.request, step.seal(security))
     return step.decode(data)
   })
 }

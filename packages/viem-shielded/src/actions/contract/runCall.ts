@@ -17,6 +17,7 @@ import {
   type UntypedCall,
 } from '../../protocol/abi/codec.js'
 import { isShielded } from '../../protocol/abi/shieldedTypes.js'
+import { notify } from '../../utils/notify.js'
 import { contractError, contractRevertError } from './revert.js'
 
 export type ContractCall = UntypedCall & { address: Address; dataSuffix?: Hex | undefined }
@@ -26,8 +27,8 @@ type Mode = Pick<ObservedCall, 'kind' | 'shielded'>
 type Step<options> = {
   /** The caller's own options, with `to` and `data`. */
   request: options & { to: Address; data: Hex }
-  /** To be passed on to the session, after the security parameters. */
-  watch: SealOptions
+  /** The options for the session: the caller's own, and one that notes the sealed request. */
+  seal(security: SealOptions | undefined): SealOptions
   decode(output: Hex): unknown
 }
 
@@ -36,13 +37,13 @@ function listExposed({ item }: EncodedCall): string[] {
 }
 
 function reportCall({ uid }: Client, call: ObservedCall): void {
-  for (const onCall of sharedState.callWatchers.get(uid) ?? []) {
-    try {
-      onCall(call)
-    } catch {
-      // A watcher that throws must not make a sent write look failed.
-    }
-  }
+  for (const onCall of sharedState.callWatchers.get(uid) ?? []) notify(() => onCall(call))
+}
+
+/** A call's function and arguments, and its calldata with the suffix. */
+export function encodeCalldata(call: Omit<ContractCall, 'address'>): EncodedCall {
+  const encoded = encodeCall(call)
+  return { ...encoded, data: concatHex([encoded.data, call.dataSuffix ?? '0x']) }
 }
 
 /** What every contract action does around its request: encode, report, and decode a revert. */
@@ -52,13 +53,12 @@ export async function runCall<parameters extends ContractCall, result>(
   mode: Mode,
   run: (step: Step<Omit<parameters, keyof ContractCall>>) => Promise<result>,
 ): Promise<result> {
-  const { abi: _, args: __, functionName, address, dataSuffix = '0x', ...options } = parameters
-  const encoded = encodeCall(parameters)
-  const data = concatHex([encoded.data, dataSuffix])
+  const { abi: _, args: __, dataSuffix: ___, functionName, address, ...options } = parameters
+  const encoded = encodeCalldata(parameters)
   const account = mode.shielded || mode.kind === 'write' ? client.account?.address : undefined
   const context = { ...encoded, address, sender: account }
   const exposed = mode.shielded ? [] : listExposed(encoded)
-  const { args, item } = encoded
+  const { args, data, item } = encoded
   const call: ObservedCall = {
     ...mode,
     account,
@@ -70,16 +70,22 @@ export async function runCall<parameters extends ContractCall, result>(
     exposed,
   }
 
-  const onSealed = (sealed: SealedRequest) => Object.assign(call, { sealed })
+  const seal = (security: SealOptions | undefined) => ({
+    ...security,
+    onSealed(sealed: SealedRequest) {
+      call.sealed = sealed
+      security?.onSealed?.(sealed)
+    },
+  })
   const decode = (output: Hex) => {
     if (output !== '0x' || item.outputs.length === 0) return decodeResult(item, output)
     throw contractError(new ContractFunctionZeroDataError({ functionName }), context)
   }
   try {
     const request = { ...options, to: address, data }
-    const result = await run({ request, watch: { onSealed }, decode })
+    const result = await run({ request, seal, decode })
     if (mode.kind === 'read') call.result = result
-    else call.hash = (result as { txHash?: Hash }).txHash ?? (result as Hash)
+    else call.hash = result as Hash
     return result
   } catch (error) {
     const isRevert = error instanceof RawContractError

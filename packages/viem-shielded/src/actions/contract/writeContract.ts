@@ -1,8 +1,9 @@
 import type { Hash } from 'viem'
 import type { SecurityParameters, SessionClient } from '../../networks/types.js'
 import type { AnyAbi, FunctionArgs, FunctionName, Writing } from '../../protocol/abi/types.js'
-import { dwriteContract } from './dwriteContract.js'
-import type { WriteContractParameters } from './types.js'
+import { sendShieldedTransaction } from '../wallet/sendShieldedTransaction.js'
+import { type ContractCall, runCall } from './runCall.js'
+import type { ShieldedWriteOptions, WriteContractParameters } from './types.js'
 
 /**
  * Writes to a contract, always with the function and its arguments encrypted.
@@ -19,5 +20,8 @@ export async function writeContract<
   parameters: WriteContractParameters<abi, name, args>,
   security?: SecurityParameters | undefined,
 ): Promise<Hash> {
-  return (await dwriteContract(client, parameters, security)).txHash
+  const call: ContractCall & ShieldedWriteOptions<AnyAbi, string> = parameters
+  return runCall(client, call, { kind: 'write', shielded: true }, ({ request, seal }) =>
+    sendShieldedTransaction(client, request, seal(security)),
+  )
 }

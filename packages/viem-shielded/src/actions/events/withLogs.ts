@@ -1,6 +1,10 @@
 import type { Client } from 'viem'
 import { type LogQuery, readHistory } from '../../logs/history.js'
 import type { MinedLog } from '../../logs/reader.js'
+import { getNetworkOf } from '../../networks/getNetworkOf.js'
+
+/** For a client whose chain names no network. */
+const cautiousSignatures = 15
 
 /**
  * A client for viem's own log actions, whose `eth_getLogs` is answered by `getLogs`. So viem still
@@ -10,12 +14,14 @@ export function withLogs(
   client: Client,
   getLogs: (query: LogQuery) => MinedLog[] | Promise<MinedLog[]>,
 ): Client {
+  const network = getNetworkOf(client)
+  const max = network ? (network.maxEventSignatures ?? Infinity) : cautiousSignatures
   function request(args: { method: string; params: [LogQuery] }) {
     if (args.method !== 'eth_getLogs') return client.request(args as never)
     const [query] = args.params
-    // TEN takes 15 event signatures at most. viem drops the contract's other logs as it decodes.
+    // With no signatures the node gives all of the contract's logs, and viem drops the others.
     const [signatures, ...rest] = (query.topics ?? []) as unknown[][]
-    const isLong = query.address && !rest.length && Array.isArray(signatures) && signatures[15]
+    const isLong = query.address && !rest.length && Array.isArray(signatures) && signatures[max]
     return getLogs(isLong ? { ...query, topics: [] } : query)
   }
   return { uid: client.uid, cacheTime: client.cacheTime, request } as Client

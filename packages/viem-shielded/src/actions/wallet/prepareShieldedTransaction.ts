@@ -1,7 +1,7 @@
 import type { Hex } from 'viem'
 import { unsupported } from '../../errors/usage.js'
 import type { SecurityParameters, SessionClient } from '../../networks/types.js'
-import { enqueueWrite } from '../../transactions/enqueueWrite.js'
+import { enqueueWrite } from '../../transactions/accountView.js'
 import { checkOptions } from '../../wallet/checkOptions.js'
 import type { SendShieldedTransactionParameters } from './sendShieldedTransaction.js'
 import { type TransactionViews, withViews } from './withViews.js'

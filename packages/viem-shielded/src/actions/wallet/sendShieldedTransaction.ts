@@ -5,7 +5,7 @@ import type {
   SessionClient,
   WriteOptions,
 } from '../../networks/types.js'
-import { enqueueWrite } from '../../transactions/enqueueWrite.js'
+import { enqueueWrite } from '../../transactions/accountView.js'
 import { checkOptions, type Overrides } from '../../wallet/checkOptions.js'
 
 export type SendShieldedTransactionParameters = PlaintextRequest & WriteOptions & Overrides

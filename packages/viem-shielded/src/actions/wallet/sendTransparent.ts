@@ -1,12 +1,13 @@
 import type { Hash, TransactionRequest } from 'viem'
 import { InvalidParameterError } from '../../errors/usage.js'
-import type { PlaintextRequest, SessionClient, WriteOptions } from '../../networks/types.js'
-import { enqueueWrite } from '../../transactions/enqueueWrite.js'
-import { getSender } from '../../transactions/getSender.js'
+import type { SessionClient, WriteOptions } from '../../networks/types.js'
+import { enqueueWrite, getAccountView } from '../../transactions/accountView.js'
 import { sendPlainTransaction } from '../../transactions/sendPlainTransaction.js'
-import { checkOptions, type Overrides, rejectUnsupported } from '../../wallet/checkOptions.js'
+import { checkOptions, type Overrides } from '../../wallet/checkOptions.js'
 
 export type TransparentTransaction = TransactionRequest & WriteOptions & Overrides
+
+const ethereumTypes = /^(legacy|eip\d+|(0x0?)?[0-4])$/
 
 /** Queues a plain transaction. `precheck` runs when its turn comes, and may throw to stop it. */
 export async function sendTransparent(
@@ -14,16 +15,13 @@ export async function sendTransparent(
   parameters: TransparentTransaction,
   precheck?: () => Promise<void>,
 ): Promise<Hash> {
-  if (/seismic|0x4a|74/.test(`${parameters.type}`) || 'encryptionPubkey' in parameters)
+  if (!ethereumTypes.test(`${parameters.type ?? 'legacy'}`))
     throw new InvalidParameterError('This would go in the clear. Use sendShieldedTransaction.')
   checkOptions(client, parameters)
-  const { gasPayment } = parameters as PlaintextRequest
-  if (gasPayment?.type !== 'auto')
-    rejectUnsupported('A plain transaction', { gasPayment }, ['gasPayment'])
   const { session } = client
   const context = {
     wallet: client,
-    sender: getSender(client),
+    view: getAccountView(client),
     prompts: session.writePrompts ?? true,
     getGasToken: async () => session.getGasToken?.(),
     async fill(...request: Parameters<typeof session.fill>) {

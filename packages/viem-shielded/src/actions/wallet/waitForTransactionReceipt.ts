@@ -1,8 +1,8 @@
 import type { TransactionReceipt, WaitForTransactionReceiptParameters } from 'viem'
 import { waitForTransactionReceipt as viemWait } from 'viem/actions'
 import type { SessionClient } from '../../networks/types.js'
-import { findWrite, getSender } from '../../transactions/getSender.js'
-import { waitForWrite } from './waitForWrite.js'
+import { getAccountView } from '../../transactions/accountView.js'
+import { waitForWrite } from '../../transactions/waitForWrite.js'
 
 /**
  * viem's action, which for the client's own writes also sends a dropped one again, and throws once
@@ -16,7 +16,7 @@ export async function waitForTransactionReceipt(
   parameters: WaitForTransactionReceiptParameters,
 ): Promise<TransactionReceipt> {
   const { confirmations = 1, onReplaced } = parameters
-  const isOwn = findWrite(getSender(client), parameters.hash)
+  const isOwn = getAccountView(client).sender.find(parameters.hash)
   if (onReplaced || !isOwn) return viemWait(client, parameters)
   const receipt = await waitForWrite(client, { ...parameters, maxFailures: 6 })
   if (confirmations <= 1) return receipt

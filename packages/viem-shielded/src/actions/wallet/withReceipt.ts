@@ -1,7 +1,7 @@
 import type { Hash, TransactionReceipt } from 'viem'
 import type { SessionClient } from '../../networks/types.js'
+import { waitForWrite } from '../../transactions/waitForWrite.js'
 import { rejectUnsupported } from '../../wallet/checkOptions.js'
-import { waitForWrite } from './waitForWrite.js'
 
 /** viem's `…Sync` form of a write. Its own would skip the queue and the encryption. */
 export function withReceipt<parameters extends [object, ...unknown[]]>(

@@ -1,6 +1,6 @@
 import { type Address, getAddress, zeroAddress } from 'viem'
 import { invalid, ProtocolError } from '../../errors/protocol.js'
-import { checkBytes, checkUint } from '../fields.js'
+import { checkBytes, checkUint, fieldsOf } from '../fields.js'
 import { revisions } from './revisions.js'
 import type { GasPayment, SeismicTransaction } from './types.js'
 
@@ -9,11 +9,11 @@ const kinds = ['auto', 'native', 'token'] as const
 
 /** Checks a `gasPayment` as an app or a lookup gives it. */
 export function checkGasPayment(value: unknown): GasPayment {
-  const { type, token } = Object(value)
+  const { type, token } = fieldsOf(value)
   if ((type === 'auto' || type === 'native') && token === undefined) return { type }
   if (type !== 'token' || checkBytes('gasPayment token', token, 20) === zeroAddress)
     invalid('gasPayment', "{ type: 'auto' }, { type: 'native' } or { type: 'token', token }")
-  return { type, token: getAddress(token) }
+  return { type, token: getAddress(`${token}`) }
 }
 
 /** The field as it is signed, or `undefined` in a revision that has none. */
@@ -32,7 +32,7 @@ export function encodeGasPayment(
 
 /** Reverses {@link encodeGasPayment}, for fields that came off the wire. */
 export function decodeGasPayment(fields: unknown): GasPayment {
-  const { kind, token } = Object(fields)
+  const { kind, token } = fieldsOf(fields)
   const type = kinds[Number(checkUint('gasPayment kind', kind, 8))]
   const hasToken = checkBytes('gasPayment token', token, 20) !== zeroAddress
   return checkGasPayment({ type, ...(hasToken && { token }) })

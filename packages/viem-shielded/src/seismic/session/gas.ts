@@ -10,6 +10,7 @@ import {
   min,
   transferGas,
 } from '../../transactions/gas.js'
+import { rejectUnsupported } from '../../wallet/checkOptions.js'
 import type { Connection, NodeState, PricedRequest } from './connection.js'
 import { read } from './read.js'
 import { explainShortfall } from './refusal.js'
@@ -120,6 +121,11 @@ export async function fillTransparent(
   request: TransactionRequest & WriteOptions,
   { onBlock }: FillOptions = {},
 ): Promise<Partial<TransactionRequest>> {
+  if ('encryptionPubkey' in request)
+    throw new InvalidParameterError('This would go in the clear. Use sendShieldedTransaction.')
+  const { gasPayment } = request as Write
+  if (gasPayment?.type !== 'auto')
+    rejectUnsupported('A plain transaction', { gasPayment }, ['gasPayment'])
   const { to = null, data = '0x', accessList, authorizationList, type } = request
   const mayBeTransfer = connection.prompts && to && data === '0x' && !authorizationList
   const [state, code] = await Promise.all([

@@ -5,6 +5,7 @@ import {
   RequestExpiredError,
   RevisionMismatchError,
 } from '../../errors/node.js'
+import type { GasPayment } from '../../protocol/seismic/types.js'
 import { explainCost, type Priced } from '../../transactions/cost.js'
 import type { Connection, SignedRequest } from './connection.js'
 
@@ -12,10 +13,12 @@ import type { Connection, SignedRequest } from './connection.js'
 export async function explainShortfall(
   { chain, node, gasToken }: Connection,
   refusal: Error,
-  request: Priced,
+  { gasPayment, ...priced }: Priced & { gasPayment?: GasPayment | undefined },
 ): Promise<Error> {
   if (!(refusal instanceof InsufficientBalanceError)) return refusal
   const payer = await node.getPayer(gasToken).catch(() => 'unknown')
+  const chosen = gasPayment?.type === 'token' ? gasPayment.token : gasPayment?.type
+  const request = { ...priced, payer: chosen === 'auto' ? undefined : chosen }
   return explainCost(refusal, { ...chain, ...(payer === 'token' && { gasToken }) }, request)
 }
 

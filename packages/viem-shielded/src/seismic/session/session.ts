@@ -12,8 +12,8 @@ import { tryOpen } from '../../protocol/seismic/open.js'
 import { serializeTransaction } from '../../protocol/seismic/serializeTransaction.js'
 import type { Revision, SealMetadata } from '../../protocol/seismic/types.js'
 import { abortable } from '../../transactions/abort.js'
+import { createAccountView } from '../../transactions/accountView.js'
 import { chooseNonce } from '../../transactions/chooseNonce.js'
-import { createSender } from '../../transactions/getSender.js'
 import { rejectUnsupported } from '../../wallet/checkOptions.js'
 import { getMetadata } from '../metadata.js'
 import { type Connection, connect } from './connection.js'
@@ -63,7 +63,7 @@ export async function createSeismicSession(
   revision: Revision | undefined,
 ): Promise<ShieldedSession> {
   const connection = await connect(context, revision)
-  const getSender = () => createSender(context.publicClient, connection.address)
+  const getView = () => createAccountView(context.publicClient, connection.address)
   return {
     writePrompts: context.prompts,
     readPrompts: () => context.prompts,
@@ -73,13 +73,13 @@ export async function createSeismicSession(
       const estimate = await read(connection, 'eth_estimateGas', check(request), options)
       return coverCiphertext(BigInt(estimate), request)
     },
-    send: (request, options) => send(connection, getSender(), check(request), options),
+    send: (request, options) => send(connection, getView(), check(request), options),
     async sign(request, options) {
       const signing = signWrite(
         connection,
         check(request),
         options,
-        async (...state) => request.nonce ?? chooseNonce(getSender(), ...state),
+        async (...state) => request.nonce ?? chooseNonce(getView(), ...state),
       )
       const { transaction, signature } = await abortable(signing, request.signal)
       return serializeTransaction(transaction, signature)

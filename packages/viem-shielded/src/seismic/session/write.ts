@@ -1,10 +1,18 @@
-import { type Hash, keccak256 } from 'viem'
+import { type Hash, keccak256, stringify } from 'viem'
 import { isUnanswered, toNodeError } from '../../endpoint/errors.js'
-import type { PlaintextRequest, SealOptions, WriteOptions } from '../../networks/types.js'
+import type { Rpc } from '../../endpoint/rpc.js'
+import type {
+  PlaintextRequest,
+  SealedRequest,
+  SealOptions,
+  WriteOptions,
+} from '../../networks/types.js'
 import { serializeTransaction } from '../../protocol/seismic/serializeTransaction.js'
 import { toRpcParameter } from '../../protocol/seismic/toRpcParameter.js'
+import type { AccountView } from '../../transactions/accountView.js'
+import type { FundsWaiter } from '../../transactions/submitWrite.js'
 import { type GetNonce, submitWrite } from '../../transactions/submitWrite.js'
-import type { FundsWaiter, Sender } from '../../transactions/types.js'
+import { notify } from '../../utils/notify.js'
 import type { Connection, SignedRequest } from './connection.js'
 import { tryEach } from './fetchHead.js'
 import { chooseGas, getGasPrice, syncForWrite } from './gas.js'
@@ -30,38 +38,45 @@ export async function signWrite(
   return connection.sealAndSign(priced, current, options)
 }
 
-export function send(
+export async function send(
   connection: Connection,
-  sender: Sender,
+  view: AccountView,
   write: Write,
   options: SealOptions,
 ): Promise<Hash> {
   const { backoff, members } = connection.endpoint
   const { encryptionNonce, recentBlockHash, expiresAtBlock } = options
-  const isPinned = (encryptionNonce ?? recentBlockHash ?? expiresAtBlock) !== undefined
+  const hasOwnSeal = (encryptionNonce ?? recentBlockHash ?? expiresAtBlock) !== undefined
   const isAnswer = (error: unknown) => !isUnanswered(toNodeError(error))
+  let sealed: SealedRequest | undefined
 
-  return submitWrite(sender, {
+  const hash = await submitWrite(view, {
+    call: stringify(['shielded', write.to, write.value, write.data, write.authorizationList]),
     nonce: write.nonce,
     signal: write.signal,
-    mayResign: !connection.prompts && !isPinned,
+    mayResign: !connection.prompts && !hasOwnSeal,
     waitForFunds: write.waitForFunds,
     async sign(getNonce) {
       const signed = await signWrite(connection, write, options, getNonce)
       const { transaction, signature, recentBlock: after, lastBlock } = signed
       const params = [toRpcParameter(signed)]
-      const sendTo = (node: Sender['rpc']) => node<Hash>('eth_sendRawTransaction', params)
+      const sendTo = (node: Rpc) => node<Hash>('eth_sendRawTransaction', params)
       write.onPhase?.('sending')
+      sealed = { ...transaction, data: transaction.input }
       return {
         hash: keccak256(serializeTransaction(transaction, signature)),
         nonce: transaction.nonce,
         r: signature.r,
         after,
         lastBlock,
+        sealed,
         send: () => backoff(() => tryEach(members, sendTo, isAnswer), 0),
-        signed,
+        explain: (refusal) => explainRefusal(refusal, connection, signed),
       }
     },
-    explain: (refusal, { signed }) => explainRefusal(refusal, connection, signed),
   })
+  // The signing that a node took may not be the last one that the app was shown.
+  const taken = view.sender.find(hash)?.sealed
+  if (taken && taken !== sealed) notify(() => options.onSealed?.(taken))
+  return hash
 }

@@ -38,7 +38,7 @@ export async function subscribeToNode(
     }
   }
   function onMessage({ data }: MessageEvent): void {
-    if (String(data).includes('"ten_subscription"')) deliver(Object(JSON.parse(data).params))
+    if (String(data).includes('"ten_subscription"')) deliver(JSON.parse(data).params ?? {})
   }
   const onClose = () => onError?.(new NodeUnreachableError('The socket closed. Subscribe again.'))
   function stop(): void {

@@ -20,7 +20,7 @@ export function tenNode(connection: Transport, config: TenNodeConfig = {}): TenT
   const { viewingKey } = config
   if (typeof connection !== 'function')
     throw new InvalidParameterError('tenNode needs a transport to the node: tenNode(http(url)).')
-  const { account, privateKey, signature } = Object(viewingKey)
+  const { account = '', privateKey = '', signature } = viewingKey ?? {}
   if (viewingKey && !(isAddress(account) && isHash(privateKey) && isHex(signature)))
     throw new InvalidParameterError('viewingKey is malformed. Make one with createViewingKey.')
   return (parameters) => {

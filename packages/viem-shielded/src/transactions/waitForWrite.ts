@@ -6,21 +6,23 @@ import {
   type TransactionReceipt,
   WaitForTransactionReceiptTimeoutError,
 } from 'viem'
-import { getHead } from '../../endpoint/rewinds.js'
+import { withUnknownOutcome } from '../endpoint/errors.js'
+import { getHead } from '../endpoint/rewinds.js'
 import {
   NodeUnreachableError,
   RateLimitError,
   RequestExpiredError,
   RequestFailedError,
-} from '../../errors/node.js'
-import { TransactionReplacedError } from '../../errors/write.js'
-import type { SessionClient } from '../../networks/types.js'
-import { abortable } from '../../transactions/abort.js'
-import { withUnknownOutcome } from '../../transactions/broadcast.js'
-import { findOutcome } from '../../transactions/findOutcome.js'
-import { findWrite, forget, getSender } from '../../transactions/getSender.js'
-import type { RpcWrite, Sender, SentWrite } from '../../transactions/types.js'
-import { sleep } from '../../utils/sleep.js'
+} from '../errors/node.js'
+import { TransactionReplacedError } from '../errors/write.js'
+import type { SessionClient } from '../networks/types.js'
+import { sleep } from '../utils/sleep.js'
+import { abortable } from './abort.js'
+import type { AccountView } from './accountView.js'
+import { getAccountView } from './accountView.js'
+import type { RpcWrite } from './findOutcome.js'
+import { findOutcome, getNonce, lookUp } from './findOutcome.js'
+import type { SentWrite } from './Sender.js'
 
 export type WaitForWriteParameters = {
   hash: Hash
@@ -29,6 +31,11 @@ export type WaitForWriteParameters = {
   pollingInterval?: number | undefined
   /** How many polls in a row may fail. By default it keeps trying until the time is up. */
   maxFailures?: number | undefined
+  /**
+   * Only looks. By default, waiting sends a write again even if its caller was given an error, and a
+   * wait that fails stops the write from being sent again.
+   */
+  passive?: boolean | undefined
   signal?: AbortSignal | undefined
 }
 
@@ -47,12 +54,13 @@ function isSpeedUp(by: RpcWrite, sent: RpcWrite): boolean {
 }
 
 /** Sends a write again if no node shows it, after the earlier ones that it may be waiting for. */
-async function resend({ log, rpc, address }: Sender, write: SentWrite): Promise<void> {
-  const isOpen = (other: SentWrite) => other.nonce <= write.nonce && !other.usedBy && other.send
-  if (!log.writes.includes(write)) return
-  const mined = Number(await rpc('eth_getTransactionCount', [address, 'latest']))
-  for (const other of log.writes.filter((other) => isOpen(other) && other.nonce >= mined))
-    if (!(await rpc('eth_getTransactionByHash', [other.hash]))) await other.send?.().catch(() => {})
+async function resend(view: AccountView, write: SentWrite): Promise<void> {
+  const { sender } = view
+  const open = sender.writes.filter((other) => other.nonce <= write.nonce && !other.usedBy)
+  if (sender.getHolder(write.nonce) !== write) return
+  const mined = await getNonce(view, 'latest')
+  for (const other of open.filter((other) => other.nonce >= mined && sender.maySend(other)))
+    if ((await lookUp(view, other.hash)) === null) await sender.send(other).catch(() => {})
 }
 
 /**
@@ -67,46 +75,51 @@ export function waitForWrite(
   parameters: WaitForWriteParameters,
 ): Promise<TransactionReceipt> {
   const { timeout = 180_000, maxFailures, pollingInterval = client.pollingInterval } = parameters
-  const sender = getSender(client)
+  const view = getAccountView(client)
+  const { sender, rpc } = view
   const format = client.chain.formatters?.transactionReceipt?.format ?? formatTransactionReceipt
-  const { signal } = parameters
+  const { signal, passive } = parameters
   let { hash } = parameters
-  let write = findWrite(sender, hash)
+  let write = sender.find(hash)
+  const stopWaiting = write && !passive ? sender.addWaiter(write) : undefined
   /** What a wallet really sent. It may have chosen another nonce than it was given. */
   let sent: RpcWrite | null = null
 
   async function check(): Promise<void> {
     if (!write?.send && !sent) {
-      const after = write?.after ?? (await getHead(sender.rpc))
-      sent = await sender.rpc<RpcWrite | null>('eth_getTransactionByHash', [hash])
-      if (sent && (write || !sent.blockHash) && isAddressEqual(sent.from, sender.address))
-        write = Object.assign(write ?? { hash, after }, { nonce: Number(sent.nonce) })
+      const after = write?.after ?? (await getHead(rpc))
+      sent = await rpc<RpcWrite | null>('eth_getTransactionByHash', [hash])
+      if (sent && (write || !sent.blockHash) && isAddressEqual(sent.from, view.address)) {
+        const nonce = Number(sent.nonce)
+        write ??= sender.add({ hash, after, nonce }, 'pending')
+        sender.noteSeen(write, nonce)
+      }
     }
     if (!write || !(write.send || sent)) return
-    const outcome = await findOutcome(sender, write)
+    const outcome = await findOutcome(view, write)
     if (outcome.status === 'mined') hash = outcome.hash
-    if (outcome.status === 'pending') await resend(sender, write)
+    if (outcome.status === 'pending' && !isOver) await resend(view, write)
     if (outcome.status === 'replaced') {
       const { by } = outcome
       if (!by || !sent || !isSpeedUp(by, sent)) throw new TransactionReplacedError(by?.hash)
       hash = by.hash
     }
-    if (outcome.status === 'expired' || outcome.status === 'rewound') {
-      forget(sender, (other) => other === write)
-      if (write.lastBlock !== undefined) throw new RequestExpiredError(`Transaction ${hash}`)
-    }
+    const isDropped = outcome.status === 'expired' || outcome.status === 'rewound'
+    if (isDropped && write.lastBlock !== undefined)
+      throw new RequestExpiredError(`Transaction ${hash}`)
   }
 
   let isOver = false
   async function poll(): Promise<TransactionReceipt> {
     for (let polls = 0, failures = 0; !isOver; polls++) {
       try {
-        const receipt = await sender.rpc<RpcTransactionReceipt | null>(
-          'eth_getTransactionReceipt',
-          [hash],
-        )
-        if (receipt && write)
-          write.minedIn = { number: BigInt(receipt.blockNumber), hash: receipt.blockHash }
+        const receipt = await rpc<RpcTransactionReceipt | null>('eth_getTransactionReceipt', [hash])
+        const mined = receipt && sender.find(hash)
+        if (receipt && mined)
+          sender.noteMined(mined, hash, {
+            number: BigInt(receipt.blockNumber),
+            hash: receipt.blockHash,
+          })
         if (receipt) return format(receipt)
         // A wallet's transaction is looked up at once, while a replacement has not yet hidden it.
         if (polls % pollsPerCheck === (write?.send ? 1 : 0)) await check()
@@ -114,7 +127,7 @@ export function waitForWrite(
       } catch (error) {
         const kinds = [NodeUnreachableError, RateLimitError, RequestFailedError]
         if (!kinds.some((kind) => error instanceof kind)) throw error
-        if (++failures === maxFailures) throw withUnknownOutcome(error as Error, hash)
+        if (++failures === maxFailures) throw withUnknownOutcome(error, hash)
       }
       await sleep(pollingInterval)
     }
@@ -129,5 +142,7 @@ export function waitForWrite(
   return abortable(Promise.race([poll(), late]), signal, () => signal?.reason).finally(() => {
     isOver = true
     clearTimeout(timer)
+    // A write that was mined, replaced or dropped keeps that status.
+    stopWaiting?.(!signal?.aborted)
   })
 }
