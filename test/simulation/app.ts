@@ -78,7 +78,8 @@ export async function startApp(world: World, balancer: Balancer) {
       const again = { ...step, abortAfter: undefined, answer: 'approve' } as const
       return write(index, again, isFinal, retries + 1)
     }
-    if (!hash) return
+    // Some users give up on a write whose outcome is unknown.
+    if (!hash || (record.sent.error && !isFinal && random.chance(0.4))) return
     record.receipt = {}
     await settle(clock, record.receipt, () => client.waitForTransactionReceipt({ hash }))
     if (!record.receipt.value) return

@@ -42,8 +42,8 @@ export function createBalancer(world: World) {
   const gossip: Gossip = new Map()
   const views = scenario.lags.map((lag) => createView(world, gossip, lag))
   const traffic: Sent[] = []
-  /** Transactions whose every send is lost, for as long as the balancer fails. */
-  const lost = new Set<string>()
+  /** Transactions whose every send is lost or refused, for as long as the balancer fails. */
+  const doomed = new Map<string, Fault>()
   /** Errors in the simulation itself, which a client would take for a failing network. */
   const bugs: unknown[] = []
   const balancer = { views, gossip, traffic, bugs, isFailing: false, fetch }
@@ -56,12 +56,13 @@ export function createBalancer(world: World) {
     if (!balancer.isFailing) return undefined
     const limitedFor = clock.now() - world.failsFrom - (scenario.limitedAt ?? Infinity)
     if (limitedFor >= 0 && limitedFor < limitedForMs) return 'limited'
-    if (isSend && lost.has(readTransaction(first).hash)) return 'loseSend'
+    const hash = isSend ? readTransaction(first).hash : undefined
+    if (doomed.has(hash)) return doomed.get(hash)
     // A send is where a fault does the most harm.
     if (!random.chance(isSend ? 0.6 : scenario.faultRate)) return undefined
     const repeats = isSend && scenario.faults.includes('repeat') && random.chance(0.3)
     const fault = repeats ? 'repeat' : random.pick(scenario.faults)
-    if (fault === 'loseSend' && isSend && random.chance(0.5)) lost.add(readTransaction(first).hash)
+    if (/Send/.test(fault) && isSend && random.chance(0.5)) doomed.set(hash, fault)
     return isSend || !/Send|busy/.test(fault) ? fault : undefined
   }
 

@@ -28,12 +28,20 @@ function isStranded({ app, calls }: Facts, write: Write): boolean {
       other !== write &&
       hasExpired(other) &&
       other.sent.at <= write.sent.at &&
-      !(other.receipt.at < write.at) &&
+      !(other.receipt?.at < write.at) &&
       !write.isFinal,
   )
 }
 
-export const runsAtMostOnce: Check = function* ({ app, calls }) {
+export const runsAtMostOnce: Check = function* ({ app, calls, balancer }) {
+  for (const { step, sent } of app.writes.filter(({ sent, receipt }) => sent.error && !receipt)) {
+    const isResent = ({ at, method, params }) =>
+      at > sent.at &&
+      method === 'eth_sendRawTransaction' &&
+      readTransaction(params[0]).hash === sent.error.hash
+    if (balancer.traffic.some(isResent))
+      yield `add(${step.id}) was sent again after its caller was given an error`
+  }
   for (const id of new Set(app.writes.map(({ step }) => step.id))) {
     const writes = app.writes.filter(({ step }) => step.id === id)
     // A retry is no new call, unless the user was warned that the wallet may still send the last.
