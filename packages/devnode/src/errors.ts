@@ -1,4 +1,3 @@
-import { LoadError } from '@shieldkit/evm/internal'
 import type { Hex } from 'viem'
 
 /** A refusal whose message is safe to show: it holds no key and no private value. */
@@ -44,12 +43,4 @@ export function invalidParams(message: string): never {
 
 export function limitExceeded(message: string): never {
   throw new RpcError(codes.limitExceeded, message)
-}
-
-/** Replaces the message of an error that we did not word, because it might quote a private value. */
-export function toRpcError(error: unknown): RpcError {
-  if (error instanceof RpcError) return error
-  const isSafe = error instanceof DevnodeError || error instanceof LoadError
-  const message = isSafe ? error.message : 'Internal error in the dev node.'
-  return Object.assign(new RpcError(codes.internal, message), { cause: error })
 }

@@ -11,7 +11,7 @@ test("the core needs nothing of Node's, and the worker's page side carries no EV
     return Object.keys(metafile.inputs).join('\n')
   }
   const core = await listInputs('index.js')
-  expect(core).toContain('evm/interpreter.js')
+  expect(core).toContain('evm/dist/interpreter.js')
   expect(core).not.toContain('tiny-secp256k1')
-  expect(await listInputs('worker/index.js')).not.toContain('evm/interpreter.js')
+  expect(await listInputs('worker/index.js')).not.toContain('evm/dist/')
 })

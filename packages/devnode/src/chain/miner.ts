@@ -1,5 +1,6 @@
 import { Emitter } from '../emitter.js'
-import { refuse, toRpcError } from '../errors.js'
+import { refuse } from '../errors.js'
+import { toRpcError } from '../toRpcError.js'
 import { type BuiltBlock, validateTransaction } from './blockBuilder.js'
 import type { Chain } from './chain.js'
 import { isTimeSet } from './clock.js'

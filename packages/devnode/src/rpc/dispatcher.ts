@@ -1,6 +1,7 @@
 import type { Caller } from '../chain/caller.js'
 import { checkStillWaiting } from '../chain/watchdog.js'
-import { codes, RpcError, toRpcError } from '../errors.js'
+import { codes, RpcError } from '../errors.js'
+import { toRpcError } from '../toRpcError.js'
 import {
   type HttpRequest,
   type HttpResponse,

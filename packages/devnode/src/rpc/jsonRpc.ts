@@ -1,7 +1,8 @@
 import { pollSockets, timeSliceMs } from '../chain/caller.js'
-import { codes, RpcError, toRpcError } from '../errors.js'
+import { codes, RpcError } from '../errors.js'
 import { getFields } from '../getFields.js'
 import { limits } from '../limits.js'
+import { toRpcError } from '../toRpcError.js'
 import type { Dispatcher } from './dispatcher.js'
 import type { RequestContext } from './types.js'
 

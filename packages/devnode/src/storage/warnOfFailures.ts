@@ -1,4 +1,4 @@
-import { toRpcError } from '../errors.js'
+import { toRpcError } from '../toRpcError.js'
 import type { FrameStore } from './encryptedStore.js'
 
 /**

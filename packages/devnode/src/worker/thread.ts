@@ -1,8 +1,9 @@
 import { keccak256 } from 'viem'
-import { DevnodeError, toRpcError } from '../errors.js'
+import { DevnodeError } from '../errors.js'
 import { type DevnodeOptions, resolveOptions } from '../options.js'
 import { startNode } from '../startNode.js'
 import { openIndexedDbStore } from '../storage/indexedDbStore.js'
+import { toRpcError } from '../toRpcError.js'
 import { host } from './host.js'
 import { messageVersion, type Port, sharedName } from './messages.js'
 

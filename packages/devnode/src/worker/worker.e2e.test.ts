@@ -35,7 +35,7 @@ beforeAll(async () => {
   mkdirSync(installed, { recursive: true })
   for (const name of ['package.json', 'dist'])
     cpSync(join(packageRoot, name), join(installed, name), { recursive: true })
-  for (const name of ['viem', '@noble', '@shieldkit/evm', '@shieldkit/viem-shielded'])
+  for (const name of ['viem', 'ox', '@shieldkit/viem-shielded'])
     symlinkSync(join(packageRoot, '../../node_modules', name), join(root, 'node_modules', name))
   await build(config)
   // The built page and its worker may use neither `eval` nor WebAssembly.
