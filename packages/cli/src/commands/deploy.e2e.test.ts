@@ -139,7 +139,7 @@ test('bad input stops it before anything is sent or lost, and no key is printed'
     results.push([await deploy(), message])
     expect(read('deployments/live.json')).toBe(text)
   }
-  writeFiles(root, { 'deployments/live.json.lock': `${process.pid}` })
+  writeFiles(root, { 'deployments/live.json.lock': `${process.ppid}` })
   results.push([await deploy(), 'is deploying to live already'])
 
   for (const [{ output, error }, message] of results) {
