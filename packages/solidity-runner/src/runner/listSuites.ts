@@ -1,5 +1,4 @@
-import type { BuildResult, MappedContract } from '@shieldkit/solidity/internal'
-import { UsageError } from '@shieldkit/solidity/internal'
+import { type BuildResult, type MappedContract, UsageError } from '@shieldkit/solidity/internal'
 import { DocComments, readInlineSettings } from '../project/DocComments.js'
 import type { ForgeProject } from '../project/ForgeProject.js'
 import { type Overrides, readTestSettings } from '../project/readTestSettings.js'

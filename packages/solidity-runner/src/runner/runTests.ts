@@ -1,7 +1,6 @@
 import { randomBytes } from 'node:crypto'
 import { availableParallelism } from 'node:os'
-import type { BuildResult } from '@shieldkit/solidity/internal'
-import { UsageError } from '@shieldkit/solidity/internal'
+import { type BuildResult, UsageError } from '@shieldkit/solidity/internal'
 import type { ForgeProject } from '../project/ForgeProject.js'
 import { type Overrides, readSetting } from '../project/readTestSettings.js'
 import { formatSuite, formatSummary } from '../report/formatReport.js'

@@ -1,5 +1,4 @@
-import type { MappedContract } from '@shieldkit/solidity/internal'
-import { UsageError } from '@shieldkit/solidity/internal'
+import { type MappedContract, UsageError } from '@shieldkit/solidity/internal'
 import { getSelector } from '@shieldkit/viem-shielded/internal'
 import { type AbiParameter, encodeAbiParameters, type Hex } from 'viem'
 import { parseValue } from '../host/values.js'
