@@ -5,12 +5,14 @@ import type {
   SignErrorType,
   SimulateContractErrorType,
   TreadContractErrorType,
+  WaitForWriteErrorType,
   WriteContractErrorType,
 } from '@shieldkit/viem-shielded'
-import type { Named, WaitForWriteErrorType } from '@shieldkit/viem-shielded/internal'
 import type { TransactionRevertedError, WalletChangedError, WalletNotReadyError } from './errors.js'
 
 // Each hook's `error` has one of these types, so that a check of `error.name` narrows it.
+
+type Named<error, name> = error & { name: name }
 
 type WalletErrorType =
   | Named<WalletChangedError, 'WalletChangedError'>

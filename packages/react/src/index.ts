@@ -17,6 +17,7 @@ export type {
 } from './errorTypes.js'
 export { type UseBurnerReturnType, useBurner } from './hooks/useBurner.js'
 export { type UseFaucetReturnType, useFaucet } from './hooks/useFaucet.js'
+export { type UsePlayAccountReturnType, usePlayAccount } from './hooks/usePlayAccount.js'
 export { useShieldedClient } from './hooks/useShieldedClient.js'
 export {
   type UseShieldedContractParameters,
@@ -68,7 +69,6 @@ export {
   useTransparentRead,
 } from './hooks/useTransparentRead.js'
 export { type UseViewingKeyReturnType, useViewingKey } from './hooks/useViewingKey.js'
-export { type UsePlayAccountReturnType, usePlayAccount } from './playAccount/usePlayAccount.js'
 export {
   ShieldedWalletProvider,
   type ShieldedWalletProviderProps,
@@ -87,28 +87,28 @@ export type {
   UseShieldedWriteContractConfig,
   UseSignedReadContractConfig,
 } from './seismicReact.js'
-export { type UseDirectoryKeyReturnType, useDirectoryKey } from './token/useDirectoryKey.js'
-export type { DirectoryKeyStatus } from './token/useDirectoryKeyQuery.js'
+export { type UseDirectoryKeyReturnType, useDirectoryKey } from './token/hooks/useDirectoryKey.js'
 export {
   type UseSRC20AllowanceParameters,
   type UseSRC20AllowanceReturnType,
   useSRC20Allowance,
-} from './token/useSRC20Allowance.js'
+} from './token/hooks/useSRC20Allowance.js'
 export {
   type UseSRC20BalanceParameters,
   type UseSRC20BalanceReturnType,
   useSRC20Balance,
-} from './token/useSRC20Balance.js'
+} from './token/hooks/useSRC20Balance.js'
 export {
   type UseSRC20HistoryParameters,
   type UseSRC20HistoryReturnType,
   useSRC20History,
-} from './token/useSRC20History.js'
+} from './token/hooks/useSRC20History.js'
 export {
   type UseSRC20ApproveReturnType,
   type UseSRC20TransferReturnType,
   type UseSRC20WriteParameters,
   useSRC20Approve,
   useSRC20Transfer,
-} from './token/useSRC20Write.js'
+} from './token/hooks/useSRC20Write.js'
+export type { DirectoryKeyStatus } from './token/useDirectoryKeyQuery.js'
 export type { ShieldedWritePhase, ShieldedWriteVariables } from './write/types.js'

@@ -2,8 +2,8 @@ import { defaultExclude, defineProject, type UserWorkspaceConfig } from 'vitest/
 
 export type Versions = { react: 18 | 19; wagmi: 2 | 3 }
 
-/** RainbowKit needs wagmi 2, and the other two gain nothing from a second run. */
-const runOnce = ['src/rainbowkit/**', 'src/entries.test.ts', 'src/hooks/networks.test.tsx']
+/** RainbowKit needs wagmi 2, and the others gain nothing from a second run. */
+const runOnce = ['src/rainbowkit/**', 'src/{entries,layout}.test.ts', 'src/hooks/networks.test.tsx']
 
 /** The suite on one pair of React and wagmi majors. */
 export function defineReactProject(name: string, versions: Versions): UserWorkspaceConfig {

@@ -42,6 +42,7 @@ export {
   type GetContractEventsPageParameters,
   getContractEventsPage,
 } from './actions/events/getContractEventsPage.js'
+export { watchContractEvent } from './actions/events/watchContractEvent.js'
 export { addressExplorerUrl } from './actions/explorer/addressExplorerUrl.js'
 export { blockExplorerUrl } from './actions/explorer/blockExplorerUrl.js'
 export { getExplorerUrl } from './actions/explorer/getExplorerUrl.js'
@@ -68,19 +69,23 @@ export { sendTransaction } from './actions/wallet/sendTransaction.js'
 export { type SignedCallParameters, signedCall } from './actions/wallet/signedCall.js'
 export { waitForTransactionReceipt } from './actions/wallet/waitForTransactionReceipt.js'
 export type { TransactionViews } from './actions/wallet/withViews.js'
-export { createShieldedClient, type ShieldedClient } from './clients/createShieldedClient.js'
+export {
+  createShieldedClient,
+  type ShieldedClient,
+  type ShieldedWalletClientConfig,
+} from './clients/createShieldedClient.js'
 export {
   createShieldedPublicClient,
   type ShieldedPublicClient,
 } from './clients/createShieldedPublicClient.js'
-export {
-  createShieldedWalletClient,
-  type ShieldedWalletClient,
-  type ShieldedWalletClientConfig,
-} from './clients/createShieldedWalletClient.js'
+export { createShieldedWalletClient } from './clients/createShieldedWalletClient.js'
+export { withPublicActions } from './clients/withPublicActions.js'
+export { type ShieldedWalletClient, withWalletActions } from './clients/withWalletActions.js'
 export { type Endpoint, getEndpoint } from './endpoint/getEndpoint.js'
 export type { ObservedCall } from './endpoint/observedCall.js'
 export type { BlockId } from './endpoint/rewinds.js'
+export { transportOf } from './endpoint/transportOf.js'
+export { withEndpoint } from './endpoint/withEndpoint.js'
 export { ShieldedError } from './errors/base.js'
 export {
   InsufficientBalanceError,
@@ -115,6 +120,7 @@ export type {
   SimulateContractErrorType,
   TreadContractErrorType,
   TwriteContractErrorType,
+  WaitForWriteErrorType,
   WriteContractErrorType,
 } from './errorTypes.js'
 export type { EventsPage } from './logs/history.js'
@@ -138,6 +144,7 @@ export type {
   WritePhase,
 } from './networks/types.js'
 export { createPlayAccount } from './playAccount/createPlayAccount.js'
+export { type OpenPlayAccountReturnType, openPlayAccount } from './playAccount/openPlayAccount.js'
 export type {
   PlayAccount,
   PlayAccountOptions,

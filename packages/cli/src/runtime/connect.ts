@@ -1,9 +1,9 @@
-import type { ShieldedChain } from '@shieldkit/viem-shielded'
 import {
-  createSessionClient,
-  type SessionClient,
+  createShieldedClient,
+  type ShieldedChain,
+  type ShieldedClient,
   withEndpoint,
-} from '@shieldkit/viem-shielded/internal'
+} from '@shieldkit/viem-shielded'
 import { tenNode } from '@shieldkit/viem-shielded/ten'
 import {
   type Chain,
@@ -31,7 +31,7 @@ export type Target = {
 
 /** Its clients have no methods, so an app whose chain is in the browser bundles only what it calls. */
 export type Connection = {
-  wallet: SessionClient
+  wallet: ShieldedClient
   client: Client
   /** Is told each transaction's hash before the node is. If it throws, nothing is sent. */
   beforeSend: (hash: Hash) => void
@@ -69,6 +69,6 @@ export async function connect(target: Target): Promise<Connection> {
 
   const options = { chain, transport, pollingInterval: target.isDev ? 50 : 500 }
   const client = createClient({ ...options, transport: withEndpoint(transport) })
-  const wallet = await createSessionClient({ ...options, account, publicClient: client })
+  const wallet = await createShieldedClient({ ...options, account, publicClient: client })
   return Object.assign(hooks, { wallet, client })
 }

@@ -1,6 +1,7 @@
 import { type Chain, isAddress, isHash, type LocalAccount } from 'viem'
 import { generatePrivateKey, privateKeyToAccount } from 'viem/accounts'
 import type { Storage } from 'wagmi'
+import { fieldsOf } from '../utils/fieldsOf.js'
 import type { KeyWalletState } from './createKeyWallet.js'
 
 /** The account of a private key, or `undefined`. The curve's error is dropped: it quotes the key. */
@@ -38,7 +39,7 @@ export async function loadState(
   chains: readonly Chain[],
 ): Promise<Partial<KeyWalletState>> {
   const stored = await Promise.resolve(storage?.getItem(stateName(id))).catch(() => undefined)
-  const { connected, account, chainId }: Record<string, unknown> = Object(stored)
+  const { connected, account, chainId } = fieldsOf(stored)
   const chain = chains.find((candidate) => candidate.id === chainId)
   return {
     connected: connected === true,

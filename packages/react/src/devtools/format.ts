@@ -15,14 +15,14 @@ function readText(bytes: Hex): string | undefined {
 
 /** A value as one would write it in Solidity. */
 function formatValue(value: unknown, parameter: AbiParameter | undefined): string {
-  const { type = '', components = [] }: { type?: string; components?: AbiParameter[] } =
-    Object(parameter)
+  const type = parameter?.type ?? ''
+  const components = parameter && 'components' in parameter ? parameter.components : []
   if (Array.isArray(value)) {
     const element = type.endsWith(']') && { type: type.replace(/\[\d*\]$/, ''), components }
     return `[${value.map((item, index) => formatValue(item, element || components[index])).join(', ')}]`
   }
   if (typeof value === 'string') {
-    const text = /^s?bytes$/.test(type) ? readText(value as Hex) : undefined
+    const text = type.endsWith('bytes') ? readText(value as Hex) : undefined
     return text === undefined && value.startsWith('0x') ? value : JSON.stringify(text ?? value)
   }
   if (typeof value !== 'object' || value === null) return String(value)

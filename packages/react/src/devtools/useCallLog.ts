@@ -4,10 +4,9 @@ import { type ObservedCall, watchCalls } from '@shieldkit/viem-shielded'
 import { useEffect, useRef, useState, useSyncExternalStore } from 'react'
 import type { Client } from 'viem'
 import { waitForTransactionReceipt } from 'viem/actions'
-import { useClients, useOwner } from '../hooks/useClients.js'
-import { useStore } from '../hooks/useStore.js'
+import { useClients, useOwner } from '../hookHelpers/useClients.js'
+import { useStore } from '../hookHelpers/useStore.js'
 import { useViewingKey } from '../hooks/useViewingKey.js'
-import { getWalletScope } from '../query/walletScope.js'
 import { formatCall, formatResult } from './format.js'
 
 export type Entry = {
@@ -57,7 +56,7 @@ function add(entries: readonly Entry[], entry: Entry, limit: number): Entry[] {
 export function useCallLog(limit: number): { entries: Entry[]; clear(): void } {
   const { publicClient, walletClient } = useClients()
   const owner = useOwner()
-  const getPlayer = () => (owner && getWalletScope(owner).play?.getPlayer()) ?? null
+  const getPlayer = () => owner?.play?.getPlayer() ?? null
   const player = useSyncExternalStore(useStore().subscribe, getPlayer, getPlayer)
   const [entries, setEntries] = useState<readonly Entry[]>([])
   useWatchCalls(publicClient, setEntries, limit)

@@ -4,13 +4,13 @@ import { hasFaucet, requestFunds } from '@shieldkit/viem-shielded'
 import { skipToken, useQuery } from '@tanstack/react-query'
 import { useCallback, useMemo } from 'react'
 import type { UseFaucetErrorType } from '../errorTypes.js'
+import { useCallState } from '../hookHelpers/useCallState.js'
+import { useClients } from '../hookHelpers/useClients.js'
+import { useRefreshQueries } from '../hookHelpers/useRefreshQueries.js'
 import { readDefaults, retryInterval } from '../query/readDefaults.js'
 import { requireCurrent } from '../query/walletScope.js'
 import { balanceFilter } from '../query/writeFilter.js'
 import { toError } from '../utils/classifyError.js'
-import { useCallState } from './useCallState.js'
-import { useClients } from './useClients.js'
-import { useRefreshQueries } from './useRefreshQueries.js'
 
 type State = { isPending: boolean; isSuccess: boolean; error: UseFaucetErrorType | null }
 

@@ -1,7 +1,7 @@
 'use client'
 
 import type { ShieldedClient } from '@shieldkit/viem-shielded'
-import { useClients } from './useClients.js'
+import { useClients } from '../hookHelpers/useClients.js'
 import type { UseShieldedStatusParameters } from './useShieldedStatus.js'
 
 /**

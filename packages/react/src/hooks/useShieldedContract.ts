@@ -4,9 +4,9 @@ import { getShieldedContract, type ShieldedContract } from '@shieldkit/viem-shie
 import { useMemo } from 'react'
 import type { Address } from 'viem'
 import type { AnyAbi } from '../abiTypes.js'
-import type { SignerOption } from '../playAccount/types.js'
+import { useClients } from '../hookHelpers/useClients.js'
+import type { SignerOption } from '../provider/owner.js'
 import { useStableAbi } from '../utils/useStableAbi.js'
-import { useClients } from './useClients.js'
 
 export type UseShieldedContractParameters<abi extends AnyAbi = AnyAbi> = SignerOption & {
   abi: abi

@@ -7,14 +7,14 @@ import type {
   GetContractEventsReturnType,
 } from 'viem'
 import type { AnyAbi } from '../abiTypes.js'
-import type { SignerOption } from '../playAccount/types.js'
+import { useClients } from '../hookHelpers/useClients.js'
+import { type HistoryResult, useHistory } from '../hookHelpers/useHistory.js'
+import type { PrivateQuerySettings } from '../hookHelpers/usePrivateQuery.js'
+import { useReadPrompts } from '../hookHelpers/useReadPrompts.js'
+import type { SignerOption } from '../provider/owner.js'
 import { eventsQuery, eventsWouldPrompt } from '../query/eventsQuery.js'
 import type { HistoryOptions } from '../query/history.js'
 import { refuseOptions } from '../utils/refuseOptions.js'
-import { useClients } from './useClients.js'
-import { type HistoryResult, useHistory } from './useHistory.js'
-import type { PrivateQuerySettings } from './usePrivateQuery.js'
-import { useReadPrompts } from './useReadPrompts.js'
 
 type Events<
   abi extends AnyAbi,

@@ -1,16 +1,16 @@
 'use client'
 
 import type { AnyAbi, ReadArgs, ReadCall, ReadData, ReadName } from '../abiTypes.js'
-import type { SignerOption } from '../playAccount/types.js'
-import { isComplete } from '../query/readCall.js'
-import { shieldedReadQueryOptions } from '../query/shieldedReadQueryOptions.js'
-import { useClients } from './useClients.js'
+import { useClients } from '../hookHelpers/useClients.js'
 import {
   type PrivateQueryResult,
   type PrivateQuerySettings,
   usePrivateQuery,
-} from './usePrivateQuery.js'
-import { useReadPrompts } from './useReadPrompts.js'
+} from '../hookHelpers/usePrivateQuery.js'
+import { useReadPrompts } from '../hookHelpers/useReadPrompts.js'
+import type { SignerOption } from '../provider/owner.js'
+import { isComplete } from '../query/readCall.js'
+import { shieldedReadQueryOptions } from '../query/shieldedReadQueryOptions.js'
 
 export type UseShieldedReadParameters<
   abi extends AnyAbi = AnyAbi,

@@ -4,17 +4,21 @@ import { hashKey, replaceEqualDeep, useQueries } from '@tanstack/react-query'
 import { useCallback, useEffect, useMemo, useRef } from 'react'
 import type { AnyAbi, ReadArgs, ReadCall, ReadData, ReadName, UntypedRead } from '../abiTypes.js'
 import type { UseShieldedReadErrorType } from '../errorTypes.js'
-import type { SignerOption } from '../playAccount/types.js'
+import { useClients, useSigners } from '../hookHelpers/useClients.js'
+import {
+  type PrivateQuerySettings,
+  toObserverOptions,
+  useExpiresAt,
+} from '../hookHelpers/usePrivateQuery.js'
+import { useQueryCache } from '../hookHelpers/useQueryCache.js'
+import { useReadPrompts } from '../hookHelpers/useReadPrompts.js'
+import { useMonitorSecrets, useWatchQueries } from '../hookHelpers/useWatchQueries.js'
+import type { SignerOption } from '../provider/owner.js'
 import { combineReads, type Outcome, refetchInTurn } from '../query/combineReads.js'
 import { isComplete } from '../query/readCall.js'
 import { shieldedReadQueryOptions } from '../query/shieldedReadQueryOptions.js'
 import { refuseOptions } from '../utils/refuseOptions.js'
 import { useLatest } from '../utils/useLatest.js'
-import { useClients, useSigners } from './useClients.js'
-import { type PrivateQuerySettings, toObserverOptions, useExpiresAt } from './usePrivateQuery.js'
-import { useQueryCache } from './useQueryCache.js'
-import { useReadPrompts } from './useReadPrompts.js'
-import { useMonitorSecrets, useWatchQueries } from './useWatchQueries.js'
 
 /** What a call must be, given its ABI and function. */
 type Checked<call> = call extends { abi: infer abi extends AnyAbi; functionName: infer name }

@@ -8,17 +8,17 @@ import {
 import type { Address } from 'viem'
 import type { AnyAbi, UntypedRead, WriteArgs, WriteName } from '../abiTypes.js'
 import type { UseShieldedSimulateErrorType } from '../errorTypes.js'
-import type { SignerOption } from '../playAccount/types.js'
-import { privateScopeKey, shieldedReadQueryKey } from '../query/keys.js'
-import { privateQueryOptions } from '../query/privateQueryOptions.js'
-import { isComplete, toReadParameters } from '../query/readCall.js'
-import { useClients } from './useClients.js'
+import { useClients } from '../hookHelpers/useClients.js'
 import {
   type PrivateQueryResult,
   type PrivateQuerySettings,
   usePrivateQuery,
-} from './usePrivateQuery.js'
-import { useReadPrompts } from './useReadPrompts.js'
+} from '../hookHelpers/usePrivateQuery.js'
+import { useReadPrompts } from '../hookHelpers/useReadPrompts.js'
+import type { SignerOption } from '../provider/owner.js'
+import { privateScopeKey, shieldedReadQueryKey } from '../query/keys.js'
+import { privateQueryOptions } from '../query/privateQueryOptions.js'
+import { isComplete, toReadParameters } from '../query/readCall.js'
 
 /** The simulation waits for the first two. The others belong to the write alone. */
 type Omitted = 'address' | 'args' | 'estimate' | 'onPhase' | 'signal'

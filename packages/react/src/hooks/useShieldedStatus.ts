@@ -2,8 +2,8 @@
 
 import { useMemo } from 'react'
 import type { Address } from 'viem'
+import { useClients } from '../hookHelpers/useClients.js'
 import type { ShieldedWalletStatus } from '../provider/types.js'
-import { useClients } from './useClients.js'
 
 export type UseShieldedStatusParameters = {
   /** Describes the account that this contract sees, which may be the play account. */

@@ -2,9 +2,10 @@
 
 import type { ShieldedPublicClient, ShieldedWalletClient } from '@shieldkit/viem-shielded'
 import { useMemo } from 'react'
+import { useClients } from '../hookHelpers/useClients.js'
+import { useStore } from '../hookHelpers/useStore.js'
 import { getFullPublicClient, getFullWalletClient } from '../provider/fullClients.js'
 import type { ProviderState } from '../provider/types.js'
-import { useClients } from './useClients.js'
 import type { UseShieldedStatusParameters } from './useShieldedStatus.js'
 
 export type UseShieldedWalletReturnType = ProviderState<ShieldedPublicClient, ShieldedWalletClient>
@@ -21,14 +22,15 @@ export function useShieldedWallet({
   contract,
 }: UseShieldedStatusParameters = {}): UseShieldedWalletReturnType {
   const clients = useClients({ address: contract })
+  const { fullClients } = useStore()
   return useMemo(() => {
     const { isPlaying: _, ...state } = clients
     if (state.status !== 'ready')
       return {
         ...state,
-        publicClient: state.publicClient && getFullPublicClient(state.publicClient),
+        publicClient: state.publicClient && getFullPublicClient(fullClients, state.publicClient),
       }
-    const walletClient = getFullWalletClient(state.walletClient)
+    const walletClient = getFullWalletClient(fullClients, state.walletClient)
     return { ...state, walletClient, publicClient: walletClient.publicClient }
-  }, [clients])
+  }, [clients, fullClients])
 }

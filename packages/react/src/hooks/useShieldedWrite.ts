@@ -7,7 +7,11 @@ import type { Address, Hash, TransactionReceipt } from 'viem'
 import type { AnyAbi, WriteName } from '../abiTypes.js'
 import { TransactionRevertedError } from '../errors.js'
 import type { UseShieldedWriteErrorType } from '../errorTypes.js'
-import { getSigner, requireCurrent } from '../query/walletScope.js'
+import { useCallState } from '../hookHelpers/useCallState.js'
+import { useOwner } from '../hookHelpers/useClients.js'
+import { useRefreshQueries } from '../hookHelpers/useRefreshQueries.js'
+import { getSigner } from '../provider/owner.js'
+import { requireCurrent } from '../query/walletScope.js'
 import { toError } from '../utils/classifyError.js'
 import { useLatest } from '../utils/useLatest.js'
 import { mutate } from '../write/mutate.js'
@@ -22,9 +26,6 @@ import type {
   WriteMode,
   WriteProgress,
 } from '../write/types.js'
-import { useCallState } from './useCallState.js'
-import { useOwner } from './useClients.js'
-import { useRefreshQueries } from './useRefreshQueries.js'
 
 export type UseShieldedWriteParameters<
   abi extends AnyAbi = AnyAbi,
@@ -109,7 +110,7 @@ export function useShieldedWrite(parameters: object = {}): object {
   const owner = useOwner()
   const queryClient = useQueryClient()
   const refreshQueries = useRefreshQueries()
-  const { state, begin, reset: resetState } = useCallState(owner, idle)
+  const { state, begin, reset: resetState } = useCallState(owner?.client ?? null, idle)
   const controller = useRef<AbortController | undefined>(undefined)
   const latest = useLatest<Partial<UntypedWrite> & { mutation?: Callbacks }>(parameters)
 

@@ -4,10 +4,11 @@ import { type WriteContractParameters, writeContract } from '@shieldkit/viem-shi
 import type { Hash } from 'viem'
 import type { AnyAbi, WriteArgs, WriteName } from '../abiTypes.js'
 import type { UseShieldedWriteErrorType } from '../errorTypes.js'
-import type { SignerOption } from '../playAccount/types.js'
+import { useRefreshQueries } from '../hookHelpers/useRefreshQueries.js'
+import { useWalletAction } from '../hookHelpers/useWalletAction.js'
+import type { SignerOption } from '../provider/owner.js'
+import { getWriteHash } from '../utils/classifyError.js'
 import { confirmWrite } from '../write/runWrite.js'
-import { useRefreshQueries } from './useRefreshQueries.js'
-import { useWalletAction } from './useWalletAction.js'
 
 export type UseShieldedWriteContractReturnType = {
   /** Sends the write, and resolves before it is mined. It rejects with what it puts in `error`. */
@@ -48,6 +49,6 @@ export function useShieldedWriteContract<
     write: run,
     isLoading,
     error,
-    hash: result ?? Object(error).hash ?? null,
+    hash: result ?? getWriteHash(error) ?? null,
   }
 }

@@ -7,8 +7,8 @@ import {
 } from '@shieldkit/viem-shielded'
 import type { AnyAbi, ReadArgs, ReadName } from '../abiTypes.js'
 import type { UseShieldedReadErrorType } from '../errorTypes.js'
-import type { SignerOption } from '../playAccount/types.js'
-import { useWalletAction } from './useWalletAction.js'
+import { useWalletAction } from '../hookHelpers/useWalletAction.js'
+import type { SignerOption } from '../provider/owner.js'
 
 export type UseSignedReadContractReturnType<result = unknown> = {
   /** Signs and sends the read. It rejects with the error that it also puts in `error`. */

@@ -3,10 +3,10 @@
 import { type UseQueryOptions, type UseQueryResult, useQuery } from '@tanstack/react-query'
 import type { AnyAbi, ReadArgs, ReadCall, ReadData, ReadName } from '../abiTypes.js'
 import type { UseTransparentReadErrorType } from '../errorTypes.js'
+import { useClients } from '../hookHelpers/useClients.js'
+import { useWatchQueries } from '../hookHelpers/useWatchQueries.js'
 import type { TransparentReadQueryKey } from '../query/keys.js'
 import { transparentReadQueryOptions } from '../query/transparentReadQueryOptions.js'
-import { useClients } from './useClients.js'
-import { useWatchQueries } from './useWatchQueries.js'
 
 type Settings<data, selected> = Omit<
   UseQueryOptions<data, UseTransparentReadErrorType, selected, TransparentReadQueryKey>,

@@ -1,7 +1,7 @@
 import { serve } from '@shieldkit/devnode/server'
 import { devnet } from '@shieldkit/viem-shielded'
 import { revokeViewingKey, tenDevnet, tenGateway, tenNetwork } from '@shieldkit/viem-shielded/ten'
-import { dehydrate } from '@tanstack/react-query'
+import { dehydrate, QueryClient } from '@tanstack/react-query'
 import { act } from '@testing-library/react'
 import type { Address, EIP1193Provider } from 'viem'
 import { expect, expectTypeOf, onTestFinished, test, vi } from 'vitest'
@@ -16,6 +16,7 @@ import {
 } from '../../test/vault.js'
 import {
   type ShieldedWalletOptions,
+  shieldedReadQueryOptions,
   useShieldedEvents,
   useShieldedRead,
   useViewingKey,
@@ -204,4 +205,18 @@ test('events are filtered by name, arguments and block, and typed by the ABI', a
       idle: 'idle',
     }),
   )
+})
+
+test("what the app's own client read with no provider goes with its key", async () => {
+  const { chain, diary } = await startDiary()
+  const walletClient = await chain.getWalletClient()
+  const queryClient = new QueryClient()
+  onTestFinished(() => queryClient.clear())
+  const call = { ...diary, functionName: 'mine' } as const
+  const options = shieldedReadQueryOptions(walletClient, call)
+  await queryClient.fetchQuery(options)
+  expect(queryClient.getQueryData(options.queryKey)).toBeDefined()
+  expect(dehydrate(queryClient).queries).toEqual([])
+  await revokeViewingKey(walletClient)
+  expect(queryClient.getQueryData(options.queryKey)).toBeUndefined()
 })

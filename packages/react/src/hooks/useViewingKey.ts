@@ -6,10 +6,10 @@ import { type Address, createClient, custom, type EIP1193Provider } from 'viem'
 import { type Config, useConfig } from 'wagmi'
 import { WalletNotReadyError } from '../errors.js'
 import type { UseViewingKeyErrorType } from '../errorTypes.js'
+import { useCallState } from '../hookHelpers/useCallState.js'
+import { useClients } from '../hookHelpers/useClients.js'
 import { requireCurrent } from '../query/walletScope.js'
 import { toError } from '../utils/classifyError.js'
-import { useCallState } from './useCallState.js'
-import { useClients } from './useClients.js'
 
 export type UseViewingKeyReturnType = {
   /** `no-wallet` until a wallet is ready, and `not-needed` on a network without viewing keys. */

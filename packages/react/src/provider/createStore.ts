@@ -1,4 +1,4 @@
-import type { SessionClient } from '@shieldkit/viem-shielded/internal'
+import type { ShieldedClient } from '@shieldkit/viem-shielded'
 import type { QueryClient } from '@tanstack/react-query'
 import type { Address, Chain, Client } from 'viem'
 import type { Config } from 'wagmi'
@@ -9,12 +9,14 @@ import { getWalletScope } from '../query/walletScope.js'
 import { toMessage } from '../utils/classifyError.js'
 import { createListeners } from '../utils/createListeners.js'
 import { createPublicClient, createWalletClient } from './createClients.js'
+import type { FullClients } from './fullClients.js'
 import {
-  type Connected,
-  type ConnectionState,
-  getConnectionState,
+  type AccountSelection,
+  getWalletSelection,
   isSameWallet,
-} from './getConnectionState.js'
+  type WalletSelection,
+} from './getWalletSelection.js'
+import type { Owner } from './owner.js'
 import { type ClientSetup, startClientSetup } from './startClientSetup.js'
 import type { ProviderState, ShieldedWalletOptions } from './types.js'
 
@@ -28,8 +30,8 @@ const loadTimeoutMs = 1_500
 export type Store = {
   getSnapshot(): ProviderState
   getServerSnapshot(): ProviderState
-  /** The connected account's client. With a play account, there is one on a wrong chain too. */
-  getOwner(): SessionClient | null
+  /** The connected account. With a play account, there is one on a wrong chain too. */
+  getOwner(): Owner | null
   hasPlayAccount: boolean
   subscribe(listener: () => void): () => void
   /** Has the hooks check who signs for them. */
@@ -39,6 +41,7 @@ export type Store = {
   /** All hooks of one public client share these, and so one poll. */
   getWatchers(publicClient: Client): Watchers
   refreshQueue: RefreshQueue
+  fullClients: FullClients
 }
 
 type Watchers = { blocks: BlockWatcher; monitor: SecretMonitor }
@@ -54,6 +57,7 @@ export function createStore(
   const listeners = createListeners()
   const publicClients = new Map<number, PublicClientResult>()
   const watchers = new Map<Client, Watchers>()
+  const fullClients: FullClients = { publicClients: new WeakMap(), walletClients: new WeakMap() }
   let setup: ClientSetup | undefined
   /** The address that `onAddressChange` was last called with. */
   let notifiedAddress: Address | null = null
@@ -61,7 +65,7 @@ export function createStore(
   let hasWagmiStarted = false
   let loaded = false
 
-  const readConnection = () => getConnectionState(config, publicChain)
+  const readSelection = () => getWalletSelection(config, publicChain)
 
   function getPublicClient(chain: Chain): PublicClientResult {
     let result = publicClients.get(chain.id)
@@ -77,23 +81,23 @@ export function createStore(
     return result
   }
 
-  function toState(connection: ConnectionState): ProviderState {
-    const { publicClient, error } = getPublicClient(connection.chain)
+  function toState(selection: WalletSelection): ProviderState {
+    const { publicClient, error } = getPublicClient(selection.chain)
     const base = {
       publicClient,
       walletClient: null,
-      address: connection.address,
+      address: selection.address,
       error,
       loaded: true,
     }
     if (!publicClient) return { ...base, status: 'error' }
-    if (connection.kind !== 'connected') return { ...base, status: connection.kind }
-    if (!setup || !isSameWallet(setup.connection, connection))
+    if (selection.kind !== 'connected') return { ...base, status: selection.kind }
+    if (!setup || !isSameWallet(setup.selection, selection))
       return { ...base, status: 'connecting' }
-    const { walletClient } = setup
+    const walletClient = setup.owner?.client
     if (!walletClient)
       return { ...base, error: setup.error, status: setup.error ? 'error' : 'connecting' }
-    const { address } = connection
+    const { address } = selection
     return { ...base, publicClient, walletClient, address, error: setup.error, status: 'ready' }
   }
 
@@ -105,42 +109,46 @@ export function createStore(
     loaded: false,
     status: 'initialising',
   })
-  const serverSnapshot = initialising(readConnection().chain)
+  const serverSnapshot = initialising(readSelection().chain)
   let snapshot = serverSnapshot
 
   // Derived from wagmi's state on every call, so no render can pair a new account with an old client.
   function getSnapshot() {
-    const connection = readConnection()
-    const next = loaded ? toState(connection) : initialising(connection.chain)
+    const selection = readSelection()
+    const next = loaded ? toState(selection) : initialising(selection.chain)
     if (!isShallowEqual(next, snapshot)) snapshot = next
     return snapshot
   }
 
   function sync() {
-    const connection = readConnection()
-    if (connection.kind === 'disconnected') notifiedAddress = null
-    if (setup && !isSameWallet(setup.connection, connection)) stopSetup()
-    const { publicClient } = getPublicClient(connection.chain)
+    const selection = readSelection()
+    if (selection.kind === 'disconnected') notifiedAddress = null
+    if (setup && !isSameWallet(setup.selection, selection)) stopSetup()
+    const { publicClient } = getPublicClient(selection.chain)
     if (
       !setup &&
       publicClient &&
-      connection.address &&
-      (playAccount || connection.kind === 'connected')
+      selection.address &&
+      (playAccount || selection.kind === 'connected')
     )
-      setup = startClientSetup(connection, () => connect(connection, publicClient), onSetupChange)
-    const { status } = toState(connection)
+      setup = startClientSetup(
+        selection,
+        (signal) => connect(selection, publicClient, signal),
+        onSetupChange,
+      )
+    const { status } = toState(selection)
     loaded ||= status === 'disconnected' ? hasWagmiStarted : status !== 'connecting'
     listeners.emit()
   }
 
-  async function connect(connection: Connected, publicClient: Client) {
+  async function connect(selection: AccountSelection, publicClient: Client, signal: AbortSignal) {
     const connectWallet = () =>
-      createWalletClient(config, connection, publicClient, getOptions().signsSilently)
-    if (!playAccount) return connectWallet()
+      createWalletClient(config, selection, publicClient, getOptions().signsSilently, signal)
+    if (!playAccount) return { client: await connectWallet() }
     // The wallet is not ready before its play account is, or a move could go out as the wrong player.
-    const { connectWithPlayAccount } = await import('../playAccount/connectWithPlayAccount.js')
+    const { connectWithPlayAccount } = await import('./connectWithPlayAccount.js')
     const getSettings = () => getOptions().playAccount ?? playAccount
-    return connectWithPlayAccount(connection, publicClient, connectWallet, getSettings)
+    return connectWithPlayAccount(selection, publicClient, connectWallet, getSettings, signal)
   }
 
   function stopSetup() {
@@ -149,29 +157,27 @@ export function createStore(
   }
 
   async function onSetupChange(changed: ClientSetup) {
-    const { walletClient, connection } = changed
-    const scope = walletClient && getWalletScope(walletClient)
-    scope?.addQueryClient(queryClient)
-    scope?.play?.follow(listeners.emit)
+    const { owner, selection } = changed
+    if (owner) getWalletScope(owner.client).addQueryClient(queryClient)
+    owner?.play?.follow(listeners.emit)
     sync()
-    if (!walletClient || connection.kind !== 'connected' || notifiedAddress === connection.address)
-      return
+    if (!owner || selection.kind !== 'connected' || notifiedAddress === selection.address) return
     try {
-      await notifyAddressChange(changed, walletClient)
+      await notifyAddressChange(changed, owner.client)
     } catch (error) {
       changed.error = toMessage(error)
       listeners.emit()
     }
   }
 
-  async function notifyAddressChange(changed: ClientSetup, lean: SessionClient) {
+  async function notifyAddressChange(changed: ClientSetup, lean: ShieldedClient) {
     // The full clients are fetched on demand, so that an app with no callback never loads them.
-    const fullClients = getOptions().onAddressChange && (await import('./fullClients.js'))
+    const actions = getOptions().onAddressChange && (await import('./fullClients.js'))
     if (setup !== changed) return
-    const { address } = changed.connection
+    const { address } = changed.selection
     notifiedAddress = address
-    if (!fullClients) return
-    const walletClient = fullClients.getFullWalletClient(lean)
+    if (!actions) return
+    const walletClient = actions.getFullWalletClient(fullClients, lean)
     const { publicClient } = walletClient
     await getOptions().onAddressChange?.({ publicClient, walletClient, address })
   }
@@ -209,14 +215,13 @@ export function createStore(
     getSnapshot,
     getServerSnapshot: () => serverSnapshot,
     getOwner: () =>
-      loaded && setup && isSameWallet(setup.connection, readConnection())
-        ? setup.walletClient
-        : null,
+      loaded && setup && isSameWallet(setup.selection, readSelection()) ? setup.owner : null,
     hasPlayAccount: Boolean(playAccount),
     subscribe: listeners.add,
     notify: listeners.emit,
     start,
     getWatchers,
+    fullClients,
     refreshQueue: createRefreshQueue(),
   }
 }

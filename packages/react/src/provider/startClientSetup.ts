@@ -1,49 +1,43 @@
-import type { SessionClient } from '@shieldkit/viem-shielded/internal'
-import { getWalletScope } from '../query/walletScope.js'
+import { withRetry } from 'viem'
+import { WalletChangedError } from '../errors.js'
 import { toMessage } from '../utils/classifyError.js'
-import type { Connected } from './getConnectionState.js'
+import type { AccountSelection } from './getWalletSelection.js'
+import type { Owner } from './owner.js'
 
-const firstRetryMs = 250
-const maxRetryMs = 4_000
-
-/** The progress of creating the wallet client for one account on one chain. */
+/** The progress of creating the clients for one account on one chain. */
 export type ClientSetup = {
-  connection: Connected
-  walletClient: SessionClient | null
+  selection: AccountSelection
+  owner: Owner | null
   error: string | null
-  /** Stops retrying, and closes the client's scope, which removes its private results. */
+  /** Stops retrying and ends the clients, which removes their private results. */
   stop(): void
 }
 
 /** Calls `create` until it succeeds, so that a stopped node or a locked wallet can come back. */
 export function startClientSetup(
-  connection: Connected,
-  create: () => Promise<SessionClient>,
+  selection: AccountSelection,
+  create: (signal: AbortSignal) => Promise<Owner>,
   onChange: (setup: ClientSetup) => void,
 ): ClientSetup {
-  let isStopped = false
-  let timer: ReturnType<typeof setTimeout> | undefined
-  const setup: ClientSetup = {
-    connection,
-    walletClient: null,
-    error: null,
-    stop() {
-      isStopped = true
-      clearTimeout(timer)
-      if (setup.walletClient) getWalletScope(setup.walletClient).close()
+  const controller = new AbortController()
+  const { signal } = controller
+  const stop = () => controller.abort(new WalletChangedError())
+  const setup: ClientSetup = { selection, owner: null, error: null, stop }
+
+  function report(owner: Owner | null, error: string | null) {
+    if (signal.aborted) return
+    setup.owner = owner
+    setup.error = error
+    onChange(setup)
+  }
+
+  void withRetry(async () => (signal.aborted ? null : create(signal)), {
+    retryCount: Number.POSITIVE_INFINITY,
+    delay: ({ count }) => Math.min(250 * 2 ** count, 4_000),
+    shouldRetry({ error }) {
+      report(null, toMessage(error))
+      return true
     },
-  }
-
-  async function run(retryMs: number) {
-    const outcome = await create().then(
-      (walletClient) => ({ walletClient, error: null }),
-      (error: unknown) => ({ walletClient: null, error: toMessage(error) }),
-    )
-    if (isStopped) return
-    if (!outcome.walletClient) timer = setTimeout(run, retryMs, Math.min(retryMs * 2, maxRetryMs))
-    onChange(Object.assign(setup, outcome))
-  }
-
-  void run(firstRetryMs)
+  }).then((owner) => report(owner, null))
   return setup
 }

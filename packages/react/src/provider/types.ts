@@ -1,9 +1,9 @@
 import type {
   PlayAccountOptions,
+  ShieldedClient,
   ShieldedPublicClient,
   ShieldedWalletClient,
 } from '@shieldkit/viem-shielded'
-import type { SessionClient } from '@shieldkit/viem-shielded/internal'
 import type { Address, Chain, Client, Transport } from 'viem'
 import type { Connector } from 'wagmi'
 
@@ -16,7 +16,7 @@ export type OnAddressChangeParams = {
 export type ShieldedWalletOptions = {
   /** Reaches the node in place of the wagmi config's transport. */
   publicTransport?: Transport | undefined
-  /** Pins the app to this chain, in place of the wagmi config's current one. */
+  /** Keeps the app on this chain, in place of the wagmi config's current one. */
   publicChain?: Chain | undefined
   /** Runs once both clients are ready for a newly connected address. */
   onAddressChange?: ((params: OnAddressChangeParams) => unknown) | undefined
@@ -33,7 +33,7 @@ export type ShieldedWalletStatus =
   'initialising' | 'disconnected' | 'connecting' | 'wrong-chain' | 'ready' | 'error'
 
 /** The provider's state. By default its clients are lean: they have no methods. */
-export type ProviderState<publicClient = Client, walletClient = SessionClient> = {
+export type ProviderState<publicClient = Client, walletClient = ShieldedClient> = {
   /** Why set-up failed, or what `onAddressChange` threw. */
   error: string | null
   /** True once the first set-up is done, with or without a wallet. */

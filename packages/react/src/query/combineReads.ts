@@ -10,7 +10,9 @@ type Read = QueryObserverResult<unknown, UseShieldedReadErrorType>
 
 /** These say nothing of the contract, and the reads after them must not be asked for. */
 function stopsAll({ error }: Read): boolean {
-  return /^(UserRejectedRequest|WalletChanged|WalletNotReady)Error$/.test(error?.name ?? '')
+  return ['UserRejectedRequestError', 'WalletChangedError', 'WalletNotReadyError'].includes(
+    error?.name ?? '',
+  )
 }
 
 function toOutcome(read: Read | undefined): Outcome | undefined {

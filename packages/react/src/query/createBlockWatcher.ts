@@ -1,4 +1,4 @@
-import { type BlockId, getEndpoint, type IsRewound } from '@shieldkit/viem-shielded/internal'
+import { type BlockId, getEndpoint } from '@shieldkit/viem-shielded'
 import { focusManager } from '@tanstack/react-query'
 import type { Client, Hash, RpcBlock } from 'viem'
 
@@ -10,7 +10,6 @@ type Listener = (head: Head | undefined) => void
 export type BlockWatcher = {
   /** Listens until the returned function is called. Slow listeners alone cause few polls. */
   subscribe(listener: Listener, isSlow?: boolean): () => void
-  isRewound: IsRewound
 }
 
 /** How many polling intervals pass between polls while every listener is slow. */
@@ -52,7 +51,6 @@ export function createBlockWatcher(client: Client): BlockWatcher {
   }
 
   return {
-    isRewound,
     subscribe(listener, isSlow = false) {
       const subscriber = { listener, isSlow }
       subscribers.add(subscriber)

@@ -1,18 +1,23 @@
-import { RequestFailedError } from '@shieldkit/viem-shielded'
-import { type BlockId, getEndpoint, type SessionClient } from '@shieldkit/viem-shielded/internal'
+import {
+  type BlockId,
+  getEndpoint,
+  RequestFailedError,
+  type ShieldedClient,
+} from '@shieldkit/viem-shielded'
 import type { Query, QueryClient, QueryKey } from '@tanstack/react-query'
 import { type Client, numberToHex } from 'viem'
+import { fieldsOf } from '../utils/fieldsOf.js'
 import { max } from '../utils/max.js'
 import type { BlockWatcher, Head } from './createBlockWatcher.js'
 import { type Change, findChanges, type GetBlock } from './findChanges.js'
 import { wouldPrompt } from './privateQueryOptions.js'
-import { findQuery, getReadState, type ReadPosition } from './readState.js'
+import { findQuery, getReadState, type ReadPosition, setReadState } from './readState.js'
 import { getWalletScope } from './walletScope.js'
 
 /** The private queries of one mounted hook. */
 type Mounted = {
   queryClient: QueryClient
-  walletClient: SessionClient | null
+  walletClient: ShieldedClient | null
   queryKeys: readonly QueryKey[]
   watch: boolean
 }
@@ -28,7 +33,7 @@ type Secret = Mounted & { query: Query; position: ReadPosition; address: string 
  * contract has changed. One round of requests serves all hooks.
  */
 export function createSecretMonitor(client: Client, blocks: BlockWatcher): SecretMonitor {
-  const { rpc } = getEndpoint(client)
+  const { rpc, isRewound } = getEndpoint(client)
   const hooks = new Set<Mounted>()
   let isChecking = false
 
@@ -42,15 +47,15 @@ export function createSecretMonitor(client: Client, blocks: BlockWatcher): Secre
       if (block.hash === head.hash || block.hash === head.parentHash) return false
       const next = block.number + 1n
       const child = next < head.number ? await getBlock(next) : undefined
-      return child ? child.parentHash !== block.hash : blocks.isRewound(block)
+      return child ? child.parentHash !== block.hash : isRewound(block)
     })
     for (const secret of all) {
       const { queryClient, query, position } = secret
       const { block } = position
-      const isRewound = block && (await isGone(block))
+      const hasLeftChain = block && (await isGone(block))
       if (!isCurrent(secret)) continue
-      if (isRewound) {
-        getReadState(query).position = {}
+      if (hasLeftChain) {
+        setReadState(query, { position: {} })
         void queryClient.resetQueries({ predicate: (other) => other === query })
       } else if (!block || block.number <= head.number) position.block = head
     }
@@ -104,8 +109,11 @@ function listSecrets(mounted: Mounted): Secret[] {
   return mounted.queryKeys.flatMap((queryKey) => {
     const query = findQuery(mounted.queryClient, queryKey)
     if (query?.state.data === undefined) return []
-    const { address } = Object(queryKey.at(-1))
-    return { ...mounted, query, address, position: getReadState(query).position }
+    const { position: known } = getReadState(query)
+    const position = known ?? {}
+    if (!known) setReadState(query, { position })
+    const { address } = fieldsOf(queryKey.at(-1))
+    return { ...mounted, query, address: address?.toString(), position }
   })
 }
 
@@ -127,7 +135,7 @@ async function isChanged(secret: Secret, changes: readonly Change[]): Promise<bo
       .map(({ hash }) => hash),
   )
   if (hashes.size > 0 && walletClient)
-    for (const { hash, changes } of getWalletScope(walletClient).declaredWrites)
+    for (const { hash, changes } of [...getWalletScope(walletClient).declaredWrites])
       if (!changes(query)) hashes.delete(await hash)
   return hashes.size > 0
 }

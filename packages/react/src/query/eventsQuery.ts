@@ -1,11 +1,12 @@
-import { getContractEventsPage, InvalidParameterError } from '@shieldkit/viem-shielded'
 import {
-  getNetwork,
-  type SessionClient,
+  getContractEventsPage,
+  InvalidParameterError,
+  type ShieldedChain,
+  type ShieldedClient,
   watchContractEvent,
-} from '@shieldkit/viem-shielded/internal'
+} from '@shieldkit/viem-shielded'
 import type { QueryFunctionContext, QueryKey } from '@tanstack/react-query'
-import type { Abi, Address, Client, Log } from 'viem'
+import type { Abi, Address, Chain, Client, Log } from 'viem'
 import { excludePrivateQueries } from './dehydration.js'
 import { type HistoryOptions, type LiveHistorySource, loadNewest } from './history.js'
 import { type PrivateQueryKey, privateRoot, privateScopeKey, shieldedReadQueryKey } from './keys.js'
@@ -24,10 +25,10 @@ export type UntypedEventFilter = HistoryOptions & {
 
 type Event = Log<bigint, number, false>
 
-type Clients = { publicClient: Client | null; walletClient: SessionClient | null }
+type Clients = { publicClient: Client | null; walletClient: ShieldedClient | null }
 
 /** Logs need no signature of their own. They prompt only where a viewing key is still to be made. */
-export function eventsWouldPrompt(walletClient: SessionClient | null): boolean {
+export function eventsWouldPrompt(walletClient: ShieldedClient | null): boolean {
   return walletClient?.session.viewingKey !== undefined && walletClient.session.readPrompts()
 }
 
@@ -49,8 +50,10 @@ export function eventsQuery(
   const abi = (Array.isArray(filter.abi) ? filter.abi : []).filter(
     (item) => item?.type === 'event' && (!eventName || item.name === eventName),
   )
-  const chain = publicClient?.chain
-  const viewer = chain && getNetwork(chain).hasPublicEvents ? publicClient : undefined
+  const chain: (Chain & Partial<ShieldedChain>) | undefined = publicClient?.chain
+  // A chain that names no network is taken for Seismic.
+  const isPublic = chain && (!chain.shieldedNetwork || chain.shieldedNetwork.hasPublicEvents)
+  const viewer = isPublic ? publicClient : undefined
   const getClient = () => viewer ?? requireCurrent(walletClient)
 
   const source: LiveHistorySource<Event> = {

@@ -1,4 +1,4 @@
-import type { Rpc } from '@shieldkit/viem-shielded/internal'
+import type { Endpoint } from '@shieldkit/viem-shielded'
 import { type Hash, numberToHex, type RpcBlock, type RpcLog } from 'viem'
 import { max } from '../utils/max.js'
 import type { Head } from './createBlockWatcher.js'
@@ -17,7 +17,7 @@ const logOverlap = 16n
 
 /** Searches the blocks after `searchedTo` for changes, and says how far it got. */
 export async function findChanges(
-  { rpc, getBlock, head }: { rpc: Rpc; getBlock: GetBlock; head: Head },
+  { rpc, getBlock, head }: { rpc: Endpoint['rpc']; getBlock: GetBlock; head: Head },
   addresses: readonly string[],
   searchedTo: bigint,
 ): Promise<{ changes: Change[]; searchedTo: bigint }> {

@@ -36,8 +36,8 @@ export type Cursor = Pick<EventsPage<never>, 'toBlock' | 'nextToBlock' | 'progre
   load: { older?: Promise<void> | undefined }
 }
 
-/** A query's data is a plain list of events, so each list's cursor is kept here. */
-const cursors = new WeakMap<object, Cursor>()
+/** A query's data is a plain list of events, so each list carries its cursor out of sight. */
+const cursorKey = /* @__PURE__ */ Symbol('cursor')
 
 /** A refetch reads this many known blocks again, in case they were reorganised. */
 const overlap = 128n
@@ -46,12 +46,11 @@ const maxEmptyPages = 10
 const anyRange = BigInt(Number.MAX_SAFE_INTEGER)
 
 export function getCursor(events: unknown): Cursor | undefined {
-  return cursors.get(events as object)
+  return (events as { [cursorKey]?: Cursor } | undefined)?.[cursorKey]
 }
 
 function withCursor<event>(events: event[], cursor: Cursor): event[] {
-  cursors.set(events, cursor)
-  return events
+  return Object.defineProperty([...events], cursorKey, { value: cursor })
 }
 
 function getPage<event>(source: HistorySource<event>, range: Partial<Range>) {

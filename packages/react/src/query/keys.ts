@@ -1,4 +1,4 @@
-import type { SessionClient } from '@shieldkit/viem-shielded/internal'
+import type { ShieldedClient } from '@shieldkit/viem-shielded'
 import { type Address, bytesToHex, type Client, hashMessage } from 'viem'
 import { pickOptions } from './readCall.js'
 
@@ -36,7 +36,7 @@ export type TransparentReadQueryKey = readonly [
 
 /** The prefix of every private query of this account on this chain. */
 export function privateScopeKey(
-  walletClient: SessionClient | null,
+  walletClient: ShieldedClient | null,
 ): readonly [typeof privateRoot, PrivateScope] {
   const chainId = walletClient?.chain.id ?? null
   return [privateRoot, { chainId, account: walletClient?.account.address.toLowerCase() ?? null }]
@@ -49,7 +49,7 @@ export function privateScopeKey(
  * queryClient.invalidateQueries({ queryKey: shieldedReadQueryKey(walletClient, { address }) })
  */
 export function shieldedReadQueryKey(
-  walletClient: SessionClient | null,
+  walletClient: ShieldedClient | null,
   parameters: ReadKeyParameters = {},
 ): ShieldedReadQueryKey {
   return [...privateScopeKey(walletClient), 'read', toFields(parameters, saltedHash)]

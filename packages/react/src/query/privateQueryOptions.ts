@@ -1,21 +1,25 @@
-import { InvalidParameterError, type SealOptions } from '@shieldkit/viem-shielded'
-import type { SessionClient } from '@shieldkit/viem-shielded/internal'
+import {
+  InvalidParameterError,
+  type SealOptions,
+  type ShieldedClient,
+} from '@shieldkit/viem-shielded'
 import {
   isServer,
   type Query,
   type QueryFunctionContext,
   type QueryKey,
 } from '@tanstack/react-query'
+import { excludePrivateQueries } from './dehydration.js'
 import type { PrivateQueryKey } from './keys.js'
 import { type ReadQueryOptions, readDefaults, retryInterval } from './readDefaults.js'
 import { trackRead } from './trackRead.js'
-import { getWalletScope, requireCurrent, runIfCurrent } from './walletScope.js'
+import { findWalletScope, requireCurrent, runIfCurrent } from './walletScope.js'
 
 export type PrivateQuery<data, key> = {
   queryKey: key
   /** A signed read passes `sealOptions` on, which tells at what block it was signed. */
   read(
-    walletClient: SessionClient,
+    walletClient: ShieldedClient,
     sealOptions: SealOptions,
     context: QueryFunctionContext<QueryKey>,
   ): Promise<data>
@@ -38,7 +42,7 @@ export function wouldPrompt({ options: { queryFn } }: Query): boolean {
  * or the server, and is removed when the account or chain changes.
  */
 export function privateQueryOptions<data, key extends PrivateQueryKey>(
-  walletClient: SessionClient | null,
+  walletClient: ShieldedClient | null,
   query: PrivateQuery<data, key>,
 ): ReadQueryOptions<data, key> {
   const { queryKey, read, enabled = true } = query
@@ -51,7 +55,8 @@ export function privateQueryOptions<data, key extends PrivateQueryKey>(
         "A private query can't run on the server. Render it once useShieldedStatus() has the status 'ready'.",
       )
     const current = requireCurrent(walletClient)
-    getWalletScope(current).addQueryClient(context.client)
+    excludePrivateQueries(context.client)
+    findWalletScope(current)?.addQueryClient(context.client)
     return trackRead(current, context, (sealOptions) =>
       runIfCurrent(current, () => read(current, sealOptions, context)),
     )

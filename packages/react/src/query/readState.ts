@@ -1,4 +1,4 @@
-import type { BlockId } from '@shieldkit/viem-shielded/internal'
+import type { BlockId } from '@shieldkit/viem-shielded'
 import type { Query, QueryClient, QueryKey } from '@tanstack/react-query'
 
 /** Where on the chain a private query's data stands. */
@@ -13,18 +13,26 @@ export type ReadPosition = {
 
 /** What is known of a private query beside its data. */
 type ReadState = {
-  position: ReadPosition
+  position?: ReadPosition | undefined
+  /** The `uid` of the app's own client, whose viewing key is being watched for this query. */
+  keyOwner?: string | undefined
   /** When the request behind its open prompt expires. */
   expiresAt?: number | undefined
 }
 
-/** A query has no field for this that an app can't overwrite. It goes when the query does. */
-const states = new WeakMap<Query, ReadState>()
+/**
+ * This is kept in the query's own state, because an app may fetch a query with no provider. An app
+ * can overwrite `meta`, and unlike a name, a symbol is never serialised.
+ */
+const stateKey = /* @__PURE__ */ Symbol('shielded read')
 
-export function getReadState(query: Query): ReadState {
-  const state = states.get(query) ?? { position: {} }
-  states.set(query, state)
-  return state
+export function getReadState({ state }: Query): ReadState {
+  return (state as { [stateKey]?: ReadState })[stateKey] ?? {}
+}
+
+export function setReadState(query: Query, change: ReadState): void {
+  const state: object = { [stateKey]: { ...getReadState(query), ...change } }
+  query.setState(state)
 }
 
 export function findQuery(queryClient: QueryClient, queryKey: QueryKey): Query | undefined {

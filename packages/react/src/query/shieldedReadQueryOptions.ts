@@ -1,5 +1,4 @@
-import { readContract } from '@shieldkit/viem-shielded'
-import type { SessionClient } from '@shieldkit/viem-shielded/internal'
+import { readContract, type ShieldedClient } from '@shieldkit/viem-shielded'
 import type { AnyAbi, ReadArgs, ReadCall, ReadData, ReadName } from '../abiTypes.js'
 import { type ShieldedReadQueryKey, shieldedReadQueryKey } from './keys.js'
 import { privateQueryOptions } from './privateQueryOptions.js'
@@ -20,7 +19,7 @@ export function shieldedReadQueryOptions<
   name extends ReadName<abi>,
   const args extends ReadArgs<abi, name>,
 >(
-  walletClient: SessionClient | null,
+  walletClient: ShieldedClient | null,
   call: ReadCall<abi, name, args>,
 ): ReadQueryOptions<ReadData<abi, name, args>, ShieldedReadQueryKey> {
   const options = privateQueryOptions(walletClient, {

@@ -1,26 +1,24 @@
-import type { SealOptions } from '@shieldkit/viem-shielded'
-import type { SessionClient } from '@shieldkit/viem-shielded/internal'
-import type { QueryFunctionContext, QueryKey } from '@tanstack/react-query'
+import type { SealOptions, ShieldedClient } from '@shieldkit/viem-shielded'
+import type { Query, QueryClient, QueryFunctionContext, QueryKey } from '@tanstack/react-query'
 import { watchExpiry } from '../utils/watchExpiry.js'
-import { findQuery, getReadState, type ReadPosition } from './readState.js'
+import { findQuery, getReadState, type ReadPosition, setReadState } from './readState.js'
+import { findWalletScope, onViewingKeyLost } from './walletScope.js'
 
 /** Runs a query's read, and notes in its `ReadState` the block it was signed at and its expiry. */
 export async function trackRead<data>(
-  walletClient: SessionClient,
+  walletClient: ShieldedClient,
   { client, queryKey }: QueryFunctionContext<QueryKey>,
   read: (sealOptions: SealOptions) => Promise<data>,
 ): Promise<data> {
   const query = findQuery(client, queryKey)
   if (!query) return read({})
-  const state = getReadState(query)
+  if (!findWalletScope(walletClient)) resetOnKeyLoss(walletClient, client, query)
   const prompts = walletClient.session.readPrompts()
   let position: ReadPosition | undefined
   let stopWatching = () => {}
 
   const setExpiry = (expiresAt: number | undefined) => {
-    if (state.expiresAt === expiresAt) return
-    state.expiresAt = expiresAt
-    client.getQueryCache().notify({ type: 'observerResultsUpdated', query })
+    if (getReadState(query).expiresAt !== expiresAt) setReadState(query, { expiresAt })
   }
 
   try {
@@ -33,10 +31,25 @@ export async function trackRead<data>(
       },
     })
     // A silent signer may sign at an older block than the one that the position has reached.
-    if (position && (prompts || !state.position.block)) state.position = position
+    if (position && (prompts || !getReadState(query).position?.block))
+      setReadState(query, { position })
     return data
   } finally {
     stopWatching()
     setExpiry(undefined)
   }
+}
+
+/** For a client with no scope: what its viewing key has read must go when that key does. */
+function resetOnKeyLoss(walletClient: ShieldedClient, queryClient: QueryClient, query: Query) {
+  if (!walletClient.session.viewingKey || getReadState(query).keyOwner === walletClient.uid) return
+  setReadState(query, { keyOwner: walletClient.uid })
+  const unwatchKey = onViewingKeyLost(walletClient, () => {
+    void queryClient.resetQueries({ predicate: (other) => other === query })
+  })
+  const unsubscribe = queryClient.getQueryCache().subscribe((event) => {
+    if (event.type !== 'removed' || event.query !== query) return
+    unwatchKey()
+    unsubscribe()
+  })
 }

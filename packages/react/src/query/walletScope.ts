@@ -1,74 +1,85 @@
-import type { SessionClient } from '@shieldkit/viem-shielded/internal'
+import type { ShieldedClient } from '@shieldkit/viem-shielded'
 import type { Query, QueryClient } from '@tanstack/react-query'
-import type { Hash } from 'viem'
+import type { Client, Hash } from 'viem'
 import { WalletChangedError, WalletNotReadyError } from '../errors.js'
-import type { CallTarget, PlayBinding } from '../playAccount/types.js'
-import type { BalanceReadStore } from '../token/balanceReadStore.js'
 import { excludePrivateQueries } from './dehydration.js'
 import { privateScopeKey } from './keys.js'
 
+/** A write that named the reads that it changes. A `SecretMonitor` takes its word. */
+type DeclaredWrite = { hash: Promise<Hash | null>; changes(query: Query): boolean }
+
 /**
- * The owner of what one wallet client has read in private. The provider makes a client for each
- * account and chain, and closes its scope on a switch, a disconnect or an unmount.
+ * What one of the provider's wallet clients has read in private. The store makes a client for each
+ * account and chain, and aborts its `signal` on a switch, a disconnect or an unmount.
  */
 export type WalletScope = {
-  /** The signature for SRC20 balances. The token hooks set it, so other apps bundle none of it. */
-  balanceReadStore?: BalanceReadStore | undefined
-  /** The account's play account, if the provider has that option. */
-  play?: PlayBinding | undefined
-  /** The writes that named the reads that they change. A `SecretMonitor` takes their word. */
-  declaredWrites: { hash: Promise<Hash | null>; changes(query: Query): boolean }[]
-  /** It aborts when the scope closes. */
-  signal: AbortSignal
+  declaredWrites: DeclaredWrite[]
+  /** A feature's state for this client, made on first use, so that other apps bundle none of it. */
+  getState<state>(create: (walletClient: ShieldedClient) => state): state
   /** Call before a private result goes into a query client, so that it is removed in time. */
   addQueryClient(queryClient: QueryClient): void
   /** Removes the private results from every query client. */
   clear(): void
-  /** As `clear`, and it makes calls in flight reject. */
-  close(): void
 }
 
-/**
- * The provider can't hold this index: `shieldedReadQueryOptions` takes any wallet client, also one
- * that the app made itself. The key is the session, which a client shares with its `extend`ed copies.
- */
-const scopes = new WeakMap<SessionClient['session'], WalletScope>()
+/** A write that is no longer listed counts as changing every read, so forgetting one is safe. */
+const keptWrites = 64
 
-export function getWalletScope(walletClient: SessionClient): WalletScope {
-  const scope = scopes.get(walletClient.session) ?? createWalletScope(walletClient)
-  scopes.set(walletClient.session, scope)
-  return scope
+export function declareWrite(walletClient: ShieldedClient, write: DeclaredWrite): void {
+  const { declaredWrites } = getWalletScope(walletClient)
+  if (declaredWrites.push(write) > keptWrites) declaredWrites.shift()
 }
 
-function createWalletScope(walletClient: SessionClient): WalletScope {
-  const queryKey = privateScopeKey(walletClient)
+/** A copy of the client that carries a new scope. Query options are given nothing but a client. */
+export function withWalletScope(
+  base: ShieldedClient,
+  declaredWrites: DeclaredWrite[] = [],
+): ShieldedClient {
+  const queryKey = privateScopeKey(base)
   const queryClients = new Set<QueryClient>()
-  let unwatchKey: (() => void) | undefined
-  const controller = new AbortController()
-  function clear() {
-    for (const each of queryClients) each.removeQueries({ queryKey })
-  }
-  return {
-    clear,
-    declaredWrites: [],
-    signal: controller.signal,
+  const states = new Map<unknown, unknown>()
+  const scope: WalletScope = {
+    declaredWrites,
+    getState<state>(create: (walletClient: ShieldedClient) => state) {
+      if (!states.has(create)) states.set(create, create(walletClient))
+      return states.get(create) as state
+    },
     addQueryClient(queryClient) {
       excludePrivateQueries(queryClient)
       queryClients.add(queryClient)
-      unwatchKey ??= onViewingKeyLost(walletClient, () => {
-        for (const each of queryClients) void each.resetQueries({ queryKey })
-      })
     },
-    close() {
-      controller.abort()
-      unwatchKey?.()
-      clear()
+    clear() {
+      for (const each of queryClients) each.removeQueries({ queryKey })
     },
   }
+  const walletClient = (base as Client).extend(() => ({
+    walletScope: scope,
+  })) as Client as ShieldedClient
+  const unwatchKey = onViewingKeyLost(base, () => {
+    for (const each of queryClients) void each.resetQueries({ queryKey })
+  })
+  base.signal?.addEventListener('abort', () => {
+    unwatchKey()
+    scope.clear()
+  })
+  return walletClient
+}
+
+/** A client that the app made itself has no scope. */
+export function findWalletScope(
+  walletClient: ShieldedClient & { walletScope?: WalletScope | undefined },
+): WalletScope | undefined {
+  return walletClient.walletScope
+}
+
+export function getWalletScope(walletClient: ShieldedClient): WalletScope {
+  const scope = findWalletScope(walletClient)
+  if (!scope) throw new WalletNotReadyError()
+  return scope
 }
 
 /** Calls `listener` when the viewing key ends, also if code outside React revoked it. */
-function onViewingKeyLost({ session }: SessionClient, listener: () => void): () => void {
+export function onViewingKeyLost({ session }: ShieldedClient, listener: () => void): () => void {
   const isActive = () => session.viewingKey?.getStatus() === 'active'
   let wasActive = isActive()
   return session.subscribe(() => {
@@ -77,22 +88,16 @@ function onViewingKeyLost({ session }: SessionClient, listener: () => void): () 
   })
 }
 
-/** The client that makes a call: the owner's play account if that plays with the contract. */
-export function getSigner(owner: SessionClient | null, target: CallTarget): SessionClient | null {
-  const play = owner && getWalletScope(owner).play
-  return play ? play.getSigner(target) : owner
-}
-
 /** Returns the wallet client. Throws if there is none, or if the account or chain has changed. */
-export function requireCurrent(walletClient: SessionClient | null): SessionClient {
+export function requireCurrent(walletClient: ShieldedClient | null): ShieldedClient {
   if (!walletClient) throw new WalletNotReadyError()
-  if (getWalletScope(walletClient).signal.aborted) throw new WalletChangedError()
+  if (walletClient.signal?.aborted) throw new WalletChangedError()
   return walletClient
 }
 
 /** Runs a private call. If the wallet changes meanwhile, its result or error is discarded. */
 export async function runIfCurrent<result>(
-  walletClient: SessionClient,
+  walletClient: ShieldedClient,
   call: () => Promise<result>,
 ): Promise<result> {
   requireCurrent(walletClient)

@@ -1,6 +1,7 @@
 import type { Query, QueryFilters } from '@tanstack/react-query'
 import type { Address, Chain } from 'viem'
 import type { AnyAbi, ReadName } from '../abiTypes.js'
+import { fieldsOf } from '../utils/fieldsOf.js'
 import { privateRoot } from './keys.js'
 
 /**
@@ -30,7 +31,7 @@ export function withArgs<options extends { queryFn: object }>(
 /** The contract calls behind a query of ours, of `useReadContract` or of `useReadContracts`. */
 export function listCalls({ queryKey, options }: Query): Call[] {
   const [root, , kind] = queryKey
-  const fields = Object(queryKey.at(-1))
+  const fields = fieldsOf(queryKey.at(-1))
   if (root === 'readContracts') return Array.isArray(fields.contracts) ? fields.contracts : []
   if (root === 'readContract') return [fields]
   if (root === 'transparentRead' || (root === privateRoot && kind === 'read'))
@@ -57,7 +58,7 @@ export function writeFilter(
       (read) =>
         isOf(call, read.address ?? address) &&
         isSame(read.functionName, call.functionName) &&
-        (read.args ?? []).every((arg, index) => isSame(arg, Object(call.args)[index])),
+        (read.args ?? []).every((arg, index) => isSame(arg, fieldsOf(call.args)[index])),
     )
   return { predicate: (query) => listCalls(query).some(isChanged) }
 }

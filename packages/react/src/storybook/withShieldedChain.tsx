@@ -11,6 +11,7 @@ import {
 } from 'react'
 import { createTestChain } from '../testing/createTestChain.js'
 import type { Deployments, TestChain, TestChainOptions } from '../testing/types.js'
+import { fieldsOf } from '../utils/fieldsOf.js'
 
 /** What a story may set under `parameters.shielded`. Each field replaces the decorator's. */
 export type ShieldedStoryParameters<contracts extends Deployments = Deployments> =
@@ -52,7 +53,7 @@ function createDecorator(options: TestChainOptions): Decorator {
     <StoryChain
       key={id}
       id={id}
-      options={{ prompts: false, ...options, ...Object(parameters.shielded) }}
+      options={{ prompts: false, ...options, ...fieldsOf(parameters.shielded) }}
     >
       <Story />
     </StoryChain>

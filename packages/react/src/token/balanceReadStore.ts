@@ -1,10 +1,10 @@
-import { type BalanceRead, signBalanceRead } from '@shieldkit/viem-shielded'
-import type { SessionClient } from '@shieldkit/viem-shielded/internal'
+import { type BalanceRead, type ShieldedClient, signBalanceRead } from '@shieldkit/viem-shielded'
 import { getWalletScope } from '../query/walletScope.js'
 import { createListeners } from '../utils/createListeners.js'
+import { fieldsOf } from '../utils/fieldsOf.js'
 
 /** A wallet client's `BalanceRead` signature. Anyone who has it can read the balances, so it is kept only here. */
-export type BalanceReadStore = {
+type BalanceReadStore = {
   has(): boolean
   /** The signature. If there is none, all callers share one prompt. */
   getOrSign(expiresIn: number): Promise<BalanceRead>
@@ -17,7 +17,7 @@ export type BalanceReadStore = {
 const expiryMarginSeconds = 30
 const maxTimeoutMs = 2 ** 31 - 1
 
-function createStore(walletClient: SessionClient): BalanceReadStore {
+function createStore(walletClient: ShieldedClient): BalanceReadStore {
   const listeners = createListeners()
   let signature: BalanceRead | undefined
   let pending: Promise<BalanceRead> | undefined
@@ -38,7 +38,8 @@ function createStore(walletClient: SessionClient): BalanceReadStore {
     // expire between `has` and `getOrSign`, and a background read would open a prompt.
     const timer = setTimeout(drop, Math.min(expiresAt - Date.now(), maxTimeoutMs), balanceRead)
     // In Node, as in an app's tests, the timer must not keep the process alive.
-    Object(timer).unref?.()
+    const { unref } = fieldsOf(timer)
+    if (typeof unref === 'function') unref.call(timer)
     listeners.emit()
     return balanceRead
   }
@@ -58,8 +59,6 @@ function createStore(walletClient: SessionClient): BalanceReadStore {
 }
 
 /** The provider makes a new wallet client for each account and chain, so none shares a store. */
-export function getBalanceReadStore(walletClient: SessionClient): BalanceReadStore {
-  const scope = getWalletScope(walletClient)
-  scope.balanceReadStore ??= createStore(walletClient)
-  return scope.balanceReadStore
+export function getBalanceReadStore(walletClient: ShieldedClient): BalanceReadStore {
+  return getWalletScope(walletClient).getState(createStore)
 }

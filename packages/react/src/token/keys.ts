@@ -1,5 +1,4 @@
-import { InvalidParameterError } from '@shieldkit/viem-shielded'
-import type { SessionClient } from '@shieldkit/viem-shielded/internal'
+import { InvalidParameterError, type ShieldedClient } from '@shieldkit/viem-shielded'
 import type { Address, Hash } from 'viem'
 import { type PrivateQueryKey, privateScopeKey } from '../query/keys.js'
 
@@ -13,7 +12,7 @@ type Fields = {
 
 /** The key of a private token query. Every field is public. */
 export function tokenQueryKey(
-  walletClient: SessionClient | null,
+  walletClient: ShieldedClient | null,
   name: 'src20Balance' | 'src20History' | 'directoryKey',
   { address, keyHash, fromBlock, blockRange }: Fields,
 ): PrivateQueryKey {

@@ -1,11 +1,15 @@
 'use client'
 
-import { DIRECTORY_ADDRESS, directoryAbi, getKey } from '@shieldkit/viem-shielded'
-import type { SessionClient } from '@shieldkit/viem-shielded/internal'
+import {
+  DIRECTORY_ADDRESS,
+  directoryAbi,
+  getKey,
+  type ShieldedClient,
+} from '@shieldkit/viem-shielded'
 import { type Hash, type Hex, keccak256, zeroHash } from 'viem'
 import type { UseShieldedWriteErrorType } from '../errorTypes.js'
-import { usePrivateQuery } from '../hooks/usePrivateQuery.js'
-import { useReadPrompts } from '../hooks/useReadPrompts.js'
+import { usePrivateQuery } from '../hookHelpers/usePrivateQuery.js'
+import { useReadPrompts } from '../hookHelpers/useReadPrompts.js'
 import { useTransparentRead } from '../hooks/useTransparentRead.js'
 import { privateQueryOptions } from '../query/privateQueryOptions.js'
 import { tokenQueryKey } from './keys.js'
@@ -34,7 +38,7 @@ const neverExpires = { staleTime: Number.POSITIVE_INFINITY, gcTime: Number.POSIT
 
 /** An account's Directory key. Its public hash is watched, so a new key is noticed. */
 export function useDirectoryKeyQuery(
-  walletClient: SessionClient | null,
+  walletClient: ShieldedClient | null,
   enabled = true,
 ): DirectoryKeyQuery {
   const hashRead = useTransparentRead({

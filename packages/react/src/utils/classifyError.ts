@@ -1,5 +1,5 @@
 import { NodeUnreachableError } from '@shieldkit/viem-shielded'
-import { BaseError, ContractFunctionRevertedError } from 'viem'
+import { BaseError, ContractFunctionRevertedError, type Hash } from 'viem'
 
 function hasCause(error: unknown, kind: abstract new (...args: never[]) => Error): boolean {
   return error instanceof BaseError && error.walk((cause) => cause instanceof kind) !== null
@@ -11,6 +11,11 @@ export function isUnreachable(error: unknown): boolean {
 
 export function isRevert(error: unknown): boolean {
   return hasCause(error, ContractFunctionRevertedError)
+}
+
+/** An error has a hash if its write may have arrived. */
+export function getWriteHash(error: Error | null): Hash | undefined {
+  return (error as { hash?: Hash } | null)?.hash
 }
 
 /** TypeScript does not track what a call throws, so the caller names the type. */

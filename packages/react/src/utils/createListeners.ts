@@ -2,7 +2,6 @@ export type Listeners<args extends unknown[]> = {
   /** Adds a listener, and returns the function that removes it. */
   add(listener: (...args: args) => void): () => void
   emit(...args: args): void
-  isEmpty(): boolean
 }
 
 export function createListeners<args extends unknown[] = []>(): Listeners<args> {
@@ -15,6 +14,5 @@ export function createListeners<args extends unknown[] = []>(): Listeners<args> 
     emit(...args) {
       for (const listener of [...listeners]) listener(...args)
     },
-    isEmpty: () => listeners.size === 0,
   }
 }

@@ -1,4 +1,4 @@
-import { getEndpoint } from '@shieldkit/viem-shielded/internal'
+import { getEndpoint } from '@shieldkit/viem-shielded'
 import type { Client, Hex } from 'viem'
 
 const checkEveryMs = 2_000

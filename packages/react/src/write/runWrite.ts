@@ -1,25 +1,26 @@
 import {
   getRevertReason,
   InvalidParameterError,
+  type ShieldedClient,
   twriteContract,
   type WritePhase,
+  waitForWrite,
   writeContract,
 } from '@shieldkit/viem-shielded'
-import { type SessionClient, waitForWrite, withSignals } from '@shieldkit/viem-shielded/internal'
 import type { Address, Hash, TransactionReceipt } from 'viem'
 import { TransactionRevertedError } from '../errors.js'
 import type { UseShieldedWriteErrorType } from '../errorTypes.js'
 import type { RefreshQueries } from '../query/refresh.js'
-import { getWalletScope, requireCurrent } from '../query/walletScope.js'
+import { declareWrite, requireCurrent } from '../query/walletScope.js'
 import { type InvalidatedRead, writeFilter } from '../query/writeFilter.js'
-import { isRevert, toError } from '../utils/classifyError.js'
+import { getWriteHash, isRevert, toError } from '../utils/classifyError.js'
 import { watchExpiry } from '../utils/watchExpiry.js'
 import type { UntypedWrite, WriteProgress } from './types.js'
 
 type Report = (change: Partial<WriteProgress>) => void
 
 type WriteContext = {
-  walletClient: SessionClient | null
+  walletClient: ShieldedClient | null
   refreshQueries: RefreshQueries
   /** The hook's `reset()` aborts it. */
   signal: AbortSignal
@@ -35,9 +36,7 @@ export async function runWrite(
     const client = requireCurrent(walletClient)
     const { abi, address, invalidates } = write
     if (!address) throw new InvalidParameterError('The write has no address. Pass one first.')
-    const hash = await withSignals([signal, write.signal], (combined) =>
-      send(client, { ...write, address, signal: combined }, report),
-    )
+    const hash = await send(client, { ...write, address }, signal, report)
     report({ phase: 'confirming', hash })
     const receipt = await confirmWrite(client, refreshQueries, { hash, address, invalidates })
     const mined = { hash: receipt.transactionHash, receipt }
@@ -53,16 +52,16 @@ export async function runWrite(
   } catch (thrown) {
     const error = toError<UseShieldedWriteErrorType>(thrown)
     const isReverted = isRevert(error) || error instanceof TransactionRevertedError
-    // An error has a hash if the write may have arrived.
-    const { hash }: { hash?: Hash } = Object(error)
+    const hash = getWriteHash(error)
     report({ ...(hash && { hash }), phase: isReverted ? 'reverted' : 'failed', error })
     throw error
   }
 }
 
 async function send(
-  client: SessionClient,
+  client: ShieldedClient,
   { transparent, security, invalidates, signer, ...write }: UntypedWrite & { address: Address },
+  resetSignal: AbortSignal,
   report: Report,
 ): Promise<Hash> {
   let stopWatching = () => {}
@@ -81,13 +80,20 @@ async function send(
     endPrompt()
     // The block may be seen before the node has answered with the hash.
     if (invalidates)
-      getWalletScope(client).declaredWrites.push({
+      declareWrite(client, {
         hash: sending.catch(() => null),
         changes: writeFilter(write.address, invalidates).predicate,
       })
   }
 
-  const parameters = { ...write, onPhase }
+  // Safari got `AbortSignal.any` only in 17.4.
+  const controller = new AbortController()
+  const abort = () => controller.abort()
+  const signals = [resetSignal, write.signal]
+  if (signals.some((each) => each?.aborted)) abort()
+  for (const each of signals) each?.addEventListener('abort', abort)
+
+  const parameters = { ...write, onPhase, signal: controller.signal }
   const sending: Promise<Hash> =
     transparent === true
       ? twriteContract(client, parameters)
@@ -99,13 +105,14 @@ async function send(
     if (isRevert(error)) requireCurrent(client)
     throw error
   } finally {
+    for (const each of signals) each?.removeEventListener('abort', abort)
     endPrompt()
   }
 }
 
 /** Waits for a write to be mined, and then for the cached reads that it changes to catch up. */
 export async function confirmWrite(
-  client: SessionClient,
+  client: ShieldedClient,
   refreshQueries: RefreshQueries,
   write: { hash: Hash; address: Address; invalidates?: readonly InvalidatedRead[] | undefined },
 ): Promise<TransactionReceipt> {

@@ -6,7 +6,7 @@ import type {
 import type { Address, Hash, TransactionReceipt } from 'viem'
 import type { AnyAbi, WriteArgs, WriteName } from '../abiTypes.js'
 import type { UseShieldedWriteErrorType } from '../errorTypes.js'
-import type { SignerOption } from '../playAccount/types.js'
+import type { SignerOption } from '../provider/owner.js'
 import type { InvalidatedRead } from '../query/writeFilter.js'
 
 /** `reverted`: the contract refused, in an estimate or once mined. `failed`: any other error. */

@@ -1,7 +1,7 @@
 import { privateKeyToAccount } from 'viem/accounts'
 import { expect, test } from 'vitest'
 import { createLink } from '../../test/link.js'
-import { expectHidden, startNode } from '../../test/setup.js'
+import { connect, expectHidden, startNode } from '../../test/setup.js'
 import {
   createShieldedClient,
   devnet,
@@ -36,4 +36,19 @@ test.for([{}, { profile: 'testnet' }, { profile: 'next' }, { network: 'ten' }])(
 test('it needs a chain and an account', async () => {
   const { transport } = createLink(await startNode())
   await expect(createShieldedClient({ chain: devnet, transport })).rejects.toThrow('an account')
+})
+
+test("a client's signal ends its reads, those in flight too, and its unsent writes", async () => {
+  const controller = new AbortController()
+  const { client } = await connect('a private key', { signal: controller.signal })
+  const request = { to: identity, data }
+  expect((await signedCall(client, request)).data).toBe(data)
+  const inFlight = signedCall(client, request)
+  const reason = new Error('The account has changed.')
+  controller.abort(reason)
+  await expect(inFlight).rejects.toBe(reason)
+  await expect(signedCall(client, request)).rejects.toBe(reason)
+  await expect(sendShieldedTransaction(client, request)).rejects.toMatchObject({
+    name: 'WriteAbortedError',
+  })
 })

@@ -4,10 +4,9 @@ import {
   createPublicClient,
   type PublicClientConfig,
   type PublicRpcSchema,
-  publicActions,
   type Transport,
 } from 'viem'
-import { withEndpoint } from '../endpoint/getEndpoint.js'
+import { withEndpoint } from '../endpoint/withEndpoint.js'
 import { type ShieldedPublicActions, shieldedPublicActions } from './publicActions.js'
 import type { ViemPublicActions } from './types.js'
 
@@ -37,10 +36,4 @@ export function createShieldedPublicClient<
     transport: withEndpoint(parameters.transport),
   })
   return client.extend(shieldedPublicActions) as ShieldedPublicClient<transport, chain>
-}
-
-/** Adds every action of a shielded public client to a bare one. The two share one connection. */
-export function withPublicActions(client: Client): ShieldedPublicClient {
-  const viemClient: Client = client.extend(publicActions)
-  return viemClient.extend(shieldedPublicActions) as ShieldedPublicClient
 }

@@ -11,15 +11,13 @@ import type {
   WalletClient as ViemWalletClient,
 } from 'viem'
 import { getChainId } from 'viem/actions'
+import type { ShieldedWalletClientConfig } from '../clients/createShieldedClient.js'
 import {
   createShieldedPublicClient as createPublic,
   type ShieldedPublicClient as PublicClient,
 } from '../clients/createShieldedPublicClient.js'
-import {
-  createShieldedWalletClient as createWallet,
-  type ShieldedWalletClientConfig,
-  type ShieldedWalletClient as WalletClient,
-} from '../clients/createShieldedWalletClient.js'
+import { createShieldedWalletClient as createWallet } from '../clients/createShieldedWalletClient.js'
+import type { ShieldedWalletClient as WalletClient } from '../clients/withWalletActions.js'
 import { toNodeError } from '../endpoint/errors.js'
 import { getPublicClient } from '../endpoint/getPublicClient.js'
 import type { EncryptionMetadata } from '../seismic/encryption/metadata.js'

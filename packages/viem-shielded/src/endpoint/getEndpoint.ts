@@ -1,11 +1,11 @@
-import type { Client, Transport } from 'viem'
+import type { Client } from 'viem'
 import { type Backoff, createBackoff, type Throttle, withBackoff } from './backoff.js'
 import { createFreshReads, type FreshReads, type LastReceipt } from './freshReads.js'
 import { getPublicClient } from './getPublicClient.js'
 import { type BlockId, createRewinds, type Rewinds } from './rewinds.js'
 import type { Rpc } from './rpc.js'
 import { type RequestFn, toRpc, toSafeRpc } from './rpc.js'
-import { getConnectionState, getNodeState, type NodeState, shareConnectionState } from './state.js'
+import { getConnectionState, getNodeState, type NodeState } from './state.js'
 
 /** A client's node, which may be several machines that lag and limit requests. */
 export type Endpoint = {
@@ -53,7 +53,10 @@ const createLastReceipt = (): LastReceipt => ({})
  * Two clients have the same node if their transports have the same URLs. With no URL, as for a chain
  * in this process, they have it if they were made from one transport, `source`.
  */
-function createEndpoint({ request, transport }: Client, source: object = request): FullEndpoint {
+export function createEndpoint(
+  { request, transport }: Client,
+  source: object = request,
+): FullEndpoint {
   const { retryDelay = 150 } = transport
   const members = listMembers({ request, value: transport as Details })
   const urls = members.map(({ value }) => value?.url)
@@ -89,16 +92,4 @@ export function getFullEndpoint(client: Client): FullEndpoint {
  */
 export function getEndpoint(client: Client): Endpoint {
   return getFullEndpoint(client)
-}
-
-/** A transport whose requests, those of viem's own actions too, go through an endpoint. */
-export function withEndpoint(transport: Transport): Transport {
-  return (parameters) => {
-    const { config, request, value } = transport(parameters)
-    const connection = { request, transport: { ...config, ...value } } as Client
-    // The transport may be that of another shielded client, which has an endpoint already.
-    const wrapped = getConnectionState(connection, createEndpoint, transport).request
-    shareConnectionState(connection, wrapped)
-    return { config, request: wrapped as typeof request, value }
-  }
 }

@@ -1,6 +1,11 @@
 import type { Client, EIP1193RequestFn, Transport } from 'viem'
 
-/** A client's connection as a transport, with no second layer of retries. */
+/**
+ * A transport that sends its requests through a client, with no second layer of retries.
+ *
+ * @example
+ * const transport = transportOf(client)
+ */
 export function transportOf(client: Client): Transport {
   return () => ({
     config: client.transport,

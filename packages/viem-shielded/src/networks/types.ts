@@ -34,7 +34,7 @@ export type SessionClient = Client<Transport, Chain, Account> & {
   shieldedNetwork: ShieldedNetwork
   session: ShieldedSession
   publicClient: Client
-  /** Aborts the client's unsent writes. React's provider does so when the wallet changes. */
+  /** Aborts the client's unsent writes and its private reads. */
   signal?: AbortSignal | undefined
   /** Runs around each write when its turn has come. A play account checks and locks there. */
   wrapWrite?:

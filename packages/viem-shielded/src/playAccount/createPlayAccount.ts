@@ -1,7 +1,4 @@
-import {
-  type ShieldedWalletClient,
-  withWalletActions,
-} from '../clients/createShieldedWalletClient.js'
+import { type ShieldedWalletClient, withWalletActions } from '../clients/withWalletActions.js'
 import type { SessionClient } from '../networks/types.js'
 import { openPlayAccount } from './openPlayAccount.js'
 import type { PlayAccount, PlayAccountOptions } from './types.js'

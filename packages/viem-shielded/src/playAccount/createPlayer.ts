@@ -1,5 +1,5 @@
 import { type Account, type Address, type Client, type Hash, isHash } from 'viem'
-import { createSessionClient } from '../clients/createSessionClient.js'
+import { createShieldedClient } from '../clients/createShieldedClient.js'
 import { transportOf } from '../endpoint/transportOf.js'
 import { InsufficientBalanceError } from '../errors/node.js'
 import { InvalidParameterError } from '../errors/usage.js'
@@ -34,7 +34,7 @@ const maxHoldMs = 30_000
 export function connectKey(owner: SessionClient, account: Account): Promise<SessionClient> {
   const { chain, publicClient, pollingInterval } = owner
   const transport = transportOf(publicClient)
-  return createSessionClient({ chain, account, transport, publicClient, pollingInterval })
+  return createShieldedClient({ chain, account, transport, publicClient, pollingInterval })
 }
 
 export async function createPlayer(

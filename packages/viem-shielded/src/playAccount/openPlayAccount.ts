@@ -7,7 +7,7 @@ import { isOnItsWay, type WatchPrompt } from './fund.js'
 import { start, stop, topUp } from './steps.js'
 import type { PlayAccount, PlayAccountOptions, PlayAccountState } from './types.js'
 
-export type LeanPlayAccount = PlayAccount<SessionClient> & {
+export type OpenPlayAccountReturnType = PlayAccount<SessionClient> & {
   /** The account's own client while it plays. */
   getPlayer(): SessionClient | undefined
 }
@@ -17,12 +17,18 @@ type Action = 'start' | 'topUp' | 'stop' | 'resumeStop'
 /** How many polling intervals pass between two readings of the balance. */
 const intervals = { funding: 1, playing: 10, off: 60 }
 
-/** `createPlayAccount` with lean clients. The options are read anew each time they are needed. */
+/**
+ * `createPlayAccount` for clients with no methods. The options are read anew each time they are
+ * needed. `watchPrompt` runs around the owner's funding transfer, to follow its prompt.
+ *
+ * @example
+ * const play = await openPlayAccount(client, () => ({ allowance: 10n ** 16n, contracts: [address] }))
+ */
 export async function openPlayAccount(
   owner: SessionClient,
   getOptions: () => PlayAccountOptions,
   watchPrompt?: WatchPrompt | undefined,
-): Promise<LeanPlayAccount> {
+): Promise<OpenPlayAccountReturnType> {
   checkSettings(getOptions())
   const listeners = new Set<() => void>()
   const tracker = createTracker(owner, getOptions, update, () => listeners.size > 0)

@@ -1,5 +1,5 @@
 import type { Address } from 'viem'
-import type { ShieldedWalletClient } from '../clients/createShieldedWalletClient.js'
+import type { ShieldedWalletClient } from '../clients/withWalletActions.js'
 import type { PlayAccountErrorType } from '../errorTypes.js'
 
 /** The part of `localStorage` that is used. Its methods may also be asynchronous. */

@@ -12,6 +12,7 @@ import type { SessionClient } from '../../networks/types.js'
 import { checkAbi } from '../../protocol/abi/codec.js'
 import { getSelector } from '../../protocol/abi/shieldedTypes.js'
 import type { AnyAbi } from '../../protocol/abi/types.js'
+import { callAsAccount } from '../wallet/callAsAccount.js'
 import { decryptTransaction } from '../wallet/decryptTransaction.js'
 import { contractError, contractRevertError, revertError } from './revert.js'
 
@@ -47,7 +48,7 @@ export async function getRevertReason(
   // No read runs in the middle of a block. Its end shows what an earlier transaction changed.
   const blockNumber = receipt.blockNumber - (receipt.transactionIndex === 0 ? 1n : 0n)
   try {
-    if (to) await client.session.call({ to, data, value, gas, blockNumber }, {})
+    if (to) await callAsAccount(client, { to, data, value, gas, blockNumber }, {})
     return contractRevertError(revertError(), call)
   } catch (error) {
     if (error instanceof RawContractError) return contractRevertError(error, call)

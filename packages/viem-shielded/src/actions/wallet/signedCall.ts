@@ -6,6 +6,7 @@ import type {
   SessionClient,
 } from '../../networks/types.js'
 import { checkOptions, type Overrides } from '../../wallet/checkOptions.js'
+import { callAsAccount } from './callAsAccount.js'
 
 export type SignedCallParameters = PlaintextRequest & BlockOptions & Overrides
 
@@ -21,6 +22,6 @@ export async function signedCall(
   security: SecurityParameters = {},
 ): Promise<{ data: Hex | undefined }> {
   checkOptions(client, parameters, security)
-  const data = await client.session.call(parameters, security)
+  const data = await callAsAccount(client, parameters, security)
   return { data: data === '0x' ? undefined : data }
 }

@@ -2,22 +2,22 @@ import { type Address, type Chain, getAddress } from 'viem'
 import type { Config, Connector } from 'wagmi'
 
 /** The chain, account and connector that wagmi has right now, for which clients are made. */
-export type ConnectionState =
-  { kind: 'disconnected' | 'connecting'; chain: Chain; address: null } | Connected
+export type WalletSelection =
+  { kind: 'disconnected' | 'connecting'; chain: Chain; address: null } | AccountSelection
 
-export type Connected = {
+export type AccountSelection = {
   kind: 'connected' | 'wrong-chain'
   chain: Chain
   address: Address
   connector: Connector
 }
 
-export function getConnectionState(
+export function getWalletSelection(
   config: Config,
-  pinnedChain: Chain | undefined,
-): ConnectionState {
+  publicChain: Chain | undefined,
+): WalletSelection {
   const { connections, current, status } = config.state
-  const chain = pinnedChain ?? getShieldedChain(config)
+  const chain = publicChain ?? getShieldedChain(config)
   if (status === 'disconnected') return { kind: 'disconnected', chain, address: null }
 
   const connection = current ? connections.get(current) : undefined
@@ -32,7 +32,7 @@ export function getConnectionState(
   return { kind, chain, address, connector: connection.connector }
 }
 
-export function isSameWallet(a: Connected, b: ConnectionState): boolean {
+export function isSameWallet(a: AccountSelection, b: WalletSelection): boolean {
   return (
     b.kind === a.kind &&
     a.address === b.address &&

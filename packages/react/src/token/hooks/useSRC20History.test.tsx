@@ -3,9 +3,9 @@ import { dehydrate } from '@tanstack/react-query'
 import { act } from '@testing-library/react'
 import { numberToHex, stringify, UserRejectedRequestError } from 'viem'
 import { expect, test } from 'vitest'
-import { startCoin } from '../../test/coin.js'
-import { afterNextBlock, eventually, outcomeOf, recordReady } from '../../test/vault.js'
-import { useDirectoryKey, useSRC20History } from '../index.js'
+import { startCoin } from '../../../test/coin.js'
+import { afterNextBlock, eventually, outcomeOf, recordReady } from '../../../test/vault.js'
+import { useDirectoryKey, useSRC20History } from '../../index.js'
 
 const oldKey = numberToHex(0xc0ffee0ddba11n, { size: 32 })
 

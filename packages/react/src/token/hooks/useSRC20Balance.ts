@@ -2,17 +2,17 @@
 
 import { useCallback, useSyncExternalStore } from 'react'
 import type { Address } from 'viem'
-import { useClients } from '../hooks/useClients.js'
+import { useClients } from '../../hookHelpers/useClients.js'
 import {
   type PrivateQueryResult,
   type PrivateQuerySettings,
   usePrivateQuery,
-} from '../hooks/usePrivateQuery.js'
-import { useReadPrompts } from '../hooks/useReadPrompts.js'
-import type { SignerOption } from '../playAccount/types.js'
-import { refuseOptions } from '../utils/refuseOptions.js'
-import { balanceQueryOptions, balanceWouldPrompt } from './balanceQueryOptions.js'
-import { getBalanceReadStore } from './balanceReadStore.js'
+} from '../../hookHelpers/usePrivateQuery.js'
+import { useReadPrompts } from '../../hookHelpers/useReadPrompts.js'
+import type { SignerOption } from '../../provider/owner.js'
+import { refuseOptions } from '../../utils/refuseOptions.js'
+import { balanceQueryOptions, balanceWouldPrompt } from '../balanceQueryOptions.js'
+import { getBalanceReadStore } from '../balanceReadStore.js'
 
 export type UseSRC20BalanceParameters<selected = bigint> = SignerOption & {
   address: Address | undefined

@@ -1,10 +1,10 @@
 'use client'
 
-import type { SessionClient } from '@shieldkit/viem-shielded/internal'
+import type { ShieldedClient } from '@shieldkit/viem-shielded'
 import { useCallback, useSyncExternalStore } from 'react'
 
 /** Whether a private read would open a prompt now. False with no wallet. */
-export function useReadPrompts(walletClient: SessionClient | null): boolean {
+export function useReadPrompts(walletClient: ShieldedClient | null): boolean {
   const subscribe = useCallback(
     (listener: () => void) => walletClient?.session.subscribe(listener) ?? (() => {}),
     [walletClient],

@@ -1,46 +1,54 @@
-import { type PlayAccountOptions, WrongChainError } from '@shieldkit/viem-shielded'
 import {
-  createSessionClient,
+  createShieldedClient,
   openPlayAccount,
-  type SessionClient,
-} from '@shieldkit/viem-shielded/internal'
+  type PlayAccountOptions,
+  type ShieldedClient,
+  WrongChainError,
+} from '@shieldkit/viem-shielded'
 import { type Client, custom } from 'viem'
-import { withWalletScope } from '../provider/createClients.js'
-import type { Connected } from '../provider/getConnectionState.js'
-import { getWalletScope } from '../query/walletScope.js'
+import { getWalletScope, withWalletScope } from '../query/walletScope.js'
 import { createListeners } from '../utils/createListeners.js'
+import { fieldsOf } from '../utils/fieldsOf.js'
 import { watchExpiry } from '../utils/watchExpiry.js'
-import type { PlayBinding } from './types.js'
+import type { AccountSelection } from './getWalletSelection.js'
+import type { Owner, PlayBinding } from './owner.js'
 
 // The provider loads this file on demand, so that an app with no play account never fetches it.
 
 /** A client for a wallet that is on another chain. Its play account works, as long as it asks nothing of the wallet. */
-async function connectElsewhere({ chain, address }: Connected, publicClient: Client) {
+async function connectElsewhere(
+  { chain, address }: AccountSelection,
+  publicClient: Client,
+  signal: AbortSignal,
+) {
   const request = () => Promise.reject(new WrongChainError('wallet', chain.id))
-  const client = await createSessionClient({
+  const client = await createShieldedClient({
     chain,
     account: address,
     transport: custom({ request }, { retryCount: 0 }),
     publicClient,
     pollingInterval: publicClient.pollingInterval,
+    signal,
   })
   return withWalletScope(client)
 }
 
-/** Makes the owner's client, and puts its play account in that client's scope. */
+/** Makes the owner's client, and opens its play account. */
 export async function connectWithPlayAccount(
-  connection: Connected,
+  selection: AccountSelection,
   publicClient: Client,
-  connectWallet: () => Promise<SessionClient>,
+  connectWallet: () => Promise<ShieldedClient>,
   getOptions: () => PlayAccountOptions,
-): Promise<SessionClient> {
-  const isOnChain = connection.kind === 'connected'
-  const owner = await (isOnChain ? connectWallet() : connectElsewhere(connection, publicClient))
-  const scope = getWalletScope(owner)
+  signal: AbortSignal,
+): Promise<Owner> {
+  const isOnChain = selection.kind === 'connected'
+  const owner = await (isOnChain
+    ? connectWallet()
+    : connectElsewhere(selection, publicClient, signal))
   const listeners = createListeners()
   let expiresAt: number | undefined
-  let player: SessionClient | undefined
-  const scoped = new WeakMap<SessionClient, SessionClient>()
+  let player: ShieldedClient | undefined
+  const scoped = new WeakMap<ShieldedClient, ShieldedClient>()
 
   function setExpiry(time: number | undefined) {
     expiresAt = time
@@ -61,13 +69,10 @@ export async function connectWithPlayAccount(
     }).finally(endPrompt)
   })
 
-  /** The player's secrets leave the cache when it stops, and its scope closes with its owner's. */
-  function toScoped(client: SessionClient): SessionClient {
-    const known = scoped.get(client)
-    if (known) return known
-    const created = withWalletScope(client)
-    const own = Object.assign(getWalletScope(created), { declaredWrites: scope.declaredWrites })
-    scope.signal.addEventListener('abort', own.close)
+  /** The player's secrets leave the cache when it stops, and it ends with its owner's client. */
+  function toScoped(client: ShieldedClient): ShieldedClient {
+    const created =
+      scoped.get(client) ?? withWalletScope(client, getWalletScope(owner).declaredWrites)
     scoped.set(client, created)
     return created
   }
@@ -84,9 +89,9 @@ export async function connectWithPlayAccount(
     getExpiry: () => expiresAt,
     getPlayer: () => player,
     getSigner({ address, signer, account: named }) {
-      const wanted = typeof named === 'string' ? named : Object(named).address
+      const wanted = typeof named === 'string' ? named : fieldsOf(named).address
       const asksForWallet =
-        signer === 'wallet' || wanted?.toLowerCase() === owner.account.address.toLowerCase()
+        signer === 'wallet' || String(wanted).toLowerCase() === owner.account.address.toLowerCase()
       if (player && !asksForWallet && account.getClient(address) !== owner) return player
       return isOnChain ? owner : null
     },
@@ -96,10 +101,9 @@ export async function connectWithPlayAccount(
         updatePlayer()
         listeners.emit()
       })
-      scope.signal.addEventListener('abort', unsubscribe)
+      signal.addEventListener('abort', unsubscribe)
       updatePlayer()
     },
   }
-  scope.play = binding
-  return owner
+  return { client: owner, play: binding }
 }

@@ -1,9 +1,9 @@
 'use client'
 
-import type { SessionClient } from '@shieldkit/viem-shielded/internal'
+import type { ShieldedClient } from '@shieldkit/viem-shielded'
 import { useCallback, useState } from 'react'
 
-type LatestCall<state> = { walletClient: SessionClient | null; call: symbol; state: state }
+type LatestCall<state> = { walletClient: ShieldedClient | null; call: symbol; state: state }
 
 export type CallState<state> = {
   state: state
@@ -14,7 +14,7 @@ export type CallState<state> = {
 
 /** The state of a hook's latest call. It is `idle` from the initial render under another wallet. */
 export function useCallState<state>(
-  walletClient: SessionClient | null,
+  walletClient: ShieldedClient | null,
   idle: state,
 ): CallState<state> {
   const [latest, setLatest] = useState<LatestCall<state>>()

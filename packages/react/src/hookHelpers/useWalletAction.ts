@@ -1,9 +1,9 @@
 'use client'
 
-import type { SessionClient } from '@shieldkit/viem-shielded/internal'
+import type { ShieldedClient } from '@shieldkit/viem-shielded'
 import { useCallback } from 'react'
 import type { UseShieldedReadErrorType } from '../errorTypes.js'
-import type { CallTarget } from '../playAccount/types.js'
+import type { CallTarget } from '../provider/owner.js'
 import { requireCurrent } from '../query/walletScope.js'
 import { toError } from '../utils/classifyError.js'
 import { useLatest } from '../utils/useLatest.js'
@@ -17,7 +17,7 @@ const idle = { isLoading: false, error: null, result: null }
 /** An uncached action of the wallet client. `run` keeps its identity while the wallet does. */
 export function useWalletAction<result, error extends Error = UseShieldedReadErrorType>(
   target: CallTarget,
-  action: (client: SessionClient) => Promise<result>,
+  action: (client: ShieldedClient) => Promise<result>,
 ): State<result, error> & { run(): Promise<result> } {
   const { walletClient } = useClients(target)
   const { state, begin } = useCallState<State<result, error>>(walletClient, idle)

@@ -7,17 +7,17 @@ import {
   watchSRC20EventsWithKey,
 } from '@shieldkit/viem-shielded'
 import type { Address, Client, Hex } from 'viem'
-import { useClients } from '../hooks/useClients.js'
-import { type HistoryResult, useHistory } from '../hooks/useHistory.js'
-import type { PrivateQuerySettings } from '../hooks/usePrivateQuery.js'
-import type { SignerOption } from '../playAccount/types.js'
-import { type HistoryOptions, type LiveHistorySource, loadNewest } from '../query/history.js'
-import { privateQueryOptions } from '../query/privateQueryOptions.js'
-import { findQuery } from '../query/readState.js'
-import { requireCurrent } from '../query/walletScope.js'
-import { refuseOptions } from '../utils/refuseOptions.js'
-import { requireToken, tokenQueryKey } from './keys.js'
-import { type DirectoryKeyStatus, useDirectoryKeyQuery } from './useDirectoryKeyQuery.js'
+import { useClients } from '../../hookHelpers/useClients.js'
+import { type HistoryResult, useHistory } from '../../hookHelpers/useHistory.js'
+import type { PrivateQuerySettings } from '../../hookHelpers/usePrivateQuery.js'
+import type { SignerOption } from '../../provider/owner.js'
+import { type HistoryOptions, type LiveHistorySource, loadNewest } from '../../query/history.js'
+import { privateQueryOptions } from '../../query/privateQueryOptions.js'
+import { findQuery } from '../../query/readState.js'
+import { requireCurrent } from '../../query/walletScope.js'
+import { refuseOptions } from '../../utils/refuseOptions.js'
+import { requireToken, tokenQueryKey } from '../keys.js'
+import { type DirectoryKeyStatus, useDirectoryKeyQuery } from '../useDirectoryKeyQuery.js'
 
 export type UseSRC20HistoryParameters<selected = DecryptedLog[]> = HistoryOptions &
   SignerOption & {

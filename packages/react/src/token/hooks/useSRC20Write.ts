@@ -3,10 +3,10 @@
 import { src20Abi } from '@shieldkit/viem-shielded'
 import { useCallback } from 'react'
 import type { Address, TransactionReceipt } from 'viem'
-import { type UseShieldedWriteReturnType, useShieldedWrite } from '../hooks/useShieldedWrite.js'
-import type { SignerOption } from '../playAccount/types.js'
-import { refuseOptions } from '../utils/refuseOptions.js'
-import type { UntypedWrite, WriteCallbacks } from '../write/types.js'
+import { type UseShieldedWriteReturnType, useShieldedWrite } from '../../hooks/useShieldedWrite.js'
+import type { SignerOption } from '../../provider/owner.js'
+import { refuseOptions } from '../../utils/refuseOptions.js'
+import type { UntypedWrite, WriteCallbacks } from '../../write/types.js'
 
 export type UseSRC20WriteParameters = SignerOption & {
   address: Address | undefined

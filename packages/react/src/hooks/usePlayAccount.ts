@@ -3,10 +3,9 @@
 import { InvalidParameterError, type PlayAccountState } from '@shieldkit/viem-shielded'
 import { useMemo, useSyncExternalStore } from 'react'
 import type { Address } from 'viem'
-import { useOwner } from '../hooks/useClients.js'
-import { useRefreshQueries } from '../hooks/useRefreshQueries.js'
-import { useStore } from '../hooks/useStore.js'
-import { getWalletScope } from '../query/walletScope.js'
+import { useOwner } from '../hookHelpers/useClients.js'
+import { useRefreshQueries } from '../hookHelpers/useRefreshQueries.js'
+import { useStore } from '../hookHelpers/useStore.js'
 import { balanceFilter } from '../query/writeFilter.js'
 
 export type UsePlayAccountReturnType = Omit<PlayAccountState, 'status' | 'owner'> & {
@@ -53,20 +52,20 @@ export function usePlayAccount(): UsePlayAccountReturnType {
       'usePlayAccount needs <ShieldedWalletProvider options={{ playAccount: { allowance, contracts } }}>.',
     )
   const owner = useOwner()
-  const play = owner ? getWalletScope(owner).play : undefined
+  const play = owner?.play
   const state = useSyncExternalStore(subscribe, () => play?.account.getState(), getNothing)
   const expiresAt = useSyncExternalStore(subscribe, () => play?.getExpiry(), getNothing)
   const refreshQueries = useRefreshQueries()
 
   const actions = useMemo(() => {
     const bind = (action: 'start' | 'topUp' | 'stop') => async () => {
-      if (!owner || !play || getWalletScope(owner).signal.aborted) return false
+      if (!owner || !play || owner.client.signal?.aborted) return false
       const worked = await play.account[action]().then(
         () => true,
         () => false,
       )
-      const gasToken = await owner.session.getGasToken?.().catch(getNothing)
-      void refreshQueries(balanceFilter({ ...owner.chain, ...(gasToken && { gasToken }) }))
+      const gasToken = await owner.client.session.getGasToken?.().catch(getNothing)
+      void refreshQueries(balanceFilter({ ...owner.client.chain, ...(gasToken && { gasToken }) }))
       return worked
     }
     return { start: bind('start'), topUp: bind('topUp'), stop: bind('stop') }

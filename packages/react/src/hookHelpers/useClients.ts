@@ -1,10 +1,10 @@
 'use client'
 
-import type { SessionClient } from '@shieldkit/viem-shielded/internal'
+import type { ShieldedClient } from '@shieldkit/viem-shielded'
 import { useMemo, useSyncExternalStore } from 'react'
-import type { CallTarget } from '../playAccount/types.js'
+import type { CallTarget, Owner } from '../provider/owner.js'
+import { getSigner } from '../provider/owner.js'
 import type { ProviderState } from '../provider/types.js'
-import { getSigner } from '../query/walletScope.js'
 import { useStore } from './useStore.js'
 
 const getNull = () => null
@@ -25,14 +25,14 @@ export function useClients(target: CallTarget = {}): ProviderState & { isPlaying
   }, [state, signer])
 }
 
-/** The connected account's client, for `getSigner`. With a play account it is there on any chain. */
-export function useOwner(): SessionClient | null {
+/** The connected account, for `getSigner`. With a play account it is there on any chain. */
+export function useOwner(): Owner | null {
   const { subscribe, getOwner } = useStore()
   return useSyncExternalStore(subscribe, getOwner, getNull)
 }
 
 /** The client that makes each of these calls. */
-export function useSigners(targets: readonly CallTarget[]): (SessionClient | null)[] {
+export function useSigners(targets: readonly CallTarget[]): (ShieldedClient | null)[] {
   const owner = useOwner()
   const list = () => targets.map((target) => getSigner(owner, target))
   // As text, the list is the same value for as long as nothing changes.

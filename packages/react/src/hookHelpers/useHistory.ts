@@ -54,7 +54,7 @@ export function useHistory<event extends MinedEvent, selected>(
   const { queryKey } = options
   const queryClient = useQueryClient()
   const refreshQueries = useRefreshQueries()
-  // A cursor is found by its list's identity, which structural sharing would change.
+  // Structural sharing would copy a list without its cursor.
   const unshared = { ...options, structuralSharing: false }
   const result = usePrivateQuery(unshared, { prompts, query })
   const cursor = useQueryCache([queryKey], ([cached]) => getCursor(cached?.state.data))

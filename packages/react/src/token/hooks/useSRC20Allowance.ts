@@ -2,9 +2,9 @@
 
 import { src20Abi } from '@shieldkit/viem-shielded'
 import type { Address } from 'viem'
-import type { PrivateQueryResult, PrivateQuerySettings } from '../hooks/usePrivateQuery.js'
-import { useShieldedRead } from '../hooks/useShieldedRead.js'
-import type { SignerOption } from '../playAccount/types.js'
+import type { PrivateQueryResult, PrivateQuerySettings } from '../../hookHelpers/usePrivateQuery.js'
+import { useShieldedRead } from '../../hooks/useShieldedRead.js'
+import type { SignerOption } from '../../provider/owner.js'
 
 export type UseSRC20AllowanceParameters<selected = bigint> = SignerOption & {
   address: Address | undefined

@@ -2,10 +2,15 @@ import { dehydrate } from '@tanstack/react-query'
 import { act } from '@testing-library/react'
 import { stringify, UserRejectedRequestError } from 'viem'
 import { expect, test, vi } from 'vitest'
-import { startCoin } from '../../test/coin.js'
-import { afterNextBlock, aliceSecret, eventually, recordReady } from '../../test/vault.js'
-import { useSRC20Allowance, useSRC20Approve, useSRC20Balance, useSRC20Transfer } from '../index.js'
-import { getBalanceReadStore } from './balanceReadStore.js'
+import { startCoin } from '../../../test/coin.js'
+import { afterNextBlock, aliceSecret, eventually, recordReady } from '../../../test/vault.js'
+import {
+  useSRC20Allowance,
+  useSRC20Approve,
+  useSRC20Balance,
+  useSRC20Transfer,
+} from '../../index.js'
+import { getBalanceReadStore } from '../balanceReadStore.js'
 
 test('with a silent signer a balance loads and stays live by itself', async () => {
   const { chain, address, bob, pay } = await startCoin({ prompts: false })
