@@ -3,7 +3,7 @@ import { InvalidParameterError } from '../errors/usage.js'
 import type { PlayAccountOptions } from './types.js'
 
 export function checkSettings(options: PlayAccountOptions): PlayAccountOptions {
-  const { allowance, contracts }: Partial<PlayAccountOptions> = Object(options)
+  const { allowance, contracts }: Partial<PlayAccountOptions> = options ?? {}
   if (typeof allowance !== 'bigint' || allowance <= 0n)
     throw new InvalidParameterError(
       "A play account's allowance must be a bigint above zero, such as parseEther('0.05').",

@@ -60,7 +60,7 @@ export async function createPlayer(
       if (isHash(`${result}`)) hash = result as Hash
       return result
     } catch (error) {
-      hash = Object(error).hash
+      hash = (error as { hash?: Hash } | undefined)?.hash
       wasTooPoor = error instanceof InsufficientBalanceError
       throw error
     } finally {

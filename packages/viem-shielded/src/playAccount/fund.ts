@@ -19,6 +19,8 @@ import { waitForPool } from './waitForPool.js'
 /** Runs the funding transfer. React passes one that follows how long its prompt lasts. */
 export type WatchPrompt = (send: (options: SealOptions) => Promise<Hash>) => Promise<Hash>
 
+type FailedWrite = { name?: string; hash?: Hash; mayStillBeSent?: boolean }
+
 type Funding = {
   owner: SessionClient
   player: SessionClient
@@ -41,7 +43,7 @@ export function isOnItsWay({ transfer }: Progress): boolean {
 
 /** Whether a transfer that failed with this error may run all the same. */
 export function mayStillRun(error: unknown): boolean {
-  const { name, hash, mayStillBeSent } = Object(error)
+  const { name, hash, mayStillBeSent } = (error ?? {}) as FailedWrite
   return Boolean(hash || mayStillBeSent) || name === 'WalletOutcomeUnknownError'
 }
 
@@ -118,7 +120,7 @@ export async function fundFromOwner(funding: Funding, before: Funds): Promise<vo
     await remember(hash)
     if ((await waitForWrite(owner, { hash })).status !== 'success') throw tooPoor()
   } catch (error) {
-    const { hash } = Object(error)
+    const { hash } = (error ?? {}) as FailedWrite
     if (!mayStillRun(error)) await undo().catch(() => {})
     // A prompt that was given up will probably never be approved, so nothing waits for it.
     else if (!(error instanceof WriteAbortedError)) await remember(hash)
