@@ -3,8 +3,9 @@ import { findLayerViolations, readImports } from '../../../test/support/imports.
 
 /** From the lowest to the highest. A file may import from its own layer and from those before it. */
 const layers = [
-  ['errors.ts', 'accounts.ts', 'config.ts', 'emitter.ts', 'limits.ts'],
+  ['errors.ts', 'accounts.ts', 'config.ts', 'emitter.ts'],
   ['defaultLog.ts', 'getFields.ts', 'randomHex.ts', 'toRpcError.ts', 'generated/'],
+  ['policy/'],
   ['chain/'],
   ['storage/'],
   ['rpc/'],

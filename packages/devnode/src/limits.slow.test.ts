@@ -14,7 +14,7 @@ import { listMethods } from '../test/support/methods.js'
 import { alice, at, start } from '../test/support/node.js'
 import { sealRequest } from '../test/support/sealed.js'
 import { decodeTransaction } from './chain/envelope.js'
-import { limits } from './limits.js'
+import { limits } from './policy/limits.js'
 import { parseJson } from './rpc/jsonRpc.js'
 import { serve } from './server/index.js'
 

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest'
 import { assemble, returnTop, word } from '../../evm/test/support/bytecode.js'
 import { alice, at, bob, start } from '../test/support/node.js'
-import { limits, maxGas } from './limits.js'
+import { limits, maxGas } from './policy/limits.js'
 
 test.each([
   ['fees', [1, 0, 2]],

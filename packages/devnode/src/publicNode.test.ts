@@ -3,8 +3,8 @@ import { expect, onTestFinished, test, vi } from 'vitest'
 import { assemble, word } from '../../evm/test/support/bytecode.js'
 import { alice, at, start, startServed } from '../test/support/node.js'
 import { createDevnode } from './index.js'
-import { limits } from './limits.js'
 import { defaultNetworkKey } from './options.js'
+import { limits } from './policy/limits.js'
 
 const networkKey = word(0x5ec2e7)
 const options = { public: true, networkKey }

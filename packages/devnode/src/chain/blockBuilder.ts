@@ -9,6 +9,7 @@ import {
 import type { Hex } from 'viem'
 import type { Config, TransactionOrder } from '../config.js'
 import { refuse } from '../errors.js'
+import type { Watchdog } from '../policy/watchdog.js'
 import { toRpcError } from '../toRpcError.js'
 import { checkMessage } from './checkMessage.js'
 import { createDebugOutput } from './debugOutput.js'
@@ -20,7 +21,6 @@ import { getPriority, pickQueue, queueBySender } from './ordering.js'
 import type { ChainRules } from './rules.js'
 import { sealBlock } from './sealBlock.js'
 import type { Block, Receipt, Transaction } from './types.js'
-import type { Watchdog } from './watchdog.js'
 
 type BlockEnvironment = {
   config: Config

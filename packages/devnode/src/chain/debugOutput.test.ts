@@ -5,7 +5,7 @@ import { assemble, word } from '../../../evm/test/support/bytecode.js'
 import { compileFixtures } from '../../test/support/compile.js'
 import { alice, start } from '../../test/support/node.js'
 import type { DevnodeOptions } from '../index.js'
-import { limits } from '../limits.js'
+import { limits } from '../policy/limits.js'
 
 const { Traced } = await compileFixtures()
 const secret = 987_654_321n

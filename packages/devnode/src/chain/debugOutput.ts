@@ -11,7 +11,7 @@ import {
   type Outcome,
 } from '@shieldkit/evm/internal'
 import { type Config, mayShowSecrets } from '../config.js'
-import { limits } from '../limits.js'
+import { limits } from '../policy/limits.js'
 
 /** What a dev node logs about one execution: its `console.log` calls, and why it failed. */
 export class DebugOutput implements Inspector {

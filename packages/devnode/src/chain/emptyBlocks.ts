@@ -1,4 +1,4 @@
-import { limits } from '../limits.js'
+import { limits } from '../policy/limits.js'
 import { randomHex } from '../randomHex.js'
 import type { Chain, NextBlockSettings } from './chain.js'
 import { getRunTimestamp } from './emptyRun.js'

@@ -4,7 +4,7 @@ import { word } from '../../../evm/test/support/bytecode.js'
 import { startOnFrames } from '../../test/support/memoryStore.js'
 import { at } from '../../test/support/node.js'
 import type { DevnodeOptions } from '../index.js'
-import { limits } from '../limits.js'
+import { limits } from '../policy/limits.js'
 
 const senders = [11, 12, 13, 14, 15, 16, 17].map((key) => privateKeyToAccount(word(key)))
 const hosted = { public: true, networkKey: word(5), blockTime: 86_400 }

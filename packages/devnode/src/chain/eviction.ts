@@ -1,6 +1,6 @@
 import type { Address } from 'viem'
 import { limitExceeded } from '../errors.js'
-import { limits } from '../limits.js'
+import { limits } from '../policy/limits.js'
 import type { Ledger } from './ledger.js'
 import type { Transaction } from './types.js'
 

@@ -1,5 +1,5 @@
 import type { Hex } from 'viem'
-import { limits } from '../limits.js'
+import { limits } from '../policy/limits.js'
 import { isInRun } from './emptyRun.js'
 import type { EmptyRun } from './types.js'
 

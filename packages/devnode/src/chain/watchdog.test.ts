@@ -3,8 +3,8 @@ import { type Hex, keccak256 } from 'viem'
 import { expect, onTestFinished, test, vi } from 'vitest'
 import { assemble, word } from '../../../evm/test/support/bytecode.js'
 import { alice, bob, start, startServed } from '../../test/support/node.js'
-import { limits } from '../limits.js'
-import { Watchdog } from './watchdog.js'
+import { limits } from '../policy/limits.js'
+import { Watchdog } from '../policy/watchdog.js'
 
 const hosted = { public: true, networkKey: word(5) }
 const loop = assemble('top: @top JUMP')

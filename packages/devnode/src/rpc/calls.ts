@@ -10,7 +10,7 @@ import { type Address, decodeErrorResult, type Hex } from 'viem'
 import type { BlockRef } from '../chain/chain.js'
 import { createDebugOutput } from '../chain/debugOutput.js'
 import { codes, RpcError, refuse } from '../errors.js'
-import { limits, maxGas } from '../limits.js'
+import { limits, maxGas } from '../policy/limits.js'
 import type { TransactionRequest } from './transactionRequest.js'
 import type { Node } from './types.js'
 

@@ -1,6 +1,6 @@
 import type { Hex } from 'viem'
 import { limitExceeded } from '../errors.js'
-import { limits } from '../limits.js'
+import { limits } from '../policy/limits.js'
 import { randomHex } from '../randomHex.js'
 
 export type Notification = { method: string; params: { subscription: Hex; result: unknown } }

@@ -1,6 +1,6 @@
-import type { Caller } from '../chain/caller.js'
-import { checkStillWaiting } from '../chain/watchdog.js'
 import { codes, RpcError } from '../errors.js'
+import type { Caller } from '../policy/caller.js'
+import { checkStillWaiting } from '../policy/watchdog.js'
 import { toRpcError } from '../toRpcError.js'
 import {
   type HttpRequest,

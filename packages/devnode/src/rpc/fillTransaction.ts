@@ -1,7 +1,7 @@
 import { max, min } from '@shieldkit/evm/internal'
 import type { Address, TransactionSerializable } from 'viem'
 import { refuse } from '../errors.js'
-import { limits } from '../limits.js'
+import { limits } from '../policy/limits.js'
 import { estimateSilently, toMessage } from './calls.js'
 import { expected } from './params.js'
 import type { TransactionRequest } from './transactionRequest.js'

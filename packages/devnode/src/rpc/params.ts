@@ -1,7 +1,7 @@
 import type { Address, Hex } from 'viem'
 import type { BlockRef } from '../chain/chain.js'
 import { invalidParams, limitExceeded, refuse } from '../errors.js'
-import { limits } from '../limits.js'
+import { limits } from '../policy/limits.js'
 import type { Node } from './types.js'
 
 /** Throws error -32602. The message never quotes the value, which might be a misplaced secret. */

@@ -1,8 +1,8 @@
 import type { Curve } from '@shieldkit/evm/internal'
-import type { Caller } from '../chain/caller.js'
 import type { Chain } from '../chain/chain.js'
 import type { Miner } from '../chain/miner.js'
 import type { Config } from '../config.js'
+import type { Caller } from '../policy/caller.js'
 import type { Connection } from './connection.js'
 import type { Wallet } from './wallet.js'
 

@@ -1,6 +1,6 @@
 import type { IncomingMessage, ServerResponse } from 'node:http'
 import { codes, RpcError } from '../errors.js'
-import { limits } from '../limits.js'
+import { limits } from '../policy/limits.js'
 import type { Dispatcher } from '../rpc/dispatcher.js'
 import { encodeError, handleJsonRpc } from '../rpc/jsonRpc.js'
 import type { HttpResponse } from '../rpc/types.js'

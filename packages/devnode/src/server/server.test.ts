@@ -4,7 +4,7 @@ import { expect, onTestFinished, test } from 'vitest'
 import { WebSocket } from 'ws'
 import { beacon, word } from '../../../evm/test/support/bytecode.js'
 import { startServed } from '../../test/support/node.js'
-import { limits } from '../limits.js'
+import { limits } from '../policy/limits.js'
 import { serve } from './index.js'
 
 const chainId = { jsonrpc: '2.0', id: 1, method: 'eth_chainId' }

@@ -1,6 +1,6 @@
 import type { IncomingMessage, Server } from 'node:http'
 import type { WebSocket, WebSocketServer } from 'ws'
-import { limits } from '../limits.js'
+import { limits } from '../policy/limits.js'
 import { Connection } from '../rpc/connection.js'
 import type { Dispatcher } from '../rpc/dispatcher.js'
 import { handleJsonRpc } from '../rpc/jsonRpc.js'

@@ -1,6 +1,6 @@
 import type { Block } from '../../chain/types.js'
 import { refuse } from '../../errors.js'
-import { limits } from '../../limits.js'
+import { limits } from '../../policy/limits.js'
 import { quantity } from '../format.js'
 import { expected, readBlockNumber, readList, readNumber } from '../params.js'
 import type { Methods, Node } from '../types.js'

@@ -1,6 +1,6 @@
 import type { Hex } from 'viem'
 import { limitExceeded, refuse } from '../../errors.js'
-import { limits } from '../../limits.js'
+import { limits } from '../../policy/limits.js'
 import { randomHex } from '../../randomHex.js'
 import type { Feed } from '../connection.js'
 import { logFeed } from '../feeds.js'

@@ -1,7 +1,7 @@
 import type { NextBlockSettings } from '../../chain/chain.js'
 import type { Clock } from '../../chain/clock.js'
 import { limitExceeded, refuse } from '../../errors.js'
-import { limits } from '../../limits.js'
+import { limits } from '../../policy/limits.js'
 import {
   expected,
   optional,

@@ -1,6 +1,6 @@
 import type { Hex } from 'viem'
 import { codes, RpcError } from '../../errors.js'
-import { limits } from '../../limits.js'
+import { limits } from '../../policy/limits.js'
 import { formatReceipt } from '../format.js'
 import { optional, readNumber } from '../params.js'
 import { LateAnswer, type Method, type Node } from '../types.js'

@@ -3,7 +3,7 @@ import { expect, onTestFinished, test } from 'vitest'
 import { word } from '../../../../evm/test/support/bytecode.js'
 import { at, start } from '../../../test/support/node.js'
 import { Removals } from '../../chain/removals.js'
-import { limits } from '../../limits.js'
+import { limits } from '../../policy/limits.js'
 
 test.each([
   ['evm_revert', ['0x0']],

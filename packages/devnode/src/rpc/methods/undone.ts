@@ -1,5 +1,5 @@
 import { limitExceeded, refuse } from '../../errors.js'
-import { limits } from '../../limits.js'
+import { limits } from '../../policy/limits.js'
 import { readHash } from '../params.js'
 import type { Methods, Node } from '../types.js'
 

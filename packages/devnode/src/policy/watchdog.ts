@@ -1,6 +1,6 @@
 import { codes, limitExceeded, RpcError } from '../errors.js'
-import { limits } from '../limits.js'
 import { type Caller, hasHungUp, pollSockets, timeSliceMs } from './caller.js'
+import { limits } from './limits.js'
 
 export function checkStillWaiting(caller: Caller): void {
   if (hasHungUp(caller)) throw new RpcError(codes.disconnected, 'Not run: the client hung up.')
