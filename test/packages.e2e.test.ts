@@ -70,7 +70,9 @@ describe.each(packages)('$manifest.name', ({ folder, manifest }) => {
     checkContents(unpacked)
     const tarball = listFiles(dirname(unpacked)).find((path) => path.endsWith('.tgz'))
     expect(await run(`npx publint --strict "${tarball}"`, root)).toContain('All good')
-    await run(`npx attw "${tarball}" --profile esm-only --no-definitely-typed`, root)
+    // A stylesheet has no types.
+    const flags = '--profile esm-only --no-definitely-typed --exclude-entrypoints ui/styles.css'
+    await run(`npx attw "${tarball}" ${flags}`, root)
   })
 
   test('has a README and a licence, and needs no install script', () => {

@@ -19,7 +19,7 @@ test('npx makes a working app from the git URL of the last commit', async () => 
 
   // RainbowKit needs a bundler, so its entry is only resolved.
   const subpaths = Object.keys(readManifest(root).exports).filter(
-    (subpath) => !/\*|\.json$/.test(subpath),
+    (subpath) => !/\*|\.(json|css)$/.test(subpath),
   )
   const lines = subpaths.map((subpath) => {
     const load = subpath.endsWith('rainbowkit') ? 'import.meta.resolve' : 'await import'

@@ -8,7 +8,7 @@ const src = fileURLToPath(new URL('./', import.meta.url))
 
 test('each entry exports what it promises', async () => {
   const manifest = JSON.parse(readFileSync(`${src}../package.json`, 'utf8'))
-  const entries = Object.keys(manifest.exports).filter((entry) => entry !== './package.json')
+  const entries = Object.keys(manifest.exports).filter((entry) => !/\.(json|css)$/.test(entry))
   const exported: Record<string, string[]> = {}
   for (const entry of entries)
     exported[entry] = Object.keys(await import(`${src}${entry}/index.ts`)).sort()
@@ -70,6 +70,16 @@ test('each entry exports what it promises', async () => {
       "./testing": [
         "createTestChain",
       ],
+      "./ui": [
+        "FaucetControl",
+        "PlayAccountControl",
+        "PrivateValue",
+        "WalletGate",
+        "WalletPrompt",
+        "WriteButton",
+        "WriteStatus",
+        "describeError",
+      ],
     }
   `)
 })
@@ -87,7 +97,7 @@ async function listImports(entry: string) {
   return Object.values(metafile.inputs).flatMap(({ imports }) => imports.map(({ path }) => path))
 }
 
-test.each(['index.ts', 'rainbowkit/index.ts'])(
+test.each(['index.ts', 'rainbowkit/index.ts', 'ui/index.ts'])(
   '%s loads no optional peer, devtools or test code',
   async (entry) => {
     const imports = await listImports(entry)

@@ -22,7 +22,7 @@ test('imports run one way', () => {
     ['token/'],
     ['token/hooks/'],
     ['seismicReact.ts', 'index.ts'],
-    ['devtools/', 'rainbowkit/', 'testing/'],
+    ['devtools/', 'rainbowkit/', 'testing/', 'ui/'],
     ['storybook/'],
   ]
   expect(cycles).toEqual([])
@@ -32,6 +32,11 @@ test('imports run one way', () => {
 test('other packages are used only through their public entries', () => {
   expect(findFiles(/['"]@shieldkit\/viem-shielded['"]/).length).toBeGreaterThan(20)
   expect(findFiles(/['"][^'"\s]*\/internal\b/)).toEqual([])
+})
+
+test('the components stand on the public hooks alone', () => {
+  const imported = [...graph].flatMap(([file, imports]) => (file.startsWith('ui/') ? imports : []))
+  expect(new Set(imported.filter((file) => !file.startsWith('ui/')))).toEqual(new Set(['index.ts']))
 })
 
 test('the hooks folders hold only public hooks', () => {

@@ -1,7 +1,7 @@
 'use client'
 
 import { useMemo } from 'react'
-import type { Address } from 'viem'
+import type { Address, Chain } from 'viem'
 import { useClients } from '../hookHelpers/useClients.js'
 import type { ShieldedWalletStatus } from '../provider/types.js'
 
@@ -13,13 +13,15 @@ export type UseShieldedStatusParameters = {
 export type UseShieldedStatusReturnType = {
   /** Why set-up failed, or what `onAddressChange` threw. */
   error: string | null
+  /** The chain that the app is on, and that a wallet on another one must switch to. */
+  chain: Chain | undefined
 } & (
   | { status: 'ready'; address: Address }
   | { status: Exclude<ShieldedWalletStatus, 'ready'>; address: Address | null }
 )
 
 /**
- * The wallet's status, address and error, without the weight of `useShieldedWallet`'s clients.
+ * The wallet's status, address, chain and error, without the weight of `useShieldedWallet`'s clients.
  *
  * @example
  * const { status, address } = useShieldedStatus()
@@ -31,7 +33,8 @@ export function useShieldedStatus({
   const state = useClients({ address: contract })
   return useMemo(() => {
     const { status, address, error } = state
+    const rest = { error, chain: state.publicClient?.chain }
     // The two branches look alike, but each keeps `status` and `address` paired in its type.
-    return status === 'ready' ? { status, address, error } : { status, address, error }
+    return status === 'ready' ? { status, address, ...rest } : { status, address, ...rest }
   }, [state])
 }

@@ -60,7 +60,7 @@ describe('status', () => {
     expect(chain.promptCount).toBe(0)
   })
 
-  test('useShieldedStatus gives the same status, address and error, and nothing else', async () => {
+  test('useShieldedStatus gives the same status, address, chain and error, and nothing else', async () => {
     const chain = await startChain()
     chain.setNodeReachable(false)
     const hook = record(chain, useShieldedStatus)
@@ -69,7 +69,12 @@ describe('status', () => {
     await hook.until('ready')
     await chain.disconnect()
     for (const { value, wallet } of hook.renders)
-      expect(value).toEqual({ status: wallet.status, address: wallet.address, error: wallet.error })
+      expect(value).toEqual({
+        status: wallet.status,
+        address: wallet.address,
+        error: wallet.error,
+        chain: wallet.publicClient?.chain,
+      })
   })
 
   test('no wallet is no error, and the public client works', async () => {
