@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import { planInit } from '../packages/cli/src/scaffold/planInit.js'
@@ -17,7 +18,16 @@ test('a new app has the versions that the packages are tested with', () => {
     ...demo.devDependencies,
   }
   expect(tested).toMatchObject({ ...app.dependencies, ...app.devDependencies })
-  expect(own.overrides).toMatchObject(app.overrides)
+})
+
+test('every package manager leaves the same SDKs out of a new app, and keeps WalletConnect', () => {
+  const template = join(root, 'packages/cli/templates/app')
+  const { overrides, resolutions } = readManifest(template)
+  const yaml = readFileSync(join(template, 'pnpm-workspace.yaml'), 'utf8')
+  const forPnpm = [...yaml.matchAll(/^ +'?([^\s']+)'?: (npm:.*)$/gm)].map((match) => match.slice(1))
+  expect(resolutions).toEqual(overrides)
+  expect(Object.fromEntries(forPnpm)).toEqual(overrides)
+  expect(Object.keys(overrides).join()).not.toMatch(/walletconnect|reown/)
 })
 
 test("init writes the files of the guide's steps by hand", () => {

@@ -4,7 +4,13 @@ import { isCancel, text } from '@clack/prompts'
 import type { Command } from 'commander'
 import { CliError } from '../runtime/errors.js'
 import { addDependencies } from '../scaffold/manifest.js'
-import { installDependencies, showProgress } from '../scaffold/npm.js'
+import {
+  getRunningManager,
+  installDependencies,
+  type PackageManager,
+  packageManagerOption,
+  showProgress,
+} from '../scaffold/packageManager.js'
 import { readTemplateFolder, writeNewFiles } from '../scaffold/template.js'
 import { findOwnPackages, toDependencies, writeTarballs } from '../scaffold/vendor.js'
 import { log } from '../utils/log.js'
@@ -12,10 +18,13 @@ import { log } from '../utils/log.js'
 /** What a new repository, an editor or a file manager leaves in a folder that is otherwise empty. */
 const harmless = new Set(['.git', '.DS_Store', 'Thumbs.db', '.idea', '.vscode', 'LICENSE'])
 
+type Flags = { install: boolean; packageManager?: PackageManager }
+
 export function register(command: Command): void {
   command
     .argument('[dir]', 'a new or empty folder for the app')
-    .option('--no-install', 'write the files, and leave `npm install` to you')
+    .option('--no-install', 'write the files, and leave the install to you')
+    .addOption(packageManagerOption('the one that runs this command'))
     .action(create)
 }
 
@@ -45,7 +54,7 @@ function toPackageName(folder: string): string {
   return words.join('-').slice(0, 214)
 }
 
-async function create(given: string | undefined, flags: { install: boolean }): Promise<void> {
+async function create(given: string | undefined, flags: Flags): Promise<void> {
   const dir = given || (await askForFolder())
   const problem = findProblem(dir)
   if (problem) throw new CliError(problem)
@@ -56,19 +65,22 @@ async function create(given: string | undefined, flags: { install: boolean }): P
   const manifest = JSON.parse(files['package.json'] ?? '')
   manifest.name = toPackageName(basename(root))
   addDependencies(manifest, toDependencies(packages))
+  const manager = flags.packageManager ?? getRunningManager()
+  // Without a lock file of its own, Yarn takes the app for a part of any project above it.
+  if (manager === 'yarn') files['yarn.lock'] = ''
   files['package.json'] = `${JSON.stringify(manifest, null, 2)}\n`
   await showProgress(`Creating ${root}`, async () => {
     await writeTarballs(root, packages)
     writeNewFiles(root, files)
   })
 
-  const advice = `The app's files are in place. Run \`npm install\` in ${root} to finish.`
-  if (flags.install) await installDependencies(root, advice)
+  const advice = `The app's files are in place. Run \`${manager} install\` in ${root} to finish.`
+  if (flags.install) await installDependencies(manager, root, advice)
   const quoted = /^[\w./:\\-]+$/.test(dir) ? dir : `'${dir.replaceAll("'", "'\\''")}'`
   const steps = [
     ...(root === process.cwd() ? [] : [`cd ${quoted}`]),
-    ...(flags.install ? [] : ['npm install']),
-    'npm run dev',
+    ...(flags.install ? [] : [`${manager} install`]),
+    `${manager} run dev`,
   ]
   log(`\nYour app is ready. To start it:\n\n  ${steps.join(' && ')}\n`)
 }

@@ -1,22 +1,32 @@
-import { existsSync } from 'node:fs'
 import { join } from 'node:path'
 import type { Command } from 'commander'
-import { installDependencies, showProgress } from '../scaffold/npm.js'
+import {
+  findAppManager,
+  getRunningManager,
+  installDependencies,
+  type PackageManager,
+  packageManagerOption,
+  showProgress,
+} from '../scaffold/packageManager.js'
 import { planInit } from '../scaffold/planInit.js'
 import { writeNewFiles } from '../scaffold/template.js'
 import { writeTarballs } from '../scaffold/vendor.js'
 import { writeText } from '../utils/files.js'
 import { log } from '../utils/log.js'
 
-const otherLockFiles = ['pnpm-lock.yaml', 'yarn.lock', 'bun.lock', 'bun.lockb']
+type Flags = { install: boolean; packageManager?: PackageManager }
 
 export function register(command: Command): void {
-  command.option('--no-install', 'change the files, and leave `npm install` to you').action(init)
+  command
+    .option('--no-install', 'change the files, and leave the install to you')
+    .addOption(packageManagerOption("the app's own"))
+    .action(init)
 }
 
-async function init(flags: { install: boolean }): Promise<void> {
+async function init(flags: Flags): Promise<void> {
   const root = process.cwd()
-  const { added, edited, packages, notes } = planInit(root)
+  const manager = flags.packageManager ?? findAppManager(root) ?? getRunningManager()
+  const { added, edited, packages, notes } = planInit(root, manager)
   await showProgress('Adding Shieldkit', async () => {
     await writeTarballs(root, packages)
     writeNewFiles(root, added)
@@ -27,16 +37,8 @@ async function init(flags: { install: boolean }): Promise<void> {
   for (const name of Object.keys(edited)) log(`  changed  ${name}`)
   for (const note of notes) log(`\n${note}`)
 
-  const otherLock = otherLockFiles.find((name) => existsSync(join(root, name)))
-  if (otherLock) {
-    // These package managers would ask the registry for the packages that ours depend on.
-    const overrides =
-      packages.length > 1 ? ' First override each @shieldkit package with its file in vendor/.' : ''
-    return log(`\nThe app has a ${otherLock}, so install with that package manager.${overrides}`)
-  }
-  const advice = 'The files are in place. Mend that, and run `npm install` to finish.'
-  if (flags.install) await installDependencies(root, advice)
-  log(
-    `\nTo start the chain and the app:\n\n  ${flags.install ? '' : 'npm install && '}npm run dev\n`,
-  )
+  const advice = `The files are in place. Mend that, and run \`${manager} install\` to finish.`
+  if (flags.install) await installDependencies(manager, root, advice)
+  const install = flags.install ? '' : `${manager} install && `
+  log(`\nTo start the chain and the app:\n\n  ${install}${manager} run dev\n`)
 }

@@ -1,3 +1,5 @@
+import type { PackageManager } from './packageManager.js'
+
 type Entries = Record<string, string>
 
 /** The parts of an app's package.json that `create` and `init` read or change. */
@@ -5,7 +7,6 @@ export type Manifest = {
   scripts?: Entries
   dependencies?: Entries
   devDependencies?: Entries
-  overrides?: object
 }
 
 export function hasDependency({ dependencies, devDependencies }: Manifest, name: string): boolean {
@@ -20,7 +21,11 @@ export function addDependencies(manifest: Manifest, wanted: Entries): void {
 }
 
 /** Makes `dev` and `build` go through Shieldkit. `program` is the framework's command. */
-export function wrapScripts(manifest: Manifest, program: 'next' | 'vite'): void {
+export function wrapScripts(
+  manifest: Manifest,
+  program: 'next' | 'vite',
+  manager: PackageManager,
+): void {
   const scripts = { ...manifest.scripts }
   const { dev = `${program} dev`, build = `${program} build` } = scripts
   if (!/\bshieldkit\b/.test(dev)) {
@@ -28,7 +33,7 @@ export function wrapScripts(manifest: Manifest, program: 'next' | 'vite'): void 
     const isOneProgram = !/^\s*\w+=|[&|;<>()\n]/.test(dev)
     let name = 'dev:app'
     while (name in scripts) name += '-only'
-    scripts.dev = `shieldkit dev -- ${isOneProgram ? dev : `npm run ${name}`}`
+    scripts.dev = `shieldkit dev -- ${isOneProgram ? dev : `${manager} run ${name}`}`
     if (!isOneProgram) scripts[name] = dev
   }
   if (!/\bshieldkit\b/.test(build)) scripts.build = `shieldkit build && ${build}`

@@ -34,7 +34,7 @@ test('wraps a Next.js layout, in its own style, and mends the target', () => {
   expect(edited['tsconfig.json']).toBe('{ // Mine\n"compilerOptions": { "target": "ES2020" } }')
   expect(edited['.gitignore']).toMatch(/^node_modules\n.*\n\/generated\n\.env\.local\n$/)
   expect(edited['package.json']).toMatch(/^{\n\t"/)
-  expect(notes).toEqual([expect.stringContaining('"overrides"')])
+  expect(notes).toEqual([])
 })
 
 test.each([
@@ -86,14 +86,23 @@ test.each([
   )
 })
 
+test("an app's own script runs with its own package manager", () => {
+  const files = { ...next, 'package.json': manifest('next', { scripts: { dev: 'a && b' } }) }
+  const { edited } = planInit(createFolder(files), 'pnpm')
+  expect(edited['package.json']).toContain('shieldkit dev -- pnpm run dev:app')
+})
+
 describe('leaves alone', () => {
+  test("wagmi's wallet SDKs, such as WalletConnect", () => {
+    expect(Object.keys(manifestAfter(next))).toEqual(['dependencies', 'scripts'])
+  })
+
   test("an app's own wagmi", () => {
     const files = { ...next, 'package.json': manifest('next', { devDependencies: { wagmi: '3' } }) }
     const { added, edited, notes } = plan(files)
     expect(Object.keys({ ...added, ...edited }).filter((name) => /^app/.test(name))).toEqual([])
     expect(notes).toEqual([expect.stringContaining('<ShieldedWalletProvider')])
     expect(manifestAfter(files).dependencies).not.toHaveProperty('wagmi')
-    expect(manifestAfter(files)).not.toHaveProperty('overrides')
   })
 
   test.each(['contracts/Token.sol', 'foundry.toml'])('the contracts of an app with %s', (name) => {

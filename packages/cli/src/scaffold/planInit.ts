@@ -7,6 +7,7 @@ import { isObject } from '../utils/isObject.js'
 import { importPrefix } from '../utils/ownPackage.js'
 import { type App, findApp } from './findApp.js'
 import { addDependencies, hasDependency, type Manifest, wrapScripts } from './manifest.js'
+import type { PackageManager } from './packageManager.js'
 import { type Files, readTemplate } from './template.js'
 import { findOwnPackages, type OwnPackage, toDependencies } from './vendor.js'
 
@@ -55,7 +56,7 @@ function addProviders(root: string, plan: Plan, app: App): void {
   let source = readTemplate('init/providers.tsx')
   source = source.replace('../generated/chain', toImportPath(name, `${app.out}/chain`))
   if (!isTyped) source = source.replace(/type ReactNode, |: \{ children: ReactNode \}/g, '')
-  if (app.program === 'vite') source = source.replace(/'use client'\n\n| {2}ssr: true,\n/g, '')
+  if (app.program === 'vite') source = source.replace(/'use client'\n\n| +ssr: true,\n/g, '')
   if (!existsSync(join(root, name))) plan.added[name] = source
 
   edit(root, plan, app.entry, (text) => {
@@ -74,7 +75,7 @@ function addProviders(root: string, plan: Plan, app: App): void {
   })
 }
 
-export function planInit(root: string): Plan {
+export function planInit(root: string, manager: PackageManager = 'npm'): Plan {
   const has = (name: string) => existsSync(join(root, name))
   if (!has('package.json'))
     throw new CliError(
@@ -90,20 +91,14 @@ export function planInit(root: string): Plan {
 
   addConfig(root, plan, app)
   // A second WagmiProvider would hide the app's own wallets and chains.
-  if (!hasDependency(manifest, 'wagmi')) {
-    addProviders(root, plan, app)
-    const { overrides } = JSON.parse(readTemplate('app/package.json'))
-    manifest.overrides = { ...overrides, ...manifest.overrides }
-    plan.notes.push(
-      '"overrides" in package.json leaves five large wallet SDKs out of wagmi. To use one, such as WalletConnect, remove its line.',
-    )
-  } else
+  if (!hasDependency(manifest, 'wagmi')) addProviders(root, plan, app)
+  else
     plan.notes.push(
       `The app has wagmi already. Add \`chain\` and \`transport\` from ${app.out}/chain to its config, and put <ShieldedWalletProvider config={config}>, from ${importPrefix}react, inside its QueryClientProvider.`,
     )
 
   addDependencies(manifest, { ...peers, ...toDependencies(packages) })
-  wrapScripts(manifest, app.program)
+  wrapScripts(manifest, app.program, manager)
   edit(root, plan, 'package.json', (text) => {
     return `${JSON.stringify(manifest, null, /^[ \t]+(?=")/m.exec(text)?.[0] ?? 2)}\n`
   })

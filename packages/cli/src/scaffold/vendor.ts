@@ -15,7 +15,7 @@ import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { CliError } from '../runtime/errors.js'
 import { isInRootPackage, ownFolder } from '../utils/ownPackage.js'
-import { runNpm } from './npm.js'
+import { runManager } from './packageManager.js'
 
 // Our packages are not on the registry, so an app gets tarballs of the copies that this command
 // runs from: a clone's, or those installed from git or from tarballs. Being in the app's own
@@ -27,19 +27,33 @@ export type OwnPackage = { name: string; folder: string; tarball: string }
 const readManifest = (folder: string) =>
   JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'))
 
-function findFolder(name: string): string {
-  const searched = createRequire(import.meta.url).resolve.paths(name) ?? []
+const isOurs = (name: string) => name.startsWith('@shieldkit/')
+
+function findFolder(name: string, dependent: string): string {
+  const searched = createRequire(join(dependent, 'package.json')).resolve.paths(name) ?? []
   const found = searched.map((each) => join(each, name)).find((path) => existsSync(path))
   if (found) return realpathSync(found)
   throw new CliError(`The app needs ${name}. Install its tarball beside this command's first.`)
 }
 
+/** The folders of the command, of the React package, and of all ours that those two need. */
+function findFolders(): string[] {
+  if (isInRootPackage) return [join(ownFolder, '../..')]
+  const folders = new Map([
+    ['@shieldkit/cli', ownFolder],
+    ['@shieldkit/react', findFolder('@shieldkit/react', ownFolder)],
+  ])
+  // The loop also visits the entries that it adds.
+  for (const folder of folders.values()) {
+    const { dependencies, peerDependencies } = readManifest(folder)
+    for (const name of Object.keys({ ...dependencies, ...peerDependencies }).filter(isOurs))
+      if (!folders.has(name)) folders.set(name, findFolder(name, folder))
+  }
+  return [...folders.values()]
+}
+
 export function findOwnPackages(): OwnPackage[] {
-  const others = ['devnode', 'evm', 'react', 'solidity', 'solidity-runner', 'viem-shielded']
-  const folders = isInRootPackage
-    ? [join(ownFolder, '../..')]
-    : [ownFolder, ...others.map((name) => findFolder(`@shieldkit/${name}`))]
-  return folders.map((folder) => {
+  return findFolders().map((folder) => {
     const { name, version } = readManifest(folder)
     const file = `${name.replace('@', '').replace('/', '-')}-${version}.tgz`
     return { name, folder, tarball: `vendor/${file}` }
@@ -50,13 +64,33 @@ export function toDependencies(packages: readonly OwnPackage[]): Record<string, 
   return Object.fromEntries(packages.map(({ name, tarball }) => [name, `file:${tarball}`]))
 }
 
+/**
+ * Makes each of our packages that this one needs an optional peer, which the app's own list then
+ * supplies. pnpm, Yarn and Bun would ask the registry for a dependency, and all but Yarn for a
+ * required peer. The scope there is not ours, so whoever took it would get their code run.
+ */
+function toOptionalPeers(manifest: Record<string, Record<string, unknown> | undefined>): object {
+  const dependencies = { ...manifest.dependencies }
+  const peerDependencies = { ...manifest.peerDependencies }
+  const peerDependenciesMeta = { ...manifest.peerDependenciesMeta }
+  for (const name of Object.keys({ ...dependencies, ...peerDependencies }).filter(isOurs)) {
+    delete dependencies[name]
+    peerDependencies[name] = '*'
+    peerDependenciesMeta[name] = { optional: true }
+  }
+  return { ...manifest, dependencies, peerDependencies, peerDependenciesMeta }
+}
+
 /** Copies a package without its scripts, so that npm does not try to build it again. */
 function stage(folder: string, destination: string): string {
   const { scripts, devDependencies, workspaces, overrides, ...manifest } = readManifest(folder)
   for (const entry of [...manifest.files, 'README.md', 'LICENSE'])
     if (existsSync(join(folder, entry)))
       cpSync(join(folder, entry), join(destination, entry), { recursive: true })
-  writeFileSync(join(destination, 'package.json'), JSON.stringify(manifest, null, 2))
+  writeFileSync(
+    join(destination, 'package.json'),
+    JSON.stringify(toOptionalPeers(manifest), null, 2),
+  )
   return destination
 }
 
@@ -68,7 +102,11 @@ export async function writeTarballs(root: string, packages: readonly OwnPackage[
   try {
     const folders = missing.map(({ folder }, index) => stage(folder, join(staging, `${index}`)))
     mkdirSync(join(staging, 'vendor'))
-    await runNpm(['pack', ...folders], join(staging, 'vendor'), 'Nothing was changed.')
+    await runManager(
+      ['npm', 'pack', '--loglevel=error', ...folders],
+      join(staging, 'vendor'),
+      'Nothing was changed.',
+    )
     mkdirSync(join(root, 'vendor'), { recursive: true })
     for (const { tarball } of missing)
       copyFileSync(join(staging, tarball), join(root, tarball), constants.COPYFILE_EXCL)

@@ -7,6 +7,12 @@ export default {
   // Next.js would otherwise write an AGENTS.md on each start.
   agentRules: false,
   experimental: { agentUpgrade: false },
-  // The app stands alone, even inside another project's folder.
-  turbopack: { root: process.cwd() },
+  turbopack: {
+    // The app stands alone, even inside another project's folder.
+    root: process.cwd(),
+    // WalletConnect is slow to compile, so it is left out until there is a project id.
+    resolveAlias: process.env.NEXT_PUBLIC_WALLETCONNECT_PROJECT_ID
+      ? {}
+      : { '@walletconnect/ethereum-provider': './no-walletconnect.cjs' },
+  },
 } satisfies NextConfig

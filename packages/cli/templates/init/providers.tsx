@@ -6,15 +6,19 @@ import { type ReactNode, useState } from 'react'
 import { createConfig, WagmiProvider } from 'wagmi'
 import { chain, transport } from '../generated/chain'
 
-const config = createConfig({
-  chains: [chain],
-  transports: { [chain.id]: transport },
-  // The burner's key is kept in the browser's storage. Installed wallets are found by themselves.
-  connectors: [burner()],
-  ssr: true,
-})
+function getConfig() {
+  return createConfig({
+    chains: [chain],
+    transports: { [chain.id]: transport },
+    // The burner's key is kept in the browser's storage. Installed wallets are found by themselves.
+    connectors: [burner()],
+    ssr: true,
+  })
+}
 
 export function ShieldkitProviders({ children }: { children: ReactNode }) {
+  // State outlives a hot reload of this file. A new config would disconnect the wallet.
+  const [config] = useState(getConfig)
   const [queryClient] = useState(() => new QueryClient())
   return (
     <WagmiProvider config={config}>

@@ -24,7 +24,7 @@ export default function Page() {
             <Safe />
           </WalletGate>
         </section>
-        <ShieldedDevtools />
+        {process.env.NODE_ENV === 'development' && <ShieldedDevtools />}
       </main>
     </>
   )
