@@ -1,19 +1,16 @@
 import { createHash } from 'node:crypto'
-import { rmSync } from 'node:fs'
+import { existsSync, readFileSync, rmSync } from 'node:fs'
 import { join, resolve } from 'node:path'
-import {
-  compile,
-  deployRemote,
-  findNode,
-  loadProject,
-  parseKey,
-  printCautions,
-} from '@shieldkit/cli/internal'
+import { hasFaucet } from '@shieldkit/viem-shielded'
+import { tenNode } from '@shieldkit/viem-shielded/ten'
+import { type Address, createClient, type Hex, http } from 'viem'
 import { privateKeyToAddress } from 'viem/accounts'
+import { getChainId } from 'viem/actions'
 import { toAddresses } from '../src/chain/addresses'
-import { chainAt, type NetworkName, networkNames } from '../src/chain/networks'
+import { type NetworkName, networkNames } from '../src/chain/networks'
 import { appFolder, runCommand, type Values } from './lib/command'
 import { defaultSettingsFile, readSettings, writeSettings } from './lib/settingsFile'
+import { shieldkit } from './lib/shieldkit'
 
 const flags = {
   'rpc-url': { value: 'URL', help: 'The node to deploy to' },
@@ -28,40 +25,54 @@ await runCommand('npm run deploy', flags, async (values) => {
   const name = readNetwork(values)
   const rpcUrl = readUrl(values, 'rpc-url')
   const siteRpcUrl = values['site-rpc-url'] ? readUrl(values, 'site-rpc-url') : rpcUrl
-  const project = await loadProject(appFolder)
-  const privateKey = parseKey(
-    String(values.key ?? process.env.DEPLOYER_KEY ?? ''),
-    'Set DEPLOYER_KEY, or --key, to a private key of 64 hex digits.',
-  )
+  const { key, deployer } = readKey(values)
   // npm runs scripts in the package's folder, and keeps the user's own in INIT_CWD.
   const file = resolve(process.env.INIT_CWD ?? '', String(values.settings ?? defaultSettingsFile))
   const settings = readSettings(file)
-  printCautions({ usesOwnCompiler: true })
-  const node = await findNode(rpcUrl, name === 'ten')
-  const artifacts = await compile(project)
+  const { chainId, kind } = await askNode(name, rpcUrl)
 
   // The record lasts only until the settings are written: each finished run makes new games.
-  const run = createHash('sha256').update(`${name} ${rpcUrl} ${privateKeyToAddress(privateKey)}`)
+  const run = createHash('sha256').update(`${name} ${rpcUrl} ${deployer}`)
   const recordPath = join(appFolder, '.cache', `deploy-${run.digest('hex').slice(0, 16)}.json`)
-  const { chainId } = node
-  const chain = chainAt(name, { chainId, rpcUrl })
-  const reset = values.reset === true
-  const contracts = await deployRemote(project, {
-    name,
-    chain,
-    node,
-    privateKey,
-    artifacts,
-    recordPath,
-    reset,
+  const reset = values.reset ? ['--reset'] : []
+  await shieldkit(['deploy', '--network', name, '--record', recordPath, ...reset], {
+    DEMO_TARGET: JSON.stringify({ name, chainId, rpcUrl }),
+    DEPLOYER_KEY: key,
   })
 
-  const kind = node.hasFaucet ? 'hosted' : 'live'
+  const { contracts } = JSON.parse(readFileSync(recordPath, 'utf8'))
   settings.networks[name] = { kind, chainId, rpcUrl: siteRpcUrl, addresses: toAddresses(contracts) }
   writeSettings(file, settings)
   rmSync(recordPath)
   console.log(`Wrote ${file}. Every visitor can read it, with the RPC URL in it.`)
 })
+
+// The two functions below drop the errors that they catch, which may quote the key or the URL.
+
+function readKey(values: Values): { key: Hex; deployer: Address } {
+  for (const path of ['.env.local', '.env'].map((name) => join(appFolder, name)))
+    if (existsSync(path)) process.loadEnvFile(path)
+  const text = String(values.key ?? process.env.DEPLOYER_KEY)
+  const key: Hex = `0x${text.trim().replace(/^0x/i, '')}`
+  try {
+    return { key, deployer: privateKeyToAddress(key) }
+  } catch {
+    throw new Error('Set DEPLOYER_KEY, or --key, to a private key of 64 hex digits.')
+  }
+}
+
+async function askNode(name: NetworkName, rpcUrl: string) {
+  const { origin, pathname } = new URL(rpcUrl)
+  // Unlike its gateway, a TEN node has no eth_ methods.
+  const isTenNode = name === 'ten' && !/\/v1\b/.test(pathname)
+  const client = createClient({ transport: isTenNode ? tenNode(http(rpcUrl)) : http(rpcUrl) })
+  try {
+    const chainId = await getChainId(client)
+    return { chainId, kind: (await hasFaucet(client)) ? 'hosted' : 'live' } as const
+  } catch {
+    throw new Error(`No node answers at ${origin}. Check --rpc-url.`)
+  }
+}
 
 function readNetwork(values: Values): NetworkName {
   const name = networkNames.find((known) => known === (values.network ?? 'seismic'))

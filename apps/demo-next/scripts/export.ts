@@ -2,10 +2,10 @@ import { spawnSync } from 'node:child_process'
 import { writeFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { join } from 'node:path'
-import { build, loadProject } from '@shieldkit/cli/internal'
 import { networkNames } from '../src/chain/networks'
 import { appFolder, runCommand } from './lib/command'
 import { defaultSettingsFile, readSettings } from './lib/settingsFile'
+import { shieldkit } from './lib/shieldkit'
 
 const flags = {
   'base-path': {
@@ -17,7 +17,7 @@ const flags = {
 await runCommand('npm run export', flags, async (values) => {
   const basePath = toBasePath(String(values['base-path'] ?? ''))
   const { networks } = readSettings(defaultSettingsFile)
-  await build(await loadProject(appFolder))
+  await shieldkit(['build', '--network', 'seismic'])
 
   const next = createRequire(import.meta.url).resolve('next/dist/bin/next')
   const env = { ...process.env, DEMO_EXPORT_PATH: basePath }

@@ -1,6 +1,5 @@
 import { fileURLToPath } from 'node:url'
 import { parseArgs } from 'node:util'
-import { describeError, redact } from '@shieldkit/cli/internal'
 
 export const appFolder = fileURLToPath(new URL('../..', import.meta.url))
 
@@ -23,7 +22,7 @@ export async function runCommand(
     if (values.help) console.log(helpText(usage, flags))
     else await main(values)
   } catch (error) {
-    console.error(redact(`\n${describeError(error)}`))
+    console.error(`\n${error instanceof Error ? error.message : error}`)
     process.exit(1)
   }
 }

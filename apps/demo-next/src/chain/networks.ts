@@ -12,6 +12,8 @@ type Network = {
   liveChains: readonly Chain[]
   /** What makes a dev node behave as this network. */
   devnode: DevnodeOptions
+  /** Where on that node's port a page sends its requests. On TEN that is the gateway. */
+  rpcPath: string
   /** The flag of `npm start` that moves its node, and the port used without it. */
   portFlag: string
   port: number
@@ -23,6 +25,7 @@ export const networks: Record<NetworkName, Network> = {
     chain: devnet,
     liveChains: [seismicTestnet, seismicMainnet],
     devnode: {},
+    rpcPath: '',
     portFlag: 'rpc-port',
     port: 8545,
   },
@@ -30,6 +33,7 @@ export const networks: Record<NetworkName, Network> = {
     chain: tenDevnet,
     liveChains: [tenTestnet, tenMainnet],
     devnode: { network: 'ten' },
+    rpcPath: '/v1/',
     portFlag: 'ten-port',
     port: 8546,
   },

@@ -52,7 +52,7 @@ describe('npm start', () => {
 
     await page.close()
     expect(await app.stop()).toBe(0)
-    const urls = app.output().match(/(?<= at )http:\S+/g) ?? []
+    const urls = [...new Set(app.output().match(/http:\/\/[\d.]+:\d+/g))]
     expect(urls).toHaveLength(portFlags.length)
     for (const stopped of urls) await expect(fetch(stopped)).rejects.toThrow('fetch failed')
   })

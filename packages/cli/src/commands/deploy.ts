@@ -17,6 +17,7 @@ type Flags = {
   rpcUrl?: string
   keystore?: string
   artifacts?: string
+  record?: string
   reset?: true
 }
 
@@ -26,6 +27,7 @@ export function register(command: Command): void {
     .option('--rpc-url <url>', "the node to deploy through (default: the network's own)")
     .option('--keystore <file>', 'take the key from this file, not from DEPLOYER_KEY')
     .option('--artifacts <folder>', "deploy sforge's artifacts, and compile nothing")
+    .option('--record <file>', 'keep the record in this file, where builds do not look')
     .option('--reset', 'forget what is recorded, and deploy everything anew')
     .action(deploy)
 }
@@ -56,10 +58,11 @@ async function deploy(flags: Flags): Promise<void> {
       `The node is on chain ${node.chainId}, but ${name} is chain ${chain.id}. Check the RPC URL.`,
     )
 
-  const recordPath = getRecordPath(project.root, name)
+  const recordPath = flags.record ? resolve(flags.record) : getRecordPath(project.root, name)
   const parameters = { name, chain, node, privateKey, artifacts, recordPath, reset }
   const contracts = await deployRemote(project, parameters)
   const lines = Object.entries(contracts).map(([key, { address }]) => `  ${key}: ${address}`)
+  if (flags.record) return log(['', ...lines].join('\n'))
   log(['', ...lines, '', `Recorded in ${showPath(recordPath)}. Commit that file.`].join('\n'))
   log(`To build the app for this network, set SHIELDKIT_NETWORK=${name}.`)
 }
