@@ -8,11 +8,16 @@ import { readManifest } from '../scripts/workspace.mjs'
 import { readStepsByHand } from './support/guide.js'
 import { writeFile } from './support/markdown.js'
 import { openWithWallet, startDev } from './support/newApp.js'
+import { managers, shieldkit, useManager } from './support/packageManagers.js'
 import { run, serve, stopAll, temporaryFolder } from './support/processes.js'
 
 const read = (app, path) => readFileSync(join(app, path), 'utf8')
 
 async function develop(app) {
+  // An app that sets up a play account imports its contracts there. A save must not disconnect it.
+  const providers = read(app, 'app/providers.tsx')
+  const usesContracts = `import { safe } from '../generated/contracts'\nvoid safe.address\n`
+  writeFile(app, 'app/providers.tsx', providers + usesContracts)
   const url = await startDev(app)
   const { page, wallet, press, reveal, saveSecret, problems } = await openWithWallet(url)
   await press('Choose a wallet')
@@ -72,12 +77,15 @@ async function followStepsByHand(created) {
 test('a new app runs, follows its contract, passes its tests and deploys; so do the steps by hand', async () => {
   const folder = temporaryFolder()
   const app = join(folder, 'My App')
-  await run(`node "${root}/packages/cli/bin/shieldkit.js" create "My App"`, folder)
+  // pnpm is the strictest about what a package may import. test/release tries the others.
+  const pnpm = await useManager(managers.pnpm)
+  await pnpm.run(`${shieldkit} create "My App" --package-manager pnpm`, folder)
+  pnpm.expectNoRequestForOurs()
   expect(existsSync(join(app, '.gitignore'))).toBe(true)
-  expect(read(app, 'package-lock.json')).not.toContain(root)
+  expect(read(app, 'pnpm-lock.yaml')).not.toContain(root)
 
   await develop(app)
-  const report = await run('NO_COLOR=1 npm test', app)
+  const report = await pnpm.run('pnpm test', app)
   for (const line of [/PASS\] testOnlyTheOwner/, /PASS\] testNoLeak/, /Tests +1 passed/])
     expect(report).toMatch(line)
   await run('npx tsc', app)

@@ -24,7 +24,7 @@ test('every package manager leaves the same SDKs out of a new app, and keeps Wal
   const template = join(root, 'packages/cli/templates/app')
   const { overrides, resolutions } = readManifest(template)
   const yaml = readFileSync(join(template, 'pnpm-workspace.yaml'), 'utf8')
-  const forPnpm = [...yaml.matchAll(/^ +'?([^\s']+)'?: (npm:.*)$/gm)].map((match) => match.slice(1))
+  const forPnpm = [...yaml.matchAll(/^ +"?([^\s"]+)"?: (npm:.*)$/gm)].map((match) => match.slice(1))
   expect(resolutions).toEqual(overrides)
   expect(Object.fromEntries(forPnpm)).toEqual(overrides)
   expect(Object.keys(overrides).join()).not.toMatch(/walletconnect|reown/)
