@@ -48,7 +48,7 @@ async function startEntries() {
     await started.chain.node.request({ method: 'anvil_mine', params: [numberToHex(99)] })
     await started.write(0, entry)
   }
-  const useEntries = (options: { blockRange?: bigint; watch?: boolean } = {}) =>
+  const useEntries = (options = {}) =>
     useShieldedEvents({
       ...started.diary,
       ...options,
@@ -106,6 +106,18 @@ test('behind a limit on ranges, the newest events show first and the rest follow
     data: [3n],
     isFetchingOlder: true,
   })
+})
+
+test('the search starts at the block that the contract was created in', async () => {
+  const { chain, useEntries } = await startEntries()
+  const starts: number[] = []
+  intercept(chain, (request, pass) => {
+    if (request.method === 'eth_getLogs') starts.push(Number(request.params[0].fromBlock))
+    return pass(request)
+  })
+  const hook = record(chain, () => useEntries({ blockCreated: 150, watch: false }))
+  await eventually(() => expect(hook.now).toMatchObject({ data: [2n, 3n], hasOlder: false }))
+  expect(starts).toEqual([150])
 })
 
 test('the events of a reverted snapshot go', async () => {

@@ -46,7 +46,8 @@ export function eventsQuery(
   { publicClient, walletClient }: Clients,
   filter: UntypedEventFilter,
 ): { options: ReadQueryOptions<Event[], PrivateQueryKey>; source: LiveHistorySource<Event> } {
-  const { address, eventName, args, fromBlock = 0n, blockRange } = filter
+  const { address, eventName, args, blockRange } = filter
+  const { fromBlock = BigInt(filter.blockCreated ?? 0) } = filter
   const abi = (Array.isArray(filter.abi) ? filter.abi : []).filter(
     (item) => item?.type === 'event' && (!eventName || item.name === eventName),
   )

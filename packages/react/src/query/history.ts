@@ -7,8 +7,10 @@ export type MinedEvent = { blockNumber: bigint; logIndex: number }
 type Range = { fromBlock: bigint; toBlock?: bigint | undefined; blockRange: bigint }
 
 export type HistoryOptions = {
-  /** The oldest block to search, such as the contract's first. The default is 0. */
+  /** The oldest block to search. The default is `blockCreated`, or else 0. */
   fromBlock?: bigint | undefined
+  /** The block that the contract was deployed in. A generated contract has it. */
+  blockCreated?: number | undefined
   /**
    * Loads this many blocks at a time, newest first, and older ones only on `fetchOlder()`. Without
    * it, the older pages load by themselves, each as large as the node allows.

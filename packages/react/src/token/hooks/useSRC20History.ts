@@ -43,7 +43,8 @@ export function useSRC20History<selected = DecryptedLog[]>(
   parameters: UseSRC20HistoryParameters<selected>,
 ): UseSRC20HistoryReturnType<selected> {
   refuseOptions('useSRC20History', parameters)
-  const { address, fromBlock, blockRange, watch = true, query } = parameters
+  const { address, blockRange, watch = true, query } = parameters
+  const { fromBlock = BigInt(parameters.blockCreated ?? 0) } = parameters
   const enabled = address !== undefined && query?.enabled !== false
   const { walletClient } = useClients(parameters)
   const { status, key, keyHash, recover } = useDirectoryKeyQuery(walletClient, enabled)
