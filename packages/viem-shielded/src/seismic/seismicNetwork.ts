@@ -1,5 +1,6 @@
 import { invalid } from '../errors/protocol.js'
 import type { ShieldedNetwork } from '../networks/types.js'
+import { withOptions } from '../networks/withOptions.js'
 import { revisions } from '../protocol/seismic/revisions.js'
 import { securityOptions } from '../protocol/seismic/securityOptions.js'
 import type { Revision } from '../protocol/seismic/types.js'
@@ -16,7 +17,7 @@ import { createSeismicSession } from './session/session.js'
 export function seismicNetwork(options: { revision?: Revision | undefined } = {}): ShieldedNetwork {
   const { revision } = options
   if (revision !== undefined && !revisions[revision]) invalid('revision', '1, 3 or 4')
-  return {
+  const network: ShieldedNetwork = {
     name: 'seismic',
     hasPublicEvents: true,
     securityOptions,
@@ -24,4 +25,5 @@ export function seismicNetwork(options: { revision?: Revision | undefined } = {}
     isShielded,
     getMetadata,
   }
+  return withOptions(network, options)
 }

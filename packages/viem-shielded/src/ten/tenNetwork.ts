@@ -1,4 +1,5 @@
 import type { ShieldedNetwork } from '../networks/types.js'
+import { withOptions } from '../networks/withOptions.js'
 import { securityOptions } from '../protocol/seismic/securityOptions.js'
 import type { ViewingKeySignatureType } from '../protocol/ten/types.js'
 import { maxEventSignatures } from './checkSubscription.js'
@@ -25,7 +26,7 @@ export type TenNetworkOptions = {
 export function tenNetwork(options: TenNetworkOptions = {}): ShieldedNetwork {
   const { storage } = options
   const signatureType = checkSignatureType(options.signatureType)
-  return {
+  const network: ShieldedNetwork = {
     name: 'ten',
     // The session refuses each of these with its own message, since TEN has no use for them.
     securityOptions,
@@ -42,4 +43,5 @@ export function tenNetwork(options: TenNetworkOptions = {}): ShieldedNetwork {
       return backend.getWalletRpcUrl?.(owner.account)
     },
   }
+  return withOptions(network, options)
 }
