@@ -5,6 +5,7 @@ export {
 } from './actions/contract/dwriteContract.js'
 export { encodeShieldedFunctionData } from './actions/contract/encodeShieldedFunctionData.js'
 export { estimateContractGas } from './actions/contract/estimateContractGas.js'
+export { type CustomError, getCustomError } from './actions/contract/getCustomError.js'
 export {
   type GetRevertReasonParameters,
   getRevertReason,

@@ -19,7 +19,7 @@ function conceal<error extends Error>(error: error, fields: Record<string, unkno
   return error
 }
 
-function decodeCustomError(abi: Abi, data: Hex): ContractFunctionRevertedError['data'] {
+export function decodeCustomError(abi: Abi, data: Hex): ContractFunctionRevertedError['data'] {
   for (const abiItem of abi) {
     if (abiItem.type !== 'error' || !data.startsWith(getSelector(abiItem))) continue
     try {
