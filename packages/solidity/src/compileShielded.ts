@@ -1,7 +1,8 @@
 import type { ContractDefinition } from 'solidity-ast'
 import { type Analysis, diagnoseFinding } from './analysis/Analysis.js'
 import { analyse } from './analysis/analyse.js'
-import { coderV1 } from './analysis/problems.js'
+import { checkLiteralSlots } from './analysis/literalSlots.js'
+import { coderV1, toStrict } from './analysis/problems.js'
 import type { Compiled } from './compilePlain.js'
 import { type Diagnostic, diagnose, type Problem, sortOrThrow } from './diagnostics.js'
 import { lower } from './lowering/lower.js'
@@ -52,7 +53,7 @@ function cannotLower(message: SolcMessage, units: SolcSource[]): Diagnostic {
 function generateIr(analysis: Analysis, wanted: ContractDefinition[], settings: Settings) {
   const known = analysis.findings.length
   const { units, remappings } = lower(analysis)
-  const warnings = sortOrThrow(analysis.findings.slice(known).map(diagnoseFinding))
+  sortOrThrow(analysis.findings.slice(known).map(diagnoseFinding))
 
   const selected: Record<string, Record<string, string[]>> = {}
   for (const definition of wanted) {
@@ -69,7 +70,16 @@ function generateIr(analysis: Analysis, wanted: ContractDefinition[], settings: 
     outputSelection: { '*': { '*': ['evm.methodIdentifiers'] }, ...selected },
   })
   sortOrThrow(output.errors.filter(isError).map((message) => cannotLower(message, units)))
-  return { units, output, warnings }
+  for (const definition of wanted) {
+    const contract = output.contracts[analysis.program.unitOf(definition).name]?.[definition.name]
+    if (contract) checkLiteralSlots(analysis, definition, contract.storageLayout)
+  }
+  const found = analysis.findings
+    .slice(known)
+    .map(({ problem, place }) =>
+      diagnoseFinding({ problem: settings.strict ? toStrict(problem) : problem, place }),
+    )
+  return { units, output, warnings: sortOrThrow(found) }
 }
 
 function assembleIr(ir: string, settings: Settings, report: (problem: Problem) => void): SolcCode {

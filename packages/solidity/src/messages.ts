@@ -1,5 +1,5 @@
 import { type Diagnostic, diagnose } from './diagnostics.js'
-import { isError, type SolcMessage } from './solc.js'
+import { isError, type SolcMessage, wrongVersion } from './solc.js'
 import type { Source } from './sources/collectSources.js'
 import { untag } from './syntax/names.js'
 import type { Rewritten } from './text/code.js'
@@ -18,9 +18,15 @@ export function placeMessage<Unit extends SolcSource>(
   return { unit, offset: named ? unit.origin(Math.max(sourceLocation?.start ?? 0, 0)) : 0 }
 }
 
+function explainVersion(message: string): string {
+  const version = /\d+\.\d+\.\d+/.exec(message)?.[0] ?? 'its own'
+  return `Source file requires different compiler version: Shieldkit has only Solidity ${version}. Widen the pragma, as in "pragma solidity ^0.8.20;". If the file is a library's, install a release of it that allows ${version}, or remap the import to an edited copy.`
+}
+
 export function toDiagnostic(message: SolcMessage, units: SolcSource[]): Diagnostic {
   const { unit, offset } = placeMessage(message, units)
   const severity = isError(message) ? 'error' : 'warning'
   const code = message.errorCode ?? message.type
-  return diagnose({ severity, code, message: untag(message.message).trim() }, unit.source, offset)
+  const text = code === wrongVersion ? explainVersion(message.message) : untag(message.message)
+  return diagnose({ severity, code, message: text.trim() }, unit.source, offset)
 }

@@ -44,6 +44,7 @@ export type Settings = {
 export const undeclaredIdentifier = '7576'
 export const missingMember = '9582'
 export const ambiguousMember = '6675'
+export const wrongVersion = '5333'
 export const tooManyWarnings = '4591'
 export const runtimeCodeWithImmutables = '9274'
 

@@ -10,8 +10,10 @@ import type { Type } from './types.js'
  * Why a value may cross between shielded and plain without a cast.
  * - `literal`: a plain constant, which may become shielded.
  * - `comparison`, `length`, `encoding`: derived from shielded values, and may become plain.
+ * - `plain`: plain in the language, though it is read from something shielded. That is the code of
+ *   an `saddress`, and what a `bytes storage` pointer to `sbytes` holds.
  */
-export type Coercion = 'literal' | 'comparison' | 'length' | 'encoding'
+export type Coercion = 'literal' | 'comparison' | 'length' | 'encoding' | 'plain'
 
 export type Value = { type: Type; coercion?: Coercion | undefined }
 

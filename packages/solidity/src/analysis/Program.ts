@@ -21,6 +21,7 @@ export class Program {
   readonly #nodes = new Map<number, Node>()
   readonly #parents = new Map<Node, Node>()
   readonly #structs = new Map<number, StructType>()
+  readonly #privatePointers = new Set<Node | undefined>()
 
   constructor(erased: Erased[], output: SolcOutput) {
     this.units = erased.flatMap((unit) => {
@@ -83,8 +84,19 @@ export class Program {
     return this.unitOf(node).markAt(spanOf(node).start)?.role
   }
 
+  /** Notes a `bytes storage` variable that points to `sbytes`, and so is stored as that is. */
+  addPrivatePointer(declaration: VariableDeclaration): void {
+    this.#privatePointers.add(declaration)
+  }
+
+  isPrivatePointer(declaration: Node | undefined): boolean {
+    return this.#privatePointers.has(declaration)
+  }
+
   variable(declaration: VariableDeclaration): Variable {
     const { name, typeName, storageLocation: location } = declaration
+    if (this.isPrivatePointer(declaration))
+      return { name, type: { kind: 'elementary', name: 'bytes', shielded: true }, location }
     return { name, type: typeName ? this.typeNamed(typeName) : plain, location }
   }
 

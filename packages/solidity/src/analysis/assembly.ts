@@ -1,7 +1,7 @@
 import type { InlineAssembly, YulExpression, YulFunctionCall } from 'solidity-ast'
 import type { YulNode } from 'solidity-ast/node.js'
 import type { Analysis } from './Analysis.js'
-import { childrenOf, type Located } from './ast.js'
+import { childrenOf, type Located, type Node, solidityChildren, spanOf } from './ast.js'
 import type { Program } from './Program.js'
 import * as problems from './problems.js'
 import { holdsShielded, isPrivate, startsPrivate, type Type } from './types.js'
@@ -95,6 +95,34 @@ function slotOwner(
   return declaration && !isAssigned && others.length === 0
     ? slotOwner(program, block, declaration.value ?? undefined)
     : variableAt(program, block, at, 'slot')
+}
+
+type LiteralAccess = { opcode: string; slot: bigint; call: YulFunctionCall }
+
+/** The loads and stores below a node whose slot is written as a number. */
+export function listLiteralAccesses(program: Program, node: Node): LiteralAccess[] {
+  if (node.nodeType !== 'InlineAssembly')
+    return solidityChildren(node).flatMap((child) => listLiteralAccesses(program, child))
+  return assemblyCalls(node).flatMap((call) => {
+    const [opcode, [slot]] = [opcodeOf(program, call), call.arguments]
+    const digits = slot?.nodeType === 'YulLiteral' && slot.kind === 'number' && slot.value
+    return digits && /^[cs](load|store)$/.test(opcode)
+      ? [{ opcode, slot: BigInt(digits), call }]
+      : []
+  })
+}
+
+/** Finds an `sload` or `sstore` of a numbered slot that the same function has made private. */
+export function checkSlotOrder(analysis: Analysis, definition: Node): void {
+  const accesses = listLiteralAccesses(analysis.program, definition)
+  const madePrivate = new Set<bigint>()
+  // A call runs after the calls in its arguments, which also end before it does.
+  accesses.sort((a, b) => spanOf(a.call).end - spanOf(b.call).end)
+  for (const { opcode, slot, call } of accesses) {
+    if (opcode === 'cstore') madePrivate.add(slot)
+    else if (opcode !== 'cload' && madePrivate.has(slot))
+      analysis.report(problems.afterPrivateStore(opcode), call)
+  }
 }
 
 /** The arguments of an opcode that anyone can read afterwards. */

@@ -6,9 +6,9 @@ import {
   componentsOf,
   type Node,
   receiverOf,
-  typeIdentifier,
   withoutParentheses,
 } from './ast.js'
+import { inferCast } from './casts.js'
 import { checkIndex } from './expressions.js'
 import { checkWritable, flow, flowEach, sinkOf } from './flow.js'
 import { elementary, unify } from './operators.js'
@@ -67,14 +67,6 @@ function passArguments(analysis: Analysis, call: FunctionCall, parameters: Varia
   }
 }
 
-function inferCast(analysis: Analysis, call: FunctionCall): Value {
-  const type = typeWrittenAs(analysis, call.expression)
-  const isPayable = typeIdentifier(call) === 't_address_payable'
-  const isSecret =
-    isPayable && call.arguments.some((operand) => isShielded(analysis.typeOf(operand)))
-  return { type: isSecret ? { kind: 'elementary', name: 'address payable', shielded: true } : type }
-}
-
 function inferCreation(analysis: Analysis, call: FunctionCall, created: Type): Value {
   if (created.kind === 'named')
     passArguments(analysis, call, constructorParameters(analysis, created.definition))
@@ -84,18 +76,19 @@ function inferCreation(analysis: Analysis, call: FunctionCall, created: Type): V
 
 function inferPush(analysis: Analysis, call: FunctionCall, array: Expression): Value {
   checkWritable(analysis, array)
-  const type = analysis.typeOf(array)
+  const { type, coercion } = analysis.valueOf(array)
   const byte: Type = { kind: 'elementary', name: 'bytes1', shielded: isShielded(type) }
   const element = type.kind === 'array' ? type.element : byte
   const [pushed] = call.arguments
-  if (pushed) flow(analysis, pushed, { type: element, isPublic: true })
-  return { type: pushed || calleeKind(call) === 'arraypop' ? plain : element }
+  if (pushed)
+    flow(analysis, pushed, { type: coercion === 'plain' ? plain : element, isPublic: true })
+  return pushed || calleeKind(call) === 'arraypop' ? { type: plain } : { type: element, coercion }
 }
 
 /** Whether it holds a secret that was not already reported, where it was encoded. */
 function isBareSecret(analysis: Analysis, node: Expression): boolean {
   const { type, coercion } = analysis.valueOf(node)
-  return holdsShielded(type) && coercion !== 'encoding'
+  return holdsShielded(type) && coercion !== 'encoding' && coercion !== 'plain'
 }
 
 function inferEncoding(analysis: Analysis, call: FunctionCall): Value {
@@ -115,7 +108,9 @@ function inferEncoding(analysis: Analysis, call: FunctionCall): Value {
       secret,
     )
   if (secrets.length === 0) return { type: plain }
-  const isLength = secrets.every((each) => analysis.valueOf(each).coercion === 'length')
+  const coercions = secrets.map((each) => analysis.valueOf(each).coercion)
+  if (coercions.every((each) => each === 'plain')) return elementary(call, true, 'plain')
+  const isLength = coercions.every((each) => each === 'length' || each === 'plain')
   return elementary(call, true, isLength ? 'length' : 'encoding')
 }
 
@@ -161,7 +156,8 @@ function inferGlobal(analysis: Analysis, call: FunctionCall): Value {
 }
 
 export function inferCall(analysis: Analysis, call: FunctionCall): Value {
-  if (call.kind === 'typeConversion') return inferCast(analysis, call)
+  if (call.kind === 'typeConversion')
+    return inferCast(analysis, call, typeWrittenAs(analysis, call.expression))
   if (call.kind === 'structConstructorCall') {
     const type = typeWrittenAs(analysis, call.expression)
     passArguments(analysis, call, type.kind === 'struct' ? type.members : [])

@@ -1,6 +1,6 @@
 import type { Expression, TryStatement } from 'solidity-ast'
 import { Analysis } from './Analysis.js'
-import { checkAssembly } from './assembly.js'
+import { checkAssembly, checkSlotOrder } from './assembly.js'
 import { isExpression, type Node } from './ast.js'
 import { constructorParameters } from './calls.js'
 import { checkOverride, checkVariable } from './declarations.js'
@@ -8,7 +8,8 @@ import { checkCondition } from './expressions.js'
 import { flow, flowEach, sinkOf } from './flow.js'
 import type { Program } from './Program.js'
 import * as problems from './problems.js'
-import { isShielded } from './types.js'
+import { isPrivateBytes } from './storage.js'
+import { describe, isShielded } from './types.js'
 
 /** The arguments of a modifier or of a base contract's constructor. */
 function checkInvocation(analysis: Analysis, name: Node, given?: Expression[] | null): void {
@@ -39,6 +40,7 @@ function checkNode(analysis: Analysis, node: Node): void {
     case 'FunctionDefinition':
     case 'ModifierDefinition':
       checkOverride(analysis, node)
+      checkSlotOrder(analysis, node)
       return
     case 'ModifierInvocation':
       checkInvocation(analysis, node.modifierName, node.arguments)
@@ -60,7 +62,9 @@ function checkNode(analysis: Analysis, node: Node): void {
       return
     case 'VariableDeclarationStatement': {
       const sinks = node.declarations.map((each) =>
-        each ? sinkOf(program.variable(each)) : undefined,
+        each
+          ? { ...sinkOf(program.variable(each)), isPrivatePointer: program.isPrivatePointer(each) }
+          : undefined,
       )
       if (node.initialValue) flowEach(analysis, node.initialValue, sinks)
       return
@@ -80,9 +84,22 @@ function checkNode(analysis: Analysis, node: Node): void {
   }
 }
 
+/** Finds each `bytes storage p = bytes(secret)`. Every use of `p` depends on this, so it is first. */
+function findPrivatePointers(analysis: Analysis): void {
+  const { program } = analysis
+  for (const node of program.nodes()) {
+    if (node.nodeType !== 'VariableDeclarationStatement' || !node.initialValue) continue
+    const [variable, ...others] = node.declarations
+    if (variable?.storageLocation !== 'storage' || others.length > 0) continue
+    const isBytes = describe(program.variable(variable).type) === 'bytes'
+    if (isBytes && isPrivateBytes(analysis, node.initialValue)) program.addPrivatePointer(variable)
+  }
+}
+
 /** Works out which expressions are shielded, and applies the language's rules to them. */
 export function checkProgram(program: Program): Analysis {
   const analysis = new Analysis(program)
+  findPrivatePointers(analysis)
   for (const node of program.nodes()) checkNode(analysis, node)
   return analysis
 }

@@ -87,13 +87,21 @@ describe('errors', () => {
       'function f() public returns (uint256, ‸M memory) {}',
     ],
     'shielded-address': [inBody('p = ‸sa.balance;'), inBody('‸payable(sa).transfer(1);')],
-    'public-store': [inBody('assembly { ‸sstore(s.slot, 1) }')],
+    'public-store': [
+      inBody('assembly { ‸sstore(s.slot, 1) }'),
+      inBody('bytes storage x = bytes(st); assembly { ‸sstore(x.slot, 1) }'),
+    ],
     unsupported: [
       '‸suint256 transient x;',
       inBody('‸sbytes(pt).push(st[0]);'),
       inBody('‸sbytes(pt)[0] = st[0];'),
       inBody('‸(p > 0 ? bytes(st) : pt)[0] = 0;'),
-      inBody('bytes storage x = ‸bytes(st);'),
+      inBody('bytes storage x = pt; x = ‸bytes(st);'),
+      inBody('bytes storage x = bytes(st); x = ‸pt;'),
+      inBody('bytes storage x = bytes(st); bytes storage y = pt; y = ‸x;'),
+      inBody('bytes storage x = ‸p > 0 ? bytes(st) : pt;'),
+      `${inBody('bytes storage x = bytes(st); g(‸x);')} function g(bytes storage) internal {}`,
+      'function f() internal returns (bytes storage) { bytes storage x = bytes(st); return ‸x; }',
       inBody('‸(m, m2) = (m2, m);'),
       inBody('for (;; ‸(s, p) = (s, p)) {}'),
       inBody('‸(st.push(), p) = (st[0], p);'),
@@ -166,6 +174,13 @@ describe('errors', () => {
     )
   })
 
+  test.each(['uint8', 'suint8'])('a pinned version says how to go on, beside %s', async (type) => {
+    const sources = { 'Old.sol': `pragma solidity 0.8.19; contract A { ${type} x; }` }
+    await expect(compile({ sources })).rejects.toThrow(
+      /Old.sol:1:1: .* has only Solidity 0\.8\.\d+\. Widen the pragma/,
+    )
+  })
+
   test('compile() says what it needs', async () => {
     await expect(compile({ sources: {} })).rejects.toThrow('needs Solidity text by file name')
     await expect(compileText('', { optimizer: { runs: -1 } })).rejects.toThrow('whole number')
@@ -227,7 +242,7 @@ describe('warnings', () => {
       inBody('(s, p) = abi.decode(‸st, (suint256, uint256));'),
       'shielded-encoding',
     ],
-    ['leak-assembly', inBody('suint256 x; assembly { sstore(0, ‸add(x, 1)) }')],
+    ['leak-assembly', inBody('suint256 x; assembly { sstore(1, ‸add(x, 1)) }')],
     ['leak-assembly', inBody('assembly { let x := cload(0) log1(0, 0, ‸x) }')],
     ['leak-assembly', inBody('sbytes memory x; assembly { tstore(0, ‸mload(x)) }')],
     [
@@ -273,6 +288,28 @@ describe('warnings', () => {
     ['wrong-opcode', inBody('assembly { ‸sstore(m.slot, 1) }')],
     ['wrong-opcode', inBody('assembly { ‸cstore(n.slot, 1) }')],
     ['wrong-opcode', inBody('assembly { let x := s.slot pop(‸sload(x)) }')],
+    ['wrong-opcode', inBody('assembly { ‸cstore(1, 1) }')],
+    ['wrong-opcode', inBody('assembly { ‸cstore(0x05, 1) }')],
+    ['wrong-opcode', inBody('assembly { cstore(8, 1) ‸cstore(9, 1) }')],
+    ['wrong-opcode', inBody('assembly { pop(‸sload(6)) pop(sload(7)) }')],
+    ['wrong-opcode', inBody('assembly { ‸sstore(0, 1) }')],
+    ['wrong-opcode', inBody('assembly { cstore(99, sload(99)) pop(‸sload(0x63)) }')],
+    ['wrong-opcode', inBody('assembly { cstore(99, 1) } assembly { ‸sstore(99, 2) }')],
+    ['shielded-cast', `${inBody('Side x = ‸Side(s);')} enum Side { Buy, Sell }`],
+    ['shielded-cast', inBody('p = ‸uint64(7s);'), 'leak-literal'],
+    ['shielded-cast', inBody('int8 x = ‸int8(-(7s));'), 'leak-literal'],
+    ['shielded-cast', inBody('bytes4 x = ‸bytes4(st);')],
+    ['shielded-cast', inBody('sbytes4 x = ‸sbytes4(st);')],
+    ['shielded-function-type', 'function(uint8, ‸M memory) external listener;'],
+    ['leak-conversion', inBody('T x = ‸T(sa);')],
+    ['leak-conversion', inBody('pl = ‸uint256[](sl);')],
+    ['leak-conversion', inBody('pt = ‸sa.code;')],
+    ['leak-conversion', inBody('st = ‸sa.code;')],
+    ['leak-conversion', inBody('p = ‸sa.code.length;')],
+    ['leak-conversion', inBody('bool x = keccak256(‸sa.code) == blockhash(1);')],
+    ['leak-conversion', inBody('emit B(abi.encode(‸sa.codehash));')],
+    ['plain-comparison', inBody('bool x = ‸sa.codehash == 0 && s > s;'), 'leak-conversion'],
+    ['leak-literal', inBody('st = ‸"text";')],
     ['leak-exponent', inBody('s = s ** ‸s;')],
     ['leak-literal', inBody('s = ‸42s;')],
     ['leak-constructor', 'constructor(‸suint256 x) { s = x; }'],

@@ -15,7 +15,7 @@ export function checkCondition(analysis: Analysis, condition: Expression): void 
 export function checkIndex(analysis: Analysis, index: Expression | null | undefined): void {
   if (!index) return
   const { type, coercion } = analysis.valueOf(index)
-  if (isShielded(type))
+  if (isShielded(type) && coercion !== 'plain')
     analysis.report(coercion === 'length' ? problems.plainLength : problems.shieldedKey, index)
 }
 
@@ -57,14 +57,18 @@ function inferMember(analysis: Analysis, node: MemberAccess): Value {
   const { expression, memberName } = node
   if (analysis.program.referent(node)) return { type: declaredType(analysis, node) }
   const base = analysis.valueOf(expression)
-  if (memberName === 'length' && hasPrivateLength(base.type) && base.coercion !== 'encoding')
+  const hasPlainLength = base.coercion === 'encoding' || base.coercion === 'plain'
+  if (memberName === 'length' && hasPrivateLength(base.type) && !hasPlainLength)
     return elementary(node, true, 'length')
   if (isShielded(base.type) && ['call', 'staticcall', 'delegatecall'].includes(memberName))
     analysis.report(problems.shieldedCall(memberName), node)
   if (isShielded(base.type) && ['balance', 'transfer', 'send'].includes(memberName))
     analysis.report(problems.payableAddress(memberName), node)
-  const isCode = isShielded(base.type) && (memberName === 'code' || memberName === 'codehash')
-  if (isCode || isShieldedCalldata(analysis, node)) return elementary(node, true, 'encoding')
+  if (isShielded(base.type) && (memberName === 'code' || memberName === 'codehash')) {
+    analysis.report(problems.codeLeak(memberName), node)
+    return elementary(node, true, 'plain')
+  }
+  if (isShieldedCalldata(analysis, node)) return elementary(node, true, 'encoding')
 
   const meta = withoutParentheses(expression)
   const isMeta = typeIdentifier(meta).startsWith('t_magic_meta_type')
@@ -103,8 +107,11 @@ export function inferExpression(analysis: Analysis, node: Expression): Value {
       analysis.report(problems.literalLeak, node)
       return elementary(node, true)
     }
-    case 'Identifier':
-      return { type: declaredType(analysis, node) }
+    case 'Identifier': {
+      const { program } = analysis
+      const coercion = program.isPrivatePointer(program.referent(node)) ? 'plain' : undefined
+      return { type: declaredType(analysis, node), coercion }
+    }
     case 'MemberAccess':
       return inferMember(analysis, node)
     case 'IndexAccess':

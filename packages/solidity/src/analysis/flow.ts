@@ -3,14 +3,23 @@ import type { Problem } from '../diagnostics.js'
 import type { Analysis, Value } from './Analysis.js'
 import { alternativesOf, componentsOf, type Located, withoutParentheses } from './ast.js'
 import * as problems from './problems.js'
-import { containerOf, isCastStorage, privateBytesOf } from './storage.js'
-import { describe, holdsShielded, isShieldedAlike, type Type, type Variable } from './types.js'
+import { containerOf, isCastStorage, isPrivateBytes, privateBytesOf } from './storage.js'
+import {
+  describe,
+  holdsShielded,
+  isShielded,
+  isShieldedAlike,
+  type Type,
+  type Variable,
+} from './types.js'
 
 /** Where a value goes. */
 export type Sink = {
   type: Type
   /** A `storage` variable, which takes a reference and not a copy. */
   isPointer?: boolean | undefined
+  /** A `bytes storage` variable that points to `sbytes`. */
+  isPrivatePointer?: boolean | undefined
   /** Storage or an event, where a plain value is there for all to see. */
   isPublic?: boolean | undefined
   callee?: Located | undefined
@@ -27,8 +36,12 @@ export function describeExpression(analysis: Analysis, node: Expression): string
 }
 
 function conversionProblem(value: Value, sink: Sink, name: string): Problem | undefined {
-  if (isShieldedAlike(value.type, sink.type)) return undefined
-  if (value.coercion === 'literal' && holdsShielded(sink.type)) return problems.plainLiteral
+  if (isShieldedAlike(value.type, sink.type) || value.coercion === 'plain') return undefined
+  if (value.coercion === 'literal' && holdsShielded(sink.type)) {
+    // The only literals that fit `sbytes` are strings, which ssolc takes with no cast.
+    const isText = isShielded(sink.type) && sink.type.name === 'bytes'
+    return isText ? problems.literalLeak : problems.plainLiteral
+  }
   if (value.coercion === 'comparison') return problems.plainComparison
   if (value.coercion === 'length') return problems.plainLength
   if (value.coercion === 'encoding')
@@ -50,10 +63,14 @@ export function checkWritable(analysis: Analysis, node: Expression): void {
 
 /** Checks that an expression may go to a sink without a cast. */
 export function flow(analysis: Analysis, node: Expression, sink: Sink): void {
-  if (sink.isPointer) {
-    analysis.keepPointer(node)
-    refuseCastStorage(analysis, node, 'Pointing to')
+  if (sink.isPointer) analysis.keepPointer(node)
+  if (sink.isPrivatePointer) {
+    if (!isPrivateBytes(analysis, node)) analysis.report(problems.mixedPointer, node)
+    return
   }
+  if (sink.isPointer && analysis.valueOf(node).coercion === 'plain' && !holdsShielded(sink.type))
+    analysis.report(problems.mixedPointer, node)
+  else if (sink.isPointer) refuseCastStorage(analysis, node, 'Pointing to')
   const problem = conversionProblem(
     analysis.valueOf(node),
     sink,

@@ -29,13 +29,15 @@ export function unify(analysis: Analysis, nodes: Expression[], whole: Located): 
   const lead =
     shielded.find(({ coercion }) => !coercion) ??
     shielded.find(({ coercion }) => coercion === 'encoding') ??
+    shielded.find(({ coercion }) => coercion !== 'plain') ??
     shielded[0] ??
     entries.find(({ coercion }) => !coercion) ??
     entries[0]
   if (!lead) return { type: plain }
 
   for (const { node, type, coercion } of entries) {
-    if (lead.coercion === 'encoding' || isShieldedAlike(type, lead.type)) continue
+    const mixesFreely = lead.coercion === 'encoding' || lead.coercion === 'plain'
+    if (mixesFreely || isShieldedAlike(type, lead.type)) continue
     if (lead.coercion === 'length') analysis.report(problems.plainLength, lead.node)
     else if (coercion === 'literal') analysis.report(problems.plainLiteral, node)
     else if (lead.coercion === 'comparison') analysis.report(problems.plainComparison, lead.node)
@@ -93,7 +95,8 @@ export function inferBinary(analysis: Analysis, node: BinaryOperation): Value {
   if (isBranch && someNode(rightExpression, hasSideEffects))
     analysis.report(problems.branchLeak, leftExpression)
   const { type, coercion } = unify(analysis, [leftExpression, rightExpression], node)
-  const isComparison = comparisons.has(operator) && isShielded(type) && coercion !== 'length'
+  const isComparison =
+    comparisons.has(operator) && isShielded(type) && coercion !== 'length' && coercion !== 'plain'
   return elementary(node, isShielded(type), isComparison ? 'comparison' : coercion)
 }
 
@@ -108,7 +111,10 @@ function assignedSink(analysis: Analysis, target: Expression): Sink {
   checkWritable(analysis, target)
   const isPointer = isPointerVariable(analysis, target)
   if (isPointer) analysis.keepPointer(target)
-  return { type: analysis.typeOf(target), isPointer, isPublic: isInStorage(analysis, target) }
+  const { type, coercion } = analysis.valueOf(target)
+  if (coercion === 'plain' && isPointer) return { type, isPointer, isPrivatePointer: true }
+  const isPublic = isInStorage(analysis, target)
+  return { type: coercion === 'plain' ? plain : type, isPointer, isPublic }
 }
 
 function assignEach(analysis: Analysis, targets: (Expression | null)[], from: Expression): void {

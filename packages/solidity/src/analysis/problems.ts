@@ -15,6 +15,8 @@ const refusedCodes = new Set([
   'plain-comparison',
   'plain-length',
   'plain-encoding',
+  'shielded-cast',
+  'shielded-function-type',
   'wrong-opcode',
 ])
 
@@ -55,6 +57,11 @@ export const publicStore: Problem = error(
 
 export const unsupported = (construct: string, advice: string): Problem =>
   error('unsupported', `${construct} cannot be compiled safely. ${advice}`)
+
+export const mixedPointer: Problem = unsupported(
+  'A `bytes storage` pointer that may lead to both shielded and plain storage',
+  'Declare it as `sbytes storage`, or copy the value to memory first.',
+)
 
 export const coderV1: Problem = error(
   'unsupported',
@@ -123,6 +130,40 @@ export const plainDecoding: Problem = warning(
   `Shielded bytes are decoded into plain values as well as shielded ones. ${outdated} Cast them with bytes(…) if that is meant.`,
 )
 
+export const enumCast = (name: string): Problem =>
+  warning(
+    'shielded-cast',
+    `An enum is plain, so this cast ends the shielding, and the value can reach a public slot. ${outdated} Keep it in an suint8, or write ${name}(uint8(…)) if it is meant to be public.`,
+  )
+
+export const literalCast: Problem = warning(
+  'shielded-cast',
+  `A shielded literal is cast to a plain type. ${outdated} Write the literal without its "s".`,
+)
+
+export const storedBytesCast = (to: string): Problem =>
+  warning(
+    'shielded-cast',
+    `Stored sbytes is cast straight to ${to}. ${outdated} Copy it to an sbytes variable in memory first.`,
+  )
+
+export const externalFunctionType: Problem = warning(
+  'shielded-function-type',
+  `An external function type has a shielded parameter, which goes to whatever contract the value names. ${outdated} Call the function through an interface.`,
+)
+
+export const castLeak = (from: string, to: string): Problem =>
+  warning(
+    'leak-conversion',
+    `${to} is plain, so this cast from ${from} ends the shielding, and the value can reach a public slot. If that is meant, cast each shielded value to its plain elementary type first, as in address(…) or uint256(…).`,
+  )
+
+export const codeLeak = (member: string): Problem =>
+  warning(
+    'leak-conversion',
+    `The ${member} of an saddress is a plain value, which can tell whose address it is. Cast it with address(…) first if that is meant.`,
+  )
+
 export const assemblyLeak = (opcode: string): Problem =>
   warning(
     'leak-assembly',
@@ -143,6 +184,12 @@ export const privateStore: Problem = warning(
   'wrong-opcode',
   `cstore would make the slot of a plain value private, and every later use of the value would fail. ${outdated} Use sstore.`,
 )
+
+export const afterPrivateStore = (opcode: string): Problem =>
+  warning(
+    'wrong-opcode',
+    `${opcode} fails on this slot, which the cstore above has made private. ${outdated} Use c${opcode.slice(1)}.`,
+  )
 
 export const earlyCopy: Problem = warning(
   'copy-order',

@@ -70,3 +70,10 @@ export function privateBytesOf(analysis: Analysis, expression: Expression): Expr
     return node.arguments[0] && privateBytesOf(analysis, node.arguments[0])
   return isShielded(analysis.typeOf(node)) && isShieldedStorage(analysis, node) ? node : undefined
 }
+
+/** Whether it is stored `sbytes`, under any cast and in every branch. */
+export function isPrivateBytes(analysis: Analysis, node: Expression): boolean {
+  const alternatives = alternativesOf(node)
+  if (alternatives) return alternatives.every((each) => isPrivateBytes(analysis, each))
+  return privateBytesOf(analysis, node) !== undefined
+}

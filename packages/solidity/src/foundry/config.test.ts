@@ -138,6 +138,11 @@ test('links that lead in a circle do no harm', () => {
 
 test.each([
   ['[profile.default]\nsrc = contracts', 2, 'not valid TOML'],
+  ['[profile.default]\nsrc\u00a0= "a"', 2, 'a no-break space (U+00A0)'],
+  ['[profile.default]\nsrc = "a"\n\u00a0\u00a0out = "b"', 3, 'a no-break space (U+00A0)'],
+  ['[profile.default]\nlibs = [\n"a",\u202f"b"]', 3, 'a no-break space (U+202F)'],
+  ['[profile.default]\noptimizer_runs = 1\u200b', 2, 'an invisible character (U+200B)'],
+  ['[profile.default]\nsrc = "a\u00a0b" c', 2, 'not valid TOML: each key'],
   ['[profile.default]\n\n  via-ir = "yes"', 3, 'via_ir must be true or false'],
   ['[profile.default]\nlibs = "lib"', 2, 'libs must be a list of strings'],
   ['[profile.default]\noptimizer_runs = -1', 2, 'a whole number'],

@@ -36,6 +36,23 @@ function toSnakeCase(table: Table): Table {
   return Object.fromEntries(Object.entries(table).map(([key, value]) => [rename(key), value]))
 }
 
+/** Text copied from a web page brings these. They look like a space, or like nothing. */
+const invisible = /(?! )[\p{Zs}\p{Cf}]/u
+
+/** The error for an invisible character that stands outside the strings and comment of a line. */
+function findInvisible(text: string, name: string, lineNumber: number): CompileError | undefined {
+  const lines = text.split('\n').slice(0, lineNumber)
+  const line = lines.pop() ?? ''
+  const bare = line.replace(/"(?:\\.|[^"\\])*"|'[^']*'|#.*/g, (part) => ' '.repeat(part.length))
+  const found = invisible.exec(bare)
+  if (!found) return undefined
+  const point = found[0].codePointAt(0)?.toString(16).toUpperCase().padStart(4, '0')
+  const kind = /[\u00a0\u2007\u202f]/.test(found[0]) ? 'a no-break space' : 'an invisible character'
+  const message = `This is not valid TOML: here is ${kind} (U+${point}). Delete it, or type a plain space in its place.`
+  const before = [...lines, line.slice(0, found.index)].join('\n')
+  return fileError(name, 'config', message, { text, before })
+}
+
 function parseFile(text: string, name: string): Table {
   try {
     return parse(text, { integersAsBigInt: 'asNeeded' })
@@ -44,7 +61,10 @@ function parseFile(text: string, name: string): Table {
     const lines = text.split('\n').slice(0, error.line)
     const before = [...lines.slice(0, -1), lines.at(-1)?.slice(0, error.column - 1)].join('\n')
     const reason = error.message.split('\n')[0]?.replace('Invalid TOML document: ', '')
-    throw fileError(name, 'config', `This is not valid TOML: ${reason}.`, { text, before })
+    throw (
+      findInvisible(text, name, error.line) ??
+      fileError(name, 'config', `This is not valid TOML: ${reason}.`, { text, before })
+    )
   }
 }
 

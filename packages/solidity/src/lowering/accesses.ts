@@ -83,8 +83,11 @@ function lowerAttached(
 
 export function lowerCall(context: Context, call: FunctionCall): Code | undefined {
   const [operand] = call.arguments
-  if (call.kind === 'typeConversion')
-    return operand && isContainer(context, call) ? code`(${context.place(operand)})` : undefined
+  if (call.kind === 'typeConversion') {
+    if (operand && isContainer(context, call)) return code`(${context.place(operand)})`
+    const pointee = context.analysis.isPointer(call) && privateBytesOf(context.analysis, call)
+    return pointee ? code`(${context.place(pointee)})` : undefined
+  }
   const receiver = receiverOf(call)
   if (!receiver) return undefined
   const array = privateBytesOf(context.analysis, receiver) ?? receiver
