@@ -36,6 +36,7 @@ test('each entry exports what it promises', async () => {
         "useSRC20Balance",
         "useSRC20History",
         "useSRC20Transfer",
+        "useSealedFields",
         "useShieldedClient",
         "useShieldedContract",
         "useShieldedEvents",

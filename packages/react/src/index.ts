@@ -89,6 +89,11 @@ export type {
 } from './seismicReact.js'
 export { type UseDirectoryKeyReturnType, useDirectoryKey } from './token/hooks/useDirectoryKey.js'
 export {
+  type UseSealedFieldsParameters,
+  type UseSealedFieldsReturnType,
+  useSealedFields,
+} from './token/hooks/useSealedFields.js'
+export {
   type UseSRC20AllowanceParameters,
   type UseSRC20AllowanceReturnType,
   useSRC20Allowance,

@@ -6,6 +6,7 @@ import type { TestProject } from 'vitest/node'
 declare module 'vitest' {
   interface ProvidedContext {
     coinBytecode: Hex
+    dealerBytecode: Hex
   }
 }
 
@@ -15,6 +16,7 @@ const at = (path: string) => fileURLToPath(new URL(path, import.meta.url))
 export async function setup(project: TestProject): Promise<void> {
   const root = at('../../solidity/test/contracts')
   const { contracts } = await buildContracts({ root, inputs: [root], out: at('generated') })
-  if (!contracts.Coin) throw new Error('Coin.sol has no contract Coin.')
+  if (!contracts.Coin || !contracts.Dealer) throw new Error(`${root} lacks Coin or Dealer.`)
   project.provide('coinBytecode', contracts.Coin.bytecode)
+  project.provide('dealerBytecode', contracts.Dealer.bytecode)
 }

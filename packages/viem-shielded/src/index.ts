@@ -224,6 +224,12 @@ export {
   getSRC20EventsPage,
 } from './seismic/token/getSRC20EventsPage.js'
 export { getSRC20Metadata } from './seismic/token/getSRC20Metadata.js'
+export {
+  type OpenedEvent,
+  type OpenSealedEventsParameters,
+  openSealedEvents,
+  type SealedFieldTypes,
+} from './seismic/token/openSealedEvents.js'
 export { permitSRC20 } from './seismic/token/permitSRC20.js'
 export { registerKey } from './seismic/token/registerKey.js'
 export { type BalanceRead, signBalanceRead } from './seismic/token/signBalanceRead.js'
