@@ -47,6 +47,7 @@ test('each entry exports what it promises', async () => {
         "useShieldedWallet",
         "useShieldedWrite",
         "useShieldedWriteContract",
+        "useSignIn",
         "useSignedReadContract",
         "useTransparentRead",
         "useViewingKey",

@@ -38,3 +38,5 @@ export type UseShieldedEventsErrorType = UseShieldedReadErrorType | GetContractE
 export type UseViewingKeyErrorType = SignErrorType | WalletErrorType
 
 export type UseFaucetErrorType = RequestFundsErrorType | WalletErrorType
+
+export type UseSignInErrorType = SignErrorType | TreadContractErrorType | WalletErrorType

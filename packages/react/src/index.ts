@@ -12,6 +12,7 @@ export type {
   UseShieldedReadErrorType,
   UseShieldedSimulateErrorType,
   UseShieldedWriteErrorType,
+  UseSignInErrorType,
   UseTransparentReadErrorType,
   UseViewingKeyErrorType,
 } from './errorTypes.js'
@@ -63,6 +64,12 @@ export {
   type UseSignedReadContractReturnType,
   useSignedReadContract,
 } from './hooks/useSignedReadContract.js'
+export {
+  type SignInStatus,
+  type UseSignInParameters,
+  type UseSignInReturnType,
+  useSignIn,
+} from './hooks/useSignIn.js'
 export {
   type UseTransparentReadParameters,
   type UseTransparentReadReturnType,

@@ -16,7 +16,7 @@ test('imports run one way', () => {
     ['burner/'],
     ['query/'],
     ['provider/'],
-    ['write/'],
+    ['signIn/', 'write/'],
     ['hookHelpers/'],
     ['hooks/'],
     ['token/'],

@@ -15,7 +15,12 @@ export function defineReactProject(name: string, versions: Versions): UserWorksp
       include: ['src/**/*.test.{ts,tsx}'],
       exclude: [...defaultExclude, ...(isMainPair ? [] : runOnce)],
       provide: { versions },
-      globalSetup: ['test/compileVault.ts', 'test/compileCoin.ts', 'test/compileDiary.ts'],
+      globalSetup: [
+        'test/compileVault.ts',
+        'test/compileCoin.ts',
+        'test/compileDiary.ts',
+        'test/compileLobby.ts',
+      ],
       setupFiles: [...(versions.react === 18 ? ['test/react18.ts'] : []), 'test/setup.ts'],
       environment: 'happy-dom',
       environmentOptions: { happyDOM: { settings: { fetch: { disableSameOriginPolicy: true } } } },

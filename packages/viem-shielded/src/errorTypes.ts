@@ -2,6 +2,7 @@ import type * as viem from 'viem'
 import type * as node from './errors/node.js'
 import type * as play from './errors/playAccount.js'
 import type { ProtocolError } from './errors/protocol.js'
+import type * as signIn from './errors/signIn.js'
 import type * as usage from './errors/usage.js'
 import type * as write from './errors/write.js'
 import type * as ten from './ten/errors.js'
@@ -35,6 +36,7 @@ export type SignErrorType =
 
 type SealedErrorType =
   | SignErrorType
+  | ErrorsOf<typeof signIn, 'SignedOutError'>
   | ErrorsOf<
       typeof node,
       | 'InsufficientBalanceError'

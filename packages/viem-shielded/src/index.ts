@@ -100,6 +100,7 @@ export {
   WrongChainError,
 } from './errors/node.js'
 export { PlayAccountStorageError } from './errors/playAccount.js'
+export { SignedOutError } from './errors/signIn.js'
 export { InvalidParameterError, SignatureMismatchError, SmartAccountError } from './errors/usage.js'
 export {
   TransactionReplacedError,
@@ -242,4 +243,10 @@ export {
   watchSRC20EventsWithKey,
 } from './seismic/token/watchSRC20EventsWithKey.js'
 export type { EncryptionKeys } from './seismic/types.js'
+export { createScopeLookup } from './signIn/createScopeLookup.js'
+export { getSignInScope } from './signIn/getSignInScope.js'
+export { restoreSignIn } from './signIn/restoreSignIn.js'
+export { revokeSignIns } from './signIn/revokeSignIns.js'
+export { signIn } from './signIn/signIn.js'
+export type { SignedIn, SignInParameters, SignInStorage } from './signIn/types.js'
 export { type WaitForWriteParameters, waitForWrite } from './transactions/waitForWrite.js'

@@ -24,6 +24,7 @@ const layers = (network) => [
   [network],
   ['seismic/', 'ten/'].filter((other) => other !== network),
   ['clients/', 'errorTypes.ts'],
+  ['signIn/'],
   ['playAccount/'],
   ['index.ts', 'internal.ts'],
   ['compat/'],

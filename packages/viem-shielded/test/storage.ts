@@ -4,5 +4,6 @@ export function createStorage(items = new Map()) {
     items,
     getItem: (name) => items.get(name) ?? null,
     setItem: (name, value) => void items.set(name, value),
+    removeItem: (name) => void items.delete(name),
   }
 }

@@ -67,6 +67,11 @@ export function useCallLog(limit: number): { entries: Entry[]; clear(): void } {
   useEffect(() => {
     if (isRevoked) setEntries([])
   }, [isRevoked])
+  const countSignOuts = () => owner?.signOuts
+  const signOuts = useSyncExternalStore(useStore().subscribe, countSignOuts, countSignOuts)
+  useEffect(() => {
+    if (signOuts) setEntries([])
+  }, [signOuts])
   return {
     // Effects run after a render, and that render must not show the last account's calls.
     entries: entries.filter(({ client }) =>

@@ -15,5 +15,5 @@ import type { UseShieldedStatusParameters } from './useShieldedStatus.js'
 export function useShieldedClient({
   contract,
 }: UseShieldedStatusParameters = {}): ShieldedClient | null {
-  return useClients({ address: contract }).walletClient
+  return useClients({ address: contract }, 'view').walletClient
 }

@@ -40,7 +40,7 @@ export function useShieldedContract<const abi extends AnyAbi>(
 ): UseShieldedContractReturnType<abi> {
   const { address } = parameters
   const abi = useStableAbi(parameters.abi)
-  const { walletClient: client, error } = useClients(parameters)
+  const { walletClient: client, error } = useClients(parameters, 'view')
   const contract = useMemo(
     () => client && getShieldedContract({ abi, address, client }),
     [abi, address, client],

@@ -44,7 +44,7 @@ export function useShieldedRead<
 >(
   parameters: UseShieldedReadParameters<abi, name, args, selected>,
 ): UseShieldedReadReturnType<selected> {
-  const { walletClient, isPlaying } = useClients(parameters)
+  const { walletClient, isPlaying } = useClients(parameters, 'view')
   const { watch = isPlaying, query } = parameters
   const prompts = useReadPrompts(walletClient) && isComplete(parameters)
   const options = shieldedReadQueryOptions<abi, name, args>(walletClient, parameters)

@@ -63,7 +63,7 @@ export function useShieldedSimulate<
   parameters: UseShieldedSimulateParameters<abi, name, args, selected>,
 ): UseShieldedSimulateReturnType<selected> {
   const call: UntypedRead = parameters
-  const { walletClient } = useClients(parameters)
+  const { walletClient } = useClients(parameters, 'move')
   const prompts = useReadPrompts(walletClient) && isComplete(call)
   const { signer } = parameters
   const fields = { ...shieldedReadQueryKey(walletClient, call)[3], ...(signer && { signer }) }

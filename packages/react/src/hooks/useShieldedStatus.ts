@@ -30,7 +30,7 @@ export type UseShieldedStatusReturnType = {
 export function useShieldedStatus({
   contract,
 }: UseShieldedStatusParameters = {}): UseShieldedStatusReturnType {
-  const state = useClients({ address: contract })
+  const state = useClients({ address: contract }, 'view')
   return useMemo(() => {
     const { status, address, error } = state
     const rest = { error, chain: state.publicClient?.chain }

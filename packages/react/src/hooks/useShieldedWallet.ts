@@ -21,7 +21,7 @@ export type UseShieldedWalletReturnType = ProviderState<ShieldedPublicClient, Sh
 export function useShieldedWallet({
   contract,
 }: UseShieldedStatusParameters = {}): UseShieldedWalletReturnType {
-  const clients = useClients({ address: contract })
+  const clients = useClients({ address: contract }, 'view')
   const { fullClients } = useStore()
   return useMemo(() => {
     const { isPlaying: _, ...state } = clients

@@ -37,6 +37,7 @@ export function useShieldedWriteContract<
   const refreshQueries = useRefreshQueries()
   const { run, isLoading, error, result } = useWalletAction<Hash, UseShieldedWriteErrorType>(
     parameters,
+    'move',
     async (client) => {
       const hash = await writeContract(client, parameters)
       // This only refreshes cached reads. The caller has the hash, and follows the outcome itself.

@@ -32,7 +32,7 @@ export function useSignedReadContract<
 >(
   parameters: ReadContractParameters<abi, name, args> & SignerOption,
 ): UseSignedReadContractReturnType<ReadContractReturnType<abi, name, args>> {
-  const { run, isLoading, error } = useWalletAction(parameters, (client) =>
+  const { run, isLoading, error } = useWalletAction(parameters, 'view', (client) =>
     readContract(client, parameters),
   )
   return { signedRead: run, read: run, isLoading, error }

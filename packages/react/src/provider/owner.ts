@@ -23,9 +23,31 @@ export type PlayBinding = {
 }
 
 /** The connected account: its client, and its play account if the provider has that option. */
-export type Owner = { client: ShieldedClient; play?: PlayBinding | undefined }
+export type Owner = {
+  client: ShieldedClient
+  play?: PlayBinding | undefined
+  /** The client for a contract's views, or `null` until that is known. `useSignIn` sets it. */
+  getReader?: ((contract: Address) => ShieldedClient | null) | undefined
+  /** How many sign-ins have ended, for whatever keeps their results outside the query cache. */
+  signOuts?: number | undefined
+}
 
-/** The client that makes a call: the owner's play account if that plays with the contract. */
-export function getSigner(owner: Owner | null, target: CallTarget): ShieldedClient | null {
-  return owner?.play ? owner.play.getSigner(target) : (owner?.client ?? null)
+/**
+ * What a permit can be used for. A call with no purpose needs the account's own key, as events and
+ * tokens do.
+ */
+export type Purpose = 'view' | 'move'
+
+/** The client that makes a call: the play account, a signed-in key, or else the wallet. */
+export function getSigner(
+  owner: Owner | null,
+  target: CallTarget,
+  purpose?: Purpose | undefined,
+): ShieldedClient | null {
+  if (!owner) return null
+  const signer = owner.play ? owner.play.getSigner(target) : owner.client
+  const mayUseReader = signer === owner.client && purpose === 'view' && !target.signer
+  return mayUseReader && target.address && owner.getReader
+    ? owner.getReader(target.address)
+    : signer
 }

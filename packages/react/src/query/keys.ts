@@ -19,7 +19,7 @@ type ReadKeyFields = {
   block?: string
   options?: string
 }
-type PrivateScope = { chainId: number | null; account: string | null }
+type PrivateScope = { chainId: number | null; account: string | null; signIn?: string }
 
 export type PrivateQueryKey<name extends string = string, fields = object> = readonly [
   typeof privateRoot,
@@ -34,12 +34,17 @@ export type TransparentReadQueryKey = readonly [
   ReadKeyFields,
 ]
 
-/** The prefix of every private query of this account on this chain. */
+/**
+ * The prefix of every private query of this account on this chain. What a permit has read is marked
+ * too, so that it can be dropped alone. As a filter, the account's own key matches that as well.
+ */
 export function privateScopeKey(
-  walletClient: ShieldedClient | null,
+  walletClient: (ShieldedClient & { signInId?: string | undefined }) | null,
 ): readonly [typeof privateRoot, PrivateScope] {
   const chainId = walletClient?.chain.id ?? null
-  return [privateRoot, { chainId, account: walletClient?.account.address.toLowerCase() ?? null }]
+  const account = (walletClient?.actsFor ?? walletClient?.account.address)?.toLowerCase() ?? null
+  const signIn = walletClient?.signInId
+  return [privateRoot, { chainId, account, ...(signIn && { signIn }) }]
 }
 
 /**

@@ -36,6 +36,10 @@ export type SessionClient = Client<Transport, Chain, Account> & {
   publicClient: Client
   /** Aborts the client's unsent writes and its private reads. */
   signal?: AbortSignal | undefined
+  /** The owner that contracts see in place of `account`, if the client's calls carry a permit. */
+  actsFor?: Address | undefined
+  /** The client that makes this one's `readContract` calls, once it has signed in. */
+  viewer?: SessionClient | undefined
   /** Runs around each write when its turn has come. A play account checks and locks there. */
   wrapWrite?:
     | (<result>(

@@ -1,10 +1,9 @@
 import { type Account, type Address, type Client, type Hash, isHash } from 'viem'
-import { createShieldedClient } from '../clients/createShieldedClient.js'
-import { transportOf } from '../endpoint/transportOf.js'
 import { InsufficientBalanceError } from '../errors/node.js'
 import { InvalidParameterError } from '../errors/usage.js'
 import { WriteAbortedError } from '../errors/write.js'
 import type { SessionClient } from '../networks/types.js'
+import { connectKey } from '../signIn/connectKey.js'
 import { waitForWrite } from '../transactions/waitForWrite.js'
 import { createWriteLock } from './createWriteLock.js'
 
@@ -29,13 +28,6 @@ type Rules = {
 
 /** How long other tabs wait for a write that is not mined. The client copes with a clash after that. */
 const maxHoldMs = 30_000
-
-/** A client for the play account's key, on the owner's connection to the node. It has no limits. */
-export function connectKey(owner: SessionClient, account: Account): Promise<SessionClient> {
-  const { chain, publicClient, pollingInterval } = owner
-  const transport = transportOf(publicClient)
-  return createShieldedClient({ chain, account, transport, publicClient, pollingInterval })
-}
 
 export async function createPlayer(
   owner: SessionClient,

@@ -18,7 +18,7 @@ export function readContract<
   parameters: ReadContractParameters<abi, name, args>,
   security?: SecurityParameters | undefined,
 ): Promise<ReadContractReturnType<abi, name, args>> {
-  return readFunction(client, parameters, security) as Promise<
+  return readFunction(client.viewer ?? client, parameters, security) as Promise<
     ReadContractReturnType<abi, name, args>
   >
 }

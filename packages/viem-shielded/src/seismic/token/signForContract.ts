@@ -1,4 +1,4 @@
-import { type Hex, hashTypedData, type TypedDataDefinition } from 'viem'
+import { type Client, type Hex, hashTypedData, type TypedDataDefinition } from 'viem'
 import { getBlock, signTypedData } from 'viem/actions'
 import { toNodeError, toWalletError } from '../../endpoint/errors.js'
 import type { SessionClient } from '../../networks/types.js'
@@ -7,7 +7,7 @@ import { checkSignature } from '../../wallet/checkSignature.js'
 import { toMilliseconds } from '../formatters.js'
 
 /** A time `seconds` from now. A dev chain's clock may run ahead of ours, or stand still. */
-export async function getDeadline(client: SessionClient, seconds = 3600): Promise<bigint> {
+export async function getDeadline(client: Client, seconds = 3600): Promise<bigint> {
   const duration = checkUint('expiresIn', seconds, 32)
   const { timestamp } = await getBlock(client).catch((error) => Promise.reject(toNodeError(error)))
   return (
