@@ -46,7 +46,7 @@ export type ReadCall<
   abi: abi
   address: Address | undefined
   functionName: ReadName<abi> | name
-  /** The read fails while the app is on another chain. */
+  /** A public read reads this chain. A private one fails while the app is on another. */
   chainId?: number | undefined
   /** Reads at this block, in place of the latest. */
   blockNumber?: bigint | undefined

@@ -154,6 +154,7 @@ export type {
   PlayAccountStatus,
   PlayAccountStorage,
 } from './playAccount/types.js'
+export { withLock } from './playAccount/withLock.js'
 export type { PlainAbi } from './protocol/abi/types.js'
 export type { GasPayment } from './protocol/seismic/types.js'
 export {

@@ -2,6 +2,7 @@
 
 import type { ShieldedClient } from '@shieldkit/viem-shielded'
 import { useMemo, useSyncExternalStore } from 'react'
+import type { Client } from 'viem'
 import type { CallTarget, Owner, Purpose } from '../provider/owner.js'
 import { getSigner } from '../provider/owner.js'
 import type { ProviderState } from '../provider/types.js'
@@ -34,6 +35,14 @@ export function useClients(
     const clients = { publicClient, walletClient: signer, address: actsFor ?? account.address }
     return { ...state, ...clients, status: 'ready', isPlaying: true }
   }, [state, signer])
+}
+
+/** The public client of a chain in the wagmi config. Otherwise it is that of the app's chain. */
+export function usePublicClient(chainId: number | null | undefined): Client | null {
+  const { publicClient } = useClients()
+  const { getOtherClient } = useStore()
+  if (chainId == null || chainId === publicClient?.chain?.id) return publicClient
+  return getOtherClient(chainId) ?? publicClient
 }
 
 /** The connected account, for `getSigner`. With a play account it is there on any chain. */

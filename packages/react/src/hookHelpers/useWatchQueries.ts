@@ -3,8 +3,9 @@
 import { hashKey, type QueryKey, useQueryClient } from '@tanstack/react-query'
 import { useEffect, useMemo } from 'react'
 import { watchBlocks } from '../query/createBlockWatcher.js'
+import { fieldsOf } from '../utils/fieldsOf.js'
 import { useLatest } from '../utils/useLatest.js'
-import { useClients } from './useClients.js'
+import { useClients, usePublicClient } from './useClients.js'
 import { useRefreshQueries } from './useRefreshQueries.js'
 import { useStore } from './useStore.js'
 
@@ -13,9 +14,14 @@ function useStableKeys(queryKeys: readonly QueryKey[]): readonly QueryKey[] {
   return useMemo(() => queryKeys, [hashKey(queryKeys)])
 }
 
+/** The keys of one hook are all of one chain. */
+function useClientOf([queryKey]: readonly QueryKey[]) {
+  return usePublicClient(fieldsOf(queryKey?.[1]).chainId as number | null | undefined)
+}
+
 /** Refreshes these queries on each new block. */
 export function useWatchQueries(keys: readonly QueryKey[]): void {
-  const { publicClient } = useClients()
+  const publicClient = useClientOf(keys)
   const refreshQueries = useRefreshQueries()
   const store = useStore()
   const latestKeys = useLatest(keys)
@@ -30,7 +36,8 @@ export function useWatchQueries(keys: readonly QueryKey[]): void {
 
 /** Has the provider's `SecretMonitor` check these private queries, which have data. */
 export function useMonitorSecrets(keys: readonly QueryKey[], watch: boolean): void {
-  const { publicClient, walletClient } = useClients()
+  const { walletClient } = useClients()
+  const publicClient = useClientOf(keys)
   const queryClient = useQueryClient()
   const store = useStore()
   const queryKeys = useStableKeys(keys)

@@ -1,17 +1,23 @@
 'use client'
 
-import { getShieldedContract, type ShieldedContract } from '@shieldkit/viem-shielded'
+import {
+  getShieldedContract,
+  type ShieldedContract,
+  WrongChainError,
+} from '@shieldkit/viem-shielded'
 import { useMemo } from 'react'
 import type { Address } from 'viem'
 import type { AnyAbi } from '../abiTypes.js'
 import { useClients } from '../hookHelpers/useClients.js'
 import type { SignerOption } from '../provider/owner.js'
+import { type ChainOption, getOtherChain } from '../query/otherChain.js'
 import { useStableAbi } from '../utils/useStableAbi.js'
 
-export type UseShieldedContractParameters<abi extends AnyAbi = AnyAbi> = SignerOption & {
-  abi: abi
-  address: Address
-}
+export type UseShieldedContractParameters<abi extends AnyAbi = AnyAbi> = SignerOption &
+  ChainOption & {
+    abi: abi
+    address: Address
+  }
 
 /**
  * seismic-react's tutorial types its ABI as `Record<string, unknown>[]`, and calls through the
@@ -24,7 +30,7 @@ export type UseShieldedContractReturnType<abi extends AnyAbi = AnyAbi> = {
   contract: ShieldedContract<abi> | NoContract<abi>
   abi: abi
   address: Address
-  /** The provider's error. */
+  /** The provider's error, or that the app is not on the contract's chain. */
   error: string | null
 }
 
@@ -40,7 +46,13 @@ export function useShieldedContract<const abi extends AnyAbi>(
 ): UseShieldedContractReturnType<abi> {
   const { address } = parameters
   const abi = useStableAbi(parameters.abi)
-  const { walletClient: client, error } = useClients(parameters, 'view')
+  const { walletClient, error: setupError } = useClients(parameters, 'view')
+  const otherChain = getOtherChain(walletClient, parameters.chainId)
+  const isElsewhere = walletClient !== null && otherChain !== undefined
+  const client = isElsewhere ? null : walletClient
+  const error = isElsewhere
+    ? new WrongChainError('request', walletClient.chain.id, otherChain).shortMessage
+    : setupError
   const contract = useMemo(
     () => client && getShieldedContract({ abi, address, client }),
     [abi, address, client],

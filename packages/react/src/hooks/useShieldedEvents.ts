@@ -9,7 +9,7 @@ import type {
   GetContractEventsReturnType,
 } from 'viem'
 import type { AnyAbi } from '../abiTypes.js'
-import { useClients } from '../hookHelpers/useClients.js'
+import { useClients, usePublicClient } from '../hookHelpers/useClients.js'
 import { type HistoryResult, useHistory } from '../hookHelpers/useHistory.js'
 import type { PrivateQuerySettings } from '../hookHelpers/usePrivateQuery.js'
 import { useReadPrompts } from '../hookHelpers/useReadPrompts.js'
@@ -31,6 +31,8 @@ export type UseShieldedEventsParameters<
   SignerOption & {
     abi: abi
     address: Address | undefined
+    /** The contract's chain. Events that are private fail while the app is on another one. */
+    chainId?: number | undefined
     /** Without it, every event of the ABI. */
     eventName?: name | ContractEventName<abi> | undefined
     /** Values that the event's indexed arguments must have. */
@@ -96,11 +98,11 @@ export function useShieldedEvents(
 ): UseShieldedEventsReturnType {
   refuseOptions('useShieldedEvents', parameters)
   const { address, watch = true, query, sealed } = parameters
-  const clients = useClients(parameters)
-  const { walletClient } = clients
-  const prompts =
-    useReadPrompts(walletClient) && eventsWouldPrompt(walletClient) && address !== undefined
-  const { options, source } = eventsQuery(clients, parameters)
+  const { walletClient } = useClients(parameters)
+  const publicClient = usePublicClient(parameters.chainId)
+  const { options, source, isPublic } = eventsQuery({ publicClient, walletClient }, parameters)
+  const needsKey = useReadPrompts(walletClient) && eventsWouldPrompt(walletClient)
+  const prompts = needsKey && !isPublic && address !== undefined
   const [open, ownSelect] = [sealed?.open, query?.select]
   const select = useMemo(() => {
     if (!open) return ownSelect

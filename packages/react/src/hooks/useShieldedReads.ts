@@ -107,7 +107,7 @@ export function useShieldedReads(parameters: {
   watch?: boolean | undefined
   query?: PrivateQuerySettings<never, unknown> | undefined
 }): UseShieldedReadsReturnType {
-  refuseOptions('useShieldedReads', parameters, 'give it to each of the contracts.')
+  refuseOptions('useShieldedReads', parameters, 'give it to each of the contracts.', ['chainId'])
   const { contracts, allowFailure = true, signer, watch, query = {} } = parameters
   const { enabled = true, select, staleTime, gcTime } = query
   const { walletClient } = useClients()

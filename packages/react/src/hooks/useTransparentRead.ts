@@ -3,7 +3,7 @@
 import { type UseQueryOptions, type UseQueryResult, useQuery } from '@tanstack/react-query'
 import type { AnyAbi, ReadArgs, ReadCall, ReadData, ReadName } from '../abiTypes.js'
 import type { UseTransparentReadErrorType } from '../errorTypes.js'
-import { useClients } from '../hookHelpers/useClients.js'
+import { usePublicClient } from '../hookHelpers/useClients.js'
 import { useWatchQueries } from '../hookHelpers/useWatchQueries.js'
 import type { TransparentReadQueryKey } from '../query/keys.js'
 import { transparentReadQueryOptions } from '../query/transparentReadQueryOptions.js'
@@ -46,7 +46,7 @@ export function useTransparentRead<
   parameters: UseTransparentReadParameters<abi, name, args, selected>,
 ): UseTransparentReadReturnType<selected> {
   const { watch = false, query } = parameters
-  const { publicClient } = useClients()
+  const publicClient = usePublicClient(parameters.chainId)
   const options = transparentReadQueryOptions<abi, name, args>(publicClient, parameters)
   const { queryKey } = options
   const enabled = (query?.enabled ?? true) && options.enabled()

@@ -38,6 +38,8 @@ export type Store = {
   notify(): void
   /** Follows wagmi until the returned function is called. It may then be started again. */
   start(): () => void
+  /** The client of a chain that the app is not on, if the wagmi config has that chain. */
+  getOtherClient(chainId: number): Client | undefined
   /** All hooks of one public client share these, and so one poll. */
   getWatchers(publicClient: Client): Watchers
   refreshQueue: RefreshQueue
@@ -56,6 +58,7 @@ export function createStore(
 ): Store {
   const listeners = createListeners()
   const publicClients = new Map<number, PublicClientResult>()
+  const otherClients = new Map<number, Client>()
   const watchers = new Map<Client, Watchers>()
   const fullClients: FullClients = { publicClients: new WeakMap(), walletClients: new WeakMap() }
   let setup: ClientSetup | undefined
@@ -79,6 +82,16 @@ export function createStore(
     }
     publicClients.set(chain.id, result)
     return result
+  }
+
+  function getOtherClient(chainId: number): Client | undefined {
+    const chain = config.chains.find(({ id }) => id === chainId)
+    if (!chain) return undefined
+    if (!publicTransport) return getPublicClient(chain).publicClient ?? undefined
+    // `publicTransport` reaches the node of the app's own chain, which would give wrong answers.
+    const client = otherClients.get(chainId) ?? createPublicClient(config, chain, undefined)
+    otherClients.set(chainId, client)
+    return client
   }
 
   function toState(selection: WalletSelection): ProviderState {
@@ -220,6 +233,7 @@ export function createStore(
     subscribe: listeners.add,
     notify: listeners.emit,
     start,
+    getOtherClient,
     getWatchers,
     fullClients,
     refreshQueue: createRefreshQueue(),

@@ -10,6 +10,7 @@ import type { Abi, Address, Chain, Client, Log } from 'viem'
 import { excludePrivateQueries } from './dehydration.js'
 import { type HistoryOptions, type LiveHistorySource, loadNewest } from './history.js'
 import { type PrivateQueryKey, privateRoot, privateScopeKey, shieldedReadQueryKey } from './keys.js'
+import { getOtherChain, requireChain } from './otherChain.js'
 import { privateQueryOptions } from './privateQueryOptions.js'
 import { type ReadQueryOptions, retryInterval } from './readDefaults.js'
 import { findQuery } from './readState.js'
@@ -19,6 +20,7 @@ import { requireCurrent } from './walletScope.js'
 export type UntypedEventFilter = HistoryOptions & {
   abi: readonly unknown[]
   address: Address | undefined
+  chainId?: number | undefined
   eventName?: string | undefined
   args?: unknown
 }
@@ -45,7 +47,11 @@ function toParameters(abi: Abi, { address, eventName, args }: UntypedEventFilter
 export function eventsQuery(
   { publicClient, walletClient }: Clients,
   filter: UntypedEventFilter,
-): { options: ReadQueryOptions<Event[], PrivateQueryKey>; source: LiveHistorySource<Event> } {
+): {
+  options: ReadQueryOptions<Event[], PrivateQueryKey>
+  source: LiveHistorySource<Event>
+  isPublic: boolean
+} {
   const { address, eventName, args, blockRange } = filter
   const { fromBlock = BigInt(filter.blockCreated ?? 0) } = filter
   const abi = (Array.isArray(filter.abi) ? filter.abi : []).filter(
@@ -55,7 +61,8 @@ export function eventsQuery(
   // A chain that names no network is taken for Seismic.
   const isPublic = chain && (!chain.shieldedNetwork || chain.shieldedNetwork.hasPublicEvents)
   const viewer = isPublic ? publicClient : undefined
-  const getClient = () => viewer ?? requireCurrent(walletClient)
+  const getClient = () => requireChain(viewer ?? requireCurrent(walletClient), filter.chainId)
+  const otherChain = getOtherChain(viewer ?? walletClient, filter.chainId)
 
   const source: LiveHistorySource<Event> = {
     fromBlock,
@@ -74,6 +81,7 @@ export function eventsQuery(
 
   const fields = {
     ...shieldedReadQueryKey(null, { address, args, blockNumber: fromBlock })[3],
+    ...(otherChain !== undefined && { otherChain }),
     names: abi.map(({ name }) => name).join(),
     ...(blockRange !== undefined && { blockRange: String(blockRange) }),
   }
@@ -83,11 +91,11 @@ export function eventsQuery(
     prompts: () => eventsWouldPrompt(walletClient),
     async read(client, _, context) {
       toParameters(abi, filter)
-      await client.session.viewingKey?.authorize()
+      await requireChain(client, filter.chainId).session.viewingKey?.authorize()
       return load(context)
     },
   })
-  if (!viewer || !chain) return { options, source }
+  if (!viewer || !chain) return { options, source, isPublic: false }
 
   // Every visitor sees the same events, so the list needs no wallet and outlasts a change of one.
   const enabled = () => address !== undefined
@@ -102,5 +110,5 @@ export function eventsQuery(
     enabled,
     refetchInterval: retryInterval,
   }
-  return { options: publicOptions, source }
+  return { options: publicOptions, source, isPublic: true }
 }

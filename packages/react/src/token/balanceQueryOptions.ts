@@ -7,6 +7,7 @@ import {
 } from '@shieldkit/viem-shielded'
 import type { Address, RpcBlock } from 'viem'
 import type { PrivateQueryKey } from '../query/keys.js'
+import { type ChainOption, requireChain } from '../query/otherChain.js'
 import { privateQueryOptions } from '../query/privateQueryOptions.js'
 import type { ReadQueryOptions } from '../query/readDefaults.js'
 import { isRevert } from '../utils/classifyError.js'
@@ -42,12 +43,17 @@ async function readBalance(client: ShieldedClient, address: Address, expiresIn: 
 
 export function balanceQueryOptions(
   walletClient: ShieldedClient | null,
-  { address, expiresIn }: { address: Address | undefined; expiresIn: number },
+  {
+    address,
+    chainId,
+    expiresIn,
+  }: ChainOption & { address: Address | undefined; expiresIn: number },
 ): ReadQueryOptions<bigint, PrivateQueryKey> {
   return privateQueryOptions(walletClient, {
-    queryKey: tokenQueryKey(walletClient, 'src20Balance', { address }),
+    queryKey: tokenQueryKey(walletClient, 'src20Balance', { address, chainId }),
     enabled: address !== undefined,
     prompts: () => balanceWouldPrompt(walletClient),
-    read: async (client) => readBalance(client, requireToken(address), expiresIn),
+    read: async (client) =>
+      readBalance(requireChain(client, chainId), requireToken(address), expiresIn),
   })
 }

@@ -19,7 +19,7 @@ const hooks = {
 test.each(Object.entries(hooks))(
   "%s refuses wagmi's options that it would ignore",
   (name, hook) => {
-    for (const [option, value] of Object.entries({ account: address, chainId: 1, toBlock: 0n })) {
+    for (const [option, value] of Object.entries({ account: address, toBlock: 0n })) {
       const parameters = { address, abi: [], [option]: value } as const
       expect(() => (hook as (given: object) => unknown)(parameters)).toThrow(
         `${name} takes no ${option}`,

@@ -6,6 +6,9 @@ import { runInQueue } from '../transactions/runInQueue.js'
  * Runs `action` while no other holder of `name` runs. With Web Locks that holds across tabs, and a
  * tab that closes lets go. Without them, as on plain HTTP or in Node 20, it holds in this process.
  * `signal` ends only the wait for the lock.
+ *
+ * @example
+ * await withLock('my-app.register', undefined, () => registerKey(client, key))
  */
 export function withLock<result>(
   name: string,

@@ -1,18 +1,22 @@
 'use client'
 
-import { checkRegistration, computeKeyHash, InvalidParameterError } from '@shieldkit/viem-shielded'
+import { computeKeyHash } from '@shieldkit/viem-shielded'
 import { useQueryClient } from '@tanstack/react-query'
 import { useCallback } from 'react'
 import { bytesToHex, type Hex, type TransactionReceipt } from 'viem'
 import type { UseShieldedWriteErrorType } from '../../errorTypes.js'
 import { useCallState } from '../../hookHelpers/useCallState.js'
 import { useClients } from '../../hookHelpers/useClients.js'
+import { useRefreshQueries } from '../../hookHelpers/useRefreshQueries.js'
 import { useShieldedWrite } from '../../hooks/useShieldedWrite.js'
 import type { SignerOption } from '../../provider/owner.js'
 import { getWalletScope, requireCurrent } from '../../query/walletScope.js'
+import { writeFilter } from '../../query/writeFilter.js'
 import { toError } from '../../utils/classifyError.js'
+import { useLatest } from '../../utils/useLatest.js'
 import type { ShieldedWritePhase } from '../../write/types.js'
 import { tokenQueryKey } from '../keys.js'
+import { registerOnce } from '../registerOnce.js'
 import { type DirectoryKeyQuery, directory, useDirectoryKeyQuery } from '../useDirectoryKeyQuery.js'
 
 type Registration = {
@@ -50,35 +54,43 @@ export function useDirectoryKey({ signer }: SignerOption = {}): UseDirectoryKeyR
   const { writeAsync } = write
   const { state: preflight, begin } = useCallState(walletClient, idle)
 
-  const prepare = useCallback(
-    async ({ key = randomKey(), replace }: Registration): Promise<Hex> => {
-      const client = requireCurrent(walletClient)
-      const keyHash = computeKeyHash(key)
-      // The node is asked, since another tab may have registered a moment ago.
-      if (!replace && (await checkRegistration(client, client.account.address)))
-        throw new InvalidParameterError(
-          'The account has a key already. Recover it, or pass `replace` and lose its history.',
-        )
-      // Cache the key now, so that no signature is needed to read it back once it is registered.
-      getWalletScope(requireCurrent(client)).addQueryClient(queryClient)
-      const queryKey = tokenQueryKey(client, 'directoryKey', { keyHash })
-      queryClient.getQueryCache().build(queryClient, { queryKey, gcTime: Infinity }).setData(key)
-      return key
-    },
-    [walletClient, queryClient],
-  )
+  const refreshQueries = useRefreshQueries()
+  const knowsOfKey = useLatest(query.keyHash !== undefined)
+
   const registerAsync = useCallback(
-    async (registration: Registration = {}) => {
+    async ({ key: given, replace }: Registration = {}) => {
       const report = begin({ phase: 'signing', error: null })
-      const key = await prepare(registration).catch((thrown) => {
-        report({ phase: 'failed', error: toError<UseShieldedWriteErrorType>(thrown) })
+      let hasSent = false
+      try {
+        const client = requireCurrent(walletClient)
+        const key = given ?? randomKey()
+        const queryKey = tokenQueryKey(client, 'directoryKey', { keyHash: computeKeyHash(key) })
+        const receipt = await registerOnce(client, {
+          replace,
+          acceptsAnyKey: given === undefined && !knowsOfKey.current,
+          send() {
+            // Cache the key now, so that no signature is needed to read it back once it is registered.
+            getWalletScope(requireCurrent(client)).addQueryClient(queryClient)
+            queryClient
+              .getQueryCache()
+              .build(queryClient, { queryKey, gcTime: Infinity })
+              .setData(key)
+            hasSent = true
+            report(idle)
+            // The play account may have started or stopped since the checks.
+            return writeAsync({ args: [BigInt(key)], account: client.account.address })
+          },
+        })
+        if (hasSent) return receipt
+        await refreshQueries(writeFilter(directory.address))
+        report({ phase: 'confirmed' })
+        return receipt
+      } catch (thrown) {
+        if (!hasSent) report({ phase: 'failed', error: toError<UseShieldedWriteErrorType>(thrown) })
         throw thrown
-      })
-      report(idle)
-      // The play account may have started or stopped since the checks.
-      return writeAsync({ args: [BigInt(key)], account: walletClient?.account.address })
+      }
     },
-    [walletClient, begin, prepare, writeAsync],
+    [walletClient, queryClient, begin, writeAsync, refreshQueries, knowsOfKey],
   )
   const register = useCallback(
     (registration?: Registration) => void registerAsync(registration).catch(() => {}),

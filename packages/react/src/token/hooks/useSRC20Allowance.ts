@@ -5,14 +5,16 @@ import type { Address } from 'viem'
 import type { PrivateQueryResult, PrivateQuerySettings } from '../../hookHelpers/usePrivateQuery.js'
 import { useShieldedRead } from '../../hooks/useShieldedRead.js'
 import type { SignerOption } from '../../provider/owner.js'
+import type { ChainOption } from '../../query/otherChain.js'
 
-export type UseSRC20AllowanceParameters<selected = bigint> = SignerOption & {
-  address: Address | undefined
-  spender: Address | undefined
-  /** Reads again on each new block, while that needs no prompt. */
-  watch?: boolean | undefined
-  query?: PrivateQuerySettings<bigint, selected> | undefined
-}
+export type UseSRC20AllowanceParameters<selected = bigint> = SignerOption &
+  ChainOption & {
+    address: Address | undefined
+    spender: Address | undefined
+    /** Reads again on each new block, while that needs no prompt. */
+    watch?: boolean | undefined
+    query?: PrivateQuerySettings<bigint, selected> | undefined
+  }
 
 export type UseSRC20AllowanceReturnType<selected = bigint> = PrivateQueryResult<selected>
 

@@ -10,18 +10,20 @@ import {
 } from '../../hookHelpers/usePrivateQuery.js'
 import { useReadPrompts } from '../../hookHelpers/useReadPrompts.js'
 import type { SignerOption } from '../../provider/owner.js'
+import type { ChainOption } from '../../query/otherChain.js'
 import { refuseOptions } from '../../utils/refuseOptions.js'
 import { balanceQueryOptions, balanceWouldPrompt } from '../balanceQueryOptions.js'
 import { getBalanceReadStore } from '../balanceReadStore.js'
 
-export type UseSRC20BalanceParameters<selected = bigint> = SignerOption & {
-  address: Address | undefined
-  /** Reads again on each new block. @default true */
-  watch?: boolean | undefined
-  /** For how many seconds a signature that this hook asks for is used. @default 3600 */
-  expiresIn?: number | undefined
-  query?: PrivateQuerySettings<bigint, selected> | undefined
-}
+export type UseSRC20BalanceParameters<selected = bigint> = SignerOption &
+  ChainOption & {
+    address: Address | undefined
+    /** Reads again on each new block. @default true */
+    watch?: boolean | undefined
+    /** For how many seconds a signature that this hook asks for is used. @default 3600 */
+    expiresIn?: number | undefined
+    query?: PrivateQuerySettings<bigint, selected> | undefined
+  }
 
 export type UseSRC20BalanceReturnType<selected = bigint> = PrivateQueryResult<selected>
 
@@ -36,7 +38,7 @@ export function useSRC20Balance<selected = bigint>(
   parameters: UseSRC20BalanceParameters<selected>,
 ): UseSRC20BalanceReturnType<selected> {
   refuseOptions('useSRC20Balance', parameters)
-  const { address, watch = true, expiresIn = 3600, query } = parameters
+  const { address, chainId, watch = true, expiresIn = 3600, query } = parameters
   const { walletClient } = useClients(parameters)
   const subscribe = useCallback(
     (listener: () => void) =>
@@ -49,7 +51,7 @@ export function useSRC20Balance<selected = bigint>(
     () => false,
   )
   const prompts = useReadPrompts(walletClient) && isLocked && address !== undefined
-  const options = balanceQueryOptions(walletClient, { address, expiresIn })
+  const options = balanceQueryOptions(walletClient, { address, chainId, expiresIn })
   const result = usePrivateQuery(options, { prompts, watch, query })
   // Once the signature has expired, the balance is no longer updated, so it counts as stale.
   const needsNewSignature = prompts && watch && query?.enabled !== false

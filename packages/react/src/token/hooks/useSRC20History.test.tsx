@@ -86,6 +86,22 @@ test('a key is replaced only on request', async () => {
   })
 })
 
+test('two tabs that register at once store one key, and neither fails', async () => {
+  const { chain, hook, shows, reaches, pay, bob } = await start({ prompts: false })
+  const other = await recordReady(chain, () => useDirectoryKey())
+  await reaches('missing')
+  const first = async () => {
+    const receipt = await hook.now.directory.registerAsync()
+    await pay(0, bob, 2n)
+    return receipt
+  }
+  const receipts = await act(() => Promise.all([first(), other.now.registerAsync()]))
+  expect(receipts[1].transactionHash).toBe(receipts[0].transactionHash)
+  await shows([2n])
+  const key = await getKey(await chain.getWalletClient(0))
+  await eventually(() => expect(other.now).toMatchObject({ key, phase: 'confirmed', error: null }))
+})
+
 test('the history follows a reverted chain', async () => {
   const { chain, shows, pay, bob } = await start({ prompts: false, registered: true })
   const snapshot = await chain.node.request({ method: 'evm_snapshot' })

@@ -12,6 +12,7 @@ import { type HistoryResult, useHistory } from '../../hookHelpers/useHistory.js'
 import type { PrivateQuerySettings } from '../../hookHelpers/usePrivateQuery.js'
 import type { SignerOption } from '../../provider/owner.js'
 import { type HistoryOptions, type LiveHistorySource, loadNewest } from '../../query/history.js'
+import { type ChainOption, getOtherChain, requireChain } from '../../query/otherChain.js'
 import { privateQueryOptions } from '../../query/privateQueryOptions.js'
 import { findQuery } from '../../query/readState.js'
 import { requireCurrent } from '../../query/walletScope.js'
@@ -20,7 +21,8 @@ import { requireToken, tokenQueryKey } from '../keys.js'
 import { type DirectoryKeyStatus, useDirectoryKeyQuery } from '../useDirectoryKeyQuery.js'
 
 export type UseSRC20HistoryParameters<selected = DecryptedLog[]> = HistoryOptions &
-  SignerOption & {
+  SignerOption &
+  ChainOption & {
     address: Address | undefined
     /** Adds each new event as it comes. @default true */
     watch?: boolean | undefined
@@ -43,17 +45,19 @@ export function useSRC20History<selected = DecryptedLog[]>(
   parameters: UseSRC20HistoryParameters<selected>,
 ): UseSRC20HistoryReturnType<selected> {
   refuseOptions('useSRC20History', parameters)
-  const { address, blockRange, watch = true, query } = parameters
+  const { address, chainId, blockRange, watch = true, query } = parameters
   const { fromBlock = BigInt(parameters.blockCreated ?? 0) } = parameters
   const enabled = address !== undefined && query?.enabled !== false
   const { walletClient } = useClients(parameters)
+  // On another chain the query fails at once, and no key is asked for.
+  const isElsewhere = getOtherChain(walletClient, chainId) !== undefined
   const { status, key, keyHash, recover } = useDirectoryKeyQuery(walletClient, enabled)
   const source: LiveHistorySource<DecryptedLog> = {
     fromBlock,
     blockRange,
     async getPage(range) {
       const token = requireToken(address)
-      const client = requireCurrent(walletClient)
+      const client = requireChain(requireCurrent(walletClient), chainId)
       const viewingKey = await recover()
       if (viewingKey) return getSRC20EventsPage(client, { address: token, viewingKey, ...range })
       throw new InvalidParameterError(
@@ -66,15 +70,16 @@ export function useSRC20History<selected = DecryptedLog[]>(
   const options = privateQueryOptions(walletClient, {
     queryKey: tokenQueryKey(walletClient, 'src20History', {
       address,
+      chainId,
       keyHash,
       fromBlock,
       blockRange,
     }),
-    enabled: address !== undefined && key !== undefined,
-    prompts: () => key === undefined,
+    enabled: address !== undefined && (key !== undefined || isElsewhere),
+    prompts: () => key === undefined && !isElsewhere,
     read: (_, __, { client, queryKey }) => loadNewest(source, findQuery(client, queryKey)),
   })
-  const prompts = enabled && status === 'locked'
+  const prompts = enabled && !isElsewhere && status === 'locked'
   return Object.assign(useHistory(options, source, { prompts, watch, query }), {
     keyStatus: status,
   })

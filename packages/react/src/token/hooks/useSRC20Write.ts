@@ -5,14 +5,16 @@ import { useCallback } from 'react'
 import type { Address, TransactionReceipt } from 'viem'
 import { type UseShieldedWriteReturnType, useShieldedWrite } from '../../hooks/useShieldedWrite.js'
 import type { SignerOption } from '../../provider/owner.js'
+import type { ChainOption } from '../../query/otherChain.js'
 import { refuseOptions } from '../../utils/refuseOptions.js'
 import type { UntypedWrite, WriteCallbacks } from '../../write/types.js'
 
-export type UseSRC20WriteParameters = SignerOption & {
-  address: Address | undefined
-  gasPayment?: SendOptions['gasPayment']
-  mutation?: WriteCallbacks<unknown> | undefined
-}
+export type UseSRC20WriteParameters = SignerOption &
+  ChainOption & {
+    address: Address | undefined
+    gasPayment?: SendOptions['gasPayment']
+    mutation?: WriteCallbacks<unknown> | undefined
+  }
 
 /** The progress of a write, as `useShieldedWrite` gives it. */
 type WriteState = Omit<UseShieldedWriteReturnType, 'write' | 'writeAsync' | 'variables'>
@@ -34,7 +36,7 @@ export type UseSRC20ApproveReturnType = WriteState & {
 }
 
 function useTokenWrite<call extends SendOptions>(
-  { address, gasPayment, signer, mutation }: UseSRC20WriteParameters,
+  { address, chainId, gasPayment, signer, mutation }: UseSRC20WriteParameters,
   functionName: 'transfer' | 'approve',
   toArgs: (call: call) => readonly [Address, bigint],
 ) {
@@ -43,7 +45,7 @@ function useTokenWrite<call extends SendOptions>(
     writeAsync,
     variables: _,
     ...state
-  } = useShieldedWrite({ address, abi: src20Abi, gasPayment, signer, mutation })
+  } = useShieldedWrite({ address, abi: src20Abi, chainId, gasPayment, signer, mutation })
   const send = useCallback(
     (call: call) => write({ functionName, args: toArgs(call), ...pickSendOptions(call) }),
     [write, functionName, toArgs],
