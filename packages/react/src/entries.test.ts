@@ -76,6 +76,7 @@ test('each entry exports what it promises', async () => {
         "FaucetControl",
         "PlayAccountControl",
         "PrivateValue",
+        "SignInControl",
         "WalletGate",
         "WalletPrompt",
         "WriteButton",

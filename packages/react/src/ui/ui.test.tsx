@@ -2,6 +2,7 @@ import { RequestFailedError, WalletOutcomeUnknownError } from '@shieldkit/viem-s
 import { tenDevnet } from '@shieldkit/viem-shielded/ten'
 import { act, fireEvent, render, screen } from '@testing-library/react'
 import { expect, test, vi } from 'vitest'
+import { startLobby } from '../../test/lobby.js'
 import {
   aliceSecret,
   bobSecret,
@@ -16,6 +17,7 @@ import {
   FaucetControl,
   PlayAccountControl,
   PrivateValue,
+  SignInControl,
   WalletGate,
   WriteButton,
 } from './index.js'
@@ -220,6 +222,44 @@ test('errors are worded for players, and one of unknown outcome does not invite 
   for (const message of ['Call reset() first.', 'Pass `gas`.', 'It has no eventName.'])
     expect(describeError(new Error(message))).toBe('That did not work.')
   expect(describeError(new Error('The table is full.'))).toBe('The table is full.')
+})
+
+async function renderSignIn(prompts: boolean) {
+  const { chain, lobby, put } = await startLobby({ prompts })
+  await put(0, aliceSecret)
+  const Mine = () => (
+    <PrivateValue read={useShieldedRead({ ...lobby, functionName: 'mine' })} label="Mine" />
+  )
+  render(
+    <WalletGate>
+      <Mine />
+      <SignInControl contract={lobby} />
+    </WalletGate>,
+    chain,
+  )
+  return { chain, put }
+}
+
+test('after one signature a value follows the chain, and signing out hides it', async () => {
+  const { chain, put } = await renderSignIn(true)
+  chain.rejectNextPrompt()
+  await press('Sign in')
+  await shows('You said no')
+  await press('Sign in')
+  await shows(`${aliceSecret}`)
+  await put(0, bobSecret)
+  await shows(`${bobSecret}`)
+  expect(chain.promptCount).toBe(2)
+  await press('Sign out')
+  await screen.findByRole('button', { name: 'Sign to reveal' })
+  expect(page()).not.toContain(bobSecret)
+})
+
+test('a wallet that never prompts is not asked to sign in', async () => {
+  const { chain } = await renderSignIn(false)
+  await shows(`${aliceSecret}`)
+  await untilIdle(chain)
+  expect(page()).not.toContain('Sign in')
 })
 
 const testnet = { devnode: { profile: 'testnet' } } as const
