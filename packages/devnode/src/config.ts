@@ -24,6 +24,7 @@ export type Config = {
   order: TransactionOrder
   timestamp: number | undefined
   codeSizeLimit: number
+  maxChainSize: number
   autoImpersonate: boolean
   public: boolean
   verbose: boolean

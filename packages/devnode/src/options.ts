@@ -8,6 +8,7 @@ import type { Config, ProfileName, TransactionOrder } from './config.js'
 import { defaultLog } from './defaultLog.js'
 import { DevnodeError } from './errors.js'
 import { type NetworkName, networks } from './networks/index.js'
+import { limits, publicLimits } from './policy/limits.js'
 
 /** The settings of a dev node. Each has a flag of `shieldkit-devnode`. */
 export type DevnodeOptions = {
@@ -45,6 +46,8 @@ export type DevnodeOptions = {
   timestamp?: number | undefined
   /** The most bytes of code that a contract may have. @default 24,576 */
   codeSizeLimit?: number | undefined
+  /** The size in bytes at which the chain refuses writes. @default 1 GiB, or 256 MiB if public */
+  maxChainSize?: number | undefined
   /** Lets `eth_sendTransaction` send from any address. */
   autoImpersonate?: boolean | undefined
   /** For a shared node: no accounts and no cheat methods, but a faucet. Needs `networkKey`. */
@@ -110,6 +113,7 @@ const rules: Record<keyof DevnodeOptions, Rule> = {
   order: [(name: string) => name === 'fees' || name === 'fifo', 'fees or fifo'],
   timestamp: integer(0, 2 ** 42),
   codeSizeLimit: integer(1, 2 ** 31),
+  maxChainSize: integer(1, Number.MAX_SAFE_INTEGER),
   autoImpersonate: flag,
   public: flag,
   verbose: flag,
@@ -172,6 +176,7 @@ export async function resolveOptions(options: DevnodeOptions): Promise<ResolvedO
     order: options.order ?? 'fees',
     timestamp: options.timestamp,
     codeSizeLimit: options.codeSizeLimit ?? 24_576,
+    maxChainSize: options.maxChainSize ?? (options.public ? publicLimits : limits).chainBytes,
     autoImpersonate: options.autoImpersonate ?? false,
     public: options.public ?? false,
     verbose: options.verbose ?? false,

@@ -5,7 +5,10 @@ import { Ledger } from './chain/ledger.js'
 import { Miner } from './chain/miner.js'
 import { networks } from './networks/index.js'
 import type { ResolvedOptions } from './options.js'
+import { shares } from './policy/limits.js'
+import { Quota } from './policy/quota.js'
 import { Dispatcher } from './rpc/dispatcher.js'
+import { ChainEvents } from './rpc/feeds.js'
 import { Wallet } from './rpc/wallet.js'
 import type { AesGcm } from './storage/aesGcm.js'
 import { createEncryptedStore, type FrameStore } from './storage/encryptedStore.js'
@@ -36,7 +39,9 @@ export async function startNode(
       chain.log(receipts.map((receipt) => `Block ${number}: ${network.describe(receipt)}`)),
     )
     const miner = new Miner(chain)
-    const node = { config, curve, chain, miner, wallet: new Wallet(config) }
+    const events = new ChainEvents(chain, miner)
+    const subscriptions = new Quota(shares.subscriptions)
+    const node = { config, curve, chain, miner, events, subscriptions, wallet: new Wallet(config) }
     const dispatcher = new Dispatcher(node, network.createApi(node))
     await miner.setMode(config.noMining ? 'manual' : config.blockTime || 'auto')
     return dispatcher

@@ -16,6 +16,7 @@ import { createDebugOutput } from './debugOutput.js'
 import { impersonate } from './envelope.js'
 import { getGasPrice } from './fees.js'
 import { type GasCurrency, nativeCurrency, requireNativeFunds } from './gasCurrency.js'
+import type { Growth } from './growth.js'
 import type { Ledger } from './ledger.js'
 import { getPriority, pickQueue, queueBySender } from './ordering.js'
 import type { ChainRules } from './rules.js'
@@ -24,6 +25,7 @@ import type { Block, Receipt, Transaction } from './types.js'
 
 type BlockEnvironment = {
   config: Config
+  growth: Growth
   ledger: Ledger
   machine: Machine
   network: ChainRules
@@ -56,6 +58,7 @@ export function validateTransaction(
   const data = network.openCalldata?.(transaction, ledger) ?? input
   const account = state.getAccount(from)
   if (nonce < account.nonce) refuse(`nonce too low: the next is ${account.nonce}, not ${nonce}`)
+  environment.growth.checkWrite(transaction)
   const currency = (network.chooseGasCurrency ?? requireNativeFunds)(state, transaction)
   // Calldata gas is charged on the ciphertext, so the gas used does not reveal the plaintext's
   // zeros.

@@ -20,6 +20,7 @@ import { type BuiltBlock, buildBlock } from './blockBuilder.js'
 import { checkMessage } from './checkMessage.js'
 import { advanceClock, type Clock, getNextTimestamp } from './clock.js'
 import { defaultTip, getNextBaseFee } from './fees.js'
+import { Growth } from './growth.js'
 import type { Ledger } from './ledger.js'
 import type { ChainRules } from './rules.js'
 import type { Block, Entry, Transaction } from './types.js'
@@ -45,6 +46,7 @@ export type NextBlockSettings = {
 export class Chain {
   readonly lock: Lock
   readonly watchdog: Watchdog
+  readonly growth: Growth
   readonly mined: Emitter<Block> = new Emitter()
   /** The blocks that a revert, reset or load took away, oldest first. */
   readonly removed: Emitter<readonly Block[]> = new Emitter()
@@ -68,6 +70,7 @@ export class Chain {
     const getBlockHash = (number: number) => ledger.getBlock(number)?.hash ?? zeroHash
     this.lock = new Lock(config.public)
     this.watchdog = new Watchdog(config.public)
+    this.growth = new Growth(config, ledger, this.lock)
     this.machine = new Machine({
       chainId,
       codeSizeLimit,
@@ -155,21 +158,24 @@ export class Chain {
     return execute(this.machine, state.fork(), block, { ...message, gasPrice })
   }
 
-  append(entry: Entry): Promise<void> {
-    return this.ledger.append(entry)
+  async append(entry: Entry): Promise<void> {
+    await this.ledger.append(entry)
+    this.growth.charge(entry)
   }
 
   /** Changes the latest state without a block. */
-  async edit(change: (state: State) => void): Promise<void> {
+  async edit(change: (state: State) => void, { evenIfFull = false } = {}): Promise<void> {
     const state = this.ledger.state()
     change(state)
     const writes = state.writes()
-    if (writes.length > 0) await this.append({ writes })
+    if (writes.length === 0) return
+    if (!evenIfFull) this.growth.checkEdit()
+    await this.append({ writes })
   }
 
   /** Brings a chain that was made with other settings up to this node's. */
   upgrade(): Promise<void> {
-    return this.edit((state) => this.network.upgradeState?.(state))
+    return this.edit((state) => this.network.upgradeState?.(state), { evenIfFull: true })
   }
 
   /** Appends a built block to the chain. */

@@ -1,5 +1,6 @@
 import { State } from '@shieldkit/evm/internal'
 import type { Hex } from 'viem'
+import { measureJson } from '../policy/jsonSize.js'
 import { BlockIndex } from './blockIndex.js'
 import { History } from './history.js'
 import { Pool } from './pool.js'
@@ -25,6 +26,7 @@ export class Ledger {
   readonly #removed = new Removals()
   readonly #history = new History()
   readonly #store: EntryStore | undefined
+  #size = 0
 
   /** `entries` are those that the store already holds. */
   constructor(store: EntryStore | undefined, entries: readonly Entry[]) {
@@ -35,6 +37,11 @@ export class Ledger {
 
   get entries(): readonly Entry[] {
     return this.#entries
+  }
+
+  /** About how many bytes the entries take in a state file. */
+  get size(): number {
+    return this.#size
   }
 
   get head(): Block {
@@ -148,6 +155,7 @@ export class Ledger {
     if (run) this.#blocks.pushRun(run, run.startedAt === undefined ? run.length : 1)
     if (runLength) this.#blocks.setRunLength(runLength)
     this.#entries.push(entry)
+    this.#size += measureJson(entry)
     this.#history.apply(this.#blocks.height, writes)
     this.pool.apply(entry)
   }
@@ -156,7 +164,9 @@ export class Ledger {
     // The cut may be inside this run.
     const lastRun = this.#entries[keep - 1]?.run
     if (lastRun) this.#removed.addRun(lastRun)
-    for (const { block, run, writes = [] } of this.#entries.splice(keep).reverse()) {
+    for (const entry of this.#entries.splice(keep).reverse()) {
+      const { block, run, writes = [] } = entry
+      this.#size -= measureJson(entry)
       this.#history.undo(writes)
       if (run) {
         this.#blocks.popRun()

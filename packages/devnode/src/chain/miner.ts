@@ -63,6 +63,7 @@ export class Miner {
       await chain.commit(built)
     } else {
       validateTransaction(chain, state, transaction)
+      chain.growth.checkPoolShare(transaction)
       const evicted = chooseEviction(chain.ledger, transaction, chain.config.public)
       await chain.append({ pooled: transaction, ...(evicted && { dropped: [evicted.hash] }) })
       if (evicted) chain.config.log(`Dropped ${evicted.hash}: evicted from a full pool`)

@@ -35,6 +35,7 @@ export const flags = {
   timestamp: { value: 'SECONDS', help: 'Time of the genesis block (now)' },
   'code-size-limit': { value: 'BYTES', help: 'Largest contract (24576)' },
   'disable-code-size-limit': { help: 'Allow contracts of any size' },
+  'max-chain-size': { value: 'MIB', help: 'Refuse writes at this size (1024, or 256 if public)' },
   'auto-impersonate': { help: 'Let eth_sendTransaction send from any address' },
   public: { help: 'For a shared demo: no accounts or cheat methods, but a faucet' },
   'allow-origin': { value: 'ORIGINS', help: 'Pages that may use the node, with commas (*)' },

@@ -2,7 +2,7 @@ import { parseArgs } from 'node:util'
 import { type Hex, parseEther } from 'viem'
 import { DevnodeError } from '../errors.js'
 import type { DevnodeOptions } from '../options.js'
-import { maxGas } from '../policy/limits.js'
+import { maxGas, mebibyte } from '../policy/limits.js'
 import type { ServeOptions } from '../server/options.js'
 import type { StateFiles } from '../server/startServer.js'
 import { aliases, type FlagName, flagList, unsupported } from './flags.js'
@@ -103,6 +103,7 @@ export function parseFlags(argv: readonly string[], environment: NodeJS.ProcessE
       codeSizeLimit: isSet('disable-code-size-limit')
         ? 2 ** 31
         : integer('code-size-limit', Number),
+      maxChainSize: integer('max-chain-size', (text) => Number(text) * mebibyte),
       autoImpersonate: isSet('auto-impersonate'),
       public: isSet('public'),
       verbose: isSet('verbose'),

@@ -1,14 +1,16 @@
-const mebibyte = 1024 * 1024
+export const mebibyte: number = 1024 * 1024
 
 /** The most gas that the EVM can count. As a block's limit, it means that there is none. */
 export const maxGas: bigint = BigInt(Number.MAX_SAFE_INTEGER)
 
-/** Every bound on what a client may ask for. `docs/devnode.md` lists them. */
+/** The bounds on what a client may ask of any node. `docs/devnode.md` lists this file's figures. */
 export const limits = {
   bodyBytes: 16 * mebibyte,
   batchLength: 1000,
   batchResponseBytes: 64 * mebibyte,
   jsonDepth: 64,
+  /** Parsing `{}` takes fifty times its size in memory, so a limit on bytes is not enough. */
+  jsonValues: 1_000_000,
   transactionBytes: mebibyte,
   /** The cap on a call's gas, unless the block's limit is higher. */
   callGas: 50_000_000n,
@@ -24,6 +26,10 @@ export const limits = {
   filterIdleMs: 5 * 60_000,
   subscriptionsPerConnection: 1000,
   unreadSocketBytes: 128 * mebibyte,
+  /** The default of `maxChainSize`. The whole chain is in memory, where it takes more than this. */
+  chainBytes: 1024 * mebibyte,
+  /** The part of its size by which edits may still grow a full chain. */
+  chainReserve: 1 / 16,
   poolSize: 5000,
   publicPoolSizePerSender: 128,
   feeHistoryBlocks: 1024,
@@ -37,4 +43,41 @@ export const limits = {
   /** Of one execution: what `console.log` may print, and how much calldata a tree of calls keeps. */
   debugOutputBytes: mebibyte,
   tracedCalls: 2000,
+} as const
+
+/** What a public node has in place of those bounds, or beside them. */
+export const publicLimits = {
+  /** The largest transaction, in hex, still fits. */
+  bodyBytes: 3 * mebibyte,
+  jsonValues: 50_000,
+  /** Of one answer. A batch also stops once its answers pass this. */
+  answerBytes: 8 * mebibyte,
+  chainBytes: 256 * mebibyte,
+  /** What a request, a JSON value in it and a queued message count as, beyond their own bytes. */
+  requestOverheadBytes: 8192,
+  valueOverheadBytes: 100,
+  messageOverheadBytes: 300,
+  /** How much a caller may send while it is being refused, before it loses its sockets. */
+  refusedBytes: 8 * mebibyte,
+  /** A filter or subscription counts once more for each so many bytes of its parameters. */
+  filterBytes: 2048,
+  /** How many blocks and transactions a subscriber may fall behind. */
+  undeliveredEvents: 10_000,
+} as const
+
+/** What each caller of a public node may spend, and what all may spend together. */
+export const shares = {
+  /** Of the node's time, over the last few seconds. */
+  partOfTime: 0.6,
+  sockets: { share: 256, total: 4000 },
+  /** Requests that have not been answered, and answers that have not been read. */
+  memoryBytes: { share: 24 * mebibyte, total: 64 * mebibyte },
+  /** With the overhead of each, this is 5,000 small requests at once, and 500 a second. */
+  requestBytes: { burst: 40 * mebibyte, perSecond: 4 * mebibyte },
+  filters: { share: 100, total: 1000 },
+  subscriptions: { share: 500, total: 5000 },
+  waitingTransactions: 500,
+  chainGrowthBytes: { burst: 8 * mebibyte, perSecond: (32 * mebibyte) / 3600 },
+  /** Of the chain's limit, since the node started. */
+  partOfChain: 1 / 4,
 } as const

@@ -70,3 +70,13 @@ test('a job that throws releases the lock', async () => {
   await expect(failing).rejects.toThrow('no')
   expect(await lock.run(connect('one'), () => 1)).toBe(1)
 })
+
+test('a client that is over its share of time rests, however many sockets it opens', async () => {
+  const { clock, order, run } = setUp(true)
+  for (let count = 0; count < 5; count++) await run(connect('one'), 'slow', 1200)
+  const again = run(connect('one'), 'again')
+  for (const name of ['x', 'y']) await run(connect('two'), name, 10)
+  expect(order.slice(5)).toEqual(['x', 'y'])
+  clock.now += 1200
+  await again
+})

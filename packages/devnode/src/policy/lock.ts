@@ -1,5 +1,6 @@
 import { type Caller, hasHungUp, pollSockets, timeSliceMs } from './caller.js'
-import { Usage } from './usage.js'
+import { shares } from './limits.js'
+import { fullUseMs, Usage } from './usage.js'
 
 type Job = { caller: Caller; run(): Promise<void> }
 
@@ -27,16 +28,23 @@ export class Lock {
   readonly #usage = new Usage<Channel>()
   readonly #restsUntil = new WeakMap<object, number>()
   readonly #restsSlowCallers: boolean
+  #caller: Caller | undefined
   #isRunning = false
   #hasSockets = false
   #wakeTimer: ReturnType<typeof setTimeout> | undefined
 
   /**
    * With `restsSlowCallers`, a socket or the miner waits after a slow job for as long as it took.
-   * Others can then make several requests in a row without meeting its next one.
+   * Others can then make several requests in a row without meeting its next one. All of a
+   * client's sockets wait while it is over its share of time.
    */
   constructor(restsSlowCallers: boolean) {
     this.#restsSlowCallers = restsSlowCallers
+  }
+
+  /** Whose job is running. */
+  get caller(): Caller | undefined {
+    return this.#caller
   }
 
   /** The lock is not re-entrant: a job that awaits another job of the same lock deadlocks. */
@@ -58,7 +66,9 @@ export class Lock {
     let polledAt = performance.now()
     for (let job = this.#takeNext(); job; job = this.#takeNext()) {
       const startedAt = performance.now()
+      this.#caller = job.caller
       await job.run()
+      this.#caller = undefined
       const endedAt = performance.now()
       this.#charge(job.caller, endedAt - startedAt, endedAt)
       if (!this.#hasSockets || endedAt - polledAt < timeSliceMs) continue
@@ -79,7 +89,9 @@ export class Lock {
 
   #isResting({ caller }: Job, now: number): boolean {
     const until = this.#restsUntil.get(caller.socket ?? caller)
-    return until !== undefined && now < until && !hasHungUp(caller)
+    if (until !== undefined && now < until) return true
+    if (!this.#restsSlowCallers || !caller.socket) return false
+    return this.#usage.get(caller.client, now) > fullUseMs * shares.partOfTime
   }
 
   /** The queue of the least busy client's least busy channel. The earliest wins a tie. */
@@ -90,11 +102,14 @@ export class Lock {
     for (const [client, channels] of this.#waiting) {
       const byClient = excessOf(client)
       for (const [channel, jobs] of channels) {
-        if (this.#isResting(jobs[0] as Job, now)) continue
+        const job = jobs[0] as Job
+        // Such a job only has to be dropped, and until then its request takes memory.
+        if (this.#restsSlowCallers && hasHungUp(job.caller)) return jobs
+        if (this.#isResting(job, now)) continue
         const byChannel = excessOf(channel)
         if (!best || (byClient - best.byClient || byChannel - best.byChannel) < 0)
           best = { jobs, byClient, byChannel }
-        if (byChannel === 0) break
+        if (byClient === 0 && byChannel === 0) break
       }
       if (best?.byClient === 0) break
     }

@@ -1,6 +1,9 @@
 /** The time in which past work loses half its weight. */
 const halfLifeMs = 5000
 
+/** The usage of a key that has had all of the node's time for long. */
+export const fullUseMs: number = halfLifeMs / Math.LN2
+
 type Sample = { ms: number; at: number }
 
 const decay = ({ ms, at }: Sample, now: number) => ms * 2 ** ((at - now) / halfLifeMs)

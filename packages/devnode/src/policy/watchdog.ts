@@ -52,6 +52,12 @@ export class Watchdog {
     return this.#isPublic && performance.now() - startedAt > limits.publicBlockMs
   }
 
+  /** Ends a search of logs that has used the request's time. */
+  checkTime(): void {
+    if (this.#isPublic && performance.now() > this.#deadline)
+      limitExceeded(`query took more than ${limits.publicExecutionMs} ms. Ask for fewer blocks`)
+  }
+
   /** The EVM calls this every few milliseconds. */
   interrupt(): Promise<void> | undefined {
     const caller = this.#caller

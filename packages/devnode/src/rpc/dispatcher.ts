@@ -1,5 +1,7 @@
+import type { Address } from 'viem'
 import { codes, RpcError } from '../errors.js'
 import type { Caller } from '../policy/caller.js'
+import { checkAnswerSize } from '../policy/jsonSize.js'
 import { checkStillWaiting } from '../policy/watchdog.js'
 import { toRpcError } from '../toRpcError.js'
 import {
@@ -26,15 +28,31 @@ export class Dispatcher {
     this.#api = api
   }
 
-  /** Rejects only with an {@link RpcError}. */
-  call(method: unknown, params: unknown, context: RequestContext): Promise<unknown> {
-    const run = () => this.#run(method, params, context)
+  get isPublic(): boolean {
+    return this.#node.config.public
+  }
+
+  /**
+   * Rejects only with an {@link RpcError}. `encode` gets the result before the lock is released, so
+   * that the time it takes counts against this caller.
+   */
+  call(
+    method: unknown,
+    params: unknown,
+    context: RequestContext,
+    encode: (result: unknown) => unknown = (result) => result,
+  ): Promise<unknown> {
+    const run = () => this.#run(method, params, context, encode)
     return (typeof method === 'string' && this.#api.admit?.(method, context, run)) || run()
   }
 
-  async #run(method: unknown, params: unknown, context: RequestContext): Promise<unknown> {
-    const runsAnyway =
-      !this.#node.config.public && typeof method === 'string' && changesChain.test(method)
+  async #run(
+    method: unknown,
+    params: unknown,
+    context: RequestContext,
+    encode: (result: unknown) => unknown,
+  ): Promise<unknown> {
+    const runsAnyway = !this.isPublic && typeof method === 'string' && changesChain.test(method)
     const answer = await this.#runLocked(context, runsAnyway, async () => {
       if (typeof method !== 'string')
         throw new RpcError(codes.invalidRequest, 'Invalid request: expected a method name.')
@@ -43,9 +61,26 @@ export class Dispatcher {
       if (!run) throw new RpcError(codes.methodNotFound, this.#describeMissing(method))
       if (params != null && !Array.isArray(params))
         throw new RpcError(codes.invalidParams, 'Invalid params: expected a list.')
-      return (await run(params ?? [], context)) ?? null
+      const result = (await run(params ?? [], context)) ?? null
+      if (result instanceof LateAnswer) return result
+      if (this.isPublic) checkAnswerSize(result)
+      return encode(result)
     })
-    return answer instanceof LateAnswer ? answer.result : answer
+    return answer instanceof LateAnswer ? encode(await answer.result) : answer
+  }
+
+  /** Raises an account's native balance to `amount`, for the host. No request can reach this. */
+  fund(address: Address, amount: bigint): Promise<void> {
+    const { chain } = this.#node
+    return this.#runLocked({ client: 'local' }, true, () =>
+      chain.edit(
+        (state) => {
+          const missing = amount - state.getAccount(address).balance
+          if (missing > 0n) state.addBalance(address, missing)
+        },
+        { evenIfFull: true },
+      ),
+    )
   }
 
   /** The answer of the network's own HTTP routes, if the request is for one. */
@@ -74,6 +109,7 @@ export class Dispatcher {
     job: () => Promise<Result>,
   ): Promise<Result> {
     if (this.#closing) throw new RpcError(codes.disconnected, 'The dev node is closed.')
+    if (!runsAnyway) checkStillWaiting(caller)
     const { lock, watchdog } = this.#node.chain
     const result = lock.run(caller, () => {
       if (!runsAnyway) checkStillWaiting(caller)

@@ -114,6 +114,15 @@ export function formatReceipt({ block, index, receipt }: Inclusion): Json & { lo
   }
 }
 
+/** Each subscriber asks for the newest header, and a bloom hashes every topic in the block. */
+let lastBloom: { block: Block; bloom: Hex } | undefined
+
+function getBlockBloom(block: Block): Hex {
+  if (lastBloom?.block !== block)
+    lastBloom = { block, bloom: getBloomHex(block.receipts.flatMap(({ logs }) => logs)) }
+  return lastBloom.bloom
+}
+
 export function formatHeader(block: Block, unit: TimestampUnit = 'seconds'): Json {
   return {
     ...fixedHeader,
@@ -124,7 +133,7 @@ export function formatHeader(block: Block, unit: TimestampUnit = 'seconds'): Jso
     miner: block.coinbase,
     transactionsRoot: block.transactionsRoot,
     receiptsRoot: block.receiptsRoot,
-    logsBloom: getBloomHex(block.receipts.flatMap(({ logs }) => logs)),
+    logsBloom: getBlockBloom(block),
     gasLimit: quantity(block.gasLimit),
     gasUsed: quantity(block.gasUsed),
     baseFeePerGas: quantity(block.baseFee),

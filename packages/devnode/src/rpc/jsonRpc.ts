@@ -1,10 +1,11 @@
-import { codes, RpcError } from '../errors.js'
+import { codes, limitExceeded, RpcError } from '../errors.js'
 import { getFields } from '../getFields.js'
 import { pollSockets, timeSliceMs } from '../policy/caller.js'
-import { limits } from '../policy/limits.js'
+import { limits, publicLimits } from '../policy/limits.js'
+import { type Meter, overRate } from '../policy/traffic.js'
 import { toRpcError } from '../toRpcError.js'
 import type { Dispatcher } from './dispatcher.js'
-import type { RequestContext } from './types.js'
+import type { RemoteContext } from './types.js'
 
 type Id = string | number | null
 
@@ -13,23 +14,39 @@ export function encodeError(id: Id, error: unknown): string {
   return JSON.stringify({ jsonrpc: '2.0', id, error: { code, message, data } })
 }
 
-function isTooDeep(text: string): boolean {
-  let depth = 0
-  let inString = false
-  for (let index = 0; index < text.length && depth <= limits.jsonDepth; index++) {
-    const character = text[index]
-    if (character === '"') inString = !inString
-    else if (inString) index += character === '\\' ? 1 : 0
-    else if (character === '[' || character === '{') depth++
-    else if (character === ']' || character === '}') depth--
+/** Where the string that opens at `start` closes, or the text's end. */
+function skipString(text: string, start: number): number {
+  for (let end = text.indexOf('"', start + 1); end !== -1; end = text.indexOf('"', end + 1)) {
+    let backslashes = 0
+    while (text[end - backslashes - 1] === '\\') backslashes++
+    if (backslashes % 2 === 0) return end
   }
-  return depth > limits.jsonDepth
+  return text.length
 }
 
-/** Parses JSON from a client, within the limit on nesting. */
-export function parseJson(text: string): unknown {
-  if (isTooDeep(text))
-    throw new RpcError(codes.limitExceeded, `JSON may be nested ${limits.jsonDepth} levels deep.`)
+/**
+ * Counts the values in JSON, and refuses it at the first limit that it passes. This comes before
+ * parsing, which is where the time and memory would go.
+ */
+function countValues(text: string, maxValues: number, maxItems: number): number {
+  const isList = /^\s*\[/.test(text)
+  let [depth, values, items] = [0, 1, 1]
+  for (let index = 0; index < text.length; index++) {
+    const character = text[index]
+    if (character === '"') index = skipString(text, index)
+    else if (character === ']' || character === '}') depth--
+    else if (character === '[' || character === '{' || character === ',') {
+      if (character !== ',' && ++depth > limits.jsonDepth)
+        limitExceeded(`JSON may be nested ${limits.jsonDepth} levels deep.`)
+      if (character === ',' && isList && depth === 1 && ++items > maxItems)
+        limitExceeded(`A batch may hold ${maxItems} requests.`)
+      if (++values > maxValues) limitExceeded(`A request may hold ${maxValues} JSON values.`)
+    }
+  }
+  return values
+}
+
+function parseCounted(text: string): unknown {
   try {
     return JSON.parse(text.replace(/^\uFEFF/, ''))
   } catch {
@@ -37,46 +54,58 @@ export function parseJson(text: string): unknown {
   }
 }
 
+/** Parses JSON from a client, within the limits on its nesting and its values. */
+export function parseJson(text: string): unknown {
+  countValues(text, limits.jsonValues, limits.jsonValues)
+  return parseCounted(text)
+}
+
+/** Runs a method, and resolves to its encoded result. */
+type Call = (
+  method: string,
+  params: unknown,
+  encode: (result: unknown) => string,
+) => Promise<string>
+
 /** The response, or `undefined` for a notification. */
-async function handleRequest(
-  request: unknown,
-  call: (method: unknown, params: unknown) => Promise<unknown>,
-): Promise<string | undefined> {
+async function handleRequest(request: unknown, call: Call): Promise<string | undefined> {
   const { id, method, params } = getFields(request)
   const isId = id == null || typeof id === 'string' || typeof id === 'number'
   if (!isId || typeof method !== 'string') {
     const message = 'Invalid request: expected an object with a method, and a text or number id.'
     return encodeError(isId ? (id ?? null) : null, new RpcError(codes.invalidRequest, message))
   }
-  const response = await call(method, params).then(
-    (result) => JSON.stringify({ jsonrpc: '2.0', id, result }),
-    (error) => encodeError(id ?? null, error),
+  const encode = (result: unknown) => JSON.stringify({ jsonrpc: '2.0', id, result })
+  const response = await call(method, params, encode).catch((error) =>
+    encodeError(id ?? null, error),
   )
   return id === undefined ? undefined : response
 }
 
 async function handleBatch(
   requests: unknown[],
-  call: (method: unknown, params: unknown) => Promise<unknown>,
+  call: Call,
+  maxBytes: number,
+  meter: Meter,
 ): Promise<string | undefined> {
   if (requests.length === 0)
     throw new RpcError(codes.invalidRequest, 'Invalid request: empty batch.')
-  if (requests.length > limits.batchLength)
-    throw new RpcError(codes.limitExceeded, `A batch may hold ${limits.batchLength} requests.`)
-  const skip = async () => {
-    throw new RpcError(codes.limitExceeded, 'Not run: the answers to this batch are too large.')
-  }
+  const skip = async () => limitExceeded('Not run: the answers to this batch are too large.')
   const responses: string[] = []
   let size = 0
   let sliceStart = performance.now()
   for (const request of requests) {
-    const response = await handleRequest(request, size > limits.batchResponseBytes ? skip : call)
-    if (response) responses.push(response)
-    size += response?.length ?? 0
+    const response = await handleRequest(request, size > maxBytes ? skip : call)
+    if (response) {
+      if (!meter.hold(response.length)) return undefined
+      responses.push(response)
+      size += response.length
+    }
     if (performance.now() - sliceStart < timeSliceMs) continue
     await pollSockets()
     sliceStart = performance.now()
   }
+  meter.free(size)
   return responses.length > 0 ? `[${responses.join()}]` : undefined
 }
 
@@ -84,13 +113,25 @@ async function handleBatch(
 export async function handleJsonRpc(
   dispatcher: Dispatcher,
   text: string,
-  context: RequestContext,
+  context: RemoteContext,
 ): Promise<string | undefined> {
-  const call = (method: unknown, params: unknown) => dispatcher.call(method, params, context)
+  const { isPublic } = dispatcher
+  const { meter } = context
+  const call: Call = (method, params, encode) =>
+    dispatcher.call(method, params, context, encode) as Promise<string>
+  let received = 0
   try {
-    const body = parseJson(text)
-    return await (Array.isArray(body) ? handleBatch(body, call) : handleRequest(body, call))
+    const { jsonValues } = isPublic ? publicLimits : limits
+    const cost = countValues(text, jsonValues, limits.batchLength) * publicLimits.valueOverheadBytes
+    if (!meter.receive(cost)) limitExceeded(overRate)
+    received = cost
+    const body = parseCounted(text)
+    if (!Array.isArray(body)) return await handleRequest(body, call)
+    const maxBytes = isPublic ? publicLimits.answerBytes : limits.batchResponseBytes
+    return await handleBatch(body, call, maxBytes, meter)
   } catch (error) {
     return encodeError(null, error)
+  } finally {
+    meter.free(received)
   }
 }

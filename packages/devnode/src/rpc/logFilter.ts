@@ -2,7 +2,9 @@ import type { Log } from '@shieldkit/evm/internal'
 import type { Hex } from 'viem'
 import type { Block } from '../chain/types.js'
 import { invalidParams, limitExceeded } from '../errors.js'
-import { limits } from '../policy/limits.js'
+import { measureJson } from '../policy/jsonSize.js'
+import { limits, publicLimits } from '../policy/limits.js'
+import type { Feed } from './feeds.js'
 import { formatLogs, type RpcLog } from './format.js'
 import { expected, readAddress, readBlockNumber, readHash, readList, readRecord } from './params.js'
 import type { Node } from './types.js'
@@ -59,15 +61,35 @@ export function matchLogs(block: Block, predicate: LogPredicate): RpcLog[] {
   return formatLogs(block, (log, index) => predicate(log, block, index))
 }
 
-/** The matching logs of some blocks, up to the limit on results. */
-export function collectLogs(blocks: readonly Block[], predicate: LogPredicate): RpcLog[] {
+/** Matching logs as they are mined, and again with `removed` if their block is reverted. */
+export function logFeed(predicate: LogPredicate): Feed {
+  return ({ mined, removed = [] }) =>
+    mined
+      ? matchLogs(mined, predicate)
+      : removed
+          .flatMap((block) => matchLogs(block, predicate))
+          .map((log) => ({ ...log, removed: true }))
+}
+
+/** The matching logs of some blocks, up to the limits on results. */
+export function collectLogs(
+  { chain, config }: Node,
+  blocks: readonly Block[],
+  predicate: LogPredicate,
+): RpcLog[] {
   const logs: RpcLog[] = []
+  let size = 0
   for (const block of blocks) {
-    for (const log of matchLogs(block, predicate)) logs.push(log)
+    chain.watchdog.checkTime()
+    for (const log of matchLogs(block, predicate)) {
+      logs.push(log)
+      if (config.public) size += measureJson(log)
+    }
+    const advice = `End it before block ${block.number}`
     if (logs.length > limits.logResults)
-      limitExceeded(
-        `query returned more than ${limits.logResults} results. End it before block ${block.number}`,
-      )
+      limitExceeded(`query returned more than ${limits.logResults} results. ${advice}`)
+    if (size > publicLimits.answerBytes)
+      limitExceeded(`query returned more than ${publicLimits.answerBytes} bytes of logs. ${advice}`)
   }
   return logs
 }

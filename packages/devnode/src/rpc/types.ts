@@ -1,13 +1,13 @@
 import type { Curve } from '@shieldkit/evm/internal'
-import type { Chain } from '../chain/chain.js'
 import type { Miner } from '../chain/miner.js'
 import type { Config } from '../config.js'
 import type { Caller } from '../policy/caller.js'
-import type { Connection } from './connection.js'
+import type { Meter } from '../policy/traffic.js'
+import type { Connection, Publisher } from './connection.js'
 import type { Wallet } from './wallet.js'
 
 /** What the methods of one node work with. */
-export type Node = { config: Config; curve: Curve; chain: Chain; miner: Miner; wallet: Wallet }
+export type Node = Publisher & { config: Config; curve: Curve; miner: Miner; wallet: Wallet }
 
 /** Where a request came from. */
 export type RequestContext = Caller & {
@@ -33,6 +33,9 @@ export class LateAnswer {
 }
 
 export type Methods = Record<string, Method>
+
+/** A request that came over HTTP or a WebSocket. */
+export type RemoteContext = RequestContext & { meter: Meter }
 
 export type HttpRequest = RequestContext & { method: string; body: string }
 export type HttpResponse = { status: number; contentType: string; body: string }

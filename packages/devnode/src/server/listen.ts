@@ -2,9 +2,10 @@ import { createServer } from 'node:http'
 import type { AddressInfo } from 'node:net'
 import { DevnodeError } from '../errors.js'
 import type { Dispatcher } from '../rpc/dispatcher.js'
+import { admit } from './admit.js'
 import { handleHttp } from './http.js'
-import type { ServeOptions } from './options.js'
-import { acceptWebSockets } from './webSocket.js'
+import type { Handler, ListenOptions, ServeOptions } from './options.js'
+import { handleWebSockets } from './webSocket.js'
 
 export type DevnodeServer = {
   /** Such as `http://127.0.0.1:8545`. WebSockets use the same with `ws:`. */
@@ -22,18 +23,27 @@ function toListenError(error: NodeJS.ErrnoException, host: string, port: number)
   return new DevnodeError(message, { cause: error })
 }
 
-export async function listen(
-  dispatcher: Dispatcher,
-  options: ServeOptions,
-): Promise<DevnodeServer> {
+/** Serves one node, over HTTP and WebSocket. */
+export function createNodeHandler(dispatcher: Dispatcher, options: ServeOptions = {}): Handler {
+  return {
+    request: (request, response, visit) =>
+      handleHttp(dispatcher, options, request, response, visit),
+    upgrade: handleWebSockets(dispatcher, options),
+  }
+}
+
+export function listen(dispatcher: Dispatcher, options: ServeOptions): Promise<DevnodeServer> {
+  const { isPublic } = dispatcher
+  return listenWith(createNodeHandler(dispatcher, options), { ...options, isPublic })
+}
+
+export async function listenWith(handler: Handler, options: ListenOptions): Promise<DevnodeServer> {
   const { host = '127.0.0.1', port: requestedPort = 8545 } = options
-  const server = createServer((request, response) => {
-    handleHttp(dispatcher, options, request, response).catch(() => response.destroy())
-  })
+  const server = createServer()
   // Longer than clients' keep-alive timeouts, so the server never closes a socket as a client
   // reuses it.
   server.keepAliveTimeout = 120_000
-  const closeWebSockets = acceptWebSockets(dispatcher, options, server)
+  const closeWebSockets = admit(server, handler, options)
   await new Promise<void>((resolve, reject) => {
     server
       .on('error', (error) => reject(toListenError(error, host, requestedPort)))

@@ -1,7 +1,8 @@
 import type { IncomingMessage } from 'node:http'
 import { memoize } from '@shieldkit/evm/internal'
-import type { RequestContext } from '../rpc/types.js'
-import type { ServeOptions } from './options.js'
+import { toClient } from '../policy/caller.js'
+import type { RemoteContext } from '../rpc/types.js'
+import type { ServeOptions, Visit } from './options.js'
 
 /** Only browsers send an origin, so a request without one is always allowed. */
 export function isAllowedOrigin(request: IncomingMessage, options: ServeOptions): boolean {
@@ -13,14 +14,14 @@ export function isAllowedOrigin(request: IncomingMessage, options: ServeOptions)
 /** Nearly every request is for the same path as the last. */
 const parseTarget = memoize((target: string) => new URL(`http://localhost${target}`), 1)
 
-export function readContext(request: IncomingMessage, options: ServeOptions): RequestContext {
+export function readClient(request: IncomingMessage, options: ServeOptions): string {
   // Trust only the last address, which the proxy appended. The client can forge the earlier ones.
   const forwarded = options.trustProxy && request.headers['x-forwarded-for']
-  const client = forwarded ? String(forwarded).split(',').at(-1) : request.socket.remoteAddress
+  const address = forwarded ? String(forwarded).split(',').at(-1) : request.socket.remoteAddress
+  return toClient(address?.trim() ?? 'unknown')
+}
+
+export function readContext(request: IncomingMessage, visit: Visit): RemoteContext {
   const target = request.url?.startsWith('/') ? request.url : '/'
-  return {
-    url: parseTarget(target),
-    client: client?.trim() ?? 'unknown',
-    socket: request.socket,
-  }
+  return { ...visit, url: parseTarget(target), socket: request.socket }
 }

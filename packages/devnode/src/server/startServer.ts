@@ -1,15 +1,17 @@
 import { useWasmKeccak, wasmCurve } from '@shieldkit/evm/internal/node'
 import { DevnodeError } from '../errors.js'
 import { type DevnodeOptions, type ResolvedOptions, resolveOptions } from '../options.js'
+import { Connection } from '../rpc/connection.js'
 import type { Dispatcher } from '../rpc/dispatcher.js'
+import { localContext } from '../rpc/localContext.js'
 import { startNode } from '../startNode.js'
 import { createMemoryStore, readDumpFile } from '../storage/dumpStore.js'
 import type { FrameStore } from '../storage/encryptedStore.js'
 import { errorCode } from '../storage/fileLock.js'
 import { openFileStore } from '../storage/fileStore.js'
-import { type DevnodeServer, listen } from './listen.js'
+import { createNodeHandler, type DevnodeServer, listen } from './listen.js'
 import { nativeAesGcm } from './nativeAesGcm.js'
-import type { ServeOptions } from './options.js'
+import type { Handler, ServeOptions } from './options.js'
 
 /** Paths of files in the format of a stored chain. `state` excludes the other two. */
 export type StateFiles = {
@@ -39,10 +41,12 @@ async function usingFile<Result>(
 function openDumpTarget(path: string): Promise<FrameStore> {
   return usingFile(path, async () => {
     const store = openFileStore(path)
-    await store.read().catch(async (error) => {
+    try {
+      for (const _ of await store.read());
+    } catch (error) {
       await store.close()
       throw error
-    })
+    }
     return store
   })
 }
@@ -85,4 +89,28 @@ export async function startServer(
 ): Promise<DevnodeServer> {
   const { state, port, host, allowOrigins, trustProxy, ...node } = options
   return hostNode(await resolveOptions(node), { state, port, host, allowOrigins, trustProxy })
+}
+
+/** A node on a state file that has no port of its own. Its host passes requests to `handler`. */
+export type HostedNode = {
+  handler: Handler
+  /** For the host itself, whose requests count against no caller's share. */
+  request(request: { method: string; params?: unknown }): Promise<unknown>
+  fund: Dispatcher['fund']
+  close(): Promise<void>
+}
+
+export async function openNode(options: DevnodeOptions, state: string): Promise<HostedNode> {
+  const config = await resolveOptions(options)
+  await useWasmKeccak()
+  const dispatcher = await usingFile(state, async () =>
+    startNode(config, { curve: wasmCurve, aesGcm: nativeAesGcm, store: openFileStore(state) }),
+  )
+  const context = localContext(new Connection(() => {}))
+  return {
+    handler: createNodeHandler(dispatcher),
+    request: ({ method, params }) => dispatcher.call(method, params, context),
+    fund: (address, amount) => dispatcher.fund(address, amount),
+    close: () => dispatcher.close(),
+  }
 }

@@ -1,18 +1,30 @@
-import { existsSync, readFileSync, statSync } from 'node:fs'
+import { closeSync, existsSync, openSync, readFileSync, readSync, statSync } from 'node:fs'
 import { join } from 'node:path'
 import { DevnodeError } from '../errors.js'
 import type { FrameStore } from './encryptedStore.js'
+import { readFileFrames } from './fileStore.js'
 import { decodeFrames, throwDamaged } from './frames.js'
+
+function readStart(path: string): string {
+  const file = openSync(path, 'r')
+  try {
+    const bytes = Buffer.alloc(8)
+    return bytes.toString('utf8', 0, readSync(file, bytes))
+  } finally {
+    closeSync(file)
+  }
+}
 
 /** The frames of a state file, or of the answer of `anvil_dumpState` saved as text. */
 export function readDumpFile(given: string): Uint8Array[] {
   if (!existsSync(given)) throw new DevnodeError('There is no such file.')
   if (statSync(given).isDirectory()) return readDumpFile(join(given, 'state'))
-  const bytes = readFileSync(given)
-  const hex = /^\W*0x/.test(bytes.toString('utf8', 0, 8)) && /0x(\w*)/.exec(`${bytes}`)?.[1]
-  const { frames, isTorn } = decodeFrames(hex ? Buffer.from(hex, 'hex') : bytes)
+  const isText = /^\W*0x/.test(readStart(given))
+  if (!isText && statSync(given).size > 0) return [...readFileFrames(given)]
+  const hex = /0x(\w*)/.exec(readFileSync(given, 'utf8'))?.[1] ?? ''
+  const { frames, isTorn } = decodeFrames(Buffer.from(hex, 'hex'))
   // Only a file that a killed node was appending to may end in half an entry.
-  if (hex && isTorn) throwDamaged('it is cut short')
+  if (isTorn) throwDamaged('it is cut short')
   return frames
 }
 

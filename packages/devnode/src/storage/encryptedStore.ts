@@ -13,12 +13,13 @@ import { decodeFrames, encodeFrames, magic, throwDamaged } from './frames.js'
 
 /** A persistent list of byte strings, in a file or in IndexedDB. */
 export type FrameStore = {
-  read(): Promise<Uint8Array[]>
+  /** A file's frames are read as they are iterated. They must all be, before the first write. */
+  read(): Promise<Iterable<Uint8Array>>
   /**
    * Truncates to the first `keep` frames, then appends `frames`. The write is atomic if `keep` is
    * 0.
    */
-  write(keep: number, frames: readonly Uint8Array[]): Promise<void>
+  write(keep: number, frames: Iterable<Uint8Array>): Promise<void>
   close(): Promise<void>
 }
 
@@ -28,9 +29,18 @@ function sealAll(entries: readonly Entry[], identity: ChainIdentity, aesGcm?: Ae
   return { cipher, frames: [header, ...entries.map(cipher.seal)] }
 }
 
-function openAll([header, ...frames]: Uint8Array[], identity: ChainIdentity, aesGcm?: AesGcm) {
-  const cipher = createCipher(header as Uint8Array, identity, aesGcm)
-  return { cipher, entries: frames.map(cipher.open) }
+function openAll(frames: Iterable<Uint8Array>, identity: ChainIdentity, aesGcm?: AesGcm) {
+  const entries: Entry[] = []
+  let opened: { header: Uint8Array; cipher: Cipher } | undefined
+  for (const frame of frames)
+    if (opened) entries.push(opened.cipher.open(frame, entries.length))
+    else opened = { header: frame, cipher: createCipher(frame, identity, aesGcm) }
+  return { opened, entries }
+}
+
+function* replaceHeader(frames: Iterable<Uint8Array>, header: Uint8Array): Generator<Uint8Array> {
+  let index = 0
+  for (const frame of frames) yield index++ === 0 ? header : frame
 }
 
 /** Keeps a chain in a store: a header, then each entry sealed under the network key. */
@@ -40,20 +50,18 @@ export function createEncryptedStore(
   aesGcm?: AesGcm,
 ): EntryStore {
   let cipher: Cipher
-  /** The frames of an older state under a current header. They replace it at the first write. */
-  let migrated: Uint8Array[] | undefined
+  /** The current header of an older state. It replaces the old one at the first write. */
+  let migrated: Uint8Array | undefined
   return {
     async read() {
-      const frames = await store.read()
-      if (frames.length === 0) return []
-      const opened = openAll(frames, identity, aesGcm)
+      const { opened, entries } = openAll(await store.read(), identity, aesGcm)
+      if (!opened) return []
       cipher = opened.cipher
-      const header = migrateHeader(frames[0] as Uint8Array)
-      migrated = header && frames.with(0, header)
-      return opened.entries
+      migrated = migrateHeader(opened.header)
+      return entries
     },
     async write(keep, entries) {
-      if (migrated) await store.write(0, migrated)
+      if (migrated) await store.write(0, replaceHeader(await store.read(), migrated))
       migrated = undefined
       if (keep > 0)
         return store.write(

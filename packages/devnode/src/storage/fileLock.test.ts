@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process'
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { copyFileSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { expect, onTestFinished, test } from 'vitest'
 import { temporaryFolder } from '../../test/support/node.js'
@@ -43,6 +43,16 @@ test("releasing twice leaves the next holder's lock", () => {
   onTestFinished(take(path))
   release()
   expect(() => take(path)).toThrow(`held by ${process.pid}`)
+})
+
+test('a copy of a held lock is taken over, but the same lock under another path is not', () => {
+  const [folder, backup] = [temporaryFolder(), temporaryFolder()]
+  onTestFinished(take(join(folder, 'lock')))
+  symlinkSync(folder, join(backup, 'link'))
+  expect(() => take(join(backup, 'link', 'lock'))).toThrow(`held by ${process.pid}`)
+  copyFileSync(join(folder, 'lock'), join(backup, 'lock'))
+  take(join(backup, 'lock'))()
+  expect(findLockHolder(join(folder, 'lock'))).toBe(process.pid)
 })
 
 test.each([

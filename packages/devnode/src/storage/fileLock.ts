@@ -1,9 +1,10 @@
-import { linkSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
-import { dirname } from 'node:path'
+import { linkSync, mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs'
+import { dirname, resolve } from 'node:path'
 import { randomHex } from '../randomHex.js'
 
 // A lock file holds its owner's process id, a space, and the time at which that process started.
-// Ids are used again, as when a container restarts, so an id alone does not name a process.
+// Ids are used again, as when a container restarts, so an id alone does not name a process. A second
+// line has the file's own path, which tells the lock from its copy in a backup of the folder.
 
 export const errorCode = (error: unknown): string | undefined =>
   (error as NodeJS.ErrnoException).code
@@ -22,8 +23,20 @@ function describeSelf(): string {
   return `${process.pid} ${readStatus(process.pid).startTime ?? performance.timeOrigin}`
 }
 
-/** The id of the process that a lock file's text names, if that process is still running. */
-function findRunning(owner: string): number | undefined {
+/** Whether `original` is there, and is another file than `path`. A folder can have several paths. */
+function isCopyOf(original: string, path: string): boolean {
+  try {
+    const [a, b] = [statSync(original, { bigint: true }), statSync(path, { bigint: true })]
+    return a.ino !== b.ino || a.dev !== b.dev
+  } catch {
+    return false
+  }
+}
+
+/** The id of the process that a lock file's text names, if that process still holds that file. */
+function findRunning(text: string, path: string): number | undefined {
+  const [owner = '', original] = text.split(' \n')
+  if (original && isCopyOf(original, path)) return undefined
   const [id, started] = owner.trim().split(' ')
   const pid = Number(id)
   if (!(pid > 0)) return undefined
@@ -54,13 +67,15 @@ function readOwner(path: string): string | undefined {
 /** Creating a hard link is atomic, so nobody reads a lock file before its owner is written. */
 function create(path: string): void {
   const draft = `${path}.${randomHex(8)}`
-  writeFileSync(draft, describeSelf())
+  // Earlier releases split the text at spaces, so one must follow the start time.
+  const text = `${describeSelf()} \n${resolve(path)}`
+  writeFileSync(draft, text)
   try {
     linkSync(draft, path)
   } catch (error) {
     if (errorCode(error) === 'EEXIST') throw error
     // Some file systems, such as exFAT, have no hard links.
-    writeFileSync(path, describeSelf(), { flag: 'wx' })
+    writeFileSync(path, text, { flag: 'wx' })
   } finally {
     rmSync(draft)
   }
@@ -68,7 +83,7 @@ function create(path: string): void {
 
 /** The id of the running process that holds a lock file, if there is one. It may be this one. */
 export function findLockHolder(path: string): number | undefined {
-  return findRunning(readOwner(path) ?? '')
+  return findRunning(readOwner(path) ?? '', path)
 }
 
 /** The functions that release this process's locks. */
@@ -105,7 +120,7 @@ export function takeLock(path: string, onHeld: (pid: number) => Error): () => vo
 function clearIfAbandoned(path: string, onHeld: (pid: number) => Error): void {
   const owner = readOwner(path)
   if (owner === undefined) return
-  const holder = findRunning(owner)
+  const holder = findRunning(owner, path)
   if (holder) throw onHeld(holder)
   // Two processes may find the same dead owner. Only one at a time may clear its lock.
   const releaseTakeover = takeLock(`${path}.takeover`, onHeld)

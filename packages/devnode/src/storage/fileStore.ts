@@ -3,7 +3,7 @@ import { dirname, join } from 'node:path'
 import { DevnodeError } from '../errors.js'
 import type { FrameStore } from './encryptedStore.js'
 import { errorCode, takeLock } from './fileLock.js'
-import { decodeFrames, encodeFrames, frameOverhead, magic } from './frames.js'
+import { encodeFrames, frameOverhead, magic, readFrames } from './frames.js'
 
 /**
  * The file's real path, so that two paths to one file share a lock. As with anvil, it may be a
@@ -15,6 +15,55 @@ function resolvePath(path: string): string {
     return path
   }
   return fs.statSync(path).isDirectory() ? resolvePath(join(path, 'state')) : fs.realpathSync(path)
+}
+
+/** How much of a file is read or written at a time. Node cannot take over 2 GiB in one piece. */
+const chunkBytes = 4 * 1024 * 1024
+
+/** The frames of a state file of any size. An empty file has none. */
+export function* readFileFrames(path: string): Generator<Uint8Array> {
+  const file = fs.openSync(path, 'r')
+  try {
+    const { size } = fs.fstatSync(file)
+    let chunk = { start: 0, bytes: Buffer.alloc(0) }
+    function read(at: number, length: number): Uint8Array {
+      if (at < chunk.start || at + length > chunk.start + chunk.bytes.length) {
+        // A new buffer each time, since the frames that were given out point into the last one.
+        const bytes = Buffer.allocUnsafe(Math.min(Math.max(length, chunkBytes), size - at))
+        for (let done = 0; done < bytes.length; ) {
+          const count = fs.readSync(file, bytes, done, bytes.length - done, at + done)
+          if (count === 0) throw new DevnodeError('It shrank while it was being read. Try again.')
+          done += count
+        }
+        chunk = { start: at, bytes }
+      }
+      return chunk.bytes.subarray(at - chunk.start, at - chunk.start + length)
+    }
+    if (size > 0) yield* readFrames({ size, read })
+  } finally {
+    fs.closeSync(file)
+  }
+}
+
+/** Writes frames from byte `start` on, and returns where each one ends. */
+function writeFrames(file: number, start: number, frames: Iterable<Uint8Array>): number[] {
+  const ends: number[] = []
+  const waiting: Uint8Array[] = []
+  let written = start
+  function flush(): void {
+    const bytes = encodeFrames(waiting.splice(0))
+    for (let done = 0; done < bytes.length; )
+      done += fs.writeSync(file, bytes, done, bytes.length - done, written + done)
+    written += bytes.length
+  }
+  for (const frame of frames) {
+    const end = (ends.at(-1) ?? start) + frameOverhead + frame.length
+    ends.push(end)
+    waiting.push(frame)
+    if (end - written >= chunkBytes) flush()
+  }
+  flush()
+  return ends
 }
 
 /**
@@ -37,9 +86,13 @@ export function openFileStore(given: string): FrameStore {
   let isClean = false
   let file: number | undefined
 
-  function track(frames: readonly Uint8Array[]): void {
-    for (const { length } of frames)
-      ends.push((ends.at(-1) ?? magic.length) + frameOverhead + length)
+  function* readAndTrack(): Generator<Uint8Array> {
+    const found: number[] = []
+    for (const frame of fs.existsSync(path) ? readFileFrames(path) : []) {
+      found.push((found.at(-1) ?? magic.length) + frameOverhead + frame.length)
+      yield frame
+    }
+    ends = found
   }
 
   function closeFile(): void {
@@ -47,35 +100,33 @@ export function openFileStore(given: string): FrameStore {
     file = undefined
   }
 
-  function replace(frames: readonly Uint8Array[]): void {
-    const temporaryPath = `${path}.new`
-    fs.writeFileSync(temporaryPath, Buffer.concat([magic, encodeFrames(frames)]), {
-      mode: 0o600,
-      flush: true,
-    })
+  function replace(frames: Iterable<Uint8Array>): void {
+    const draftPath = `${path}.new`
+    const draft = fs.openSync(draftPath, 'w', 0o600)
+    let draftEnds: number[]
+    try {
+      fs.writeFileSync(draft, magic)
+      draftEnds = writeFrames(draft, magic.length, frames)
+      fs.fsyncSync(draft)
+    } finally {
+      fs.closeSync(draft)
+    }
     closeFile()
-    fs.renameSync(temporaryPath, path)
-    ends = []
+    fs.renameSync(draftPath, path)
+    ends = draftEnds
   }
 
-  function append(keep: number, frames: readonly Uint8Array[]): void {
+  function append(keep: number, frames: Iterable<Uint8Array>): void {
     file ??= fs.openSync(path, 'r+')
     const start = ends[keep - 1] as number
     if (!isClean || keep < ends.length) fs.ftruncateSync(file, start)
     ends.length = keep
     isClean = false
-    const bytes = encodeFrames(frames)
-    for (let done = 0; done < bytes.length; )
-      done += fs.writeSync(file, bytes, done, bytes.length - done, start + done)
+    for (const end of writeFrames(file, start, frames)) ends.push(end)
   }
 
   return {
-    async read() {
-      const bytes = fs.existsSync(path) ? fs.readFileSync(path) : new Uint8Array()
-      const frames = bytes.length > 0 ? decodeFrames(bytes).frames : []
-      track(frames)
-      return frames
-    },
+    read: async () => readAndTrack(),
     async write(keep, frames) {
       try {
         if (keep === 0) replace(frames)
@@ -86,7 +137,6 @@ export function openFileStore(given: string): FrameStore {
             'Check the free space and the permissions.',
         )
       }
-      track(frames)
       isClean = true
     },
     async close() {

@@ -44,7 +44,7 @@ export async function openIndexedDbStore(name: string): Promise<FrameStore> {
     write: (keep, added) =>
       transact('readwrite', (frames) => {
         const request = frames.delete(IDBKeyRange.lowerBound(keep))
-        for (const [at, frame] of added.entries()) frames.put(frame, keep + at)
+        for (const [at, frame] of [...added].entries()) frames.put(frame, keep + at)
         return request
       }).catch(throwStoreError('write to')),
     close: async () => database.close(),

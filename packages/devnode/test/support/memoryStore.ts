@@ -11,7 +11,7 @@ export async function startOnFrames(frames: Uint8Array[], options: DevnodeOption
   const disk = { isFull: false }
   const store = {
     read: async () => [...frames],
-    async write(keep: number, added: readonly Uint8Array[]) {
+    async write(keep: number, added: Iterable<Uint8Array>) {
       if (disk.isFull) throw new DevnodeError('The disk is full.')
       frames.splice(keep, frames.length, ...added)
     },

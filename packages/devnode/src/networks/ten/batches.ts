@@ -1,7 +1,7 @@
 import { bytesToHex, type Hex, zeroHash } from 'viem'
 import type { Block } from '../../chain/types.js'
 import { getFields } from '../../getFields.js'
-import type { Feed } from '../../rpc/connection.js'
+import type { Feed } from '../../rpc/feeds.js'
 import { formatHeader } from '../../rpc/format.js'
 import { findBlock } from '../../rpc/methods/blocks.js'
 import type { Node } from '../../rpc/types.js'
@@ -32,6 +32,4 @@ export function listHashes({ receipts }: Block): Hex[] {
   return receipts.flatMap(({ transaction }) => (isSystem(transaction) ? [] : transaction.hash))
 }
 
-export function headFeed({ chain }: Node): Feed {
-  return (push) => chain.mined.listen((block) => push(formatBatchHeader(block)))
-}
+export const headFeed: Feed = ({ mined }) => (mined ? [formatBatchHeader(mined)] : [])

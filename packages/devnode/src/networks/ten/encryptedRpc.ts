@@ -1,4 +1,5 @@
 import { RpcError } from '../../errors.js'
+import type { Feed } from '../../rpc/feeds.js'
 import { requireConnection } from '../../rpc/methods/subscriptions.js'
 import { expected, readId, readList, readRecord } from '../../rpc/params.js'
 import type { Methods, Node, RequestContext } from '../../rpc/types.js'
@@ -55,12 +56,16 @@ export function encryptedMethods(node: Node, authenticated: PrivateMethods): Met
       ),
     async ten_subscribe([kind, payload], context) {
       const connection = requireConnection(context)
-      if (kind === 'newHeads') return connection.subscribe('ten_subscription', headFeed(node))
+      if (kind === 'newHeads') return connection.subscribe(node, 'ten_subscription', headFeed)
       if (kind !== 'logs') expected('subscription', 'logs or newHeads')
       const { ViewingKey, Filter } = enclave.open(payload)
       const { address, seal } = enclave.authenticate(ViewingKey)
       const feed = await watchLogs(node, [address], fromNodeFilter(Filter ?? {}))
-      return connection.subscribe('ten_subscription', (push) => feed((logs) => push(seal(logs))))
+      const sealedFeed: Feed = (event) => {
+        const logs = feed(event)
+        return logs.length > 0 ? [seal(logs)] : []
+      }
+      return connection.subscribe(node, 'ten_subscription', sealedFeed, Filter)
     },
     ten_unsubscribe: ([id], context) => requireConnection(context).unsubscribe(readId(id)),
   }

@@ -2,7 +2,7 @@ import type { Address } from 'viem'
 import type { Receipt } from '../../chain/types.js'
 import { refuse } from '../../errors.js'
 import { getFields } from '../../getFields.js'
-import type { Feed } from '../../rpc/connection.js'
+import type { Feed } from '../../rpc/feeds.js'
 import type { RpcLog } from '../../rpc/format.js'
 import {
   collectLogs,
@@ -38,6 +38,7 @@ export function visibleTo(node: Node, viewers: readonly Address[], filter: unkno
   const matches = readLogPredicate(filter)
   return (log, block, index) => {
     if (!matches(log, block, index)) return false
+    node.chain.watchdog.checkTime()
     const { from } = (block.receipts[index] as Receipt).transaction
     const state = node.chain.ledger.state()
     return viewers.some((viewer) => canSeeLog(state, log, from, viewer))
@@ -45,8 +46,10 @@ export function visibleTo(node: Node, viewers: readonly Address[], filter: unkno
 }
 
 /** As on TEN, an address that asks for logs counts as a user's account from then on. */
-function markViewers({ chain }: Node, viewers: readonly Address[]): Promise<void> {
-  return chain.edit((state) => {
+async function markViewers({ chain }: Node, viewers: readonly Address[]): Promise<void> {
+  // A full chain must still be readable, and it gains no log that the mark would hide.
+  if (chain.growth.isFull) return
+  await chain.edit((state) => {
     for (const viewer of viewers) markAccount(state, viewer)
   })
 }
@@ -59,10 +62,10 @@ export async function getLogs(
   const predicate = visibleTo(node, viewers, filter)
   if (!isAllowedFilter(filter)) refuse(`invalid filter: ${filterRule}`)
   await markViewers(node, viewers)
-  return collectLogs(readBlockRange(node, filter), predicate)
+  return collectLogs(node, readBlockRange(node, filter), predicate)
 }
 
-/** Gives the visible logs of each block that has some. */
+/** Gives the visible logs of each block. */
 export async function watchLogs(
   node: Node,
   viewers: readonly Address[],
@@ -71,12 +74,8 @@ export async function watchLogs(
   const predicate = visibleTo(node, viewers, filter)
   if (!isAllowedFilter(filter)) {
     node.config.log(`Warning: a log subscription will stay silent, as on TEN: ${filterRule}.`)
-    return () => () => {}
+    return () => []
   }
   await markViewers(node, viewers)
-  return (push) =>
-    node.chain.mined.listen((block) => {
-      const logs = matchLogs(block, predicate)
-      if (logs.length > 0) push(logs)
-    })
+  return ({ mined }) => (mined ? matchLogs(mined, predicate) : [])
 }

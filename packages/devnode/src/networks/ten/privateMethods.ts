@@ -3,6 +3,7 @@ import { getBloomHex } from '../../chain/bloom.js'
 import type { BlockRef } from '../../chain/chain.js'
 import type { Inclusion } from '../../chain/types.js'
 import { codes, RpcError, refuse } from '../../errors.js'
+import { checkAnswerSize } from '../../policy/jsonSize.js'
 import { call, estimate, throwFailure, toMessage } from '../../rpc/calls.js'
 import { formatReceipt, formatTransaction, inclusionsOf, quantity } from '../../rpc/format.js'
 import { parseJson } from '../../rpc/jsonRpc.js'
@@ -168,7 +169,9 @@ export function privateMethods(node: Node): PrivateMethods {
         .getStoredBlocks()
         .flatMap(inclusionsOf)
         .filter(({ receipt }) => receipt.transaction.from === requester)
-      const Receipts = readPage(own, pagination).map((inclusion) => {
+      const page = readPage(own, pagination)
+      if (node.config.public) checkAnswerSize(page.map(({ receipt }) => receipt.logs))
+      const Receipts = page.map((inclusion) => {
         const receipt = toVisibleReceipt(requester, inclusion)
         const seconds = Math.floor(inclusion.block.timestampMs / 1000)
         return isText ? { receipt, tx_timestamp: seconds } : receipt

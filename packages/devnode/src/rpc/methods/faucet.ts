@@ -32,6 +32,7 @@ export function faucetMethods({ chain, miner }: Node): Methods {
       checkRateLimit(toClient, rateLimits.client, 'this client')
       checkRateLimit(grants, rateLimits.total, 'this node')
       let answer: unknown = quantity(grant)
+      chain.growth.checkWrite()
       await chain.edit((state) => {
         if (chain.network.grantFunds) answer = chain.network.grantFunds(state, address, grant)
         else state.addBalance(address, grant)

@@ -2,6 +2,7 @@ import { parseToken } from '@shieldkit/viem-shielded/internal'
 import { type Address, isHex, pad, stringToHex, zeroAddress } from 'viem'
 import { RpcError, refuse } from '../../../errors.js'
 import { getFields } from '../../../getFields.js'
+import type { Feed } from '../../../rpc/feeds.js'
 import { requireConnection } from '../../../rpc/methods/subscriptions.js'
 import { expected, optional, readAddress, readId, readRecord } from '../../../rpc/params.js'
 import type { Method, Methods, Node, RequestContext } from '../../../rpc/types.js'
@@ -84,12 +85,9 @@ export function gatewayMethods(node: Node, users: Users, authenticated: PrivateM
     const named = accounts.filter((account) => topics.includes(pad(account)))
     const feed = await watchLogs(node, named.length > 0 ? named : accounts, filter)
     const token = parseToken(findToken(context.url))
-    return connection.subscribe('eth_subscription', (push) =>
-      feed((logs) => {
-        const isRevoked = token !== undefined && !users.find(token)
-        if (!isRevoked) for (const log of logs as unknown[]) push(log)
-      }),
-    )
+    const untilRevoked: Feed = (event) =>
+      token !== undefined && !users.find(token) ? [] : feed(event)
+    return connection.subscribe(node, 'eth_subscription', untilRevoked, filter)
   }
 
   return {
@@ -127,7 +125,7 @@ export function gatewayMethods(node: Node, users: Users, authenticated: PrivateM
     eth_subscribe([kind, filter], context) {
       if (kind === 'logs') return subscribeLogs(filter, context)
       if (kind !== 'newHeads') expected('subscription', 'logs or newHeads')
-      return requireConnection(context).subscribe('eth_subscription', headFeed(node))
+      return requireConnection(context).subscribe(node, 'eth_subscription', headFeed)
     },
     eth_unsubscribe: ([id], context) => requireConnection(context).unsubscribe(readId(id)),
   }
