@@ -6,6 +6,7 @@ const layers = [
   ['errors.ts', 'accounts.ts', 'config.ts', 'emitter.ts'],
   ['defaultLog.ts', 'getFields.ts', 'randomHex.ts', 'toRpcError.ts', 'generated/'],
   ['policy/'],
+  ['trace/'],
   ['chain/'],
   ['storage/'],
   ['rpc/'],

@@ -101,6 +101,8 @@ export type Inspector = {
   /** Comes as a log is emitted, even if its frame fails later. */
   log?(log: Log, run: RunContext): void
   storage?(access: StorageAccess, run: RunContext): void
+  /** Comes after each `KECCAK256`. `read` gives the `size` bytes that were hashed, uncopied. */
+  hash?(digest: number | bigint, size: number, read: () => Uint8Array): void
   /** Comes before each instruction. It makes a run several times slower. */
   step?(frame: FrameView, run: RunContext): void
 }

@@ -25,9 +25,11 @@ export { type Account, pickMeta, type Slot, State } from './state/state.js'
 export type { TransientStorage } from './substate.js'
 export { AbiDecoder, type DecodeOptions } from './trace/abiDecoder.js'
 export { CallRecorder, type RecordedCall } from './trace/callRecorder.js'
+export { CodeIndex } from './trace/codeIndex.js'
 export { consoleAddress, decodeConsoleLog } from './trace/consoleLog.js'
-export { formatTrace, type TraceOptions } from './trace/formatTrace.js'
+export { drawTrace, formatTrace, type TraceOptions } from './trace/formatTrace.js'
 export { escapeControls, formatValues } from './trace/formatValue.js'
+export { type TracedCall, toTracedCall } from './trace/tracedCall.js'
 export type {
   Authorization,
   BlockContext,

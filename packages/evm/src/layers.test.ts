@@ -4,7 +4,7 @@ import { expect, test } from 'vitest'
 import { findLayerViolations, readImports } from '../../../test/support/imports.js'
 
 const { graph, cycles } = readImports(import.meta.dirname)
-const entries = ['internal.ts', 'node.ts']
+const entries = ['decode.ts', 'internal.ts', 'node.ts']
 const engine = [...graph.keys()].filter((file) => !file.includes('/') && !entries.includes(file))
 
 /** From the lowest to the highest. A file may import from its own layer and from those before it. */

@@ -11,6 +11,8 @@ import type { Config, TransactionOrder } from '../config.js'
 import { refuse } from '../errors.js'
 import type { Watchdog } from '../policy/watchdog.js'
 import { toRpcError } from '../toRpcError.js'
+import { Tracer } from '../trace/tracer.js'
+import type { Traces } from '../trace/traces.js'
 import { checkMessage } from './checkMessage.js'
 import { createDebugOutput } from './debugOutput.js'
 import { impersonate } from './envelope.js'
@@ -29,6 +31,7 @@ type BlockEnvironment = {
   ledger: Ledger
   machine: Machine
   network: ChainRules
+  traces: Traces | undefined
   watchdog: Watchdog
 }
 
@@ -74,7 +77,7 @@ export async function buildBlock(
   candidates: readonly Transaction[],
   order: TransactionOrder,
 ): Promise<BuiltBlock> {
-  const { config, ledger, machine, network, watchdog } = environment
+  const { config, ledger, machine, network, traces, watchdog } = environment
   const startedAt = performance.now()
   let isCutShort = false
   const state = ledger.state()
@@ -93,21 +96,34 @@ export async function buildBlock(
     currency.debit(transactionState, from, gas * gasPrice)
     watchdog.startTransaction()
     const inspector = createDebugOutput(config)
+    const tracer = traces && new Tracer(state, inspector)
     const result = await execute(
       machine,
       transactionState,
       { ...context, prevRandao },
-      { ...message, gasPrice, inspector },
+      { ...message, gasPrice, inspector: tracer ?? inspector },
     )
     for (const line of inspector?.getLines(`transaction ${transaction.hash}`, result) ?? [])
       debugLines.push(line)
+    await tracer?.locateFailure(result, (inspector) => {
+      const again = state.fork()
+      currency.debit(again, from, gas * gasPrice)
+      return execute(
+        machine,
+        again,
+        { ...context, prevRandao },
+        { ...message, gasPrice, inspector },
+      )
+    })
     state.merge(transactionState)
     const gasUsed = isSystem ? 0n : result.gasUsed
     currency.credit(state, from, (gas - gasUsed) * gasPrice)
     currency.credit(state, context.coinbase, gasUsed * (gasPrice - context.baseFee))
     const cumulativeGasUsed = gasSoFar() + gasUsed
     const { error, logs } = result
-    receipts.push({ transaction, success: !error, gasUsed, cumulativeGasUsed, gasPrice, logs })
+    const receipt = { transaction, success: !error, gasUsed, cumulativeGasUsed, gasPrice, logs }
+    receipts.push(receipt)
+    traces?.set(receipt, tracer?.finish(state))
   }
 
   const queues = queueBySender(candidates)

@@ -16,6 +16,7 @@ import { refuse } from '../errors.js'
 import { Lock } from '../policy/lock.js'
 import { Watchdog } from '../policy/watchdog.js'
 import { randomHex } from '../randomHex.js'
+import { Traces } from '../trace/traces.js'
 import { type BuiltBlock, buildBlock } from './blockBuilder.js'
 import { checkMessage } from './checkMessage.js'
 import { advanceClock, type Clock, getNextTimestamp } from './clock.js'
@@ -55,6 +56,8 @@ export class Chain {
   readonly network: ChainRules
   readonly ledger: Ledger
   readonly machine: Machine
+  /** A public node has other people's secrets, and so records nothing. */
+  readonly traces: Traces | undefined
   nextBlock: NextBlockSettings
   /** Whether each mined transaction gets a line in the log. */
   isLogging = true
@@ -80,6 +83,11 @@ export class Chain {
       getBlockHash,
     })
     this.nextBlock = this.defaultNextBlock()
+    this.traces = config.public ? undefined : new Traces()
+    this.mined.listen(({ receipts }) => this.traces?.onMined(receipts))
+    this.removed.listen((blocks) =>
+      this.traces?.onRemoved(blocks.flatMap(({ receipts }) => receipts)),
+    )
   }
 
   /**

@@ -18,35 +18,24 @@ export class DebugOutput implements Inspector {
   readonly #printed: string[] = []
   #printedBytes = 0
   readonly #recorder: CallRecorder | undefined
-  #calls = 0
-  #calldataBytes = 0
-  /** How many open frames are left out of the tree, since it had grown too large. */
-  #omittedDepth = 0
-  #omittedCalls = 0
 
   /** With `isVerbose`, it records the tree of calls too. */
   constructor(isVerbose: boolean) {
-    this.#recorder = isVerbose ? new CallRecorder() : undefined
+    const { tracedCalls: calls, debugOutputBytes: bytes } = limits
+    this.#recorder = isVerbose ? new CallRecorder({ calls, bytes }) : undefined
   }
 
   enter(message: FrameMessage): undefined {
     if (message.codeAddress === consoleAddress) this.#print(message.input)
-    if (!this.#recorder) return
-    if (this.#calls++ < limits.tracedCalls && this.#calldataBytes <= limits.debugOutputBytes) {
-      this.#calldataBytes += message.input.length
-      return this.#recorder.enter(message)
-    }
-    this.#omittedDepth++
-    this.#omittedCalls++
+    this.#recorder?.enter(message)
   }
 
   exit(message: FrameMessage, outcome: Outcome): void {
-    if (this.#omittedDepth > 0) this.#omittedDepth--
-    else this.#recorder?.exit(message, outcome)
+    this.#recorder?.exit(message, outcome)
   }
 
   log(log: Log): void {
-    if (this.#omittedCalls === 0) this.#recorder?.log(log)
+    this.#recorder?.log(log)
   }
 
   /** The entries for the node's log. `subject` names what ran, such as `transaction 0x…`. */
@@ -54,8 +43,8 @@ export class DebugOutput implements Inspector {
     const [call] = this.#recorder?.calls ?? []
     if (!error || !call) return this.#printed
     const reason = error === 'revert' ? new AbiDecoder().formatRevert(output) : error
-    const omitted =
-      this.#omittedCalls > 0 ? [`  ${this.#omittedCalls} later calls are left out`] : []
+    const count = this.#recorder?.omittedCalls
+    const omitted = count ? [`  ${count} later calls are left out`] : []
     const heading = `Failed ${subject}: ${reason.replaceAll('\n', '\\n')}`
     return [...this.#printed, [heading, ...formatTrace(call), ...omitted].join('\n')]
   }

@@ -45,6 +45,8 @@ export type ChainRules = ExecutionRules & {
    * block. It is called when the transaction arrives, and again when it is mined.
    */
   openCalldata?(transaction: Transaction, ledger: Ledger): Hex
+  /** A mined transaction's plaintext calldata, where that is not its input. Only test methods ask. */
+  readCalldata?(transaction: Transaction): Hex | undefined
   /** What a transaction sees as `block.prevrandao`. `eth_call` sees the block's random value. */
   getPrevRandao?(block: BlockContext, position: Position): Hex
   /** The calls to run at the end of a block that holds these receipts. */

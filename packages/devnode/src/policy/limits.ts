@@ -43,6 +43,19 @@ export const limits = {
   /** Of one execution: what `console.log` may print, and how much calldata a tree of calls keeps. */
   debugOutputBytes: mebibyte,
   tracedCalls: 2000,
+  /** Of one transaction's trace: the changed slots, the hashes, and the length of a mapping's key. */
+  tracedChanges: 1000,
+  tracedHashes: 10_000,
+  tracedKeyBytes: 1024,
+  /** A failure that used more gas is not run again to find its line. */
+  tracedFailureGas: 3_000_000n,
+  /** How many of a failed call's last program counters are kept. */
+  tracedSteps: 1000,
+  /** All the traces that a node keeps. The oldest go first. */
+  tracesBytes: 48 * mebibyte,
+  failedEstimates: 20,
+  /** In one answer of the methods that the explorer uses. */
+  listedItems: 1000,
 } as const
 
 /** What a public node has in place of those bounds, or beside them. */

@@ -7,10 +7,11 @@ import {
   min,
 } from '@shieldkit/evm/internal'
 import { type Address, decodeErrorResult, type Hex } from 'viem'
-import type { BlockRef } from '../chain/chain.js'
+import type { BlockRef, StateAtBlock } from '../chain/chain.js'
 import { createDebugOutput } from '../chain/debugOutput.js'
 import { codes, RpcError, refuse } from '../errors.js'
 import { limits, maxGas } from '../policy/limits.js'
+import { Tracer } from '../trace/tracer.js'
 import type { TransactionRequest } from './transactionRequest.js'
 import type { Node } from './types.js'
 
@@ -38,18 +39,28 @@ export async function call(node: Node, message: Message, ref: BlockRef): Promise
 /** Estimates gas. An estimate that fails is logged, since its transaction will never be sent. */
 export async function estimate(node: Node, message: Message, ref: BlockRef): Promise<Estimate> {
   const inspector = createDebugOutput(node.config)
-  const result = await estimateSilently(node, { ...message, inspector }, ref)
-  if (result.execution.error)
-    node.chain.log(inspector?.getLines('gas estimate', result.execution) ?? [])
+  const { chain } = node
+  const target = await chain.stateAt(ref)
+  const tracer = chain.traces && new Tracer(target.state, inspector)
+  const result = await estimateOn(node, { ...message, inspector: tracer ?? inspector }, target)
+  if (!result.execution.error) return result
+  chain.log(inspector?.getLines('gas estimate', result.execution) ?? [])
+  await tracer?.locateFailure(result.execution, (inspector) =>
+    chain.simulate(target, { ...message, gas: result.gas, inspector }),
+  )
+  chain.traces?.addFailedEstimate(tracer?.finish(target.state), target.block.timestampMs)
   return result
 }
 
 export async function estimateSilently(
-  { chain }: Node,
+  node: Node,
   message: Message,
   ref: BlockRef,
 ): Promise<Estimate> {
-  const target = await chain.stateAt(ref)
+  return estimateOn(node, message, await node.chain.stateAt(ref))
+}
+
+function estimateOn({ chain }: Node, message: Message, target: StateAtBlock): Promise<Estimate> {
   const capped = { ...message, gas: min(message.gas, chain.nextBlock.gasLimit) }
   return estimateGas(capped, (attempt) => chain.simulate(target, attempt))
 }

@@ -58,6 +58,8 @@ const filter = record(
   },
 )
 
+const page = record({}, { before: quantity, limit: quantity })
+
 /** The parameters of each method. An `evm_` method's aliases are the same function. */
 const signatures: [methods: string, ...parameters: Kind[]][] = [
   ['web3_sha3', bytes],
@@ -102,6 +104,12 @@ const signatures: [methods: string, ...parameters: Kind[]][] = [
   ['anvil_reorg', quantity, kind([], {}, [[{}, 1]], [[{}]], [['0x00', 0]], [[{ to: 1 }, 0]])],
   ['anvil_reset', record({}, { forking: kind({}) })],
   ['anvil_loadState', bytes],
+  ['shieldkit_getActivity', optional(quantity)],
+  ['shieldkit_getTrace', hash],
+  ['shieldkit_getSlots', address, kind([], null, {}, ['nonsense'])],
+  ['shieldkit_listContracts', page],
+  ['shieldkit_listTransactions', page, optional(flag)],
+  ['shieldkit_listMappingKeys', address, quantity, page],
 ]
 const cases = signatures.flatMap(([methods, ...parameters]) =>
   methods.split(' ').map((method) => ({ method, parameters })),
@@ -112,7 +120,7 @@ const withoutParameters = `web3_clientVersion net_version net_listening net_peer
   eth_maxPriorityFeePerGas eth_blobBaseFee eth_newBlockFilter eth_newPendingTransactionFilter
   txpool_status txpool_content txpool_inspect seismic_getTeePublicKey anvil_nodeInfo evm_snapshot
   anvil_dropAllTransactions anvil_getAutomine anvil_getIntervalMining anvil_dumpState anvil_metadata
-  anvil_removeBlockTimestampInterval`.split(/\s+/)
+  anvil_removeBlockTimestampInterval shieldkit_listFailedEstimates`.split(/\s+/)
 const alwaysRefused = /^(debug_|trace_|eth_(createAccessList|getProof|simulateV1)$)/
 
 test('the table has every method that takes parameters', () => {

@@ -15,6 +15,7 @@ function hash(frame: Frame): void {
   frame.useGas(6 * countWords(Number(size)))
   if (offset === 0 && size === 64) frame.push(host.slotHashes.get(memory))
   else frame.push(readWord(keccak(memory.view(offset, size)), 0))
+  host.inspector?.hash?.(frame.peek(0), Number(size), () => memory.view(offset, size))
 }
 
 function copy(frame: Frame, source: Uint8Array): void {

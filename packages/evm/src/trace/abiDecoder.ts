@@ -58,7 +58,7 @@ function withoutNames(parameter: AbiParameter): AbiParameter {
     : { type }
 }
 
-function toPlain(parameter: AbiParameter): AbiParameter {
+export function toPlain(parameter: AbiParameter): AbiParameter {
   return toPlainParameters([withoutNames(parameter)])[0] as AbiParameter
 }
 

@@ -1,7 +1,11 @@
 import { type AbiParameter, type Address, getAddress } from 'viem'
 
 /** Names for addresses, which are lower case. A `Map` will do. */
-export type Labels = { get(address: Address): string | undefined }
+export type Labels = {
+  get(address: Address): string | undefined
+  /** Whether the name stands for this address alone, so that the address need not follow it. */
+  isUnique?(address: Address): boolean
+}
 
 /**
  * Keeps a contract's text from steering the terminal that shows it. Tabs, line breaks and colours
@@ -33,8 +37,10 @@ export function formatValue(parameter: AbiParameter, value: unknown, labels?: La
   if (type === 'string') return escapeControls(JSON.stringify(value))
   if (type === 'address') {
     const address = getAddress(value as Address)
-    const label = labels?.get(address.toLowerCase() as Address)
-    return label ? `${escapeControls(label)}: [${address}]` : address
+    const key = address.toLowerCase() as Address
+    const label = labels?.get(key)
+    if (!label) return address
+    return escapeControls(label) + (labels?.isUnique?.(key) ? '' : `: [${address}]`)
   }
   const isLarge = /^u?int/.test(type) && Math.abs(Number(value)) >= 10_000
   return isLarge ? `${value} [${toScientific(BigInt(value as bigint), 4)}]` : String(value)

@@ -1,8 +1,7 @@
 import { posix } from 'node:path'
-import { AbiDecoder } from '@shieldkit/evm/internal'
+import { AbiDecoder, CodeIndex } from '@shieldkit/evm/internal'
 import type { MappedContract } from '@shieldkit/solidity/internal'
 import type { Hex } from 'viem'
-import { toBytes } from './abi.js'
 
 /** The compiled contracts of a project, with their libraries linked. */
 export class Contracts {
@@ -10,12 +9,11 @@ export class Contracts {
   /** Names the functions, events and errors of all of them. */
   readonly decoder: AbiDecoder
   /** Also in the forms that they have inside the contracts that create them. */
-  readonly #variants: readonly MappedContract[]
-  readonly #bytes = new Map<Hex, Uint8Array>()
+  readonly #index: CodeIndex<MappedContract>
 
   constructor(all: readonly MappedContract[]) {
     this.all = all
-    this.#variants = [...all, ...all.flatMap(({ embedded = [] }) => embedded)]
+    this.#index = new CodeIndex([...all, ...all.flatMap(({ embedded = [] }) => embedded)])
     this.decoder = new AbiDecoder({ abis: all.map(({ abi }) => abi) })
   }
 
@@ -32,21 +30,12 @@ export class Contracts {
 
   /** The contract whose initcode this is, with or without arguments after it. */
   findByInitcode(initcode: Uint8Array): MappedContract | undefined {
-    return this.#variants.find(({ bytecode }) => {
-      if (bytecode === '0x' || bytecode.length / 2 - 1 > initcode.length) return false
-      const own = this.#toBytes(bytecode)
-      return Buffer.compare(own, initcode.subarray(0, own.length)) === 0
-    })
+    return this.#index.findByInitcode(initcode)
   }
 
   /** The contract that has this code once deployed. An artifact has zeros for its immutables. */
   findByCode(code: Uint8Array): MappedContract | undefined {
-    return this.#variants.find(
-      ({ deployedBytecode }) =>
-        code.length > 0 &&
-        deployedBytecode.length / 2 - 1 === code.length &&
-        this.#toBytes(deployedBytecode).every((byte, at) => byte === 0 || byte === code[at]),
-    )
+    return this.#index.findByCode(code)
   }
 
   /** The functions that have this selector, in any of the contracts. */
@@ -56,11 +45,5 @@ export class Contracts {
         .filter((signature) => methodIdentifiers[signature] === selector.slice(2))
         .map((signature) => ({ contract: name, signature })),
     )
-  }
-
-  #toBytes(hex: Hex): Uint8Array {
-    const bytes = this.#bytes.get(hex) ?? toBytes(hex)
-    this.#bytes.set(hex, bytes)
-    return bytes
   }
 }

@@ -6,7 +6,7 @@ import { addMissingGasToken, fundGenesis, grantGasToken } from './funding.js'
 import { chooseGasCurrency } from './gasPayment.js'
 import { createMethods } from './methods.js'
 import { getProfile, profiles } from './profiles.js'
-import { decryptCalldata, getGasPayment, shieldedType } from './transaction.js'
+import { decryptCalldata, getGasPayment, readMinedCalldata, shieldedType } from './transaction.js'
 
 /** Seismic: Prague with flagged storage, encrypted calldata and signed reads. */
 export const seismic: NetworkDefinition = {
@@ -31,6 +31,7 @@ export const seismic: NetworkDefinition = {
         transaction.type === shieldedType
           ? decryptCalldata(enclave, profile, ledger, transaction)
           : transaction.input,
+      readCalldata: (transaction) => readMinedCalldata(enclave, transaction),
       createApi: (node) => ({ methods: createMethods(node, enclave) }),
       describe: ({ transaction: { hash, type, from, to }, success, gasUsed }) =>
         `${hash} ${type === shieldedType ? 'shielded' : 'transparent'} ${from} -> ` +

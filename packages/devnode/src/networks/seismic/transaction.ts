@@ -151,3 +151,16 @@ export function decryptCalldata(
   checkNotExpired(ledger, request, ledger.head.number + 1)
   return enclave.open(request)
 }
+
+/** A mined shielded transaction's plaintext, however long ago it expired, if it can be decrypted. */
+export function readMinedCalldata(
+  enclave: Enclave,
+  { raw, from, type }: Transaction,
+): Hex | undefined {
+  if (type !== shieldedType) return undefined
+  try {
+    return enclave.open({ ...enclave.parse(raw).transaction, sender: from })
+  } catch {
+    return undefined
+  }
+}

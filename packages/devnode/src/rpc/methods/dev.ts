@@ -1,6 +1,7 @@
 import type { Methods, Node } from '../types.js'
 import { faucetMethods } from './faucet.js'
 import { historyCheats } from './historyCheats.js'
+import { inspectMethods } from './inspect.js'
 import { miningCheats } from './miningCheats.js'
 import { nodeInfoMethods } from './nodeInfo.js'
 import { type ReadReorgTransaction, readReorgTransaction } from './reorg.js'
@@ -33,6 +34,7 @@ export function devMethods(
   return withAliases({
     ...forEveryone,
     ...nodeInfoMethods(node),
+    ...inspectMethods(node),
     ...walletMethods(node),
     ...stateCheats(node),
     ...miningCheats(node),
