@@ -1,13 +1,5 @@
-import { toPlainParameters } from '@shieldkit/viem-shielded/internal'
-import {
-  type Abi,
-  type AbiParameter,
-  type Address,
-  type Hex,
-  isAddress,
-  keccak256,
-  toBytes,
-} from 'viem'
+import { linkLibrary, listLibraries, toPlainParameters } from '@shieldkit/viem-shielded/internal'
+import { type Abi, type AbiParameter, type Address, type Hex, isAddress, zeroAddress } from 'viem'
 import { DevnodeError } from '../errors.js'
 
 /** Where each library's address goes, by file and then by name. */
@@ -20,9 +12,6 @@ export type Artifact<abi extends Abi | readonly unknown[] = Abi | readonly unkno
   linkReferences?: LinkReferences | undefined
 }
 
-/** What solc leaves in the code where a library's address belongs. */
-const placeholder = (library: string) => `__$${keccak256(toBytes(library)).slice(2, 36)}$__`
-
 function link(code: string, known: string[], libraries: Record<string, Address>): string {
   let linked = code
   for (const [name, address] of Object.entries(libraries)) {
@@ -30,10 +19,10 @@ function link(code: string, known: string[], libraries: Record<string, Address>)
     const matches = known.filter((library) => library.endsWith(`:${name}`))
     if (matches.length > 1)
       throw new DevnodeError(`Several libraries are named ${name}. Use ${matches.join(' or ')}.`)
-    linked = linked.replaceAll(placeholder(matches[0] ?? name), address.slice(2))
+    linked = linkLibrary(linked, matches[0] ?? name, address)
   }
   if (!linked.includes('__$')) return linked
-  const missing = known.filter((library) => linked.includes(placeholder(library)))
+  const missing = known.filter((library) => linkLibrary(linked, library, zeroAddress) !== linked)
   throw new DevnodeError(
     `The contract needs ${missing.join(', ') || 'a library'}. Deploy it first, and pass ` +
       `libraries: { '${missing[0] ?? 'File.sol:Name'}': address }.`,
@@ -48,9 +37,7 @@ export function readBytecode(artifact: Artifact, libraries: Record<string, Addre
     throw new DevnodeError(
       'Invalid artifact: expected an object with abi and bytecode. Parse a JSON file first.',
     )
-  const known = Object.entries(foundry.linkReferences ?? {}).flatMap(([file, names]) =>
-    Object.keys(names).map((name) => `${file}:${name}`),
-  )
+  const known = listLibraries(foundry.linkReferences)
   const code = link(foundry.object.trim().replace(/^0x/, ''), known, libraries)
   if (code === '')
     throw new DevnodeError('The artifact has no code: it is an interface or an abstract contract.')

@@ -1,11 +1,4 @@
-import {
-  type AbiParameter,
-  type Address,
-  type Hex,
-  keccak256,
-  stringToHex,
-  toFunctionSelector,
-} from 'viem'
+import { type AbiParameter, type Hex, toFunctionSelector } from 'viem'
 
 const shieldedPrefix = /^s(?=u?int|bool|address|bytes)/
 
@@ -43,17 +36,4 @@ export function formatTypes(parameters: readonly AbiParameter[]): string {
 /** Selectors hash the shielded names, as in `shake(suint256)`. */
 export function getSelector(item: Signed): Hex {
   return toFunctionSelector(item.name + formatTypes(item.inputs))
-}
-
-/** The libraries in solc's link references, each as `File.sol:Name`. */
-export function listLibraries(references: Record<string, object> = {}): string[] {
-  return Object.entries(references).flatMap(([file, names]) =>
-    Object.keys(names).map((name) => `${file}:${name}`),
-  )
-}
-
-/** Writes the address of the library `File.sol:Name` over the placeholders that solc left for it. */
-export function linkLibrary(code: string, library: string, address: Address): string {
-  const placeholder = `__$${keccak256(stringToHex(library)).slice(2, 36)}$__`
-  return code.replaceAll(placeholder, address.slice(2).toLowerCase())
 }
