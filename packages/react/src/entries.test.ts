@@ -12,6 +12,8 @@ test('each entry exports what it promises', async () => {
   const exported: Record<string, string[]> = {}
   for (const entry of entries)
     exported[entry] = Object.keys(await import(`${src}${entry}/index.ts`)).sort()
+  expect(exported['./compat']).toEqual(exported['.'])
+  delete exported['./compat']
   expect(exported).toMatchInlineSnapshot(`
     {
       ".": [

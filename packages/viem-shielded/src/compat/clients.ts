@@ -20,6 +20,7 @@ import { createShieldedWalletClient as createWallet } from '../clients/createShi
 import type { ShieldedWalletClient as WalletClient } from '../clients/withWalletActions.js'
 import { toNodeError } from '../endpoint/errors.js'
 import { getPublicClient } from '../endpoint/getPublicClient.js'
+import { getKeys } from '../seismic/encryption/getKeys.js'
 import type { EncryptionMetadata } from '../seismic/encryption/metadata.js'
 import { getTeePublicKey } from '../seismic/getTeePublicKey.js'
 import { sanvil } from './chains.js'
@@ -68,6 +69,11 @@ type AnyRequest = (request: { method: string; params?: unknown }) => Promise<unk
 /** What only a client from this entry has. */
 type Extras = { publicRequest: AnyRequest; request: AnyRequest }
 
+type WalletExtras = Extras & {
+  /** The AES key that seals the node's answers. */
+  getResponseEncryption(): Hex
+}
+
 type WalletOptions = Omit<ShieldedWalletClientConfig, 'account' | 'chain' | 'transport'>
 
 export type GetSeismicClientsParameters<
@@ -104,7 +110,7 @@ export async function createShieldedWalletClient<
   parameters:
     | GetSeismicClientsParameters<transport, chain, account>
     | (Omit<GetSeismicClientsParameters<transport, chain>, 'account'> & { privateKey: Hex }),
-): Promise<ShieldedWalletClient<transport, chain, account> & Extras & ViemWalletClient> {
+): Promise<ShieldedWalletClient<transport, chain, account> & WalletExtras & ViemWalletClient> {
   const { transport, publicClient } = parameters
   const askNode = () =>
     getChainId(publicClient ?? createPublic({ transport })).then(
@@ -114,5 +120,7 @@ export async function createShieldedWalletClient<
   const chain = parameters.chain ?? publicClient?.chain ?? (await askNode())
   const client = await createWallet({ ...parameters, chain } as ShieldedWalletClientConfig)
   const dwriteContract = (...call: [never, never]) => client.dwriteContract(...call).then(addType)
-  return (client as Client).extend(() => ({ ...compatActions(client), dwriteContract })) as never
+  const getResponseEncryption = () => getKeys(client).responseKey
+  const own = { dwriteContract, getResponseEncryption }
+  return (client as Client).extend(() => ({ ...compatActions(client), ...own })) as never
 }

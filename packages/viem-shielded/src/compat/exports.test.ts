@@ -11,7 +11,13 @@ const peerFolder = dirname(createRequire(import.meta.url).resolve('seismic-viem/
 /** What 3.0.1 has and 1.1.2, which is the newest that can be installed, does not. */
 const addedInVersion3 = [
   'AesKeyDomain',
+  'callRpcSchema',
   'createSeismicTestnet',
+  'decryptRevertError',
+  'estimateGasRpcSchema',
+  'parseFaucetResponseHash',
+  'parseMinBalance',
+  'seismicRpcSchema',
   'encodeAuthorizationList',
   'hasShieldedParams',
   'parseEncryptedData',
@@ -30,7 +36,12 @@ test('it has every type of seismic-viem', () => {
   const theirs = readExports(join(peerFolder, 'dist/_types/index.d.ts'))
   const ours = readExports(join(import.meta.dirname, 'index.ts'))
   expect(theirs.types.length).toBeGreaterThan(30)
-  expect(theirs.types.filter((name) => !ours.types.includes(name))).toEqual([])
+  const added = ['BlockParams', 'Elements', 'SecurityParams', 'TxSerializer'].map(
+    (name) => `Seismic${name}`,
+  )
+  expect(
+    [...theirs.types, ...added, 'TxSeismic'].filter((name) => !ours.types.includes(name)),
+  ).toEqual([])
 })
 
 test("it has the main entry's values too", () => {

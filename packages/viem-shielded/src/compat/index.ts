@@ -4,6 +4,7 @@
 export { treadContract as transparentReadContract } from '../actions/contract/treadContract.js'
 export { twriteContract as transparentWriteContract } from '../actions/contract/twriteContract.js'
 export * from '../index.js'
+export type { SecurityParameters as SeismicSecurityParams } from '../networks/types.js'
 export { randomEncryptionNonce } from '../protocol/seismic/randomEncryptionNonce.js'
 export { directoryAbi as DirectoryAbi } from '../seismic/token/abis.js'
 export type { WatchSRC20EventsParameters as WatchSRC20EventsParams } from '../seismic/token/watchSRC20EventsWithKey.js'
@@ -26,7 +27,12 @@ export {
   seismicTestnetGcp1,
   seismicTestnetGcp2,
 } from './chains.js'
-export { type CheckFaucetParams, checkFaucet } from './checkFaucet.js'
+export {
+  type CheckFaucetParams,
+  checkFaucet,
+  parseFaucetResponseHash,
+  parseMinBalance,
+} from './checkFaucet.js'
 export {
   createShieldedPublicClient,
   createShieldedWalletClient,
@@ -34,6 +40,7 @@ export {
   type ShieldedPublicClient,
   type ShieldedWalletClient,
 } from './clients.js'
+export { decryptRevertError } from './decryptRevertError.js'
 export type {
   GetAddressExplorerOptions,
   GetAddressExplorerUrlParams,
@@ -74,6 +81,7 @@ export {
   type Secp256K1SigParams,
   secp256k1SigPrecompile,
 } from './precompiles.js'
+export { callRpcSchema, estimateGasRpcSchema, seismicRpcSchema } from './rpcSchemas.js'
 export {
   type ShieldedWriteContractDebugResult,
   shieldedWriteContractDebug,
@@ -89,9 +97,13 @@ export { stringifyBigInt } from './stringifyBigInt.js'
 export {
   encodeAuthorizationList,
   SEISMIC_TX_TYPE,
+  type SeismicBlockParams,
+  type SeismicElements,
   type SeismicTransactionRequest,
   type SeismicTxExtras,
+  type SeismicTxSerializer,
   serializeSeismicTransaction,
   signSeismicTxTypedData,
   type TransactionSerializableSeismic,
+  type TxSeismic,
 } from './transaction.js'

@@ -67,8 +67,12 @@ export async function buildTxSeismicMetadata(
   }
 }
 
+export function flattenMetadata(metadata: TxSeismicMetadata): SealMetadata {
+  const { sender, legacyFields, seismicElements } = metadata
+  return { sender, ...legacyFields, ...seismicElements } as SealMetadata
+}
+
 /** The additional data that AES-GCM binds a request's ciphertext to. */
 export function encodeSeismicMetadataAsAAD(metadata: TxSeismicMetadata): Uint8Array {
-  const { sender, legacyFields, seismicElements } = metadata
-  return hexToBytes(encodeAad({ sender, ...legacyFields, ...seismicElements } as SealMetadata))
+  return hexToBytes(encodeAad(flattenMetadata(metadata)))
 }

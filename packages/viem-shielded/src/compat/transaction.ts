@@ -38,6 +38,13 @@ export type SeismicElements = Pick<
   'encryptionPubkey' | 'encryptionNonce' | 'recentBlockHash' | 'expiresAtBlock' | 'signedRead'
 > & { messageVersion: number }
 
+export type SeismicBlockParams = Pick<SeismicElements, 'recentBlockHash' | 'expiresAtBlock'>
+
+export type SeismicTxSerializer = typeof serializeSeismicTransaction
+
+/** The message of a transaction's typed data. */
+export type TxSeismic = SeismicTypedData['message']
+
 export type SeismicTxExtras = {
   [field in keyof SeismicElements]?: SeismicElements[field] | undefined
 }

@@ -82,5 +82,6 @@ export function contractRevertError(
   call: Call & { abi: Abi },
 ): ContractFunctionExecutionError {
   const data = typeof revert.data === 'string' ? revert.data : '0x'
-  return contractError(decodeRevert(call.abi, call.item.name, data), call)
+  // seismic-viem's users look for the revert's hex at `data`.
+  return conceal(contractError(decodeRevert(call.abi, call.item.name, data), call), { data })
 }
