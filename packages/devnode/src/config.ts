@@ -1,8 +1,8 @@
 import type { Hex } from 'viem'
 import type { DevAccount } from './accounts.js'
 
-/** A real network's rules to rehearse: today's testnet, or its next release. */
-export type ProfileName = 'testnet' | 'next'
+/** A real network's rules to rehearse: today's testnet, its next release, or Seismic's own dev node. */
+export type ProfileName = 'testnet' | 'next' | 'sanvil'
 
 /** Which waiting transaction is mined first: the one that pays most, or the oldest. */
 export type TransactionOrder = 'fees' | 'fifo'

@@ -15,7 +15,7 @@ export type DevnodeOptions = {
   /** Whose rules the chain follows. @default 'seismic' */
   network?: NetworkName | undefined
   /**
-   * Follows a real network's rules, so that an app can rehearse: `testnet`, or on Seismic `next`.
+   * Follows a real network's rules, so that an app can rehearse: `testnet`, or on Seismic `next` or `sanvil`.
    * Other options override the profile's defaults.
    */
   profile?: ProfileName | undefined

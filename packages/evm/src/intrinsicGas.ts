@@ -24,11 +24,12 @@ export type IntrinsicGas = {
 
 export function getIntrinsicGas(message: Message): IntrinsicGas {
   const tokens = message.calldataTokens ?? countTokens(message.data)
-  let upfront = baseGas + tokens * 4 + (message.authorizationList?.length ?? 0) * 25_000
+  const base = baseGas + (message.surcharge ?? 0)
+  let upfront = base + tokens * 4 + (message.authorizationList?.length ?? 0) * 25_000
   if (!message.to) upfront += 32_000 + 2 * Math.ceil((message.data.length - 2) / 64)
   for (const { storageKeys } of message.accessList ?? [])
     upfront += 2400 + 1900 * storageKeys.length
-  const floor = baseGas + tokens * 10
+  const floor = base + tokens * 10
   return {
     upfront: BigInt(upfront),
     floor: BigInt(floor),

@@ -12,6 +12,8 @@ export type Precompile = {
   address: number
   /** Whether its first use in a transaction costs what an ordinary account's does (EIP-2929). */
   startsCold?: boolean
+  /** Whether code that a test has put at its address runs in its place. */
+  yieldsToCode?: boolean
   /** Either of these may throw on bad input. That fails the call, and burns its gas. */
   gas(input: Uint8Array): number
   /** One whose work grows with its input awaits `interrupt` between the parts of that work. */

@@ -153,7 +153,8 @@ export class Run implements Host {
       return new Frame(this, message, new Code(input), noBytes)
     }
     const precompile = this.#rules.precompiles.get(codeAddress)
-    if (precompile) return runPrecompile(precompile, input, gas, this.settings.interrupt)
+    if (precompile && !(precompile.yieldsToCode && state.getAccount(codeAddress).codeHash))
+      return runPrecompile(precompile, input, gas, this.settings.interrupt)
     let code = loadCode(state, codeAddress)
     if (code.delegate) code = loadCode(state, code.delegate)
     if (code.bytes.length === 0) return { error: undefined, output: noBytes, gasLeft: gas }

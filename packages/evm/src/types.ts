@@ -40,6 +40,8 @@ export type Message = Call & {
   tip?: bigint | undefined
   /** EIP-7623 tokens to charge for, where they are not those of `data`. */
   calldataTokens?: number | undefined
+  /** Gas that a network charges besides Ethereum's intrinsic gas, such as for publishing on L1. */
+  surcharge?: number | undefined
   /** The EIP-2718 type of the transaction. An unsigned call has none. */
   type?: number | undefined
   /** Whether a signature proved the sender of this simulation. */

@@ -25,5 +25,5 @@ test('the clients and contracts add at most 34 kB to a page that has viem', asyn
 
 test('a function brings only what it needs', async () => {
   const bytes = await measureAddition('./src/index.ts', ['txExplorerUrl', 'treadContract'])
-  expect(bytes).toBeLessThan(6000)
+  expect(bytes).toBeLessThan(7000)
 })

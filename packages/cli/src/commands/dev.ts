@@ -22,7 +22,11 @@ export function register(command: Command): void {
     .argument('[command...]', "the app's own dev command, such as: next dev")
     .option('-p, --port <port>', "the node's port; 0 picks a free one (default: 8545)", parsePort)
     .addOption(
-      new Option('--profile <name>', "follow a real network's rules").choices(['testnet', 'next']),
+      new Option('--profile <name>', "follow a real network's rules").choices([
+        'testnet',
+        'next',
+        'sanvil',
+      ]),
     )
     .option('--state <file>', 'keep the chain and its deployments from one run to the next')
     .action(async (words: string[], flags: Flags) => {

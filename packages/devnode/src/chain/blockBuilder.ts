@@ -1,14 +1,16 @@
 import {
   type BlockContext,
   countTokens,
+  type Execution,
   execute,
+  getIntrinsicGas,
   type Machine,
   type Message,
   type State,
 } from '@shieldkit/evm/internal'
 import type { Hex } from 'viem'
 import type { Config, TransactionOrder } from '../config.js'
-import { refuse } from '../errors.js'
+import { type Refusal, refuse } from '../errors.js'
 import type { Watchdog } from '../policy/watchdog.js'
 import { toRpcError } from '../toRpcError.js'
 import { Tracer } from '../trace/tracer.js'
@@ -40,7 +42,7 @@ export type BuiltBlock = {
   block: Block
   state: State
   /** Pool transactions that can no longer be mined, and why. */
-  dropped: { transaction: Transaction; reason: string }[]
+  dropped: { transaction: Transaction; reason: string; refusal?: Refusal | undefined }[]
   /** Whether a public node ran out of time before it had tried every candidate. */
   isCutShort: boolean
   /** What to log if the block is mined. They may hold private values. */
@@ -48,7 +50,7 @@ export type BuiltBlock = {
 }
 
 /** What it takes to run a valid transaction. */
-type Validated = { message: Message; currency: GasCurrency }
+type Validated = { message: Message; currency: GasCurrency; isUnreadable?: boolean }
 
 /** Checks a transaction against the state and the network's rules, and opens its calldata. */
 export function validateTransaction(
@@ -58,16 +60,25 @@ export function validateTransaction(
 ): Validated {
   const { ledger, machine, network } = environment
   const { from, nonce, input } = transaction
-  const data = network.openCalldata?.(transaction, ledger) ?? input
+  const data = network.openCalldata ? network.openCalldata(transaction, ledger) : input
   const account = state.getAccount(from)
   if (nonce < account.nonce) refuse(`nonce too low: the next is ${account.nonce}, not ${nonce}`)
   environment.growth.checkWrite(transaction)
   const currency = (network.chooseGasCurrency ?? requireNativeFunds)(state, transaction)
   // Calldata gas is charged on the ciphertext, so the gas used does not reveal the plaintext's
   // zeros.
-  const message = { ...transaction, data, calldataTokens: countTokens(input) }
+  const prices = { calldataTokens: countTokens(input), surcharge: network.getSurcharge?.(input) }
+  const message = { ...transaction, ...prices, data: data ?? '0x' }
   checkMessage(machine, state, message)
-  return { message, currency }
+  return { message, currency, isUnreadable: data === null }
+}
+
+/** A transaction whose calldata can't be opened runs nothing. It uses its nonce and its least gas. */
+function failUnreadable(state: State, message: Message): Execution {
+  state.updateAccount(message.from, { nonce: state.getAccount(message.from).nonce + 1n })
+  const gas = getIntrinsicGas(message).minimum
+  const nothing = { output: '0x', refund: 0n, starvedFrames: 0 } as const
+  return { ...nothing, error: 'cannot decrypt', logs: [], created: [], gasSpent: gas, gasUsed: gas }
 }
 
 /** Builds the next block from as many of the candidates as fit, without changing the chain. */
@@ -87,7 +98,7 @@ export async function buildBlock(
   const gasSoFar = () => receipts.at(-1)?.cumulativeGasUsed ?? 0n
 
   async function include(transaction: Transaction, validated: Validated, isSystem: boolean) {
-    const { message, currency } = validated
+    const { message, currency, isUnreadable } = validated
     const { from, gas } = transaction
     const gasPrice = getGasPrice(transaction, context.baseFee)
     const position = { index: receipts.length, transaction, isSystem }
@@ -96,13 +107,15 @@ export async function buildBlock(
     currency.debit(transactionState, from, gas * gasPrice)
     watchdog.startTransaction()
     const inspector = createDebugOutput(config)
-    const tracer = traces && new Tracer(state, inspector)
-    const result = await execute(
-      machine,
-      transactionState,
-      { ...context, prevRandao },
-      { ...message, gasPrice, inspector: tracer ?? inspector },
-    )
+    const tracer = isUnreadable ? undefined : traces && new Tracer(state, inspector)
+    const result = isUnreadable
+      ? failUnreadable(transactionState, message)
+      : await execute(
+          machine,
+          transactionState,
+          { ...context, prevRandao },
+          { ...message, gasPrice, inspector: tracer ?? inspector },
+        )
     for (const line of inspector?.getLines(`transaction ${transaction.hash}`, result) ?? [])
       debugLines.push(line)
     await tracer?.locateFailure(result, (inspector) => {
@@ -147,7 +160,8 @@ export async function buildBlock(
     } catch (error) {
       // Drop the transaction on any error. If it stayed in the pool, it would fail in every later
       // block.
-      dropped.push({ transaction, reason: toRpcError(error).message })
+      const { message: reason, refusal } = toRpcError(error)
+      dropped.push({ transaction, reason, refusal })
     }
   }
 

@@ -5,7 +5,11 @@ import { refuse } from '../errors.js'
 export function checkMessage(machine: Machine, state: State, message: Message): void {
   const { minimum } = getIntrinsicGas(message)
   if (message.gas < minimum)
-    refuse(`intrinsic gas too low: it needs at least ${minimum} gas, and has ${message.gas}`)
+    refuse(`intrinsic gas too low: it needs at least ${minimum} gas, and has ${message.gas}`, {
+      reason: 'intrinsic-gas',
+      gas: message.gas,
+      minimum,
+    })
   if (message.gas > Number.MAX_SAFE_INTEGER)
     refuse(`gas limit too high: a transaction may have at most ${Number.MAX_SAFE_INTEGER} gas`)
   const initcodeLimit = machine.settings.codeSizeLimit * 2
@@ -13,8 +17,13 @@ export function checkMessage(machine: Machine, state: State, message: Message): 
     refuse(
       `max initcode size exceeded: the limit is ${initcodeLimit} bytes. ` +
         'Turn the optimiser on, or raise the code size limit',
+      { reason: 'initcode-size' },
     )
   const { balance } = state.getAccount(message.from)
   if (balance < (message.value ?? 0n))
-    refuse(`insufficient funds for transfer: ${message.from} has ${balance} wei`)
+    refuse(`insufficient funds for transfer: ${message.from} has ${balance} wei`, {
+      reason: 'funds',
+      native: balance,
+      cost: message.value ?? 0n,
+    })
 }

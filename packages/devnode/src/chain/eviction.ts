@@ -59,5 +59,7 @@ export function chooseEviction(
   if (longest && longest.size > ownSize + 1) return longest.last
   if (longest?.size === ownSize + 1 && longest.last.maxFeePerGas < added.maxFeePerGas)
     return longest.last
-  return limitExceeded(`txpool is full: ${limits.poolSize} transactions wait. Mine or drop some`)
+  return limitExceeded(`txpool is full: ${limits.poolSize} transactions wait. Mine or drop some`, {
+    reason: 'pool-full',
+  })
 }

@@ -23,6 +23,10 @@ export function requireNativeFunds(state: State, costs: Costs): GasCurrency {
   const { balance } = state.getAccount(from)
   const cost = gas * maxFeePerGas + value
   if (balance < cost)
-    refuse(`insufficient funds for gas * price + value: ${from} has ${balance} of ${cost} wei`)
+    refuse(`insufficient funds for gas * price + value: ${from} has ${balance} of ${cost} wei`, {
+      reason: 'funds',
+      native: balance,
+      cost,
+    })
   return nativeCurrency
 }

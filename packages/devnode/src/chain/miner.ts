@@ -58,7 +58,7 @@ export class Miner {
     chain.ledger.pool.checkReplacement(transaction)
     if (minesNow) {
       const built = await chain.build([transaction])
-      if (built.dropped[0]) refuse(built.dropped[0].reason)
+      if (built.dropped[0]) refuse(built.dropped[0].reason, built.dropped[0].refusal)
       this.accepted.emit(transaction)
       await chain.commit(built)
     } else {
@@ -108,7 +108,9 @@ export class Miner {
     if (chainId !== undefined && chainId !== config.chainId)
       refuse(`invalid chain id: this chain is ${config.chainId}, not ${chainId}`)
     if (gas > nextBlock.gasLimit)
-      refuse(`exceeds block gas limit: ${gas} gas is more than ${nextBlock.gasLimit}`)
+      refuse(`exceeds block gas limit: ${gas} gas is more than ${nextBlock.gasLimit}`, {
+        reason: 'block-gas',
+      })
     if (maxFeePerGas < nextBaseFee)
       refuse(
         `max fee per gas less than block base fee: ${maxFeePerGas} is under ${nextBaseFee} wei`,

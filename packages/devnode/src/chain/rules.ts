@@ -42,11 +42,14 @@ export type ChainRules = ExecutionRules & {
   chooseGasCurrency?(state: State, transaction: Transaction): GasCurrency
   /**
    * Returns a transaction's plaintext calldata, or throws if the transaction may not be in the next
-   * block. It is called when the transaction arrives, and again when it is mined.
+   * block. It is called when the transaction arrives, and again when it is mined. With `null`, the
+   * calldata can't be opened, and the transaction is mined as failed.
    */
-  openCalldata?(transaction: Transaction, ledger: Ledger): Hex
+  openCalldata?(transaction: Transaction, ledger: Ledger): Hex | null
+  /** Gas that a transaction with this calldata pays besides Ethereum's intrinsic gas. */
+  getSurcharge?(data: Hex): number
   /** A mined transaction's plaintext calldata, where that is not its input. Only test methods ask. */
-  readCalldata?(transaction: Transaction): Hex | undefined
+  readCalldata?(transaction: Transaction, ledger: Ledger): Hex | undefined
   /** What a transaction sees as `block.prevrandao`. `eth_call` sees the block's random value. */
   getPrevRandao?(block: BlockContext, position: Position): Hex
   /** The calls to run at the end of a block that holds these receipts. */

@@ -7,7 +7,10 @@ export const flags = {
   port: { short: 'p', value: 'NUM', help: 'Port for HTTP and WebSocket; 0 picks one (8545)' },
   host: { value: 'IP', help: 'Address to listen on (127.0.0.1)' },
   network: { short: 'n', value: 'NAME', help: `${Object.keys(networks).join(' or ')} (seismic)` },
-  profile: { value: 'NAME', help: "Follow a real network's rules: testnet, or next on seismic" },
+  profile: {
+    value: 'NAME',
+    help: "Follow a real network's rules: testnet, or next or sanvil on seismic",
+  },
   'chain-id': { value: 'NUM', help: 'Chain id (31337 for seismic, 5443 for ten)' },
   'network-key': { value: 'HEX', help: 'Private key of the network; or set SHIELDKIT_NETWORK_KEY' },
   'block-time': {

@@ -1,5 +1,12 @@
-import type { BaseError, Client, Hex, LocalAccount } from 'viem'
-import { estimateFeesPerGas, getBalance, getBlock, sendTransaction } from 'viem/actions'
+import { isFailure } from '@shieldkit/viem-shielded/internal'
+import type { Client, Hex, LocalAccount } from 'viem'
+import {
+  estimateFeesPerGas,
+  getBalance,
+  getBlock,
+  getTransactionCount,
+  sendTransaction,
+} from 'viem/actions'
 import { DevnodeError } from '../errors.js'
 
 /** The intrinsic gas of a deployment with no code. */
@@ -15,26 +22,26 @@ function listGasLimits(blockLimit: bigint, affordable: bigint): bigint[] {
 /**
  * Deploys with the highest gas limit that the node accepts. An estimate would be unsigned, so it
  * would run as the zero address and could be too low. The balance cannot decide either, because a
- * private token may pay for gas. A refused transaction was never pooled, so it is safe to try again.
+ * private token may pay for gas. Every try has the same nonce, so only one can run.
  */
 export async function sendWithMaxGas(
   client: Client,
   request: { account: LocalAccount; data: Hex; value: bigint },
 ): Promise<Hex> {
   const { address } = request.account
-  const [{ gasLimit }, balance, fees] = await Promise.all([
+  const [{ gasLimit }, balance, fees, nonce] = await Promise.all([
     getBlock(client),
     getBalance(client, { address }),
     estimateFeesPerGas(client, { chain: null }),
+    getTransactionCount(client, { address, blockTag: 'pending' }),
   ])
   const affordable = (balance - request.value) / (fees.maxFeePerGas || 1n)
   for (const gas of listGasLimits(gasLimit, affordable)) {
     try {
-      return await sendTransaction(client, { ...request, ...fees, chain: null, gas })
+      return await sendTransaction(client, { ...request, ...fees, chain: null, gas, nonce })
     } catch (error) {
-      const { details = '' } = error as Partial<BaseError>
-      if (gas < gasLimit && details.includes('intrinsic gas too low')) break
-      if (!details.includes('insufficient funds')) throw error
+      if (gas < gasLimit && isFailure(error, 'gasTooLow')) break
+      if (!isFailure(error, 'unfunded')) throw error
     }
   }
   throw new DevnodeError(`${address} has too little to deploy. Fund it first.`)

@@ -23,7 +23,8 @@ export function toMessage(node: Node, request: TransactionRequest & { from: Addr
   const gas = min(request.gas ?? defaultGas, min(max(gasLimit, limits.callGas), maxGas))
   const gasPrice = request.gasPrice ?? request.maxFeePerGas
   const tip = request.gasPrice === undefined ? (request.maxPriorityFeePerGas ?? 0n) : undefined
-  return { from, to, data, value, gas, gasPrice, tip, accessList, authorizationList }
+  const surcharge = node.chain.network.getSurcharge?.(data)
+  return { from, to, data, value, gas, gasPrice, tip, accessList, authorizationList, surcharge }
 }
 
 /** Runs a call, and logs what it prints. */

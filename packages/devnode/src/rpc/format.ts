@@ -6,8 +6,8 @@ import type { Block, Inclusion, Transaction } from '../chain/types.js'
 
 type Json = Record<string, unknown>
 
-/** The unit of a block's `timestamp` in answers. */
-export type TimestampUnit = 'seconds' | 'milliseconds'
+/** The unit of a block's `timestamp` in answers. `split` is seconds, with `timestampMillisPart`. */
+export type TimestampUnit = 'seconds' | 'milliseconds' | 'split'
 
 export type RpcLog = Log & {
   blockHash: Hex
@@ -129,7 +129,8 @@ export function formatHeader(block: Block, unit: TimestampUnit = 'seconds'): Jso
     hash: block.hash,
     parentHash: block.parentHash,
     number: quantity(block.number),
-    timestamp: unit === 'seconds' ? timestampOf(block) : quantity(block.timestampMs),
+    timestamp: unit === 'milliseconds' ? quantity(block.timestampMs) : timestampOf(block),
+    ...(unit === 'split' && { timestampMillisPart: quantity(block.timestampMs % 1000) }),
     miner: block.coinbase,
     transactionsRoot: block.transactionsRoot,
     receiptsRoot: block.receiptsRoot,

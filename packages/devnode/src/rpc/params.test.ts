@@ -100,7 +100,7 @@ const signatures: [methods: string, ...parameters: Kind[]][] = [
   ['evm_setTime evm_setNextBlockTimestamp evm_setBlockGasLimit', time],
   ['evm_increaseTime anvil_setBlockTimestampInterval anvil_setNextBlockBaseFeePerGas', quantity],
   ['evm_revert', quantity],
-  ['anvil_rollback', optional(quantity)],
+  ['anvil_rollback shieldkit_rotateNetworkKey', optional(quantity)],
   ['anvil_reorg', quantity, kind([], {}, [[{}, 1]], [[{}]], [['0x00', 0]], [[{ to: 1 }, 0]])],
   ['anvil_reset', record({}, { forking: kind({}) })],
   ['anvil_loadState', bytes],

@@ -15,8 +15,12 @@ test('a state of version 2 has its runs of empty blocks and its gas token, and g
   const saved = JSON.parse(readFileSync(`${fixture}.json`, 'utf8'))
   const node = await startOnFrames(frames, { profile: 'next', blockTime: 0 })
   expect(saved.blocks).toHaveLength(3)
-  for (const block of saved.blocks)
-    expect(await node.rpc('eth_getBlockByHash', block.hash)).toMatchObject(block)
+  // The fixture has each block's time in milliseconds, which this profile gives in two fields.
+  for (const { timestamp, ...block } of saved.blocks) {
+    const found = await node.rpc('eth_getBlockByHash', block.hash)
+    expect(found).toMatchObject(block)
+    expect(found.timestamp * 1000 + Number(found.timestampMillisPart)).toBe(Number(timestamp))
+  }
   expect(await node.rpc('eth_getTransactionByHash', saved.transaction.hash)).toEqual(
     saved.transaction,
   )

@@ -1,5 +1,5 @@
-import type { Hex } from 'viem'
 import type { DevAccount } from '../accounts.js'
+import type { ErrorData } from '../errors.js'
 import type { DevnodeOptions } from '../options.js'
 import type { Notification } from '../rpc/connection.js'
 
@@ -39,7 +39,7 @@ export type Ready = {
 export type Reply = { client: string } & (
   | { type: 'accepted'; id: number }
   | { type: 'result'; id: number; result: unknown }
-  | { type: 'error'; id: number; code: number; message: string; data: Hex | undefined }
+  | { type: 'error'; id: number; code: number; message: string; data: ErrorData | undefined }
   | { type: 'notification'; notification: Notification }
 )
 

@@ -2,17 +2,21 @@ import type { Curve } from '../crypto/curve.js'
 import type { ExecutionRules, Message } from '../types.js'
 import { instructions } from './opcodes.js'
 import { createPrecompiles } from './precompiles/index.js'
+import { p256Verify } from './precompiles/p256Verify.js'
 import { createTransactionInfo } from './precompiles/transactionInfo.js'
 
 /** What Seismic adds to Prague's EVM. */
 export function createSeismicRules(curve: Curve, hasProfile = false): ExecutionRules {
   let running: Message | undefined
-  // Ethereum's state tests keep a contract at 0x6a, and count on its being cold. A profile warms
-  // it, as the live network does.
-  const transactionInfo = { ...createTransactionInfo(() => running), startsCold: !hasProfile }
+  // Ethereum's state tests keep contracts at 0x6a and 0x100, and count on their being cold. A
+  // profile warms them, as the live network does.
+  const newer = [createTransactionInfo(() => running), p256Verify].map((precompile) => ({
+    ...precompile,
+    startsCold: !hasProfile,
+  }))
   return {
     instructions,
-    precompiles: [...createPrecompiles(curve), transactionInfo],
+    precompiles: [...createPrecompiles(curve), ...newer],
     beforeTransaction(message) {
       running = message
     },

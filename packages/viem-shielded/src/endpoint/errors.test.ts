@@ -1,6 +1,7 @@
 import { serve } from '@shieldkit/devnode/server'
 import {
   http,
+  isAddressEqual,
   numberToHex,
   parseEther,
   recoverTypedDataAddress,
@@ -156,9 +157,9 @@ describe.each(['write', 'read'])('a signed %s', (namespace) => {
   })
 
   test('a revision mismatch: the node reads typed data by revision 1', async () => {
-    const { vault, link } = await setUp('a wallet')
+    const { vault, link, address } = await setUp('a wallet')
     tamper(link, method, (forward, { params: [{ data, signature }] }) => {
-      if (!data) return forward()
+      if (!data || !isAddressEqual(data.message.to, address)) return forward()
       const { isCreate, authorizationListHash, gasPayment, ...message } = data.message
       return link.node.request({ method, params: [{ data: { ...data, message }, signature }] })
     })
@@ -220,6 +221,7 @@ test('a revision mismatch: the node answers under the request key', async () => 
 
 test('a refusal that echoes the signed request does not repeat it', async () => {
   const { vault, link } = await setUp()
+  link.traffic.length = 0
   tamper(link, 'eth_call', (_, { params }) => Promise.reject(rpcError(-32005, `busy ${params[0]}`)))
   const error = await expectError(vault.read.mine(), 'RequestFailedError', 'busy …')
   expect(error.code).toBe(-32005)

@@ -7,7 +7,7 @@ import {
   RequestFailedError,
   WrongChainError,
 } from '../errors/node.js'
-import { isFailure, readFailure } from './failures.js'
+import { getRemedy, isFailure, readFailure } from './failures.js'
 
 /** Turns whatever a transport or a wallet threw into an error that is safe to log. */
 export function toSafeError(error: unknown): Error {
@@ -20,7 +20,7 @@ export function toSafeError(error: unknown): Error {
   if (kind === 'rateLimited') return new RateLimitError(details, retryAfter)
   if (isUnreachable) return new NodeUnreachableError(details)
   if (kind === 'unfunded') return new InsufficientBalanceError(details)
-  return new RequestFailedError(details, code)
+  return new RequestFailedError(details, code, undefined, getRemedy(kind))
 }
 
 /** As {@link toSafeError}, for a request to the node. An error with no JSON-RPC code is no answer. */

@@ -5,6 +5,8 @@ type Rule = {
   /** JSON-RPC or EIP-1193 codes. */
   codes?: number[]
   words: RegExp
+  /** The next step, for a refusal that has no error class of its own. */
+  remedy?: string
 }
 
 /**
@@ -28,12 +30,30 @@ const rules = {
   alreadyKnown: { words: /already (known|imported|in .*pool)|\bknown transaction/i },
   /** A transaction in a block or in the pool has the nonce. It may be the one that was sent. */
   nonceUsed: { words: /nonce (is )?too low|replacement|nonce has already/i },
+  nonceTooHigh: { words: /nonce (is )?too high/i },
+  /** The network key changes before the write expires. */
+  keyBoundary: { words: /key.?rotation boundary/i },
   /** A signed request is past its last block, or names a recent block that the node lacks. */
   expired: {
     words:
       /recent.?block|expires.?at.?block|expired.* block|(transaction|\btx|call|read) (has |is )?expired/i,
   },
-  unfunded: { words: /insufficient (funds|balance for)/i },
+  unfunded: { words: /insufficient (funds|balance for)|not have enough funds/i },
+  gasToken: {
+    words: /gas token .*(not registered|inactive)|unsupported gas token/i,
+    remedy: 'Choose another gasPayment, or leave it out.',
+  },
+  poolFull: { words: /pool is full/i, remedy: 'Try again shortly.' },
+  feeTooHigh: { words: /exceeds the configured cap/i, remedy: 'Lower gas or its price.' },
+  gasTooHigh: { words: /exceeds .*gas limit/i, remedy: 'Lower gas, or leave it out.' },
+  gasTooLow: {
+    words: /intrinsic gas too low|insufficient gas/i,
+    remedy: 'Raise gas, or leave it out.',
+  },
+  codeTooLarge: {
+    words: /initcode size exceeded/i,
+    remedy: 'Turn the optimiser on, or split the contract.',
+  },
   underpriced: { words: /underpriced|base ?fee|tip cap|gas price (is )?too low/i },
   /** `eth_getLogs` asked for too many blocks or logs. */
   rangeTooWide: {
@@ -127,6 +147,17 @@ export function readFailure(error: unknown): Failure {
   failure.details = failure.details.replace(/0x[0-9a-f]{65,}|\b(http|ws)s?:\/\/\S+/gi, '…')
   failure.kind ??= classify(failure)
   return failure
+}
+
+export function getRemedy(kind: FailureKind | undefined): string | undefined {
+  const rule: Rule | undefined = kind && rules[kind]
+  return rule?.remedy
+}
+
+/** The first block of the next network key, from a refusal of the kind `keyBoundary`. */
+export function readKeyBoundary(details: string): bigint | undefined {
+  const [, block] = /boundary at block (\d+)/i.exec(details) ?? []
+  return block ? BigInt(block) : undefined
 }
 
 /** Whether an error is of one of these kinds. */

@@ -97,8 +97,13 @@ export class RequestFailedError extends ShieldedError {
   /** The JSON-RPC code. */
   code: number | undefined
   hash: Hash | undefined
-  constructor(details: string, code?: number | undefined, hash?: Hash | undefined) {
-    const next = hash ? `. ${lookUp(hash)}` : ''
+  constructor(
+    details: string,
+    code?: number | undefined,
+    hash?: Hash | undefined,
+    nextStep: string | undefined = hash && lookUp(hash),
+  ) {
+    const next = nextStep ? `. ${nextStep}` : ''
     super('RequestFailedError', `The request failed: ${details}${next}`, details)
     this.code = code
     this.hash = hash

@@ -5,6 +5,8 @@ import type { Rpc } from '../endpoint/rpc.js'
 import { toSafeRpc } from '../endpoint/rpc.js'
 import { RequestFailedError } from '../errors/node.js'
 import { sleep } from '../utils/sleep.js'
+import type { LogQuery, MinedLog } from './filter.js'
+import { applyQuery } from './filter.js'
 
 export type Head = { number: number; hash: Hash; parentHash?: Hash }
 
@@ -13,6 +15,8 @@ export type LogConnection = {
   rpc: Rpc
   /** Asks for something that exists on the chain of `head`, until a node that has it answers. */
   requestKnown<result>(method: string, params: unknown[], head?: Head): Promise<result>
+  /** One `eth_getLogs`, with only the logs that the query asked for. */
+  getLogs(query: LogQuery, head?: Head): Promise<MinedLog[]>
   getBlock(block: number | string, head?: Head): Promise<Head>
   /** The higher of two answers for the head, and at least the block of the last receipt. */
   getStart(): Promise<Head>
@@ -46,6 +50,10 @@ export function connectToLogs(client: Client): LogConnection {
     throw new RequestFailedError('the block is not on the node yet. Try again shortly', -32000)
   }
 
+  async function getLogs(query: LogQuery, head?: Head): Promise<MinedLog[]> {
+    return applyQuery(await requestKnown<MinedLog[]>('eth_getLogs', [query], head), query)
+  }
+
   async function getBlock(block: number | string, head?: Head): Promise<Head> {
     if (block === head?.number) return head
     const params = [typeof block === 'number' ? numberToHex(block) : block, false]
@@ -73,5 +81,5 @@ export function connectToLogs(client: Client): LogConnection {
     })
   }
 
-  return { rpc, requestKnown, getBlock, getStart, withHead, isRewound }
+  return { rpc, requestKnown, getLogs, getBlock, getStart, withHead, isRewound }
 }

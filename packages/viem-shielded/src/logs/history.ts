@@ -1,13 +1,7 @@
 import { type Client, isHex } from 'viem'
 import { InvalidParameterError } from '../errors/usage.js'
-import { defaultBlockRange, getLogReader, type LogFilter, type MinedLog } from './reader.js'
-
-/** The parameter of `eth_getLogs`. */
-export type LogQuery = LogFilter & {
-  blockHash?: string | undefined
-  fromBlock?: string | undefined
-  toBlock?: string | undefined
-}
+import type { LogFilter, LogQuery, MinedLog } from './filter.js'
+import { defaultBlockRange, getLogReader } from './reader.js'
 
 export type EventsPageOptions = {
   /** The oldest block of the whole history, such as the contract's first. The default is 0. */
@@ -33,8 +27,7 @@ export type EventsPage<event> = {
 export function readHistory(client: Client, query: LogQuery): Promise<MinedLog[]> {
   const { fromBlock = 'latest', toBlock = 'latest', ...filter } = query
   const reader = getLogReader(client)
-  if (query.blockHash || [fromBlock, toBlock].includes('pending'))
-    return reader.requestKnown('eth_getLogs', [query])
+  if (query.blockHash || [fromBlock, toBlock].includes('pending')) return reader.getLogs(query)
   return reader.withHead(Number(toBlock), async (head) => {
     async function toNumber(block: string): Promise<number> {
       if (isHex(block)) return Number(block)

@@ -1,25 +1,9 @@
-import {
-  type Client,
-  type Hash,
-  type Hex,
-  numberToHex,
-  type RpcFeeHistory,
-  type RpcLog,
-} from 'viem'
+import { type Client, numberToHex, type RpcFeeHistory } from 'viem'
 import { isFailure } from '../endpoint/failures.js'
 import { getConnectionState } from '../endpoint/state.js'
+import { getNetworkOf } from '../networks/getNetworkOf.js'
 import { connectToLogs, type Head, type LogConnection, maxLag } from './connection.js'
-
-/** A log as `eth_getLogs` gives it, once it is mined. */
-export type MinedLog = RpcLog & {
-  blockHash: Hash
-  blockNumber: Hex
-  logIndex: Hex
-  transactionHash: Hash
-}
-
-/** The `address` and `topics` of `eth_getLogs`. */
-export type LogFilter = { address?: unknown; topics?: unknown }
+import type { LogFilter, MinedLog } from './filter.js'
 
 /** The logs of the blocks `from` to `to`, both included. */
 export type LogPage = { logs: MinedLog[]; from: number; to: number }
@@ -54,7 +38,7 @@ export function getLogReader(client: Client): LogReader {
 
 function createLogReader(client: Client): LogReader {
   const connection = connectToLogs(client)
-  const { rpc, requestKnown, getBlock } = connection
+  const { rpc, getLogs, getBlock } = connection
   const reader = { ...connection, maxBlocks: Infinity, readPage, readRange }
   let fullPages = 0
 
@@ -71,7 +55,7 @@ function createLogReader(client: Client): LogReader {
     const range = { ...filter, fromBlock: numberToHex(from), toBlock: numberToHex(to) }
     let logs: MinedLog[]
     try {
-      logs = await requestKnown('eth_getLogs', [range], head)
+      logs = await getLogs(range, head)
     } catch (error) {
       if (size < 2 || !isFailure(error, 'rangeTooWide')) throw error
       reader.maxBlocks = Math.min(Math.ceil(size / 2), defaultBlockRange)
@@ -80,8 +64,6 @@ function createLogReader(client: Client): LogReader {
     }
     // One stretch with many logs must not keep every later page small.
     if (size === reader.maxBlocks && ++fullPages % 16 === 0) reader.maxBlocks *= 2
-    // Some nodes move a `fromBlock` that they have not reached back to their head.
-    logs = logs.filter(({ blockNumber }) => Number(blockNumber) >= from)
     if (head && to > head.number - maxLag) {
       const proven = Number(logs.at(-1)?.blockNumber ?? from - 1)
       logs = logs.concat(await findCutLogs(filter, proven + 1, to, head))
@@ -110,7 +92,7 @@ function createLogReader(client: Client): LogReader {
     const found = await Promise.all(
       checked.map(async (number) => {
         const { hash: blockHash } = await getBlock(number, head)
-        return requestKnown<MinedLog[]>('eth_getLogs', [{ ...filter, blockHash }], head)
+        return getLogs({ ...filter, blockHash }, head)
       }),
     ).then((lists) => lists.flat())
     const isCut = found.length > 0
@@ -123,7 +105,7 @@ function createLogReader(client: Client): LogReader {
   /** Leaves out the blocks that used no gas, and so have no logs. One request tells for all. */
   async function listUsedBlocks(from: number, to: number): Promise<number[]> {
     const numbers = Array.from({ length: to - from + 1 }, (_, index) => from + index)
-    if (numbers.length < 2) return numbers
+    if (numbers.length < 2 || getNetworkOf(client)?.hidesGasUsed) return numbers
     const params = [numberToHex(numbers.length), numberToHex(to), []]
     const fees = await rpc<Partial<RpcFeeHistory> | null>('eth_feeHistory', params).catch(
       () => null,

@@ -1,6 +1,7 @@
 import { type Client, numberToHex } from 'viem'
 import { type Head, maxLag } from './connection.js'
-import { getLogReader, type LogFilter, type MinedLog } from './reader.js'
+import type { LogFilter, MinedLog } from './filter.js'
+import { getLogReader } from './reader.js'
 
 export type LogWatcher = {
   /** The newest block that is not reported. The default is the head at the first poll. */

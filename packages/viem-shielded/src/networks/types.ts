@@ -190,6 +190,8 @@ export type ShieldedNetwork = {
    * Without this list, the session is given whatever the app passes.
    */
   securityOptions?: readonly string[] | undefined
+  /** Whether its blocks always say that they used no gas, so that none can be taken for empty. */
+  hidesGasUsed?: boolean | undefined
   /** The most event signatures that a log filter may list. */
   maxEventSignatures?: number | undefined
   /** Checks the node, and starts a session. It must not prompt. */

@@ -39,10 +39,10 @@ export function toMilliseconds(timestamp: bigint): bigint {
   return timestamp < 10n ** 11n ? timestamp * 1000n : timestamp
 }
 
-function formatTime(rpc: RpcBlock & { timestampMs?: Hex }) {
+function formatTime(rpc: RpcBlock & { timestampMs?: Hex; timestampMillisPart?: Hex }) {
   const timestampMs = rpc.timestampMs
     ? BigInt(rpc.timestampMs)
-    : toMilliseconds(BigInt(rpc.timestamp))
+    : toMilliseconds(BigInt(rpc.timestamp)) + BigInt(rpc.timestampMillisPart ?? 0)
   return { timestamp: timestampMs / 1000n, timestampMs }
 }
 

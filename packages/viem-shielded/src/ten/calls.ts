@@ -3,6 +3,7 @@ import {
   formatTransactionRequest,
   type Hex,
   numberToHex,
+  RawContractError,
   type TransactionRequest,
 } from 'viem'
 import { InvalidParameterError } from '../errors/usage.js'
@@ -60,7 +61,19 @@ export async function simulate(
     formatTransactionRequest(request as TransactionRequest),
     block ?? (method === 'eth_call' ? 'latest' : 'pending'),
   ]
-  return (await view.request({ method, params })) as Hex
+  try {
+    return (await view.request({ method, params })) as Hex
+  } catch (error) {
+    // go-ten's estimate says only that it reverted. A call gives the reason.
+    const isBare =
+      method === 'eth_estimateGas' && error instanceof RawContractError && error.data === '0x'
+    if (!isBare) throw error
+    const second = await view.request({ method: 'eth_call', params }).then(
+      () => error,
+      (thrown) => thrown,
+    )
+    throw second instanceof RawContractError ? second : error
+  }
 }
 
 /** The nonce, gas and fees that a transaction lacks. An estimate costs no prompt, so one is usual. */

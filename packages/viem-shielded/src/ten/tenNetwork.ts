@@ -31,6 +31,7 @@ export function tenNetwork(options: TenNetworkOptions = {}): ShieldedNetwork {
     // The session refuses each of these with its own message, since TEN has no use for them.
     securityOptions,
     maxEventSignatures,
+    hidesGasUsed: true,
     connect: (context) => createTenSession(context, { signatureType, storage }),
     // Only its sender can look a transaction up, and nothing of it is public.
     isShielded: () => true,

@@ -16,10 +16,16 @@ import { hasOverrides, readBlockRef, readRecord } from '../../rpc/params.js'
 import { readTransactionRequest } from '../../rpc/transactionRequest.js'
 import type { Methods, Node } from '../../rpc/types.js'
 import { AnonymousEstimates } from './anonymousEstimates.js'
-import type { Enclave } from './enclave.js'
+import { type Enclave, refuseUnreadable } from './enclave.js'
 import { chooseGasCurrency, tokenCurrency } from './gasPayment.js'
 import { getProfile } from './profiles.js'
-import { authenticate, checkNotExpired, isShielded, shieldedType } from './transaction.js'
+import {
+  authenticate,
+  checkNotExpired,
+  getCurrentEpoch,
+  isShielded,
+  shieldedType,
+} from './transaction.js'
 
 /** The fixed gas estimate for an unsigned shielded request, which the node must not decrypt. */
 const unsignedEstimate = 10_000_000n
@@ -29,6 +35,8 @@ type Request = {
   message: Message
   ref: BlockRef
   gasPayment?: GasPayment | undefined
+  /** That of a signed read. */
+  nonce?: number | undefined
   toResponse(execution: Execution): Hex
 }
 
@@ -64,10 +72,11 @@ function readSigned(node: Node, enclave: Enclave, parameter: unknown): Omit<Requ
   const request = authenticate(node, enclave, parameter)
   if (!request.signedRead) refuse('a transaction cannot be replayed as a read: signedRead is false')
   checkNotExpired(ledger, request, ledger.head.number)
+  const epoch = getCurrentEpoch(ledger)
   const message = toMessage(node, {
     ...request,
     from: request.sender,
-    data: enclave.open(request),
+    data: enclave.open(request, epoch) ?? refuseUnreadable(),
     gas: request.gas || undefined,
     authorizationList: request.authorizationList.map(toAuthorization),
   })
@@ -80,14 +89,23 @@ function readSigned(node: Node, enclave: Enclave, parameter: unknown): Omit<Requ
   return {
     message: { ...message, calldataTokens, type: shieldedType, isSignedRead: true },
     gasPayment: request.gasPayment,
+    nonce: request.nonce,
     toResponse(execution) {
       const { error, output } = execution
       if (error && error !== 'revert') throwFailure(execution)
-      const sealed = enclave.sealResponse(request, output)
+      const sealed = enclave.sealResponse(request, epoch, output)
       if (error) throw new RpcError(codes.reverted, 'execution reverted', sealed)
       return sealed
     },
   }
+}
+
+/** sanvil runs a signed read as it would a transaction, so it checks the nonce. */
+async function checkNonce(node: Node, { message, ref, nonce }: Request): Promise<void> {
+  if (nonce === undefined || !getProfile(node.config).checksReadNonce) return
+  const wanted = Number((await node.chain.stateAt(ref)).state.getAccount(message.from).nonce)
+  if (nonce !== wanted)
+    refuse(`nonce too ${nonce < wanted ? 'low' : 'high'}`, { reason: 'read-nonce' })
 }
 
 /**
@@ -135,6 +153,7 @@ export function callMethods(node: Node, enclave: Enclave): Methods {
       const request = read(params, false)
       const { message, ref, toResponse } = request
       if (!message.to && isShielded(params[0])) refuse('a signed read needs a contract to call')
+      await checkNonce(node, request)
       await checkFunds(node, request, message.gas)
       return toResponse(await call(node, message, ref))
     },
@@ -143,6 +162,7 @@ export function callMethods(node: Node, enclave: Enclave): Methods {
         return numberToHex(min(node.chain.nextBlock.gasLimit, unsignedEstimate))
       const request = read(params, true)
       const { message, ref, toResponse } = request
+      await checkNonce(node, request)
       await checkFunds(node, request, message.gas)
       const { execution, gas } = await estimate(node, message, ref)
       if (execution.error) return toResponse(execution)

@@ -10,7 +10,16 @@ import {
   seal,
   sealEnvelope,
 } from '@shieldkit/viem-shielded/protocol'
-import { type Address, bytesToHex, type Hex, hexToBytes, numberToBytes } from 'viem'
+import {
+  type Address,
+  bytesToHex,
+  concatHex,
+  type Hex,
+  hexToBytes,
+  keccak256,
+  numberToBytes,
+  toHex,
+} from 'viem'
 import { refuse } from '../../errors.js'
 import type { AesGcm } from '../../storage/aesGcm.js'
 
@@ -19,57 +28,68 @@ export type AuthenticatedRequest = SeismicTransaction & { sender: Address }
 
 const maxCachedSessions = 1000
 
+export function refuseUnreadable(): never {
+  refuse(
+    'cannot decrypt the input: it was sealed for another network key or sender, ' +
+      'or a field changed afterwards. Fetch the key again, and check the wire revision',
+  )
+}
+
 /** All use of the network's private key. On the real network, a TEE does this. */
 export class Enclave {
   /** Keeps its last result, because a write is parsed on arrival and then again to be mined. */
   readonly parse: (raw: Hex) => SignedSeismicTransaction = memoize(parseTransaction, 1)
-  readonly #privateKey: Hex
+  readonly #firstKey: Hex
   readonly #curve: Curve
   readonly #aesGcm: AesGcm
   readonly #sessions = new Map<string, SessionKeys>()
-  #publicKey: Hex | undefined
+  readonly #getPublicKey = memoize(getPublicKey, 1)
 
   constructor(privateKey: Hex, curve: Curve, aesGcm: AesGcm) {
-    this.#privateKey = privateKey
+    this.#firstKey = privateKey
     this.#curve = curve
     this.#aesGcm = aesGcm
   }
 
-  get publicKey(): Hex {
-    this.#publicKey ??= getPublicKey(this.#privateKey)
-    return this.#publicKey
+  /** The network's key after `epoch` rotations. */
+  getPublicKey(epoch: number): Hex {
+    return this.#getPublicKey(this.#getPrivateKey(epoch))
   }
 
-  /** The protocol's `open`, with the platform's cipher. */
-  open(request: AuthenticatedRequest): Hex {
+  /** Later keys follow from the first, so a stored chain opens with the key that it was made with. */
+  #getPrivateKey(epoch: number): Hex {
+    return epoch === 0
+      ? this.#firstKey
+      : keccak256(concatHex([this.#firstKey, toHex(epoch, { size: 32 })]))
+  }
+
+  /** The protocol's `open`, with the platform's cipher. It gives `null` if the input does not open. */
+  open(request: AuthenticatedRequest, epoch: number): Hex | null {
     try {
-      const key = hexToBytes(this.#keys(request).requestKey)
+      const key = hexToBytes(this.#keys(request, epoch).requestKey)
       if (request.input === '0x') return '0x'
       const nonce = numberToBytes(BigInt(request.encryptionNonce), { size: 12 })
       const aes = this.#aesGcm(key, nonce, hexToBytes(encodeAad(request)))
       return bytesToHex(aes.decrypt(hexToBytes(request.input)))
     } catch {
-      return refuse(
-        'cannot decrypt the input: it was sealed for another network key or sender, ' +
-          'or a field changed afterwards. Fetch the key again, and check the wire revision',
-      )
+      return null
     }
   }
 
-  sealResponse(request: AuthenticatedRequest, plaintext: Hex): Hex {
+  sealResponse(request: AuthenticatedRequest, epoch: number, plaintext: Hex): Hex {
     const sealAnswer = request.revision === 4 ? sealEnvelope : seal
-    return sealAnswer(this.#keys(request).responseKey, plaintext, request)
+    return sealAnswer(this.#keys(request, epoch).responseKey, plaintext, request)
   }
 
   /**
    * Cached, because a client uses one key for many requests and ECDH is the slowest step of each.
    */
-  #keys({ encryptionPubkey, revision }: AuthenticatedRequest): SessionKeys {
-    const id = `${revision}${encryptionPubkey}`
+  #keys({ encryptionPubkey, revision }: AuthenticatedRequest, epoch: number): SessionKeys {
+    const id = `${epoch} ${revision}${encryptionPubkey}`
     const known = this.#sessions.get(id)
     if (known) return known
     const point = this.#curve.sharedPoint(
-      hexToBytes(this.#privateKey),
+      hexToBytes(this.#getPrivateKey(epoch)),
       hexToBytes(encryptionPubkey),
     )
     const keys = deriveKeys(bytesToHex(point), revision)

@@ -6,6 +6,7 @@ import { encodeTransfer, speak, token } from '../../../test/support/gasToken.js'
 import { alice, at, bob, carol, start } from '../../../test/support/node.js'
 import { type DevnodeOptions, deployArtifact } from '../../index.js'
 
+const tooPoor = 'sender does not have enough funds for the selected gas payment'
 const unit = 10n ** 12n
 const initial = 10_000_000_000n
 const stranger = privateKeyToAccount(word(99))
@@ -48,11 +49,9 @@ test('auto prefers native funds, and the other choices have no fallback', async 
   await write('0x', { gasPayment: { type: 'token', token }, value: 5n }, carol)
   expect(await native(carol)).toBe(before - 5n)
   expect(await tokenBalance(carol)).toBe(initial - 42n)
-  await expect(write('0x', { gasPayment: { type: 'native' } })).rejects.toThrow(
-    'insufficient funds',
-  )
+  await expect(write('0x', { gasPayment: { type: 'native' } })).rejects.toThrow(tooPoor)
   await expect(write('0x', { gasPayment: { type: 'token', token: at(1) } })).rejects.toThrow(
-    'unsupported gas token',
+    'is not registered',
   )
   expect((await send({ to: at(1) })).status).toBe('success')
   expect(await tokenBalance()).toBeLessThan(initial)
@@ -61,12 +60,8 @@ test('auto prefers native funds, and the other choices have no fallback', async 
 test('the balances are never added, and value comes only from native funds', async () => {
   const { write, rpc } = await startNext({ balance: 399n * unit })
   await rpc('anvil_setBalance', alice.address, 399n * unit)
-  await expect(write('0x')).rejects.toThrow(
-    /insufficient funds.* needs 0.0004 sUSDC, or 400000000000000 wei/,
-  )
-  await expect(write('0x', { gas: 21_000n, value: 1n }, bob)).rejects.toThrow(
-    'insufficient funds for transfer',
-  )
+  await expect(write('0x')).rejects.toThrow(tooPoor)
+  await expect(write('0x', { gas: 21_000n, value: 1n }, bob)).rejects.toThrow(tooPoor)
   expect((await write('0x', { gas: 199_500n }, bob)).status).toBe('success')
 })
 
@@ -125,7 +120,7 @@ test('refusals and the log are the same whatever the balance', async () => {
     return [refusal, ...lines].join('\n').replace(/0x[\da-f]{64}/g, 'hash')
   }
   const seen = await observe(401n)
-  expect(seen).toMatch(/^insufficient funds.*\nDropped hash: insufficient funds/)
+  expect(seen).toMatch(/^sender does not have enough funds.*\nDropped hash: insufficient funds/)
   expect(await observe(437n)).toBe(seen)
 })
 
@@ -133,8 +128,8 @@ test('a priced signed read must afford its whole limit, and costs nothing', asyn
   const { read, estimate, install, tokenBalance } = await startNext({ balance: 1000n * unit })
   await install(vault)
   const priced = { gasPrice: 1_000_000_000n }
-  await expect(read('0x', { ...priced, gas: 0n })).rejects.toThrow('insufficient funds')
-  await expect(estimate('0x', { ...priced, gas: 1_000_001n })).rejects.toThrow('insufficient funds')
+  await expect(read('0x', { ...priced, gas: 0n })).rejects.toThrow(tooPoor)
+  await expect(estimate('0x', { ...priced, gas: 1_000_001n })).rejects.toThrow(tooPoor)
   expect(await read('0x', { ...priced, gas: 1_000_000n })).toBe(word(0))
   expect(await read('0x', { gas: 0n }, stranger)).toBe(word(0))
   expect(await tokenBalance()).toBe(1000n)

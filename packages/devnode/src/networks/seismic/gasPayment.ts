@@ -29,17 +29,22 @@ export function chooseGasCurrency(
       hasToken
         ? `unsupported gas token: this chain takes only ${gasToken.address}`
         : 'unsupported gas token: this chain has none. Start the node with a profile',
+      { reason: 'gas-token', token: payment.token },
     )
   const { balance } = state.getAccount(from)
   const fee = gas * maxFeePerGas
   const prefersNative = payment.type === 'auto' && balance >= fee + value
   if (!hasToken || payment.type === 'native' || prefersNative)
     return requireNativeFunds(state, costs)
+  const refusal = { reason: 'funds', native: balance, cost: fee + value } as const
   if (balance < value)
-    refuse(`insufficient funds for transfer: ${from} has ${balance} of ${value} wei`)
+    refuse(`insufficient funds for transfer: ${from} has ${balance} of ${value} wei`, refusal)
   const units = toUnitsRoundedUp(fee)
   if (getTokenBalance(state, from) >= units) return tokenCurrency
   const inToken = `${formatUnits(units, gasToken.decimals)} ${gasToken.symbol}`
   const orNative = payment.type === 'auto' ? `, or ${fee + value} wei` : ''
-  return refuse(`insufficient funds for gas * price + value: ${from} needs ${inToken}${orNative}`)
+  return refuse(
+    `insufficient funds for gas * price + value: ${from} needs ${inToken}${orNative}`,
+    refusal,
+  )
 }

@@ -4,6 +4,7 @@ import type { NetworkDefinition } from '../network.js'
 import { Enclave } from './enclave.js'
 import { addMissingGasToken, fundGenesis, grantGasToken } from './funding.js'
 import { chooseGasCurrency } from './gasPayment.js'
+import { checkKeyBoundary } from './keyRotation.js'
 import { createMethods } from './methods.js'
 import { getProfile, profiles } from './profiles.js'
 import { decryptCalldata, getGasPayment, readMinedCalldata, shieldedType } from './transaction.js'
@@ -31,7 +32,11 @@ export const seismic: NetworkDefinition = {
         transaction.type === shieldedType
           ? decryptCalldata(enclave, profile, ledger, transaction)
           : transaction.input,
-      readCalldata: (transaction) => readMinedCalldata(enclave, transaction),
+      readCalldata: (transaction, ledger) => readMinedCalldata(enclave, transaction, ledger),
+      checkSubmission({ extra }, ledger) {
+        if (typeof extra?.expiresAtBlock === 'string')
+          checkKeyBoundary(ledger.state(), ledger.head.number + 1, BigInt(extra.expiresAtBlock))
+      },
       createApi: (node) => ({ methods: createMethods(node, enclave) }),
       describe: ({ transaction: { hash, type, from, to }, success, gasUsed }) =>
         `${hash} ${type === shieldedType ? 'shielded' : 'transparent'} ${from} -> ` +

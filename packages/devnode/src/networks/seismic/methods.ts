@@ -23,8 +23,10 @@ import {
 import type { Method, Methods, Node } from '../../rpc/types.js'
 import { callMethods, hasShieldedFields } from './calls.js'
 import type { Enclave } from './enclave.js'
+import { rotateNetworkKey } from './keyRotation.js'
 import { getProfile } from './profiles.js'
-import { decodeShieldedTransaction, isShielded } from './transaction.js'
+import { withRethWording } from './rethWording.js'
+import { decodeShieldedTransaction, getCurrentEpoch, isShielded } from './transaction.js'
 
 /** Methods that would reveal private storage or a call's execution. */
 const leakingMethods = [
@@ -42,6 +44,8 @@ const leakingMethods = [
 ]
 
 const signingMethods = ['eth_sendTransaction', 'eth_sendUnsignedTransaction', 'eth_signTransaction']
+
+const refusingMethods = [...signingMethods, 'eth_sendRawTransaction', 'eth_call', 'eth_estimateGas']
 
 const toWord = (value: bigint) => numberToHex(value, { size: 32 })
 
@@ -99,7 +103,8 @@ function accountMethods(node: Node): Methods {
 
 /** Ethereum's methods, with Seismic's rules for sending, calling and reading storage. */
 export function createMethods(node: Node, enclave: Enclave): Methods {
-  const { timestampUnit, maxLogRange } = getProfile(node.config)
+  const profile = getProfile(node.config)
+  const { timestampUnit, maxLogRange } = profile
   const methods: Methods = {
     ...infoMethods(node),
     ...blockMethods(node, timestampUnit),
@@ -118,7 +123,9 @@ export function createMethods(node: Node, enclave: Enclave): Methods {
     }),
     ...storageMethods(node),
     ...callMethods(node, enclave),
-    seismic_getTeePublicKey: () => enclave.publicKey.slice(2),
+    seismic_getTeePublicKey: () =>
+      enclave.getPublicKey(getCurrentEpoch(node.chain.ledger)).slice(2),
+    ...(!node.config.public && { shieldkit_rotateNetworkKey: rotateNetworkKey(node) }),
     async eth_sendRawTransaction([parameter]) {
       if (!isShielded(parameter)) return sendRawTransaction(node, parameter)
       const transaction = decodeShieldedTransaction(node, enclave, parameter)
@@ -128,6 +135,8 @@ export function createMethods(node: Node, enclave: Enclave): Methods {
   }
   for (const name of signingMethods)
     if (methods[name]) methods[name] = transparentOnly(methods[name])
+  for (const name of node.config.profile ? refusingMethods : [])
+    if (methods[name]) methods[name] = withRethWording(methods[name], profile)
   for (const name of ['eth_sendRawTransaction', 'eth_sendTransaction'])
     if (methods[name]) methods[`${name}Sync`] = sendSync(node, methods[name])
   for (const name of leakingMethods)

@@ -16,6 +16,10 @@ export type Profile = {
   pricedReadsNeedFunds: boolean
   /** Whose bytes an estimate counts for calldata gas. A write always pays for its ciphertext. */
   estimatePrices: 'ciphertext' | 'plaintext'
+  /** Whether a signed read must have its account's nonce at the block that it runs on. */
+  checksReadNonce?: boolean
+  /** Whether a write that does not decrypt is mined as failed. Otherwise it is refused. */
+  minesUnreadable?: boolean
   timestampUnit: TimestampUnit
   /** The most blocks that one query of logs may span. */
   maxLogRange?: number
@@ -36,6 +40,7 @@ const testnet: Profile = {
   usesGasToken: true,
   pricedReadsNeedFunds: true,
   estimatePrices: 'plaintext',
+  minesUnreadable: true,
   timestampUnit: 'milliseconds',
   maxLogRange: 100_000,
 }
@@ -43,10 +48,13 @@ const testnet: Profile = {
 const next: Profile = {
   ...testnet,
   revisions: [4],
+  timestampUnit: 'split',
   placeholderBalance: '0x9612084f0316e0ebd5182f398e5195a51b5ca47667d4c9b26c9b26c9b26c9b2',
 }
 
-export const profiles: Record<ProfileName, Profile> = { testnet, next }
+const sanvil: Profile = { ...noProfile, revisions: [3], checksReadNonce: true }
+
+export const profiles: Record<ProfileName, Profile> = { testnet, next, sanvil }
 
 export function getProfile({ profile }: Config): Profile {
   return profile ? profiles[profile] : noProfile

@@ -16,7 +16,8 @@ import type { Transaction } from '../../chain/types.js'
 import { invalidParams, refuse } from '../../errors.js'
 import { checkTransactionSize } from '../../rpc/params.js'
 import type { Node } from '../../rpc/types.js'
-import type { AuthenticatedRequest, Enclave } from './enclave.js'
+import { type AuthenticatedRequest, type Enclave, refuseUnreadable } from './enclave.js'
+import { getKeyEpoch } from './keyRotation.js'
 import { getProfile, type Profile } from './profiles.js'
 
 export const shieldedType = 0x4a
@@ -144,23 +145,31 @@ export function decryptCalldata(
   profile: Profile,
   ledger: Ledger,
   { raw, from }: Transaction,
-): Hex {
+): Hex | null {
   const request = { ...enclave.parse(raw).transaction, sender: from }
   // The transaction may have entered the pool before a restart under another profile.
   checkRevision(profile, request.revision)
   checkNotExpired(ledger, request, ledger.head.number + 1)
-  return enclave.open(request)
+  const data = enclave.open(request, getCurrentEpoch(ledger))
+  return data ?? (profile.minesUnreadable ? null : refuseUnreadable())
+}
+
+/** The key that clients are given and requests are opened with is that of the next block. */
+export function getCurrentEpoch(ledger: Ledger): number {
+  return getKeyEpoch(ledger.state(), ledger.head.number + 1)
 }
 
 /** A mined shielded transaction's plaintext, however long ago it expired, if it can be decrypted. */
 export function readMinedCalldata(
   enclave: Enclave,
   { raw, from, type }: Transaction,
+  ledger: Ledger,
 ): Hex | undefined {
   if (type !== shieldedType) return undefined
-  try {
-    return enclave.open({ ...enclave.parse(raw).transaction, sender: from })
-  } catch {
-    return undefined
+  const request = { ...enclave.parse(raw).transaction, sender: from }
+  for (let epoch = getCurrentEpoch(ledger); epoch >= 0; epoch--) {
+    const data = enclave.open(request, epoch)
+    if (data) return data
   }
+  return undefined
 }

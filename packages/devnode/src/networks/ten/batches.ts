@@ -14,9 +14,11 @@ export const emptyBloom: Hex = bytesToHex(new Uint8Array(256))
  * confirm a guess at a private log. The transactions root is zeroed so that the block hash cannot
  * be recomputed to test such a guess.
  */
-export function formatBatchHeader(block: Block): Record<string, unknown> {
+export function formatBatchHeader({ config }: Node, block: Block): Record<string, unknown> {
   const hidden = { mixHash: zeroHash, transactionsRoot: zeroHash, receiptsRoot: zeroHash }
-  return { ...formatHeader(block), ...hidden, logsBloom: emptyBloom }
+  // go-ten never sets a batch's gas.
+  const gas = config.profile && { gasUsed: '0x0' }
+  return { ...formatHeader(block), ...hidden, ...gas, logsBloom: emptyBloom }
 }
 
 /**
@@ -32,4 +34,6 @@ export function listHashes({ receipts }: Block): Hex[] {
   return receipts.flatMap(({ transaction }) => (isSystem(transaction) ? [] : transaction.hash))
 }
 
-export const headFeed: Feed = ({ mined }) => (mined ? [formatBatchHeader(mined)] : [])
+export function headFeed(node: Node): Feed {
+  return ({ mined }) => (mined ? [formatBatchHeader(node, mined)] : [])
+}

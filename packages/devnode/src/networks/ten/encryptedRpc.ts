@@ -56,7 +56,7 @@ export function encryptedMethods(node: Node, authenticated: PrivateMethods): Met
       ),
     async ten_subscribe([kind, payload], context) {
       const connection = requireConnection(context)
-      if (kind === 'newHeads') return connection.subscribe(node, 'ten_subscription', headFeed)
+      if (kind === 'newHeads') return connection.subscribe(node, 'ten_subscription', headFeed(node))
       if (kind !== 'logs') expected('subscription', 'logs or newHeads')
       const { ViewingKey, Filter } = enclave.open(payload)
       const { address, seal } = enclave.authenticate(ViewingKey)

@@ -9,9 +9,14 @@ export function publicFeeMethods(node: Node): FeeMethods {
   return {
     ...fees,
     async eth_feeHistory(params, context) {
-      const history = (await fees.eth_feeHistory(params, context)) as { reward?: string[][] }
+      const history = (await fees.eth_feeHistory(params, context)) as {
+        reward?: string[][]
+        gasUsedRatio: number[]
+      }
       const reward = history.reward?.map((tips) => tips.map(() => '0x0'))
-      return { ...history, ...(reward && { reward }) }
+      // go-ten never sets a batch's gas, so no ratio tells which batches were empty.
+      const gasUsedRatio = history.gasUsedRatio.map((ratio) => (node.config.profile ? 0 : ratio))
+      return { ...history, gasUsedRatio, ...(reward && { reward }) }
     },
   }
 }

@@ -13,7 +13,7 @@ import { privateMethods } from './privateMethods.js'
 import { publicMethods } from './publicMethods.js'
 import { readWarnings, recordTransaction } from './recordTransaction.js'
 import { getSystemCalls, isSystem, writeSystemContracts } from './systemContracts.js'
-import { checkTestnetPool } from './testnetPool.js'
+import { checkTestnetPool, getPublishingGas } from './testnetPool.js'
 
 /**
  * Refuses these methods at gateway URLs, because a real gateway does not forward `ten_` or `scan_`
@@ -57,7 +57,7 @@ export const ten: NetworkDefinition = {
       afterTransaction: recordTransaction,
       getPrevRandao: (block, position) => arrivalTimes.getPrevRandao(block, position),
       getSystemCalls,
-      ...(profile && { checkSubmission: checkTestnetPool }),
+      ...(profile && { checkSubmission: checkTestnetPool, getSurcharge: getPublishingGas }),
       createApi(node) {
         arrivalTimes.track(node)
         return createApi(node)

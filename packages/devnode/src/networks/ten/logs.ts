@@ -11,7 +11,7 @@ import {
   readBlockRange,
   readLogPredicate,
 } from '../../rpc/logFilter.js'
-import { readRecord } from '../../rpc/params.js'
+import { readBlockNumber, readRecord } from '../../rpc/params.js'
 import type { Node } from '../../rpc/types.js'
 import { markAccount } from './knownAccounts.js'
 import { canSeeLog } from './visibility.js'
@@ -62,7 +62,11 @@ export async function getLogs(
   const predicate = visibleTo(node, viewers, filter)
   if (!isAllowedFilter(filter)) refuse(`invalid filter: ${filterRule}`)
   await markViewers(node, viewers)
-  return collectLogs(node, readBlockRange(node, filter), predicate)
+  const { blockHash } = readRecord(filter ?? {}, 'filter')
+  // go-ten reads a block hash as "from that block on".
+  const isOpenEnded = node.config.profile !== undefined && blockHash != null
+  const range = isOpenEnded ? { fromBlock: readBlockNumber(node, { blockHash }) } : filter
+  return collectLogs(node, readBlockRange(node, range), predicate)
 }
 
 /** Gives the visible logs of each block. */

@@ -1,7 +1,7 @@
 import { type Address, type Hex, keccak256, numberToHex, toHex } from 'viem'
 import { getBloomHex } from '../../chain/bloom.js'
 import type { BlockRef } from '../../chain/chain.js'
-import type { Inclusion } from '../../chain/types.js'
+import type { Inclusion, Transaction } from '../../chain/types.js'
 import { codes, RpcError, refuse } from '../../errors.js'
 import { checkAnswerSize } from '../../policy/jsonSize.js'
 import { call, estimate, throwFailure, toMessage } from '../../rpc/calls.js'
@@ -9,7 +9,7 @@ import { formatReceipt, formatTransaction, inclusionsOf, quantity } from '../../
 import { parseJson } from '../../rpc/jsonRpc.js'
 import { matchLogs } from '../../rpc/logFilter.js'
 import { stateMethods } from '../../rpc/methods/state.js'
-import { sendRawTransaction } from '../../rpc/methods/transactions.js'
+import { readRawTransaction } from '../../rpc/methods/transactions.js'
 import {
   expected,
   hasOverrides,
@@ -24,7 +24,7 @@ import type { Method, Node, RequestContext } from '../../rpc/types.js'
 import { isTransparent } from './contractRules.js'
 import { fromNodeFilter, getLogs, visibleTo } from './logs.js'
 import { readPage } from './publicMethods.js'
-import { insufficientBalance } from './testnetPool.js'
+import { checkGasLimit, insufficientBalance } from './testnetPool.js'
 
 /** A method with its access rule. `undefined` means that nothing was found. */
 export type PrivateMethod = (
@@ -93,6 +93,16 @@ export function privateMethods(node: Node): PrivateMethods {
     return { message: toMessage(node, { ...request, from: requester }), ref }
   }
 
+  async function checkTestnetGas(transaction: Transaction): Promise<void> {
+    node.miner.checkSubmission(transaction)
+    const { from, to, input: data, value, accessList, nonce, gas } = transaction
+    if (nonce < ledger.state().getAccount(from).nonce) return
+    const message = toMessage(node, { from, to, data, value, accessList })
+    const execution = await chain.simulate(await chain.stateAt('latest'), message)
+    // What a failing transaction needs is unknown, so it is mined and fails.
+    if (!execution.error) checkGasLimit(gas, execution.gasSpent)
+  }
+
   const find = (hash: unknown) => ledger.findTransaction(readHash(hash, 'transaction hash'))
 
   function findOwn(requester: Address, hash: unknown): Inclusion | undefined {
@@ -127,7 +137,9 @@ export function privateMethods(node: Node): PrivateMethods {
     async ten_estimateGas(requester, params) {
       const { message, ref } = readCall(requester, params, 'pending')
       const { execution, gas } = await estimate(node, message, ref)
-      return execution.error ? throwFailure(execution) : quantity(gas)
+      if (isTestnet && execution.error === 'revert') refuse('execution reverted')
+      if (execution.error) throwFailure(execution)
+      return quantity(isTestnet ? gas + gas / 3n : gas)
     },
     ten_getBalance: async (_, params, context) => accounts.eth_getBalance(params, context),
     async ten_getTransactionCount(requester, params, context) {
@@ -137,7 +149,12 @@ export function privateMethods(node: Node): PrivateMethods {
       const tag = isTestnet && block === 'pending' ? 'latest' : block
       return accounts.eth_getTransactionCount([address, tag], context)
     },
-    ten_sendRawTransaction: (_, [raw]) => sendRawTransaction(node, raw),
+    async ten_sendRawTransaction(_, [raw]) {
+      const transaction = readRawTransaction(node, raw)
+      if (isTestnet) await checkTestnetGas(transaction)
+      await node.miner.submit(transaction)
+      return transaction.hash
+    },
     async ten_getTransactionByHash(requester, [hash]) {
       const inclusion = findOwn(requester, hash)
       return inclusion && formatTransaction(inclusion.receipt.transaction, inclusion)
@@ -160,7 +177,7 @@ export function privateMethods(node: Node): PrivateMethods {
         .replace(/^(00)+/, '')}`
     },
     async scan_getPersonalTransactions(requester, [query]) {
-      // Our first dev node took an object and gave bare receipts. Its callers still get those.
+      // Only the dev node takes the query as an object, and then it gives bare receipts.
       const isText = typeof query === 'string'
       if (!isText && isTestnet) expected('query', 'JSON text')
       const { address, pagination } = readRecord(isText ? parseJson(query) : query, 'query')

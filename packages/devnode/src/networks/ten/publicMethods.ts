@@ -23,12 +23,12 @@ export function readPage<Item>(oldestFirst: readonly Item[], pagination: unknown
 }
 
 /** The blob is empty, since nothing is published to an L1. */
-function formatBatch(block: Block): object {
+function formatBatch(node: Node, block: Block): object {
   return {
     sequence: block.number + 1,
     fullHash: block.hash,
     height: block.number,
-    header: formatBatchHeader(block),
+    header: formatBatchHeader(node, block),
     encryptedTxBlob: '',
     txHashes: listHashes(block),
   }
@@ -51,16 +51,16 @@ export function publicMethods(node: Node): Methods {
 
   async function getHeader(parameter: unknown) {
     const block = await findBatch(node, parameter)
-    return block && formatBatchHeader(block)
+    return block && formatBatchHeader(node, block)
   }
   const getHealth = () => ({ OverallHealth: true, Errors: [], Enclaves: [] })
   const getBatch: Method = ([hash]) => {
     const block = ledger.findBlock(readHash(hash, 'batch hash'))
-    return block && formatBatch(block)
+    return block && formatBatch(node, block)
   }
   const getBatchByTx: Method = ([hash]) => {
     const inclusion = ledger.findTransaction(readHash(hash, 'transaction hash'))
-    return inclusion && formatBatch(inclusion.block)
+    return inclusion && formatBatch(node, inclusion.block)
   }
 
   return {
@@ -84,7 +84,7 @@ export function publicMethods(node: Node): Methods {
     scan_getBatchByTx: getBatchByTx,
     scan_getBatchListing: ([pagination]) => ({
       BatchesData: readIndices(ledger.head.number + 1, pagination).map((number) =>
-        formatBatch(ledger.getBlock(number) as Block),
+        formatBatch(node, ledger.getBlock(number) as Block),
       ),
       Total: ledger.head.number + 1,
     }),

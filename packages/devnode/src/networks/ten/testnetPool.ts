@@ -1,3 +1,4 @@
+import { type Hex, size } from 'viem'
 import type { Ledger } from '../../chain/ledger.js'
 import type { Transaction } from '../../chain/types.js'
 import { refuse } from '../../errors.js'
@@ -6,6 +7,20 @@ import { refuse } from '../../errors.js'
 const minTip = 9_999_999n
 /** go-ethereum's pool, which go-ten uses, wants both fees of a replacement this much higher. */
 const priceBumpPercent = 10n
+
+/**
+ * The gas for publishing a transaction on L1. go-ten works it out from the L1's base fee, which a
+ * dev node lacks, so these prices are ours.
+ */
+export function getPublishingGas(data: Hex): number {
+  return 5000 + 16 * size(data)
+}
+
+/** go-ten's pool refuses a limit that is under 80% of what the transaction needs. */
+export function checkGasLimit(gas: bigint, needed: bigint): void {
+  const least = (needed * 80n) / 100n
+  if (gas < least) refuse(`insufficient gas. Want at least: ${least} have: ${gas}`)
+}
 
 export const insufficientBalance = 'insufficient balance for transaction'
 
@@ -22,6 +37,9 @@ export function checkTestnetPool(transaction: Transaction, ledger: Ledger): void
   if (type > 2) refuse('transaction type not supported: TEN takes types 0, 1 and 2')
   if (maxPriorityFeePerGas < minTip)
     refuse(`transaction underpriced: gas tip cap ${maxPriorityFeePerGas}, minimum needed ${minTip}`)
+  const publishing = getPublishingGas(transaction.input)
+  if (gas < publishing)
+    refuse(`insufficient gas to publish the transaction to the l1: it needs ${publishing}`)
   const account = ledger.state().getAccount(from)
   // A transaction with a used nonce is refused for that, whatever the balance.
   if (nonce >= account.nonce && account.balance < gas * maxFeePerGas + value)

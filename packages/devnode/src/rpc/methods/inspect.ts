@@ -79,7 +79,9 @@ export function inspectMethods({ chain }: Node): Methods {
         transaction: formatTransaction(transaction, inclusion),
         receipt: formatReceipt(inclusion),
         calldata:
-          trace?.call.input ?? chain.network.readCalldata?.(transaction) ?? transaction.input,
+          trace?.call.input ??
+          chain.network.readCalldata?.(transaction, chain.ledger) ??
+          transaction.input,
         trace,
       }
     },

@@ -1,5 +1,5 @@
 import type { Client } from 'viem'
-import type { LogFilter, MinedLog } from '../../logs/reader.js'
+import type { LogFilter, MinedLog } from '../../logs/filter.js'
 import { type Notify, watchLogs } from '../../logs/watchLogs.js'
 import { withLogs } from './withLogs.js'
 

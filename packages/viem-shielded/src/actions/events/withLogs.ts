@@ -1,6 +1,6 @@
 import type { Client } from 'viem'
-import { type LogQuery, readHistory } from '../../logs/history.js'
-import type { MinedLog } from '../../logs/reader.js'
+import type { LogQuery, MinedLog } from '../../logs/filter.js'
+import { readHistory } from '../../logs/history.js'
 import { getNetworkOf } from '../../networks/getNetworkOf.js'
 
 /** For a client whose chain names no network. */

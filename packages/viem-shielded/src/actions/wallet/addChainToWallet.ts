@@ -7,10 +7,13 @@ import {
   type Transport,
 } from 'viem'
 import { toSafeError } from '../../endpoint/errors.js'
+import { isFailure, readFailure } from '../../endpoint/failures.js'
 import { getPublicClient } from '../../endpoint/getPublicClient.js'
 import { InvalidParameterError } from '../../errors/usage.js'
 import type { ShieldedNetwork } from '../../networks/types.js'
 import { getWalletRequest } from '../../wallet/getWalletRequest.js'
+
+const invalidParams = -32602
 
 export type AddChainToWalletParameters = {
   /** The app's connection, whose chain is added. A shielded wallet client has its own. */
@@ -47,7 +50,17 @@ export async function addChainToWallet(
     ...(blockExplorers && { blockExplorerUrls: [blockExplorers.default.url] }),
   }
   const request = getWalletRequest(wallet, chain)
-  await request({ method: 'wallet_addEthereumChain', params: [details] }, { retryCount: 0 }).catch(
-    (error) => Promise.reject(toSafeError(error)),
-  )
+  const once = { retryCount: 0 }
+  try {
+    await request({ method: 'wallet_addEthereumChain', params: [details] }, once)
+  } catch (error) {
+    // MetaMask refuses a chain that it has under another currency symbol. Its entry will do, unless
+    // the account needs an RPC URL of its own.
+    const isKnown = readFailure(error).code === invalidParams && !shieldedNetwork?.getWalletRpcUrl
+    if (!isKnown) throw toSafeError(error)
+    const params = [{ chainId: details.chainId }]
+    await request({ method: 'wallet_switchEthereumChain', params }, once).catch((second) =>
+      Promise.reject(toSafeError(isFailure(second, 'userRejected') ? second : error)),
+    )
+  }
 }

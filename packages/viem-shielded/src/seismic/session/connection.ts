@@ -1,8 +1,9 @@
-import type { Address, Chain, Hex } from 'viem'
+import { type Address, type BlockTag, type Chain, type Client, type Hex, maxUint64 } from 'viem'
 import { generatePrivateKey } from 'viem/accounts'
 import type { FullEndpoint } from '../../endpoint/getEndpoint.js'
 import { getFullEndpoint } from '../../endpoint/getEndpoint.js'
 import type { BlockId } from '../../endpoint/rewinds.js'
+import type { Rpc } from '../../endpoint/rpc.js'
 import { RequestExpiredError, WrongChainError } from '../../errors/node.js'
 import { InvalidParameterError } from '../../errors/usage.js'
 import type {
@@ -29,7 +30,7 @@ import { min } from '../../transactions/gas.js'
 import { sUSDC } from '../gasToken.js'
 import { getTeePublicKey } from '../getTeePublicKey.js'
 import type { EncryptionKeys } from '../types.js'
-import { fetchHead, type Head } from './fetchHead.js'
+import { fetchHead, type Head, tryEach } from './fetchHead.js'
 import { getSeismicNode, type SeismicNode } from './node.js'
 import { createSigner } from './signer.js'
 
@@ -58,8 +59,18 @@ export type NodeState = {
   networkKey: Hex
   /** The node's price, moved with the base fee since it was asked. */
   gasPrice: bigint
-  /** The node's pending nonce, which may be stale. */
+  /** The account's nonce as of the block that was asked for. It may be stale. */
   nonce: number
+}
+
+type SyncOptions = {
+  /** The block that a read runs on. Without it, the nonce is the pending one. */
+  readAt?: Hex | BlockTag | undefined
+  /**
+   * Whether to ask for the network key. A signed read can do without, since a node refuses one that
+   * it can't open. A write can't: the pool does not decrypt, and it would be mined as failed.
+   */
+  checksKey?: boolean | undefined
 }
 
 /** What a session's reads and writes share: the keys, the signer and the last look at the node. */
@@ -67,13 +78,16 @@ export type Connection = {
   prompts: boolean
   chain: Chain
   address: Address
+  publicClient: Client
   endpoint: FullEndpoint
   node: SeismicNode
   gasToken: GasToken
   /** The revision that the chain pins, or else the node's. */
   getRevision(): Promise<Revision>
+  /** Whether this account's signed calls go as bytes, though it signs them as typed data. */
+  needsCallBytes(): Promise<boolean>
   /** Looks at the node again. */
-  sync(): Promise<NodeState>
+  sync(options?: SyncOptions | undefined): Promise<NodeState>
   /** The last look at the node, if its block is likely to be among the last 100 still. */
   recent(): NodeState | undefined
   /** The keys for each network key that this client has met, the current one first. */
@@ -105,17 +119,35 @@ export async function connect(
   const node = getSeismicNode(publicClient)
   const keyring = new Map<Hex, EncryptionKeys>()
   const chosenNonces = new Set<Hex>()
-  const getRevision = async () => pinned ?? node.getRevision()
+  const getRevision = async () => pinned ?? (await node.getFormat()).revision
   let latest: NodeState
   let syncedAt = 0
 
-  async function sync(checksKey = prompts): Promise<NodeState> {
+  async function needsCallBytes(): Promise<boolean> {
+    if (signer.messageVersion === 0 || pinned === 1) return false
+    // With a pinned revision, a failed probe must not stop the read.
+    const format = await node
+      .getFormat()
+      .catch((error) => (pinned ? undefined : Promise.reject(error)))
+    return format?.takesTypedCalls === false
+  }
+
+  /** Only sanvil checks a read's nonce, so a failure to get it must not stop the read. */
+  function getReadNonce(block: Hex | BlockTag): Promise<Hex> {
+    // The endpoint's own request would first ask for the block's number, which costs a round trip.
+    const ask = (member: Rpc) => member<Hex>('eth_getTransactionCount', [sender, block])
+    return endpoint.backoff(() => tryEach(endpoint.members, ask), 0).catch(() => '0x0')
+  }
+
+  async function sync({ readAt, checksKey = true }: SyncOptions = {}): Promise<NodeState> {
     let [facts, head, nonce, networkKey] = await Promise.all([
       node.getFacts(),
       fetchHead(endpoint),
-      endpoint.rpc<Hex>('eth_getTransactionCount', [sender, 'pending']),
-      // A silent signer can sign again after a change of key, but a prompt must not be wasted.
-      checksKey && getTeePublicKey(publicClient),
+      readAt
+        ? getReadNonce(readAt)
+        : endpoint.rpc<Hex>('eth_getTransactionCount', [sender, 'pending']),
+      // A prompt must not be wasted on an old key.
+      (checksKey || prompts) && getTeePublicKey(publicClient),
     ])
     if (networkKey && networkKey !== facts.networkKey) {
       node.reset()
@@ -170,8 +202,15 @@ export async function connect(
       authorizationList = [],
     } = request
     const { head, networkKey } = state
+    // A pool refuses a write that outlives the network key.
+    const boundary = signedRead ? undefined : node.keyBoundaries.get(networkKey)
+    const keyLasts = boundary && boundary > head.number ? boundary - 1n : maxUint64
     const window = checkUint('blocksWindow', options.blocksWindow ?? recentBlocks, 64)
-    const expiry = checkUint('expiresAtBlock', options.expiresAtBlock ?? head.number + window, 64)
+    const expiry = checkUint(
+      'expiresAtBlock',
+      options.expiresAtBlock ?? min(head.number + window, keyLasts),
+      64,
+    )
     const { number, hash } =
       options.recentBlockHash === undefined ? head : await findBlock(options.recentBlockHash)
     const revision = await getRevision()
@@ -206,18 +245,20 @@ export async function connect(
     return { transaction, signature, metadata, keys, networkKey, recentBlock, lastBlock }
   }
 
-  keysFor(await sync(true))
+  keysFor(await sync())
   // A plain transaction needs no revision, so a failure here waits for the first shielded request.
   await getRevision().catch(() => {})
   return {
     prompts,
     chain,
     address: sender,
+    publicClient,
     endpoint,
     node,
     gasToken: chain.gasToken ?? sUSDC,
     getRevision,
-    sync: () => sync(),
+    needsCallBytes,
+    sync,
     recent: () => (Date.now() - syncedAt < recentForMs ? latest : undefined),
     keys: () => [keysFor(latest), ...keyring.values()],
     sealAndSign,

@@ -15,11 +15,24 @@ import { tryOpen } from '../../protocol/seismic/open.js'
 import { tryOpenEnvelope } from '../../protocol/seismic/openEnvelope.js'
 import { randomEncryptionNonce } from '../../protocol/seismic/randomEncryptionNonce.js'
 import { seal } from '../../protocol/seismic/seal.js'
-import { serializeTransaction } from '../../protocol/seismic/serializeTransaction.js'
+import { toRpcParameter } from '../../protocol/seismic/toRpcParameter.js'
 import type { Revision, SeismicSignature } from '../../protocol/seismic/types.js'
 import type { Head } from './fetchHead.js'
 
-export type WireFormat = { revision: Revision; usesEnvelope: boolean }
+export type WireFormat = {
+  revision: Revision
+  usesEnvelope: boolean
+  /** Whether a signed call may be typed data with its signature. Otherwise it must be bytes. */
+  takesTypedCalls: boolean
+}
+
+/** Each revision as typed data, and then as bytes. */
+const candidates = [
+  [4, 2],
+  [3, 2],
+  [4, 0],
+  [3, 0],
+] as const
 
 /** The identity precompile answers with its input. */
 const echo = { to: '0x0000000000000000000000000000000000000004', data: '0x01' } as const
@@ -45,19 +58,18 @@ export async function detectFormat(
     gasPrice: 0n,
     authorizationList: [],
     encryptionPubkey: getPublicKey(privateKey),
-    messageVersion: 0,
     recentBlockHash: head.hash,
     expiresAtBlock: head.number + 100n,
     signedRead: true,
   } as const
 
   const refusals: RequestFailedError[] = []
-  for (const revision of [4, 3] as const) {
-    const fields = { ...shared, revision, encryptionNonce: randomEncryptionNonce() }
+  for (const [revision, messageVersion] of candidates) {
+    const fields = { ...shared, revision, messageVersion, encryptionNonce: randomEncryptionNonce() }
     const transaction = { ...fields, input: seal(requestKey, echo.data, fields) }
     const signature = await sign({ hash: getSigningDigest(transaction), privateKey })
-    const bytes = serializeTransaction(transaction, signature as SeismicSignature)
-    const answer = await head.sendOnce<Hex>('eth_call', [bytes, 'latest']).catch(toNodeError)
+    const request = toRpcParameter({ transaction, signature: signature as SeismicSignature })
+    const answer = await head.sendOnce<Hex>('eth_call', [request, 'latest']).catch(toNodeError)
     if (answer instanceof Error) {
       // Only a node that has read the request and refused it says anything of its revision.
       const isRefusal = !isUnanswered(answer) && !isFailure(answer, 'expired')
@@ -67,9 +79,10 @@ export async function detectFormat(
       refusals.push(answer)
       continue
     }
-    if (tryOpenEnvelope(responseKey, answer, fields)) return { revision, usesEnvelope: true }
+    const format = { revision, takesTypedCalls: messageVersion === 2 }
+    if (tryOpenEnvelope(responseKey, answer, fields)) return { ...format, usesEnvelope: true }
     if (tryOpen([responseKey], answer, fields) === echo.data)
-      return { revision, usesEnvelope: false }
+      return { ...format, usesEnvelope: false }
     throw new ResponseAuthenticationError()
   }
   // A node that refuses every call, such as for its API key, says nothing of its revision.

@@ -20,10 +20,18 @@ type Write = Omit<PlaintextRequest, 'to'> & Pick<PricedRequest, 'to'> & WriteOpt
 /** `balance` is never below the native balance, but on some nodes it is far above it. */
 export type WriteState = NodeState & { balance: bigint }
 
-export async function syncForWrite(connection: Connection): Promise<WriteState> {
+/** Whether a signed estimate runs before a write. */
+export function isEstimated({ prompts }: Connection, { estimate, gas }: Write): boolean {
+  return estimate ?? (gas === undefined && !prompts)
+}
+
+export async function syncForWrite(
+  connection: Connection,
+  checksKey: boolean,
+): Promise<WriteState> {
   const { endpoint, address } = connection
   const [state, balance] = await Promise.all([
-    connection.sync(),
+    connection.sync({ checksKey }),
     // `pending` is never pinned to a block, which would cost a round trip.
     endpoint.rpc<Hex>('eth_getBalance', [address, 'pending']),
   ])
@@ -78,7 +86,6 @@ export async function chooseGas(
   isShielded: boolean,
 ): Promise<bigint> {
   const { to, value = 0n, data = '0x', authorizationList, signal } = write
-  const { estimate = write.gas === undefined && !connection.prompts } = write
   const minimum = isShielded ? getPoolMinimum(write) : transferGas + 40n * BigInt(size(data))
   if (write.gas !== undefined && write.gas < transferGas)
     throw new InvalidParameterError(
@@ -101,7 +108,7 @@ export async function chooseGas(
 
   let [needed, limit] = [given ?? minimum, defaultGasLimit]
   await requireFunds(needed)
-  if (estimate) {
+  if (isEstimated(connection, write)) {
     const twin = { to, data, value, authorizationList, signal, blockTag: 'pending' } as const
     const raw = BigInt(await read(connection, 'eth_estimateGas', twin, {}, state))
     needed = given ?? (isShielded ? coverCiphertext(raw, write) : raw)
@@ -129,7 +136,7 @@ export async function fillTransparent(
   const { to = null, data = '0x', accessList, authorizationList, type } = request
   const mayBeTransfer = connection.prompts && to && data === '0x' && !authorizationList
   const [state, code] = await Promise.all([
-    syncForWrite(connection),
+    syncForWrite(connection, false),
     mayBeTransfer && connection.endpoint.rpc<Hex>('eth_getCode', [to, 'pending']),
   ])
   onBlock?.(state.head)

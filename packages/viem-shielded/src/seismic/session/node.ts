@@ -4,10 +4,9 @@ import { getFullEndpoint } from '../../endpoint/getEndpoint.js'
 import { getConnectionState } from '../../endpoint/state.js'
 import { RevisionMismatchError } from '../../errors/node.js'
 import type { GasToken } from '../../networks/types.js'
-import type { Revision } from '../../protocol/seismic/types.js'
 import { getRetryDelay, sleep } from '../../utils/sleep.js'
 import { getTeePublicKey } from '../getTeePublicKey.js'
-import { detectFormat } from './detectFormat.js'
+import { detectFormat, type WireFormat } from './detectFormat.js'
 import { fetchHead } from './fetchHead.js'
 
 type Facts = { chainId: number; networkKey: Hex; gasPrice: bigint; baseFee: bigint; at: number }
@@ -18,11 +17,13 @@ type Payer = 'token' | 'nothing' | 'unknown'
 /** What is known of a Seismic node. It is asked once, and again when a refusal suggests a change. */
 export type SeismicNode = {
   getFacts(): Promise<Facts>
-  getRevision(): Promise<Revision>
+  getFormat(): Promise<WireFormat>
   getPayer(token: GasToken): Promise<Payer>
   /** The network keys under which an answer came in an envelope. Those never answer a bare `0x`. */
   envelopeKeys: Set<Hex>
-  /** Forgets all but `envelopeKeys`. */
+  /** The first block at which each network key no longer holds, where a refusal has named one. */
+  keyBoundaries: Map<Hex, bigint>
+  /** Forgets all but `envelopeKeys` and `keyBoundaries`. */
   reset(): void
 }
 
@@ -60,13 +61,13 @@ function createNode(client: Client): SeismicNode {
     return cached(loadFacts)
   }
 
-  async function loadRevision(): Promise<Revision> {
+  async function loadFormat(): Promise<WireFormat> {
     for (let attempt = 1; ; attempt++) {
       const [{ chainId, networkKey }, head] = await Promise.all([getFacts(), fetchHead(endpoint)])
       try {
-        const { revision, usesEnvelope } = await detectFormat(chainId, networkKey, head)
-        if (usesEnvelope) envelopeKeys.add(networkKey)
-        return revision
+        const format = await detectFormat(chainId, networkKey, head)
+        if (format.usesEnvelope) envelopeKeys.add(networkKey)
+        return format
       } catch (error) {
         if (error instanceof RevisionMismatchError || attempt === probeAttempts) {
           // The network key may be what has changed.
@@ -90,12 +91,13 @@ function createNode(client: Client): SeismicNode {
 
   return {
     getFacts,
-    getRevision: () => cached(loadRevision),
+    getFormat: () => cached(loadFormat),
     getPayer(token) {
       gasToken = token
       return cached(loadPayer)
     },
     envelopeKeys,
+    keyBoundaries: new Map(),
     reset: () => cache.clear(),
   }
 }

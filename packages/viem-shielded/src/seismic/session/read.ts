@@ -1,7 +1,7 @@
-import { type Hex, numberToHex } from 'viem'
+import { type BlockTag, type Hex, numberToHex } from 'viem'
 import { readRevert } from '../../actions/contract/revert.js'
 import { isUnanswered, toNodeError } from '../../endpoint/errors.js'
-import { isFailure } from '../../endpoint/failures.js'
+import { isFailure, readFailure } from '../../endpoint/failures.js'
 import {
   RequestExpiredError,
   ResponseAuthenticationError,
@@ -10,7 +10,9 @@ import {
 import type { BlockOptions, PlaintextRequest, SealOptions } from '../../networks/types.js'
 import { tryOpen } from '../../protocol/seismic/open.js'
 import { tryOpenEnvelope } from '../../protocol/seismic/openEnvelope.js'
+import { serializeTransaction } from '../../protocol/seismic/serializeTransaction.js'
 import { toRpcParameter } from '../../protocol/seismic/toRpcParameter.js'
+import { createAccountView } from '../../transactions/accountView.js'
 import { getRetryDelay, sleep } from '../../utils/sleep.js'
 import type { Connection, NodeState, PricedRequest, SignedRequest } from './connection.js'
 import { explainRefusal } from './refusal.js'
@@ -41,6 +43,20 @@ function openAnswer({ node }: Connection, sealed: Hex, signed: SignedRequest): H
     : new ResponseAuthenticationError()
 }
 
+function getBlock({ blockNumber, blockTag = 'latest' }: BlockOptions): Hex | BlockTag {
+  return blockNumber === undefined ? blockTag : numberToHex(blockNumber)
+}
+
+/**
+ * A read names its block after a receipt, so that a lagging node refuses it. It does so too if a
+ * write may be mined while its prompt is open, because sanvil would then refuse the read's nonce.
+ */
+function needsBlockNumber(connection: Connection, { nonce }: NodeState): boolean {
+  const { endpoint, prompts, publicClient, address } = connection
+  if (endpoint.freshReads.needsBlockNumber()) return true
+  return prompts && createAccountView(publicClient, address).sender.getHolder(nonce) !== undefined
+}
+
 /** Signs a read and sends it once: two answers under one key and nonce would give each other away. */
 async function readOnce(
   connection: Connection,
@@ -50,24 +66,24 @@ async function readOnce(
   options: SealOptions,
 ): Promise<Hex> {
   // A read with a price must be able to pay for its whole limit, and one with none is free.
-  const { gas = readGas, gasPrice = 0n, blockTag = 'latest' } = request
-  const isNumbered =
-    request.blockNumber === undefined &&
-    blockTag === 'latest' &&
-    connection.endpoint.freshReads.needsBlockNumber()
-  const blockNumber = isNumbered ? state.head.number : request.blockNumber
-  const block = blockNumber === undefined ? blockTag : numberToHex(blockNumber)
+  const { gas = readGas, gasPrice = 0n } = request
+  const isNumbered = getBlock(request) === 'latest' && needsBlockNumber(connection, state)
+  const block = isNumbered ? numberToHex(state.head.number) : getBlock(request)
+  const isBytes = await connection.needsCallBytes()
   const twin = { ...request, gas, gasPrice, signedRead: true }
   const signed = await connection.sealAndSign(twin, state, options)
-  const answer = await state.head
-    .sendOnce<Hex>(method, [toRpcParameter(signed), block])
-    .catch(async (error) => {
-      const revert = readRevert(error, (data) => openAnswer(connection, data, signed))
-      if (revert) throw revert
-      if (isNumbered && isFailure(error, 'unknownBlock'))
-        throw new RequestExpiredError('The node is behind the chain.')
-      throw await explainRefusal(toNodeError(error), connection, signed)
-    })
+  const parameter = isBytes
+    ? serializeTransaction(signed.transaction, signed.signature)
+    : toRpcParameter(signed)
+  const answer = await state.head.sendOnce<Hex>(method, [parameter, block]).catch(async (error) => {
+    const revert = readRevert(error, (data) => openAnswer(connection, data, signed))
+    if (revert) throw revert
+    if (isNumbered && isFailure(error, 'unknownBlock'))
+      throw new RequestExpiredError('The node is behind the chain.')
+    if (isFailure(error, 'nonceUsed', 'nonceTooHigh') && request.nonce === undefined)
+      throw new RequestExpiredError(readFailure(error).details)
+    throw await explainRefusal(toNodeError(error), connection, signed, isBytes)
+  })
   return method === 'eth_call' ? openAnswer(connection, answer, signed) : answer
 }
 
@@ -89,7 +105,8 @@ export async function read(
     mayRepeat && blocksWindow === undefined && !endpoint.freshReads.needsBlockNumber()
   let state = known ?? (mayReuse ? connection.recent() : undefined)
   for (let attempt = 1; ; attempt++) {
-    const current = state ?? (await connection.sync())
+    const current =
+      state ?? (await connection.sync({ readAt: getBlock(request), checksKey: false }))
     try {
       return await readOnce(connection, current, method, request, options)
     } catch (error) {

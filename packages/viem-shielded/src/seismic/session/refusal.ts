@@ -1,5 +1,5 @@
 import { isUnanswered, orUnsupported } from '../../endpoint/errors.js'
-import { readFailure } from '../../endpoint/failures.js'
+import { readFailure, readKeyBoundary } from '../../endpoint/failures.js'
 import {
   InsufficientBalanceError,
   RequestExpiredError,
@@ -30,16 +30,29 @@ export async function explainRefusal(
   refusal: Error,
   connection: Connection,
   { transaction, networkKey }: SignedRequest,
+  /** For a signed call, whether it was sent as bytes in place of typed data. */
+  wasBytes?: boolean | undefined,
 ): Promise<Error> {
   const { kind, details } = readFailure(refusal)
-  if (kind === 'expired') return new RequestExpiredError(details)
+  const boundary = kind === 'keyBoundary' && readKeyBoundary(details)
+  if (boundary) connection.node.keyBoundaries.set(networkKey, boundary)
+  if (boundary || kind === 'expired') return new RequestExpiredError(details)
   if (isUnanswered(refusal) || kind === 'reverted' || kind === 'unknownBlock') return refusal
   connection.node.reset()
-  const examine = async () => [await connection.sync(), await connection.getRevision()] as const
+  const examine = async () =>
+    [
+      await connection.sync(),
+      await connection.getRevision(),
+      wasBytes !== undefined && (await connection.needsCallBytes()),
+    ] as const
   // A node that refuses everything has nothing to add to its refusal.
-  const [now, revision] = (await examine().catch(orUnsupported)) ?? []
+  const [now, revision, isBytes] = (await examine().catch(orUnsupported)) ?? []
   if (!now || !revision) return refusal
-  if (now.networkKey !== networkKey || revision !== transaction.revision)
+  if (
+    now.networkKey !== networkKey ||
+    revision !== transaction.revision ||
+    isBytes !== (wasBytes ?? false)
+  )
     return new RequestExpiredError(details)
   if (kind === 'unreadable') return new RevisionMismatchError(revision, details)
   return explainShortfall(connection, refusal, transaction)

@@ -1,7 +1,7 @@
 import { gcm } from '@noble/ciphers/aes'
 import { type Address, bytesToBigInt, decodeEventLog, type Hash, type Hex, hexToBytes } from 'viem'
 import { ShieldedError } from '../../errors/base.js'
-import type { MinedLog } from '../../logs/reader.js'
+import type { MinedLog } from '../../logs/filter.js'
 import { src20Events } from './abis.js'
 
 type Decrypted = {

@@ -1,5 +1,6 @@
 import { type Address, type Client, type Hex, toEventSelector } from 'viem'
-import { getLogReader, type LogFilter, type MinedLog } from '../../logs/reader.js'
+import type { LogFilter, MinedLog } from '../../logs/filter.js'
+import { getLogReader } from '../../logs/reader.js'
 import { checkBytes } from '../../protocol/fields.js'
 import { src20Events } from './abis.js'
 import { computeKeyHash } from './computeKeyHash.js'

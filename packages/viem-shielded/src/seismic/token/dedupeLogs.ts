@@ -2,7 +2,7 @@ import { type Hex, toFunctionSelector } from 'viem'
 import { isFailure } from '../../endpoint/failures.js'
 import { RequestFailedError } from '../../errors/node.js'
 import type { LogConnection } from '../../logs/connection.js'
-import type { MinedLog } from '../../logs/reader.js'
+import type { MinedLog } from '../../logs/filter.js'
 import { INTELLIGENCE_ADDRESS } from './abis.js'
 import type { DecryptedLog } from './decryptLog.js'
 
@@ -64,7 +64,7 @@ export async function dedupeLogs(
       address: log.address,
       topics: log.topics.slice(0, 3),
     }
-    const inBlock = await node.requestKnown<MinedLog[]>('eth_getLogs', [filter])
+    const inBlock = await node.getLogs(filter)
     const logs = inBlock.filter((other) => groupOf(other) === group)
     const readers = await countReaders(node, logs, log.blockNumber)
     for (const [index, { logIndex }] of logs.entries())

@@ -125,7 +125,7 @@ export function gatewayMethods(node: Node, users: Users, authenticated: PrivateM
     eth_subscribe([kind, filter], context) {
       if (kind === 'logs') return subscribeLogs(filter, context)
       if (kind !== 'newHeads') expected('subscription', 'logs or newHeads')
-      return requireConnection(context).subscribe(node, 'eth_subscription', headFeed)
+      return requireConnection(context).subscribe(node, 'eth_subscription', headFeed(node))
     },
     eth_unsubscribe: ([id], context) => requireConnection(context).unsubscribe(readId(id)),
   }

@@ -27,7 +27,7 @@ export function publicEthMethods(node: Node): Methods {
     ...infoMethods(node),
     ...publicFeeMethods(node),
     ...onBatch('eth_getBlock', (block) => ({
-      ...formatBatchHeader(block),
+      ...formatBatchHeader(node, block),
       ...emptyBody,
       transactions: [],
       uncles: [],
