@@ -70,6 +70,10 @@ export async function startApp(world: World, balancer: Balancer) {
     await settle(clock, record.sent, () =>
       isShielded ? contract.write.add([id], options, security) : contract.twrite.add([id], options),
     )
+    record.followsRefusal = writes.some(
+      (other) =>
+        other !== record && other.step.id === id && other.sent.error && !other.sent.error.hash,
+    )
     const hash = record.sent.value ?? record.sent.error?.hash
     // With no faults, only a lagging node's refusal in unknown words should need a retry.
     if (!hash && (!isFinal || scenario.wordsAtRandom) && retries < maxRetries) {

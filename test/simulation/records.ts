@@ -15,6 +15,8 @@ export type Write = Started & {
   abortedAt?: number
   /** The user asked for it again, after an error that had no hash. */
   isRetry?: boolean
+  /** The same call had such an error before this one ended, so the client may take it for a retry. */
+  followsRefusal?: boolean
   sent: Outcome<Hex>
   receipt?: Outcome<{ transactionHash: Hex; blockNumber: bigint }>
 }

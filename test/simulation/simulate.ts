@@ -51,7 +51,10 @@ async function play(seed: number, clock: Clock) {
     if (scenario.rewind === 'fork')
       for (let block = 0; block < depth; block++) await chain.mine(false)
     await clock.sleep(maxLag + 1)
-    const isStranded = (id: number) => unrun.some((step) => step.id === id)
+    // Someone who still waits on such a write sends the undone writes before it again.
+    const isWaiting = app.writes.some(({ receipt }) => receipt && receipt.at === undefined)
+    const isStranded = (id: number) =>
+      (isWaiting && id !== afterRewindId) || unrun.some((step) => step.id === id)
     const before = (await chain.listCalls()).length
     await writeLast(app, 0, afterRewindId)
     const { sent, receipt } = app.writes.at(-1)

@@ -10,8 +10,8 @@ const expectedErrors =
   /^(NodeUnreachable|RateLimit|Request(Failed|Expired)|TransactionReplaced|WriteAborted|WalletOutcomeUnknown|UserRejectedRequest|InsufficientBalance|RevisionMismatch)Error$/
 
 /** A retry competes with the signing that was refused, and its receipt may be that one's. */
-const hashOf = ({ sent, receipt, isRetry }: Write) =>
-  (isRetry && receipt?.value?.transactionHash) || (sent.value ?? sent.error?.hash)
+const hashOf = ({ sent, receipt, followsRefusal }: Write) =>
+  (followsRefusal && receipt?.value?.transactionHash) || (sent.value ?? sent.error?.hash)
 
 /** The wallet sends such a write itself, and the error says that it may have. */
 const isLeftToWallet = ({ sent: { error } }: Write) =>
@@ -56,7 +56,10 @@ export const tellsTheTruth: Check = function* (facts) {
   const { app, calls, balancer, world } = facts
   for (const { id, hash } of calls) {
     const writes = app.writes.filter(({ step }) => step.id === id)
-    if (writes.some((write) => hashOf(write) === hash || isLeftToWallet(write))) continue
+    // An unknown outcome names the last signing. Only waiting on it would show that an earlier one ran.
+    const isGivenUp = ({ sent, receipt }: Write) => sent.error?.hash && !receipt
+    if (writes.some((write) => hashOf(write) === hash || isLeftToWallet(write) || isGivenUp(write)))
+      continue
     for (const { sent } of writes.slice(0, 1))
       yield `add(${id}) ran under a hash that no caller got (${explain(sent.error)})`
   }
@@ -102,7 +105,7 @@ export const keepsOrder: Check = function* (facts) {
   const { app, calls, world } = facts
   for (const tab of app.tabs) {
     const positions = app.writes
-      .filter((write) => write.tab === tab && !isStranded(facts, write))
+      .filter((write) => write.tab === tab && !write.followsRefusal && !isStranded(facts, write))
       .map((write) => calls.findIndex(({ hash }) => hash === hashOf(write)))
       .filter((position) => position >= 0)
     if (positions.some((position, index) => position < positions[index - 1]))

@@ -29,7 +29,7 @@ type Mined = { number?: Hex; blockNumber?: Hex; blockHash: Hash } | null | undef
 
 /** Naming a block costs a round trip, so it ends when any node that is still in use has caught up. */
 const lagMs = 60_000
-const attempts = 8
+const attempts = 12
 
 /** The position of the block among each method's parameters. */
 const blockPositions: Record<string, number | undefined> = {
@@ -81,7 +81,7 @@ export function createFreshReads(
           const reason = `the node is behind the chain (${readFailure(error).details})`
           throw new RequestFailedError(`${reason}. Try again shortly`, -32000)
         }
-        await sleep(getRetryDelay(retryDelay / 4, attempt))
+        await sleep(getRetryDelay(retryDelay / 4, Math.min(attempt, 4)))
       }
     }
   }

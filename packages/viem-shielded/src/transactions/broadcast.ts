@@ -23,7 +23,7 @@ type Options = {
 
 const rounds = 5
 /** Each send may reach another node, so a refusal is believed once it has come this often in a row. */
-const refusalsToBelieve = 3
+export const refusalsToBelieve = 3
 /** How long to wait for a block to show which transaction gets a contested nonce. */
 const contestMs = 30_000
 

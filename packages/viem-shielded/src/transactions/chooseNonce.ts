@@ -1,7 +1,8 @@
-import { isUnanswered, toNodeError } from '../endpoint/errors.js'
+import { toNodeError } from '../endpoint/errors.js'
 import { isFailure } from '../endpoint/failures.js'
 import type { BlockId } from '../endpoint/rewinds.js'
 import type { AccountView } from './accountView.js'
+import { refusalsToBelieve } from './broadcast.js'
 import { getNonce, lookUp } from './findOutcome.js'
 import type { SentWrite } from './Sender.js'
 
@@ -20,10 +21,13 @@ async function fillsNonce(view: AccountView, write: SentWrite): Promise<boolean>
     return true
   }
   if (!sender.maySend(write)) return Date.now() - (write.seenAt ?? 0) < giveUpAfterMs
-  const error = await sender.send(write).then(() => undefined, toNodeError)
-  if (!error || isUnanswered(error) || isFailure(error, 'alreadyKnown', 'nonceUsed')) return true
-  // A node took it before, so a refusal is probably that of a node that is behind.
-  return write.seenAt !== undefined && !isFailure(error, 'unreadable')
+  // A node took it before, so a refusal is probably that of a node that is behind. But after an
+  // upgrade no node can read it, and it would hold up the account.
+  for (let attempt = 0; attempt < refusalsToBelieve; attempt++) {
+    const error = await sender.send(write).then(() => undefined, toNodeError)
+    if (!isFailure(error, 'unreadable')) return true
+  }
+  return false
 }
 
 /**
@@ -54,7 +58,6 @@ export async function chooseNonce(
   }
 
   let next = pending
-  let mined: number | undefined
   let lookupsLeft = lookups
   for (const write of ahead) {
     const { nonce, lastBlock, seenAt } = write
@@ -66,7 +69,8 @@ export async function chooseNonce(
     if (nonce > next && !write.usedBy && isBeyondGap) break
     const isExpired = lastBlock !== undefined && head.number >= lastBlock
     if (isExpired && !write.usedBy) {
-      mined ??= await getNonce(view, head.number)
+      // A node that lacks the head is likely to have the write's last block.
+      const mined = await getNonce(view, head.number).catch(() => getNonce(view, lastBlock))
       if (nonce < mined) sender.noteNonceUsed(write, { ...head, nonce: mined })
       else sender.setStatus(write, 'dropped')
     }

@@ -24,7 +24,7 @@ type ReadRequest = Omit<PlaintextRequest, 'to'> &
 
 const readGas = 30_000_000n
 /** How often a silent signer signs a read that met a lagging node, and one that got no answer. */
-const attempts = { stale: 8, unanswered: 3 }
+const attempts = { stale: 12, unanswered: 3 }
 
 function openAnswer({ node }: Connection, sealed: Hex, signed: SignedRequest): Hex {
   const { keys, metadata, networkKey, transaction } = signed
@@ -116,7 +116,7 @@ export async function read(
       const isStale = error instanceof RequestExpiredError
       const limit = isStale ? attempts.stale : isUnanswered(error) ? attempts.unanswered : 0
       if (!mayRepeat || !(isUnopened || attempt < limit)) throw error
-      if (attempt > 1) await sleep(getRetryDelay(endpoint.retryDelay / 4, attempt))
+      if (attempt > 1) await sleep(getRetryDelay(endpoint.retryDelay / 4, Math.min(attempt, 4)))
       state = undefined
     }
   }
