@@ -59,8 +59,8 @@ describe.for(Object.entries(overHttp))('through %s', ([, toTransport]) => {
   test('a transfer pays for publishing, and too low a limit is refused with a remedy', async () => {
     const { client } = await setUp()
     const { gasUsed } = await mined(client, client.sendTransaction({ to: bob.address }))
-    expect(gasUsed).toBe(26_000n)
-    const error = await failure(client.sendTransaction({ to: bob.address, gas: 20_000n }))
+    expect(gasUsed).toBe(27_000n)
+    const error = await failure(client.sendTransaction({ to: bob.address, gas: 21_000n }))
     expect(error.shortMessage).toMatch(/insufficient gas\. Want at least.*Raise gas/)
   })
 })

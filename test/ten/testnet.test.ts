@@ -7,7 +7,7 @@ import { openGateway, openNode, post } from './support/wire.js'
 
 const gwei = 10n ** 9n
 const manual = { profile: 'testnet', noMining: true } as const
-const transfer = { chainId: 5443, to: bob.address, gas: 21_000n, nonce: 0 }
+const transfer = { chainId: 5443, to: bob.address, gas: 30_000n, nonce: 0 }
 const sign = (fields = {}) =>
   alice.signTransaction({
     ...transfer,

@@ -13,7 +13,7 @@ const priceBumpPercent = 10n
  * dev node lacks, so these prices are ours.
  */
 export function getPublishingGas(data: Hex): number {
-  return 5000 + 16 * size(data)
+  return 6000 + 16 * size(data)
 }
 
 /** go-ten's pool refuses a limit that is under 80% of what the transaction needs. */
