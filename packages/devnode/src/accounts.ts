@@ -1,5 +1,4 @@
-import { type Address, bytesToHex, type Hex } from 'viem'
-import { mnemonicToAccount } from 'viem/accounts'
+import type { Address, Hex } from 'viem'
 
 /** A funded account whose key the node holds. */
 export type DevAccount = { address: Address; privateKey: Hex }
@@ -54,15 +53,16 @@ export const defaultAccounts: readonly DevAccount[] = [
 ]
 
 /** The first `count` accounts of a mnemonic. `path` lacks the last index. */
-export function deriveAccounts(mnemonic: string, path: string, count: number): DevAccount[] {
+export async function deriveAccounts(
+  mnemonic: string,
+  path: string,
+  count: number,
+): Promise<DevAccount[]> {
   const isDefault = mnemonic === defaultMnemonic && path === defaultDerivationPath
   const accounts = (isDefault ? defaultAccounts.slice(0, count) : []).map((known) => ({ ...known }))
   while (accounts.length < count) {
-    const account = mnemonicToAccount(mnemonic, {
-      path: `${path}${accounts.length}` as `m/44'/60'/${string}`,
-    })
-    const privateKey = bytesToHex(account.getHdKey().privateKey as Uint8Array)
-    accounts.push({ address: account.address, privateKey })
+    const { deriveAccount } = await import('./mnemonic.js')
+    accounts.push(deriveAccount(mnemonic, `${path}${accounts.length}`))
   }
   return accounts
 }

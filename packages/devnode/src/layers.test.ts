@@ -3,7 +3,7 @@ import { findLayerViolations, readImports } from '../../../test/support/imports.
 
 /** From the lowest to the highest. A file may import from its own layer and from those before it. */
 const layers = [
-  ['errors.ts', 'accounts.ts', 'config.ts', 'emitter.ts'],
+  ['errors.ts', 'accounts.ts', 'mnemonic.ts', 'config.ts', 'emitter.ts'],
   ['defaultLog.ts', 'getFields.ts', 'randomHex.ts', 'toRpcError.ts', 'generated/'],
   ['policy/'],
   ['trace/'],
@@ -12,7 +12,7 @@ const layers = [
   ['rpc/'],
   ['networks/network.ts'],
   ['networks/seismic/', 'networks/ten/'],
-  ['networks/index.ts'],
+  ['networks/defaults.ts', 'networks/index.ts'],
   ['options.ts', 'startNode.ts', 'provider.ts', 'createDevnode.ts', 'deploy/'],
   ['server/', 'worker/'],
   ['cli/', 'index.ts', 'internal.ts'],

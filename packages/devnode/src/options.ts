@@ -1,13 +1,10 @@
 import { secp256k1 } from '@noble/curves/secp256k1'
-// ox exports this list too, but esbuild then bundles its nine other languages with it.
-import { wordlist as english } from '@scure/bip39/wordlists/english'
-import { validate as isMnemonic } from 'ox/Mnemonic'
 import { type Hex, isHex, parseEther } from 'viem'
 import { defaultDerivationPath, defaultMnemonic, deriveAccounts } from './accounts.js'
 import type { Config, ProfileName, TransactionOrder } from './config.js'
 import { defaultLog } from './defaultLog.js'
 import { DevnodeError } from './errors.js'
-import { type NetworkName, networks } from './networks/index.js'
+import { type NetworkName, networkDefaults } from './networks/defaults.js'
 import { limits, publicLimits } from './policy/limits.js'
 
 /** The settings of a dev node. Each has a flag of `shieldkit-devnode`. */
@@ -84,7 +81,10 @@ const amount = (min: bigint, bits: bigint): Rule => [
 const flag: Rule = [(value: unknown) => typeof value === 'boolean', 'true or false']
 
 const rules: Record<keyof DevnodeOptions, Rule> = {
-  network: [(name: string) => Object.hasOwn(networks, name), Object.keys(networks).join(' or ')],
+  network: [
+    (name: string) => Object.hasOwn(networkDefaults, name),
+    Object.keys(networkDefaults).join(' or '),
+  ],
   profile: [(value: unknown) => typeof value === 'string', 'the name of a profile'],
   chainId: integer(1, Number.MAX_SAFE_INTEGER),
   networkKey: [
@@ -100,7 +100,7 @@ const rules: Record<keyof DevnodeOptions, Rule> = {
   accounts: integer(0, 1000),
   balance: amount(0n, 240n),
   mnemonic: [
-    (words: string) => isMnemonic(words, english),
+    async (words: string) => (await import('./mnemonic.js')).isMnemonic(words),
     '12 to 24 English BIP-39 words with a valid checksum, and one space between them',
   ],
   derivationPath: [
@@ -120,12 +120,12 @@ const rules: Record<keyof DevnodeOptions, Rule> = {
   log: [(value: unknown) => typeof value === 'function', 'a function'],
 }
 
-function checkOptions(options: DevnodeOptions): void {
+async function checkOptions(options: DevnodeOptions): Promise<void> {
   for (const [name, value] of Object.entries(options)) {
     if (!Object.hasOwn(rules, name))
       throw new DevnodeError(`Unknown option ${name}. Use ${Object.keys(rules).join(', ')}.`)
     const [accepts, expected] = rules[name as keyof DevnodeOptions]
-    if (value !== undefined && !accepts(value as never))
+    if (value !== undefined && !(await accepts(value as never)))
       throw new DevnodeError(`Invalid ${name}: expected ${expected}.`)
   }
   if (options.noMining && options.blockTime)
@@ -149,14 +149,14 @@ function checkPublic(options: DevnodeOptions): void {
 }
 
 function getProfileDefaults(network: NetworkName, profile: ProfileName | undefined) {
-  const { profiles } = networks[network]
+  const { profiles } = networkDefaults[network]
   if (profile === undefined || Object.hasOwn(profiles, profile)) return profile && profiles[profile]
   const names = Object.keys(profiles).join(' or ')
   throw new DevnodeError(`Invalid profile: expected ${names} on the network ${network}.`)
 }
 
 export async function resolveOptions(options: DevnodeOptions): Promise<ResolvedOptions> {
-  checkOptions(options)
+  await checkOptions(options)
   const network = options.network ?? 'seismic'
   const defaults = getProfileDefaults(network, options.profile)
   const path = (options.derivationPath ?? defaultDerivationPath).replace(/\/?$/, '/')
@@ -164,11 +164,11 @@ export async function resolveOptions(options: DevnodeOptions): Promise<ResolvedO
   return {
     network,
     profile: options.profile,
-    chainId: options.chainId ?? networks[network].defaultChainId,
+    chainId: options.chainId ?? networkDefaults[network].chainId,
     networkKey: options.networkKey ?? defaultNetworkKey,
     blockTime: options.noMining ? 0 : (options.blockTime ?? defaults?.blockTime ?? 0),
     noMining: options.noMining ?? false,
-    accounts: deriveAccounts(options.mnemonic ?? defaultMnemonic, path, count),
+    accounts: await deriveAccounts(options.mnemonic ?? defaultMnemonic, path, count),
     balance: options.balance ?? parseEther('10000'),
     gasLimit: options.gasLimit ?? 30_000_000n,
     baseFee: options.baseFee ?? 1_000_000_000n,

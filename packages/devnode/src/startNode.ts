@@ -4,6 +4,7 @@ import { createGenesis } from './chain/genesis.js'
 import { Ledger } from './chain/ledger.js'
 import { Miner } from './chain/miner.js'
 import { networks } from './networks/index.js'
+import type { NetworkDefinition } from './networks/network.js'
 import type { ResolvedOptions } from './options.js'
 import { shares } from './policy/limits.js'
 import { Quota } from './policy/quota.js'
@@ -22,13 +23,19 @@ export type Platform = {
 }
 
 /** Starts a node, resuming the stored chain if there is one. The node closes the store. */
-export async function startNode(
+export function startNode(config: ResolvedOptions, platform?: Platform): Promise<Dispatcher> {
+  return startNetwork(networks[config.network], config, platform)
+}
+
+/** As {@link startNode}, for a bundle that holds only this network's rules. */
+export async function startNetwork(
+  definition: NetworkDefinition,
   config: ResolvedOptions,
   platform: Platform = {},
 ): Promise<Dispatcher> {
   const { curve = portableCurve, aesGcm, store } = platform
   try {
-    const network = networks[config.network].create(config, curve, aesGcm)
+    const network = definition.create(config, curve, aesGcm)
     const entryStore =
       store && createEncryptedStore(warnOfFailures(store, config.log), config, aesGcm)
     const ledger = new Ledger(entryStore, (await entryStore?.read()) ?? [])

@@ -1,6 +1,6 @@
 import type { Curve } from '@shieldkit/evm/internal'
 import type { ChainRules } from '../chain/rules.js'
-import type { Config, ProfileName } from '../config.js'
+import type { Config } from '../config.js'
 import type { Node, RpcApi } from '../rpc/types.js'
 import type { AesGcm } from '../storage/aesGcm.js'
 
@@ -12,9 +12,6 @@ export type Network = ChainRules & {
 
 /** What a network's folder exports. `networks/index.ts` lists them by name. */
 export type NetworkDefinition = {
-  defaultChainId: number
-  /** The profiles that the network has, each with its defaults for other options. */
-  profiles: Partial<Record<ProfileName, { blockTime?: number }>>
   /** Called once for each node, so whatever it creates belongs to that node. */
   create(config: Config, curve: Curve, aesGcm?: AesGcm): Network
 }

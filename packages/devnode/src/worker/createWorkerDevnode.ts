@@ -1,6 +1,6 @@
-import { defaultLog } from '../defaultLog.js'
 import { codes, DevnodeError, RpcError } from '../errors.js'
-import type { DevnodeOptions } from '../options.js'
+import type { NetworkName } from '../networks/defaults.js'
+import { type DevnodeOptions, resolveOptions } from '../options.js'
 import { createProvider, type Devnode } from '../provider.js'
 import { randomHex } from '../randomHex.js'
 import { HostClient } from './hostClient.js'
@@ -9,6 +9,13 @@ import { type Message, type Port, type Ready, sharedName } from './messages.js'
 export type WorkerDevnodeOptions = DevnodeOptions & {
   /** Keeps the chain in IndexedDB under this name. All tabs that give the name share one chain. */
   persist?: string | undefined
+}
+
+// scripts/bundle.mjs writes these files. An app's bundler finds them only in just this form.
+const startWorker: Record<NetworkName, () => Worker> = {
+  seismic: () =>
+    new Worker(new URL('../bundle/seismicWorker.js', import.meta.url), { type: 'module' }),
+  ten: () => new Worker(new URL('../bundle/tenWorker.js', import.meta.url), { type: 'module' }),
 }
 
 function checkSupport(persist: unknown): void {
@@ -51,12 +58,12 @@ function receive<Type extends Message['type']>(port: Port, type: Type) {
  * const client = createPublicClient({ transport: custom(devnode) })
  */
 export async function createWorkerDevnode(options: WorkerDevnodeOptions = {}): Promise<Devnode> {
-  const { persist, log = defaultLog, ...nodeOptions } = options
+  const { persist, ...given } = options
   checkSupport(persist)
+  const { log, ...nodeOptions } = await resolveOptions(given)
   const client = sharedName(randomHex(16))
   const releaseLock = persist ? await holdLock(client) : undefined
-  // scripts/bundle.mjs writes this file. An app's bundler finds it only in just this form.
-  const worker = new Worker(new URL('../bundle/worker.js', import.meta.url), { type: 'module' })
+  const worker = startWorker[nodeOptions.network]()
   const channel = persist ? new BroadcastChannel(sharedName(persist)) : undefined
   const port: Port = channel ?? worker
   const hostClient = new HostClient(port, client)

@@ -1,6 +1,6 @@
 import type { DevAccount } from '../accounts.js'
 import type { ErrorData } from '../errors.js'
-import type { DevnodeOptions } from '../options.js'
+import type { ResolvedOptions } from '../options.js'
 import type { Notification } from '../rpc/connection.js'
 
 /** Raise it whenever a message changes: a tab of an older build may still be open. */
@@ -15,10 +15,16 @@ export type Port = {
   addEventListener(type: 'message', listener: (event: MessageEvent<Message>) => void): void
 }
 
+export type Start = {
+  type: 'start'
+  options: Omit<ResolvedOptions, 'log'>
+  persist: string | undefined
+}
+
 /** Between a page and the worker that it started. */
 type Control =
   | { type: 'loaded' }
-  | { type: 'start'; options: DevnodeOptions; persist: string | undefined }
+  | Start
   | { type: 'configured'; identity: string }
   | { type: 'failed'; message: string }
   | { type: 'stop' }

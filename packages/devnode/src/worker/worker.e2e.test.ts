@@ -35,7 +35,7 @@ beforeAll(async () => {
   mkdirSync(installed, { recursive: true })
   for (const name of ['package.json', 'dist'])
     cpSync(join(packageRoot, name), join(installed, name), { recursive: true })
-  for (const name of ['viem', 'ox', '@shieldkit/viem-shielded'])
+  for (const name of ['viem', 'ox', '@noble', '@scure', '@shieldkit/viem-shielded'])
     symlinkSync(join(packageRoot, '../../node_modules', name), join(root, 'node_modules', name))
   await build(config)
   // The built page and its worker may use neither `eval` nor WebAssembly.
@@ -137,7 +137,7 @@ test("TEN's rules run in a worker too", async () => {
   expect(await rpc(await startTab({ network: 'ten' }), 'eth_chainId')).toBe(numberToHex(5443))
 })
 
-test('an account past the tenth is derived in the worker', async () => {
+test('the worker has an account past the tenth', async () => {
   const page = await startTab({ accounts: 11 })
   expect(await page.evaluate('node.accounts[10].address')).toBe(
     mnemonicToAccount(defaultMnemonic, { addressIndex: 10 }).address,
@@ -232,10 +232,13 @@ test('where a site may not save data, the node runs, and persist is explained', 
   expect(await rpc(page, 'eth_chainId')).toBe('0x7a69')
 })
 
-test('the script has no test for a window, which Next.js would compile to true', () => {
-  const script = readFileSync(join(packageRoot, 'dist/bundle/worker.js'), 'utf8')
-  expect(script.match(/typeof window/g)).toBeNull()
-})
+test.each(['seismic', 'ten'])(
+  "%s's script has no test for a window, which Next.js would compile to true",
+  (network) => {
+    const script = readFileSync(join(packageRoot, `dist/bundle/${network}Worker.js`), 'utf8')
+    expect(script.match(/typeof window/g)).toBeNull()
+  },
+)
 
 test('bad options, and a call outside a browser, are explained', async () => {
   await expect(startTab({ chainId: -1 })).rejects.toThrow('Invalid chainId')

@@ -6,13 +6,11 @@ import { addMissingGasToken, fundGenesis, grantGasToken } from './funding.js'
 import { chooseGasCurrency } from './gasPayment.js'
 import { checkKeyBoundary } from './keyRotation.js'
 import { createMethods } from './methods.js'
-import { getProfile, profiles } from './profiles.js'
+import { getProfile } from './profiles.js'
 import { decryptCalldata, getGasPayment, readMinedCalldata, shieldedType } from './transaction.js'
 
 /** Seismic: Prague with flagged storage, encrypted calldata and signed reads. */
 export const seismic: NetworkDefinition = {
-  defaultChainId: 31_337,
-  profiles,
   create(config, curve, aesGcm = portableAesGcm) {
     const enclave = new Enclave(config.networkKey, curve, aesGcm)
     const profile = getProfile(config)

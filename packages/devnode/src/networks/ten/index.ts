@@ -48,8 +48,6 @@ function createApi(node: Node): RpcApi {
 
 /** TEN: Ethereum's EVM, with everything private unless a rule shows it to the requester. */
 export const ten: NetworkDefinition = {
-  defaultChainId: 5443,
-  profiles: { testnet: { blockTime: 1 } },
   create({ profile }) {
     const arrivalTimes = new ArrivalTimes()
     return {

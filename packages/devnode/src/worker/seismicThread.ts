@@ -1,0 +1,4 @@
+import { seismic } from '../networks/seismic/index.js'
+import { runThread } from './thread.js'
+
+runThread(seismic)
