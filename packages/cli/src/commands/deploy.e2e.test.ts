@@ -63,6 +63,18 @@ test('it warns first, resumes after a failure, skips what is done, and feeds the
     expect(shipped).not.toContain(text)
 })
 
+test('after a --reset that failed, the same command pays nothing twice', async () => {
+  const fail = "if (process.env.FAIL) throw new Error('Oops');"
+  const { key, deploy, countSent } = await setUp(`${seed} ${fail} return { safe }`)
+  await deploy()
+  const failed = await deploy(['--reset'], { DEPLOYER_KEY: key, FAIL: '1' })
+  expect(failed.error).toContain('Run the command again')
+  expect((await deploy(['--reset'])).error).toBeUndefined()
+  expect(await countSent()).toBe(4)
+  await deploy(['--reset'])
+  expect(await countSent()).toBe(6)
+})
+
 test('a record of version 1 is read', async () => {
   const { root, read } = await setUp()
   const stored = readFileSync(new URL('../../test/fixtures/deployment-v1.json', import.meta.url))
@@ -121,6 +133,7 @@ test('bad input stops it before anything is sent or lost, and no key is printed'
     [await deploy(['--network', key]), 'Choose from live'],
     [await deploy(['--artifacts', 'out']), 'Run `sforge build` first'],
     [await deploy(['--rpc-url', other.url]), 'is on chain 31337, but live is chain 777'],
+    [await deploy(['--rpc-url', other.url]), '--profile testnet --chain-id 777'],
   ]
   await other.close()
   results.push([
@@ -132,7 +145,7 @@ test('bad input stops it before anything is sent or lost, and no key is printed'
   for (const [text, message] of [
     ['', 'is not valid JSON'],
     ['<<<<<<< HEAD\n{}', 'Resolve its merge conflict'],
-    ['{ "version": 2 }', 'a newer Shieldkit'],
+    ['{ "version": 3 }', 'a newer Shieldkit'],
     ['{ "version": 1, "chainId": 777 }', 'no valid "deployer"'],
   ]) {
     writeFiles(root, { 'deployments/live.json': text })

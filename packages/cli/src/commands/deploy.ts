@@ -19,6 +19,8 @@ type Flags = {
   artifacts?: string
   record?: string
   reset?: true
+  resend?: string[]
+  keep?: string[]
 }
 
 export function register(command: Command): void {
@@ -29,12 +31,14 @@ export function register(command: Command): void {
     .option('--artifacts <folder>', "deploy sforge's artifacts, and compile nothing")
     .option('--record <file>', 'keep the record in this file, where builds do not look')
     .option('--reset', 'forget what is recorded, and deploy everything anew')
+    .option('--resend <calls...>', 'send these calls again, if a run stops to ask about them')
+    .option('--keep <calls...>', 'leave these calls as they are, if a run stops to ask about them')
     .action(deploy)
 }
 
 async function deploy(flags: Flags): Promise<void> {
   const project = await loadProject()
-  const { network: name, reset } = flags
+  const { network: name, reset, resend, keep } = flags
   const network = project.remoteNetworks.get(name)
   if (!network) {
     const names = [...project.remoteNetworks.keys()].join(', ')
@@ -53,13 +57,18 @@ async function deploy(flags: Flags): Promise<void> {
     ? readArtifacts(resolve(flags.artifacts))
     : await compile(project, { strict: true })
   const node = await findNode(rpcUrl, isTen(chain))
-  if (node.chainId !== chain.id)
+  if (node.chainId !== chain.id) {
+    const devnode = `npx shieldkit-devnode${isTen(chain) ? ' --network ten' : ''} --profile testnet`
+    const advice = node.hasFaucet
+      ? `To rehearse on a dev node, start it with that id: ${devnode} --chain-id ${chain.id}`
+      : 'Check the RPC URL.'
     throw new CliError(
-      `The node is on chain ${node.chainId}, but ${name} is chain ${chain.id}. Check the RPC URL.`,
+      `The node is on chain ${node.chainId}, but ${name} is chain ${chain.id}. ${advice}`,
     )
+  }
 
   const recordPath = flags.record ? resolve(flags.record) : getRecordPath(project.root, name)
-  const parameters = { name, chain, node, privateKey, artifacts, recordPath, reset }
+  const parameters = { name, chain, node, privateKey, artifacts, recordPath, reset, resend, keep }
   const contracts = await deployRemote(project, parameters)
   const lines = Object.entries(contracts).map(([key, { address }]) => `  ${key}: ${address}`)
   if (flags.record) return log(['', ...lines].join('\n'))

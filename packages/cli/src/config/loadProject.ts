@@ -10,6 +10,7 @@ import { configNames } from './configNames.js'
 import { defineConfig } from './defineConfig.js'
 import { loadEnv } from './loadEnv.js'
 import { type Project, resolveConfig } from './resolveConfig.js'
+import { withWebStorage } from './webStorage.js'
 
 // The config gets the very modules that the command runs on, however the project installed them.
 const ownModules = Object.entries({
@@ -58,7 +59,7 @@ export async function loadProject(folder = '.'): Promise<Project> {
   let config: unknown
   try {
     const options = { filename: file, async: true, forceTranspile: true }
-    config = toRecord(await jiti.evalModule(source, options)).default
+    config = toRecord(await withWebStorage(async () => jiti.evalModule(source, options))).default
   } catch (error) {
     throw new CliError(`${basename(file)} did not load. ${describeError(error)}`)
   }

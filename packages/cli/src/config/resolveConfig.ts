@@ -47,19 +47,21 @@ function checkFields(config: unknown): asserts config is Config {
   }
 }
 
-function checkNetwork(name: string, network: unknown): void {
+function checkNetwork(root: string, name: string, network: unknown): void {
   // The name becomes that of a file in deployments/.
   if (!/^[\w-]+$/.test(name) || name === 'browser')
     throw invalid(
       `a network can't be named ${JSON.stringify(name)}. Use letters, digits, - and _, and not "browser".`,
     )
-  const { chain, devnode } = toRecord(network)
+  const { chain, devnode, shieldedNetworkFile: file } = toRecord(network)
   const { id, rpcUrls } = toRecord(chain)
   if (!isObject(devnode) && !(Number.isSafeInteger(id) && toRecord(toRecord(rpcUrls).default).http))
     throw invalid(`networks.${name} needs a chain, as in { chain: seismicTestnet }, or a devnode.`)
-  const known = devnode ? ['devnode', 'port'] : ['chain', 'rpcUrl']
+  const known = devnode ? ['devnode', 'port'] : ['chain', 'rpcUrl', 'shieldedNetworkFile']
   const unknown = Object.keys(toRecord(network)).find((key) => !known.includes(key))
-  if (unknown) throw invalid(`networks.${name} takes ${known.join(' and ')}, not "${unknown}".`)
+  if (unknown) throw invalid(`networks.${name} takes ${known.join(', ')}, not "${unknown}".`)
+  if (file !== undefined && !(isPath(file) && existsSync(resolve(root, String(file)))))
+    throw invalid(`networks.${name}.shieldedNetworkFile must be the path of a file that exists.`)
 }
 
 function findContracts(root: string, given: Config['contracts']): Project['contracts'] {
@@ -76,7 +78,7 @@ export function resolveConfig(
   const devNetworks: NamedDevNetwork[] = []
   const remoteNetworks = new Map<string, RemoteNetwork>()
   for (const [name, network] of Object.entries(config.networks ?? {})) {
-    checkNetwork(name, network)
+    checkNetwork(root, name, network)
     if (!('devnode' in network)) remoteNetworks.set(name, network)
     else devNetworks.push({ ...network, name, port: network.port ?? 8545 + devNetworks.length })
   }

@@ -33,6 +33,11 @@ export type DeployedContract<abi extends AnyAbi = AnyAbi> = Pick<
 }
 
 export type DeployOptions = {
+  /**
+   * Tells this deployment from others of the same contract, wherever it moves in the function. To
+   * give an id to a contract that is deployed already, use the name that it is returned under.
+   */
+  id?: string | undefined
   /** Native funds for the constructor. */
   value?: bigint | undefined
   /** Keeps the deployment when only its arguments change, as a deadline from the clock does. */
@@ -69,7 +74,15 @@ export type DeployContext = {
 }
 
 /** Contracts by the names that the app imports them under. */
-export type Contracts = Record<string, { abi: AnyAbi; address: Address }>
+export type Contracts = Record<
+  string,
+  {
+    abi: AnyAbi
+    address: Address
+    /** Where event hooks start. It is filled in for a contract that `deploy` made. */
+    blockCreated?: number | undefined
+  }
+>
 
 export type DeployFunction = (context: DeployContext) => Promise<Contracts>
 
@@ -79,6 +92,11 @@ export type RemoteNetwork = {
   chain: Chain
   /** The URL to deploy through, if it is not the chain's. It stays out of generated files. */
   rpcUrl?: string | undefined
+  /**
+   * A module whose default export is the chain's `shieldedNetwork` in the app. It is needed only
+   * for a network or a storage of your own, which can't be copied into generated code.
+   */
+  shieldedNetworkFile?: string | undefined
 }
 
 /** A dev node that `shieldkit dev` starts. */

@@ -6,13 +6,15 @@ import type { Project } from '../config/resolveConfig.js'
 import type { Artifacts, Contracts } from '../config/types.js'
 import { explainFailure } from '../project/explainFailure.js'
 import { openRecordFile } from '../project/recordFile.js'
-import { CliError } from '../runtime/errors.js'
+import type { Answers } from '../runtime/Calls.js'
+import { AmbiguousRecordError, CliError } from '../runtime/errors.js'
 import { StaleRecordError, type StepEvent } from '../runtime/Journal.js'
 import { runDeploy } from '../runtime/runDeploy.js'
+import { showPath } from '../utils/files.js'
 import { log, warn } from '../utils/log.js'
 import type { RemoteNode } from './findNode.js'
 
-export type DeployRemoteParameters = {
+export type DeployRemoteParameters = Answers & {
   name: string
   chain: Chain
   node: RemoteNode
@@ -33,6 +35,18 @@ function printStep({ status, step }: StepEvent): void {
   const where = step.created ? ` at ${step.created}` : ''
   if (status === 'skipped') log(`  ${step.label}${where} is unchanged`)
   if (status === 'mined') log(`  ${step.label}${where}, in ${step.hash}`)
+  if (status === 'removed')
+    warn(`  ${step.label} is no longer in the config. What it did is not undone.`)
+}
+
+/** What to do after a failure. Following it must never repeat a payment. */
+function advise(error: unknown, { reset, recordPath }: DeployRemoteParameters): string {
+  if (error instanceof AmbiguousRecordError) return ''
+  if (!(error instanceof StaleRecordError))
+    return '\nRun the command again to go on from here. What is done will not be sent twice.'
+  // `--reset` goes on with a reset that did not finish, so it can't start that one over.
+  const anew = reset ? `delete ${showPath(recordPath)}` : 'add --reset'
+  return `\nCheck the RPC URL and the key. To deploy everything anew, as after a reset of the network, ${anew}.`
 }
 
 /** Runs the `deploy` function on a node that is not ours, and records each step as it goes. */
@@ -40,7 +54,7 @@ export async function deployRemote(
   project: Project,
   parameters: DeployRemoteParameters,
 ): Promise<Contracts> {
-  const { name, chain, node, privateKey, artifacts, recordPath, reset } = parameters
+  const { name, chain, node, privateKey, artifacts, recordPath, reset, resend, keep } = parameters
   const release = takeLock(
     `${recordPath}.lock`,
     (pid) => new CliError(`Process ${pid} is deploying to ${name} already. Wait for it to finish.`),
@@ -55,15 +69,10 @@ export async function deployRemote(
     const { transport, isTenNode } = node
     const target = { name, chain, transport, isTenNode, privateKey, isDev: false }
     const { deploy } = project
-    return await runDeploy({ deploy, artifacts, target, store, reset, onStep: printStep }).catch(
-      (error) => {
-        const advice =
-          error instanceof StaleRecordError
-            ? 'Check the RPC URL and the key. To deploy everything anew, as after a reset of the network, add --reset.'
-            : 'Run the command again to go on from here. What is done will not be sent twice.'
-        throw new CliError(`${explainFailure(project, error)}\n${advice}`)
-      },
-    )
+    const options = { deploy, artifacts, target, store, reset, resend, keep, onStep: printStep }
+    return await runDeploy(options).catch((error) => {
+      throw new CliError(explainFailure(project, error) + advise(error, parameters))
+    })
   } finally {
     release()
   }

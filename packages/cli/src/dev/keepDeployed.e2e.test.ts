@@ -52,6 +52,7 @@ test('each kind of failure is explained twice over, and the last deployment stay
   await ready
   const contracts = read('contracts.ts')
   expect(contracts).toContain(getSafe().address)
+  expect(output()).toContain(`safe: ${getSafe().address}`)
 
   for (const [change, message] of [
     [{ 'contracts/Safe.sol': safeSource.replace('+= 1', '+= `</b>') }, 'Safe.sol:10:'],
@@ -78,6 +79,8 @@ test('each kind of failure is explained twice over, and the last deployment stay
   writeFiles(root, { 'contracts/Safe.sol': safeSource.replace('+= amount', '+= amount + amount') })
   await until(() => read('contracts.ts')).not.toBe(contracts)
   expect(await readTotal()).toBe(14n)
+  const news = `safe was deployed again, at ${getSafe().address}, and starts empty`
+  for (const text of [output(), read('problem.ts')]) expect(text).toContain(news)
 
   // A build beside it, as `npm test` makes, leaves the page on its node.
   const chain = read('chain.ts')

@@ -11,7 +11,7 @@ import type { Deployment } from '../project/sources.js'
 import { CliError } from '../runtime/errors.js'
 import { log, warn } from '../utils/log.js'
 import { redact } from '../utils/redact.js'
-import { describeSent } from './describeSent.js'
+import { describeAddresses, describeEmptied, describeSent } from './describeSent.js'
 import { redeploy } from './redeploy.js'
 import type { DevNode } from './startDevNode.js'
 
@@ -63,10 +63,15 @@ export function keepDeployed(first: Project, nodes: readonly DevNode[]): Deploym
     const artifacts = unwrap(compiled)
     generateTypes(project)
     const result = await redeploy(unwrap(config), artifacts, nodes)
-    generate(project, result.deployments[0].name, result.deployments)
+    const news = describeEmptied(result)
+    const network = result.deployments[0].name
+    generate(project, { network, artifacts, deployments: result.deployments, news })
+    const addresses = describeAddresses(result.deployments, deployments)
     deployments = result.deployments
     if (result.sent.length > 0) log(describeSent(result.sent))
     else if (hasProblem) log('That is mended. The deployed contracts are up to date.')
+    if (addresses) log(addresses)
+    if (news) log(news)
     hasProblem = false
     onReady()
   }

@@ -79,6 +79,6 @@ export async function build(project: Project, network?: string): Promise<Deploym
     main.chain = { ...main.chain, rpcUrls: { default: { http: [] } } }
     generateBrowserChain(project, artifacts, main)
   }
-  generate(project, name, [main, ...rest])
+  generate(project, { network: name, artifacts, deployments: [main, ...rest] })
   return [main, ...rest]
 }

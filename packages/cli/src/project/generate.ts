@@ -1,11 +1,13 @@
 import { createHash } from 'node:crypto'
 import { existsSync, readFileSync, rmSync } from 'node:fs'
-import { basename, join, relative, sep } from 'node:path'
+import { basename, join, relative, resolve, sep } from 'node:path'
 import type { Project } from '../config/resolveConfig.js'
 import type { Artifacts } from '../config/types.js'
 import { CliError } from '../runtime/errors.js'
+import { listErrors, withErrors } from '../runtime/projectErrors.js'
 import { withoutMetadata } from '../runtime/stepKeys.js'
 import { readText, showPath, writeText } from '../utils/files.js'
+import { type AppChain, chainSource, chainsSource } from './chainSources.js'
 import { getRecordPath, openRecordFile } from './recordFile.js'
 import * as sources from './sources.js'
 
@@ -28,23 +30,39 @@ function writeModules({ out }: Project, modules: Record<string, string>): void {
     writeText(join(out, name), `${heading}\n${source}`)
 }
 
-function getConfigImport({ out, configFiles: [file] }: Project): string {
+function getImport({ out }: Project, file: string): string {
   const path = relative(out, file)
     .replaceAll(sep, '/')
-    .replace(/\.[jt]s$/, '')
+    .replace(/\.[jt]sx?$/, '')
     .replace(/\.mts$/, '.mjs')
   return path.startsWith('../') ? path : `./${path}`
 }
 
-function getAddressBook(project: Project, current: readonly sources.Deployment[]) {
-  const book: sources.AddressBook = {}
-  for (const name of project.remoteNetworks.keys()) {
+const getConfigImport = (project: Project) => getImport(project, project.configFiles[0])
+
+/** One deployment for each chain: the current ones, and then those in `deployments/`. */
+function listDeployments(project: Project, current: readonly sources.Deployment[]) {
+  const recorded = [...project.remoteNetworks].flatMap(([name, { chain }]) => {
     const record = openRecordFile(getRecordPath(project.root, name)).read()
-    if (record) book[record.chainId] = sources.toAddresses(record.contracts)
+    if (!record || Object.keys(record.contracts).length === 0) return []
+    return { name, chain: { ...chain, id: record.chainId }, contracts: record.contracts }
+  })
+  const byChain = new Map(recorded.map((each) => [each.chain.id, each]))
+  return [...current, ...byChain.values()].filter(
+    ({ chain }, index, all) => all.findIndex((other) => other.chain.id === chain.id) === index,
+  )
+}
+
+function toAppChain(project: Project, { name, chain }: sources.Deployment): AppChain {
+  const network = project.remoteNetworks.get(name)
+  const file = network?.shieldedNetworkFile
+  return {
+    name,
+    chain,
+    // A dev node's network is always one of ours, with no options.
+    network: network && Reflect.get(network.chain, 'shieldedNetwork'),
+    networkImport: file && getImport(project, resolve(project.root, file)),
   }
-  for (const { chain, contracts } of current.toReversed())
-    book[chain.id] = sources.toAddresses(contracts)
-  return book
 }
 
 /** Writes what types the `deploy` function. It is useful even while that function fails. */
@@ -54,19 +72,41 @@ export function generateTypes(project: Project): void {
 
 /** Shows a problem on the pages that are open, and leaves the contracts as they are. */
 export function generateProblem(project: Project, problem: string): void {
-  writeModules(project, { 'problem.ts': sources.problemSource(problem) })
+  const text = `Your change is not deployed. The last working contracts are still in use.\n\n${problem}`
+  writeModules(project, { 'problem.ts': sources.problemSource({ text, isProblem: true }) })
 }
 
-/** Writes the modules that the app imports. It connects to the first deployment's chain. */
-export function generate(
-  project: Project,
-  network: string,
-  deployments: readonly [sources.Deployment, ...sources.Deployment[]],
-): void {
+export type GenerateParameters = {
+  network: string
+  artifacts: Artifacts
+  /** The app connects to the first one's chain. */
+  deployments: readonly [sources.Deployment, ...sources.Deployment[]]
+  /** Shown on the pages that are open. */
+  news?: string | undefined
+}
+
+/** Writes the modules that the app imports. */
+export function generate(project: Project, parameters: GenerateParameters): void {
+  const { network, artifacts, deployments, news } = parameters
+  const errors = listErrors(artifacts)
+  const addErrors = ({ contracts, ...rest }: sources.Deployment): sources.Deployment => {
+    const entries = Object.entries(contracts).map(
+      ([name, each]) => [name, { ...each, abi: withErrors(each.abi, errors) }] as const,
+    )
+    return { ...rest, contracts: Object.fromEntries(entries) }
+  }
+  const current = deployments.map(addErrors)
+  const all = listDeployments(project, current).map((each) =>
+    current.includes(each) ? each : addErrors(each),
+  )
+  const others = all.slice(1).filter(({ chain }) => chain.rpcUrls.default.http.length > 0)
   writeModules(project, {
-    'problem.ts': sources.problemSource(undefined),
-    'chain.ts': sources.chainSource(network, deployments[0].chain),
-    'contracts.ts': sources.contractsSource(deployments, getAddressBook(project, deployments)),
+    'problem.ts': sources.problemSource(news ? { text: news, isProblem: false } : undefined),
+    'chain.ts': chainSource(network, toAppChain(project, deployments[0])),
+    'chains.ts': chainsSource(others.map((each) => toAppChain(project, each))),
+    'contracts.ts': sources.contractsSource(current, all),
+    'deployments.ts': sources.deploymentsSource(current, all),
+    'errors.ts': sources.errorsSource(errors),
     'testing.ts': sources.testingSource(getConfigImport(project)),
   })
   const browser = join(project.out, 'browser.ts')

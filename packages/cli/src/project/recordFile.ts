@@ -12,9 +12,13 @@ export function getRecordPath(root: string, network: string): string {
 }
 
 const isAnAddress = (value: unknown) => isAddress(String(value), { strict: false })
+const isBlock = (value: unknown) => value === undefined || Number.isSafeInteger(value)
 
 function areSteps(steps: unknown): boolean {
-  const isStep = ({ key, label, hash, to, created }: Record<string, unknown>) =>
+  const isStep = ({ key, label, hash, to, created, ...rest }: Record<string, unknown>) =>
+    isBlock(rest.blockCreated) &&
+    typeof (rest.id ?? '') === 'string' &&
+    Array.isArray(rest.replaces ?? []) &&
     /^[\da-f]{32}$/.test(String(key)) &&
     typeof label === 'string' &&
     isHash(String(hash)) &&
@@ -32,10 +36,13 @@ const fieldChecks: Record<
   contracts: (contracts) =>
     isObject(contracts) &&
     Object.entries(contracts).every(([name, contract]) => {
-      const { address, abi } = toRecord(contract)
-      return isContractName(name) && isAnAddress(address) && Array.isArray(abi)
+      const { address, abi, blockCreated } = toRecord(contract)
+      return (
+        isContractName(name) && isAnAddress(address) && Array.isArray(abi) && isBlock(blockCreated)
+      )
     }),
   steps: areSteps,
+  isResetting: (value) => value === undefined || value === true,
   pending: (pending) =>
     pending === undefined ||
     (Number.isSafeInteger(toRecord(pending).nonce) && areSteps(toRecord(pending).attempts)),
@@ -49,11 +56,12 @@ export function openRecordFile(path: string): RecordStore {
     read() {
       if (!existsSync(path)) return undefined
       const record = toRecord(readJson(path))
-      if (Number(record.version) > 1)
+      if (Number(record.version) > 2)
         throw new CliError(`${name} was written by a newer Shieldkit. Upgrade to use it.`)
       const [invalid] =
         Object.entries(fieldChecks).find(([key, accepts]) => !accepts(record[key])) ?? []
-      if (record.version === 1 && !invalid) return record as DeploymentRecord
+      if ((record.version === 1 || record.version === 2) && !invalid)
+        return record as DeploymentRecord
       throw new CliError(`${name} has no valid "${invalid ?? 'version'}". Restore it from git.`)
     },
     write: (record) => writeJson(path, record),

@@ -1,15 +1,20 @@
-import { waitForTransactionReceipt } from '@shieldkit/viem-shielded'
+import { sendTransaction, waitForTransactionReceipt } from '@shieldkit/viem-shielded'
 import { getAddress, type Hash, type TransactionReceipt } from 'viem'
 import { getCode, getTransaction, getTransactionCount, getTransactionReceipt } from 'viem/actions'
-import type { Contracts } from '../config/types.js'
 import type { Connection } from './connect.js'
 import { CliError, describeError } from './errors.js'
-import type { DeploymentRecord, RecordStore, Step } from './record.js'
+import type { DeploymentRecord, PlannedStep, RecordStore, Step } from './record.js'
 
 export type StepEvent = {
-  status: 'sending' | 'mined' | 'skipped'
-  step: Omit<Step, 'hash'> & Partial<Step>
+  /**
+   * `removed` is a call that the config no longer makes. `outdated` is a contract on a dev node
+   * that will be deployed again, because its calls have changed order.
+   */
+  status: 'sending' | 'mined' | 'skipped' | 'removed' | 'outdated'
+  step: PlannedStep & Partial<Step>
 }
+
+export type Send = (nonce: number) => Promise<Hash>
 
 export type JournalOptions = {
   store: RecordStore
@@ -17,6 +22,8 @@ export type JournalOptions = {
   /** Milliseconds to wait for a node that may only be behind. */
   patience: number
 }
+
+const cancelKey = '0'.repeat(32)
 
 /**
  * Sends each step of a deployment at most once, across crashes and lost answers. A transaction's
@@ -27,7 +34,6 @@ export class Journal {
   readonly #connection: Connection
   readonly #record: DeploymentRecord
   readonly #options: JournalOptions
-  readonly #usedKeys = new Set<string>()
   #minNonce = 0
 
   constructor(connection: Connection, record: DeploymentRecord, options: JournalOptions) {
@@ -55,8 +61,8 @@ export class Journal {
       return isNonceUsed || isInPool ? undefined : 'lost'
     })
     if (typeof found === 'object') this.#settle(found)
-    // Our own node is never behind, so there the nonce went to another transaction.
-    else if (isNonceUsed && isDev) delete this.#record.pending
+    // Our own node is never behind, so there the transaction is lost or another took its nonce.
+    else if (isDev && (isNonceUsed || found === 'lost')) delete this.#record.pending
     else if (isNonceUsed) {
       const attempts = pending.attempts.map(({ label, hash }) => `${label} (${hash})`).join(' or ')
       throw new CliError(
@@ -67,19 +73,19 @@ export class Journal {
   }
 
   /** Gives the recorded step, or else sends it and waits until it is mined. */
-  async run(step: Omit<Step, 'hash'>, send: (nonce: number) => Promise<Hash>): Promise<Step> {
+  async run(step: PlannedStep, send: Send): Promise<Step> {
+    const done = this.#record.steps.find(({ key }) => key === step.key)
+    if (!done) return this.send(step, send)
+    await this.#checkCode(done)
+    this.#options.onStep?.({ status: 'skipped', step: done })
+    return done
+  }
+
+  /** Sends a step, even if it is recorded, and waits until it is mined. */
+  async send(step: PlannedStep, send: Send): Promise<Step> {
     const { wallet } = this.#connection
     const { store, onStep } = this.#options
     const record = this.#record
-    const find = () => record.steps.find(({ key }) => key === step.key)
-    this.#usedKeys.add(step.key)
-    const done = find()
-    if (done) {
-      await this.#checkCode(done)
-      onStep?.({ status: 'skipped', step: done })
-      return done
-    }
-
     onStep?.({ status: 'sending', step })
     try {
       const nonce = record.pending?.nonce ?? (await this.#nextNonce())
@@ -90,9 +96,9 @@ export class Journal {
         store.write(record)
       }
       const hash = await send(nonce)
-      this.#settle(await waitForTransactionReceipt(wallet, { hash }))
-      const mined = find()
-      if (!mined) throw new CliError(`Its transaction, ${hash}, reverted or was replaced.`)
+      const mined = this.#settle(await waitForTransactionReceipt(wallet, { hash }))
+      if (mined?.key !== step.key)
+        throw new CliError(`Its transaction, ${hash}, reverted or was replaced.`)
       onStep?.({ status: 'mined', step: mined })
       return mined
     } catch (error) {
@@ -103,32 +109,40 @@ export class Journal {
   }
 
   /**
-   * Records the result. A write that a newer one to the same function has replaced is forgotten,
-   * so that changing a setting back sends it again. With `forgetUnused`, so is every step that this
-   * run did not ask for.
+   * Spends the nonce of a transaction that an earlier run signed and that nothing has replaced. A
+   * node may still hold it, and would mine it after this run had reported success.
    */
-  finish(contracts: Contracts, forgetUnused: boolean): void {
-    const isUsed = ({ key }: Step) => this.#usedKeys.has(key)
-    const isReplaced = ({ to, label }: Step, later: Step[]) =>
-      to !== undefined &&
-      later.some((other) => other.to === to && other.label === label && isUsed(other))
-    this.#record.contracts = contracts
-    this.#record.steps = this.#record.steps.filter(
-      (step, index, all) =>
-        isUsed(step) || !(forgetUnused || isReplaced(step, all.slice(index + 1))),
-    )
-    this.#options.store.write(this.#record)
+  async cancelPending(): Promise<void> {
+    const { wallet } = this.#connection
+    const attempt = this.#record.pending?.attempts[0]
+    if (!attempt) return
+    const to = wallet.account.address
+    const step = { key: cancelKey, label: `Cancelling ${attempt.label}`, to }
+    await this.send(step, (nonce) => sendTransaction(wallet, { to, value: 0n, nonce }))
   }
 
-  #settle({ transactionHash, status, contractAddress }: TransactionReceipt): void {
-    const { pending } = this.#record
-    const step = pending?.attempts.find(({ hash }) => hash === transactionHash)
-    if (!pending || !step) return
-    const created = contractAddress ? { created: getAddress(contractAddress) } : {}
-    if (status === 'success') this.#record.steps.push({ ...step, ...created })
+  /** The block of a deployment from version 1, which did not record it. A node may have lost it. */
+  async findBlock({ hash }: Step): Promise<number | undefined> {
+    const receipt = await getTransactionReceipt(this.#connection.wallet, { hash }).catch(() => {})
+    return receipt ? Number(receipt.blockNumber) : undefined
+  }
+
+  /** Gives the step that a receipt is of, if it succeeded. */
+  #settle(receipt: TransactionReceipt): Step | undefined {
+    const { transactionHash, status, contractAddress, blockNumber } = receipt
+    const record = this.#record
+    const { pending } = record
+    const attempt = pending?.attempts.find(({ hash }) => hash === transactionHash)
+    if (!pending || !attempt) return undefined
+    const step = contractAddress
+      ? { ...attempt, created: getAddress(contractAddress), blockCreated: Number(blockNumber) }
+      : attempt
+    if (status === 'success' && step.key !== cancelKey)
+      record.steps = [...record.steps.filter(({ key }) => key !== step.key), step]
     this.#minNonce = pending.nonce + 1
-    delete this.#record.pending
-    this.#options.store.write(this.#record)
+    delete record.pending
+    this.#options.store.write(record)
+    return status === 'success' ? step : undefined
   }
 
   async #nextNonce(): Promise<number> {

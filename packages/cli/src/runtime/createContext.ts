@@ -16,9 +16,11 @@ import type {
   DeployOptions,
 } from '../config/types.js'
 import { toRecord } from '../utils/isObject.js'
+import type { Calls } from './Calls.js'
 import type { Connection, Target } from './connect.js'
+import type { Deployments } from './Deployments.js'
 import { CliError } from './errors.js'
-import type { Step } from './record.js'
+import { listErrors, withErrors } from './projectErrors.js'
 import { createStepKeys, withoutMetadata } from './stepKeys.js'
 
 type Parameters = {
@@ -27,7 +29,8 @@ type Parameters = {
   artifacts: Artifacts
   /** Runs a task after all earlier ones. */
   enqueue<result>(task: () => Promise<result>): Promise<result>
-  runStep(step: Omit<Step, 'hash'>, send: (nonce: number) => Promise<Hash>): Promise<Step>
+  deployments: Deployments
+  calls: Calls
 }
 
 type Call = { abi: Abi; address: Address; functionName: string; args: unknown[]; value?: bigint }
@@ -37,9 +40,10 @@ const toExportName = (name: string) => name.replace(/\.sol:/i, '_').replace(/[^\
 
 /** Builds what the `deploy` function is given. Each of its transactions is a recorded step. */
 export function createContext(parameters: Parameters): DeployContext {
-  const { target, connection, artifacts, enqueue, runStep } = parameters
+  const { target, connection, artifacts, enqueue, deployments, calls } = parameters
   const { wallet, client } = connection
   const toKey = createStepKeys(target.privateKey)
+  const errors = listErrors(artifacts)
   const libraries = new Map<string, Address>()
 
   function findArtifact(name: string): Artifact {
@@ -65,16 +69,17 @@ export function createContext(parameters: Parameters): DeployContext {
     return linked as Hex
   }
 
-  async function create(name: string, args: readonly unknown[], { value, once }: DeployOptions) {
+  async function create(name: string, args: readonly unknown[], options: DeployOptions) {
+    const { id, value, once } = options
     const artifact = findArtifact(name)
     if (artifact.bytecode === '0x')
       throw new CliError(`${name} can't be deployed: it is an interface or an abstract contract.`)
     const bytecode = await link(artifact)
-    const abi = artifact.abi as Abi
+    const abi = withErrors(artifact.abi, errors)
     const inputs = abi.find((item) => item.type === 'constructor')?.inputs ?? []
     const input = once ? [] : [appendArguments('0x', inputs, args), value ?? 0n]
-    const key = toKey(['deploy', name, withoutMetadata(bytecode), ...input])
-    const { created } = await runStep({ key, label: name }, (nonce) =>
+    const parts = ['deploy', name, withoutMetadata(bytecode), ...input]
+    const { created } = await deployments.run({ label: name, id, parts }, (nonce) =>
       deployContract(wallet, { abi, bytecode, args, value, nonce } as never),
     )
     return created as Address
@@ -82,7 +87,8 @@ export function createContext(parameters: Parameters): DeployContext {
 
   function bind(abi: readonly unknown[], at: Address, name?: string): DeployedContract {
     const address = getAddress(at)
-    const functions = (abi as Abi).filter((item) => item.type === 'function')
+    const fullAbi = withErrors(abi, errors)
+    const functions = fullAbi.filter((item) => item.type === 'function')
 
     /** One method for each function. `getShieldedContract` would bundle every other action too. */
     const toMethods = (action: (call: Call) => Promise<unknown>) =>
@@ -91,7 +97,8 @@ export function createContext(parameters: Parameters): DeployContext {
           functionName,
           (...given: unknown[]) => {
             const [args, options] = Array.isArray(given[0]) ? given : [[], ...given]
-            return action({ ...toRecord(options), abi, address, functionName, args } as Call)
+            const call = { ...toRecord(options), abi: fullAbi, address, functionName, args }
+            return action(call as Call)
           },
         ]),
       )
@@ -101,7 +108,9 @@ export function createContext(parameters: Parameters): DeployContext {
       const input = isOnce ? [data.slice(0, 10)] : [data, call.value ?? 0n]
       const key = toKey(['write', address, ...input])
       const step = { key, label: `${name ?? address}.${call.functionName}`, to: address }
-      return (await runStep(step, (nonce) => writeContract(wallet, { ...call, nonce }))).hash
+      const isBarePayment = Boolean(call.value) && call.args.length === 0
+      const kind = isOnce || isBarePayment ? 'once' : call.value ? 'paid' : 'repeatable'
+      return calls.run(step, kind, (nonce) => writeContract(wallet, { ...call, nonce }))
     }
 
     return {
@@ -124,7 +133,7 @@ export function createContext(parameters: Parameters): DeployContext {
     send: ({ to, value }: { to: Address; value: bigint }) =>
       enqueue(async () => {
         const step = { key: toKey(['send', to, value]), label: `Paying ${to}`, to: getAddress(to) }
-        return (await runStep(step, (nonce) => sendTransaction(wallet, { to, value, nonce }))).hash
+        return calls.run(step, 'once', (nonce) => sendTransaction(wallet, { to, value, nonce }))
       }),
     account: wallet.account.address,
     client,

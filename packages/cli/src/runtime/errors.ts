@@ -5,6 +5,9 @@ export class CliError extends Error {
   override readonly name = 'CliError'
 }
 
+/** The record leaves open what the config means. The message says how to settle that. */
+export class AmbiguousRecordError extends CliError {}
+
 /** An error's message, without the request and the URL that viem adds to its own. */
 export function describeError(error: unknown): string {
   const { shortMessage, details, message } = toRecord(error)

@@ -12,19 +12,37 @@ export type Step = {
   to?: Address | undefined
   /** The contract that a deployment made. */
   created?: Address | undefined
+  /** The block of a deployment. */
+  blockCreated?: number | undefined
+  /** The `id` that the config gave a deployment. */
+  id?: string | undefined
+  /** Marks a call that may be sent again: it pays nothing, and is not a `writeOnce`. */
+  isRepeatable?: true | undefined
+  /** The keys of the earlier calls that this one was sent in place of. */
+  replaces?: string[] | undefined
+  /** Marks a step from version 1, which did not keep steps in the config's order. */
+  isUnordered?: true | undefined
 }
+
+/** A step before it has a transaction. */
+export type PlannedStep = Omit<Step, 'hash'>
 
 /** What has been done on one chain. It is the content of `deployments/<network>.json`. */
 export type DeploymentRecord = {
-  version: 1
+  version: 1 | 2
   chainId: number
   /** The hash of block 0, where the node tells it. It shows that a testnet was reset. */
   genesis?: Hash | undefined
   deployer: Address
   /** The result of the last run that finished. */
   contracts: Contracts
-  /** The transactions that succeeded, oldest first. */
+  /**
+   * The transactions that succeeded, oldest first. A run that finishes puts its own last, in the
+   * config's order.
+   */
   steps: Step[]
+  /** Set until a run with `--reset` has finished, so that the same command goes on with it. */
+  isResetting?: true | undefined
   /** Transactions whose outcome is not known. They share a nonce, so at most one is mined. */
   pending?: { nonce: number; attempts: Step[] } | undefined
 }

@@ -14,6 +14,8 @@ export type Progress = {
   block: { number: Hex; hash: Hash }
   /** The hash of block 0, which shows that a chain was reset. */
   genesis: Hash | undefined
+  /** Set if it began with `--reset`, so that the same command goes on with it. */
+  isResetting?: true | undefined
   /** What each sender has sent. */
   journals: Record<Address, DeploymentRecord>
 }
@@ -83,6 +85,22 @@ export class BroadcastFile {
     throw new CliError(
       `${showPath(this.path)} is damaged, or from a later Shieldkit. Restore it or upgrade, or add --reset to send everything anew.`,
     )
+  }
+
+  /** The progress of a run with `--reset` that did not finish. A reset also replaces a damaged file. */
+  readUnfinishedReset(): Progress | undefined {
+    try {
+      const progress = this.readProgress()
+      return progress?.isResetting ? progress : undefined
+    } catch (error) {
+      if (error instanceof CliError) return undefined
+      throw error
+    }
+  }
+
+  /** How to send everything anew. `--reset` can't start over a reset that did not finish. */
+  adviseReset({ isResetting }: Progress): string {
+    return isResetting ? `delete ${showPath(this.path)}` : 'add --reset'
   }
 
   /** `receipts` are those of the first transactions. Without `unfinished`, it also keeps a copy. */

@@ -2,7 +2,7 @@ import { ask } from '@shieldkit/solidity-runner/script/internal'
 import type { Client, Hex, RpcBlock } from 'viem'
 import { CliError } from '../runtime/errors.js'
 import type { DeploymentRecord } from '../runtime/record.js'
-import type { Progress } from './broadcastFile.js'
+import type { BroadcastFile, Progress } from './broadcastFile.js'
 
 type Block = RpcBlock<'latest'>
 
@@ -26,6 +26,7 @@ export async function mayHaveRun(client: Client, journals: DeploymentRecord[]): 
  */
 export async function findStart(
   client: Client,
+  file: BroadcastFile,
   stopped: Progress | undefined,
 ): Promise<{ block: Block; progress: Progress }> {
   // A pruned node has no block 0.
@@ -38,7 +39,7 @@ export async function findStart(
     const block = await getBlock(client, earlier.block.number).catch(() => undefined)
     if (block?.hash === earlier.block.hash) return { block, progress: earlier }
     throw new CliError(
-      `The last broadcast stopped part of the way, and the node does not have the block that it began at. Check the RPC URL and try again. If the chain was reset, add --reset.`,
+      `The last broadcast stopped part of the way, and the node does not have the block that it began at. Check the RPC URL and try again. If the chain was reset, ${file.adviseReset(earlier)}.`,
     )
   }
   const block = await getBlock(client, 'latest')

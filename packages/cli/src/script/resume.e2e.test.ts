@@ -1,4 +1,4 @@
-import { mkdirSync, writeFileSync } from 'node:fs'
+import { mkdirSync, rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { generatePrivateKey } from 'viem/accounts'
 import { expect, test } from 'vitest'
@@ -21,13 +21,13 @@ async function expectRanOnce({ readRecord, read, readPin, countSent, expectNoLea
 }
 
 /** Runs the script on a network that fails for good at the nth send, before or after the node has it. */
-async function stopAt(chain, nth, reachesNode) {
+async function stopAt(chain, nth, reachesNode, args = []) {
   let sends = 0
   chain.proxy.intercept = async (request, forward) => {
     if (isSend(request) && ++sends === nth && reachesNode) await forward()
     return sends < nth ? forward() : 400
   }
-  expect((await chain.deploy()).error).toContain('Run the command again')
+  expect((await chain.deploy(args)).error).toContain('Run the command again')
   chain.proxy.intercept = (_, forward) => forward()
   chain.expectNoLeak()
 }
@@ -66,6 +66,27 @@ test('it does not go on if the script now gives other transactions, until --rese
   expect(await chain.countSent()).toBe(2)
   expect((await chain.deploy(['--reset'])).error).toBeUndefined()
   expect(await chain.countSent()).toBe(6)
+})
+
+test('after a --reset that stopped, the same command goes on with it', async () => {
+  const chain = await setUpScripts(root)
+  await stopAt(chain, 3, true, ['--reset'])
+  expect((await chain.deploy(['--reset'], { SECRET: '1' })).error).toMatch(/delete .*run-latest/)
+  expect((await chain.deploy(['--reset'])).error).toBeUndefined()
+  await expectRanOnce(chain)
+})
+
+test("a failure to write the script's files, after the last send, repeats nothing", async () => {
+  const chain = await setUpScripts(root)
+  const notes = join(root, 'notes.txt')
+  chain.proxy.intercept = (request, forward) => {
+    if (isSend(request)) mkdirSync(notes, { recursive: true })
+    return forward()
+  }
+  expect((await chain.deploy()).error).toContain('Run the command again')
+  rmSync(notes, { recursive: true })
+  expect((await chain.deploy()).error).toBeUndefined()
+  await expectRanOnce(chain)
 })
 
 test('a key with no funds is refused, and does not stand in the way of another', async () => {

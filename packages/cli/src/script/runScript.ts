@@ -82,9 +82,11 @@ export async function runScript(parameters: RunScriptParameters): Promise<void> 
   )
   let isSending = false
   try {
-    const stopped = broadcast && !reset ? file.readProgress() : undefined
+    const readStopped = () => (reset ? file.readUnfinishedReset() : file.readProgress())
+    const stopped = broadcast ? readStopped() : undefined
     if (resume && !stopped) throw new CliError('There is no stopped broadcast to resume.')
-    const { block, progress } = await findStart(node.client, stopped)
+    const { block, progress } = await findStart(node.client, file, stopped)
+    if (reset) progress.isResetting = true
     const fork = new Fork(node.client, node.chainId, block)
     const { run, output } = await simulate({ ...script, fork }, terminal)
     const returns = printReturns(entry, output, terminal)
@@ -98,7 +100,8 @@ export async function runScript(parameters: RunScriptParameters): Promise<void> 
     }
     if (broadcast && (transactions.length > 0 || stopped)) {
       const keys: ReadonlyMap<Address, Hex> = run.executor.cheats.keys
-      await send({ node, keys, content, file, progress }, () => {
+      const onSent = () => writeHeldFiles(run)
+      await send({ node, keys, content, file, progress, onSent }, () => {
         isSending = true
         if (!node.hasFaucet)
           warn(
@@ -106,11 +109,15 @@ export async function runScript(parameters: RunScriptParameters): Promise<void> 
           )
         log(`Sending to chain ${node.chainId}…`)
       })
-    } else if (transactions.length > 0) {
-      log([`On chain ${node.chainId}, the script would:`, ...transactions.map(describe)].join('\n'))
-      file.write(content, [])
+    } else {
+      if (transactions.length > 0) {
+        log(
+          [`On chain ${node.chainId}, the script would:`, ...transactions.map(describe)].join('\n'),
+        )
+        file.write(content, [])
+      }
+      writeHeldFiles(run)
     }
-    writeHeldFiles(run)
     if (transactions.length === 0) log('The script ran, and has no transaction to send.')
     else
       log(

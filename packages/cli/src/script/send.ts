@@ -23,9 +23,9 @@ export type SendParameters = {
   content: BroadcastContent
   file: BroadcastFile
   progress: Progress
+  /** Runs when all is mined. If it fails, the broadcast has not finished. */
+  onSent(): void
 }
-
-const orReset = 'To send the whole script anew, what has run included, add --reset.'
 
 function sendOne({ wallet }: Connection, planned: PlannedTransaction): Promise<Hash> {
   const { to, data, value, authorizationList, isEncrypted } = planned
@@ -44,6 +44,7 @@ async function prepare(parameters: SendParameters, save: () => void) {
     id: chainId,
   }
   const senders = new Set(content.transactions.map(({ from }) => from))
+  const orReset = `To send the whole script anew, what has run included, ${file.adviseReset(progress)}.`
   const changed = new CliError(
     `The last broadcast stopped part of the way, and the script no longer gives the transactions that it sent. Change it back to go on. ${orReset}`,
   )
@@ -113,10 +114,12 @@ export async function send(parameters: SendParameters, onReady: () => void): Pro
       const where = deployment ? ` at ${getAddress(address)}` : ''
       log(`  ${label}${where}, ${wasSent ? 'in' : 'sent before in'} ${hash}`)
     }
+    parameters.onSent()
+    // This comes last: once the progress is gone, the same command sends everything again.
+    file.write(content, receipts)
   } catch (error) {
     throw new CliError(
       `${describeError(error)}\nRun the command again to go on from here. What is done will not be sent twice.`,
     )
   }
-  file.write(content, receipts)
 }

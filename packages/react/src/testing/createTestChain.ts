@@ -3,14 +3,14 @@ import {
   createPlayAccount,
   createShieldedPublicClient,
   createShieldedWalletClient,
-  deployContract,
   devnet,
   InvalidParameterError,
   type ShieldedChain,
   type ShieldedWalletClient,
 } from '@shieldkit/viem-shielded'
-import { type Address, type Chain, custom, getAddress } from 'viem'
+import { type Address, type Chain, custom } from 'viem'
 import { createTestApp, pollingInterval } from './createTestApp.js'
+import { deployAside, deployFrom } from './deploy.js'
 import { getPlayAccountOptions } from './getPlayAccountOptions.js'
 import { toSigner } from './toSigner.js'
 import type { Deployment, Deployments, TestChain, TestChainOptions } from './types.js'
@@ -82,18 +82,15 @@ async function setUp(node: TestChain['node'], chain: Chain, options: TestChainOp
     return clients[index]
   }
 
+  let mayDeployProject = options.setup !== undefined
   async function deploy<abi extends Deployment['abi']>(deployment: Deployment<abi>) {
-    const { abi, bytecode, args, value, account } = deployment as Deployment
-    const client = await getWalletClient(account)
-    const hash = await deployContract(client, { abi, bytecode, args, value })
-    // A chain that mines on a timer, or only when asked, would keep the test waiting.
-    if (!(await node.request({ method: 'anvil_getAutomine' })))
-      await node.request({ method: 'evm_mine' })
-    const { contractAddress, status } = await client.waitForTransactionReceipt({ hash })
-    if (!contractAddress || status !== 'success')
-      throw new InvalidParameterError('The constructor reverted. Check its `args` and `value`.')
-    deployed.push(contractAddress)
-    return { address: getAddress(contractAddress), abi: deployment.abi }
+    const { account = 0 } = deployment
+    const address =
+      mayDeployProject && account === 0
+        ? await deployAside({ node, chain, account: getSigner(0) }, deployment as Deployment)
+        : await deployFrom(await getWalletClient(account), node, deployment as Deployment)
+    deployed.push(address)
+    return { address, abi: deployment.abi }
   }
 
   const [first, second, ...others] = [getSigner(0), getSigner(1), ...signers.slice(2)]
@@ -105,6 +102,12 @@ async function setUp(node: TestChain['node'], chain: Chain, options: TestChainOp
     contracts: {},
     playAccount: undefined,
     deploy,
+    addContracts(contracts) {
+      for (const [name, contract] of Object.entries(contracts)) {
+        testChain.contracts[name] ??= contract
+        deployed.push(contract.address)
+      }
+    },
     getWalletClient,
     switchAccount: async (index) => selectAccount(getSigner(index)),
     get promptCount() {
@@ -127,6 +130,7 @@ async function setUp(node: TestChain['node'], chain: Chain, options: TestChainOp
     await testChain.playAccount.start()
   }
   await options.setup?.(testChain)
+  mayDeployProject = false
   await setWalletState(options.wallet ?? 'connected', getSigner(options.account ?? 0))
   return testChain
 }

@@ -40,7 +40,7 @@ export type TestChainOptions<contracts extends Deployments = Deployments> = {
   prompts?: boolean | undefined
   /**
    * Starts the app in the account's play account, with no prompt. By default it has an allowance of
-   * 1, and plays with every contract that `contracts` or `deploy` deploys.
+   * 1, and plays with every contract of `contracts`, `deploy` and `deployContracts`.
    */
   playAccount?: boolean | Partial<PlayAccountOptions> | undefined
   /** Defaults to `devnet`. */
@@ -60,6 +60,8 @@ export type TestChain<contracts extends Deployments = Deployments> = {
   deploy<const abi extends Abi | readonly unknown[]>(
     deployment: Deployment<abi>,
   ): Promise<DeployedContract<abi>>
+  /** Adds contracts that were deployed some other way to `contracts`, and to the play account's. */
+  addContracts(contracts: Record<string, DeployedContract<readonly unknown[]>>): void
   /** A silent client apart from the app's wallet, for set-up and for other players' moves. */
   getWalletClient(account?: number | undefined): Promise<ShieldedWalletClient>
   publicClient: ShieldedPublicClient
