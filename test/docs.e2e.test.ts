@@ -34,7 +34,7 @@ test('every code sample compiles', async () => {
       writeFile(folder, path ?? fallback, text)
     }
     count += blocks.length
-    if (blocks.some(({ text }) => text.includes("generated/contracts'"))) {
+    if (blocks.some(({ text }) => /generated\/(contracts|deployments)'/.test(text))) {
       await build(await loadProject(folder))
       // It would type the config of every other page with this page's contracts.
       rmSync(join(folder, 'generated/register.d.ts'))

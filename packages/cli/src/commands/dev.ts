@@ -4,12 +4,18 @@ import { type Command, InvalidArgumentError, Option } from 'commander'
 import { loadProject } from '../config/loadProject.js'
 import type { Project } from '../config/resolveConfig.js'
 import { keepDeployed } from '../dev/keepDeployed.js'
+import { type Host, resolveHost } from '../dev/resolveHost.js'
 import { startApp } from '../dev/startApp.js'
 import { type DevNode, startDevNode } from '../dev/startDevNode.js'
 import { CliError } from '../runtime/errors.js'
-import { log } from '../utils/log.js'
+import { log, warn } from '../utils/log.js'
 
-type Flags = { port?: number; profile?: DevnodeOptions['profile']; state?: string }
+type Flags = {
+  port?: number
+  profile?: DevnodeOptions['profile']
+  state?: string
+  host?: string | true
+}
 
 function parsePort(text: string): number {
   if (/^\d+$/.test(text) && Number(text) <= 65_535) return Number(text)
@@ -29,6 +35,7 @@ export function register(command: Command): void {
       ]),
     )
     .option('--state <file>', 'keep the chain and its deployments from one run to the next')
+    .option('--host [address]', 'let other devices on your network, such as a phone, use the node')
     .action(async (words: string[], flags: Flags) => {
       const cleanups: (() => Promise<void>)[] = []
       const interrupted = new Promise<number>((resolve) => {
@@ -47,6 +54,7 @@ export function register(command: Command): void {
 async function startNodes(
   networks: Project['devNetworks'],
   { port, profile, state }: Flags,
+  host: Host | undefined,
   cleanups: (() => Promise<void>)[],
 ): Promise<DevNode[]> {
   const nodes: DevNode[] = []
@@ -57,7 +65,7 @@ async function startNodes(
       port: port === undefined ? network.port : port && port + index,
     }
     const file = state && resolve(index === 0 ? state : `${state}.${network.name}`)
-    const node = await startDevNode(wanted, file).catch((error) => {
+    const node = await startDevNode(wanted, file, host).catch((error) => {
       if (error.cause?.code !== 'EADDRINUSE') throw error
       throw new CliError(
         `Port ${wanted.port}, for the dev node, is in use. Stop the program that has it, or choose another: shieldkit dev --port ${wanted.port + 10}`,
@@ -77,7 +85,12 @@ async function run(
   cleanups: (() => Promise<void>)[],
 ): Promise<number> {
   const project = await loadProject()
-  const nodes = await startNodes(project.devNetworks, flags, cleanups)
+  const host = flags.host === undefined ? undefined : resolveHost(flags.host)
+  if (host)
+    warn(
+      'With --host, anyone who can reach this machine can use the dev node, act as any account and read every secret on it. Use it only on a network that you trust.',
+    )
+  const nodes = await startNodes(project.devNetworks, flags, host, cleanups)
   log('Compiling and deploying…')
   await keepDeployed(project, nodes).ready
 
@@ -87,8 +100,11 @@ async function run(
     log(tip)
     return new Promise(() => {})
   }
-  const app = startApp([program, ...args], project.root)
+  const app = startApp([program, ...args], project.root, host?.address)
   cleanups.push(app.stop)
-  void app.url.then((url) => log(`\n  ${tip}\n\n  Open ${url}`))
+  void app.url.then((url) => {
+    const onPhone = host && url.replace(/\/\/(\[::1\]|[^:]+)/, `//${host.address}`)
+    log(`\n  ${tip}\n${onPhone ? `\n  On another device, open ${onPhone}` : ''}\n  Open ${url}`)
+  })
   return app.exitCode
 }

@@ -16,12 +16,18 @@ export type App = {
 const localUrl = /https?:\/\/(localhost|127\.0\.0\.1|\[::1\]):\d+\S*(?=\s)/
 
 /** Runs the app's own dev command, such as `next dev`, and passes its output on. */
-export function startApp([program, ...args]: readonly [string, ...string[]], root: string): App {
+export function startApp(
+  [program, ...args]: readonly [string, ...string[]],
+  root: string,
+  hostAddress = '',
+): App {
   const env = getAppEnv()
   const pathName = Object.keys(env).find((name) => name.toUpperCase() === 'PATH') ?? 'PATH'
   env[pathName] = [join(root, 'node_modules', '.bin'), env[pathName]].join(delimiter)
   // The app must see the dev node, whichever network `.env` names for builds.
   env.SHIELDKIT_NETWORK = ''
+  // Next.js serves other devices only at an address that its config allows.
+  env.SHIELDKIT_HOST = hostAddress
   if (process.stdout.isTTY && !env.NO_COLOR) env.FORCE_COLOR ??= '1'
   const child = spawn(program, args, { env, stdio: ['inherit', 'pipe', 'inherit'] })
 

@@ -8,6 +8,7 @@ import { openRecordFile } from '../project/recordFile.js'
 import type { Target } from '../runtime/connect.js'
 import { getDevChain } from '../runtime/getDevChain.js'
 import { createMemoryStore, type RecordStore } from '../runtime/record.js'
+import type { Host } from './resolveHost.js'
 
 export type DevNode = {
   target: Target
@@ -24,17 +25,26 @@ function getFirstKey(options: DevnodeOptions) {
   return toHex(mnemonicToAccount(mnemonic, { path }).getHdKey().privateKey as Uint8Array)
 }
 
-/** Serves a network's dev node on loopback. With `state`, its deployments outlast the process. */
-export async function startDevNode(network: NamedDevNetwork, state?: string): Promise<DevNode> {
+/**
+ * Serves a network's dev node, on loopback unless there is a `host`. With `state`, its deployments
+ * outlast the process.
+ */
+export async function startDevNode(
+  network: NamedDevNetwork,
+  state?: string,
+  host?: Host,
+): Promise<DevNode> {
   const { name, devnode, port } = network
-  const server = await startServer({ ...devnode, port, state })
-  const rpcUrl = getRpcUrl(network, server.url)
+  const server = await startServer({ ...devnode, port, state, host: host?.listen })
+  const ownUrl = server.url.replace('//0.0.0.0:', '//127.0.0.1:')
+  const rpcUrl = getRpcUrl(network, host ? `http://${host.address}:${server.port}` : ownUrl)
+  const transport = http(getRpcUrl(network, ownUrl))
   const chain = getDevChain(devnode, rpcUrl)
   return {
-    target: { name, chain, transport: http(rpcUrl), privateKey: getFirstKey(devnode), isDev: true },
+    target: { name, chain, transport, privateKey: getFirstKey(devnode), isDev: true },
     rpcUrl,
     store: state ? openRecordFile(`${state}.deployments.json`) : createMemoryStore(),
-    testClient: createTestClient({ mode: 'anvil', transport: http(server.url) }),
+    testClient: createTestClient({ mode: 'anvil', transport: http(ownUrl) }),
     close: server.close,
   }
 }

@@ -60,12 +60,14 @@ export class Calls {
     const call = { step, kind, send }
     this.#used.set(step.key, call)
     const done = record.steps.find(({ key }) => key === step.key)
-    // A call that this run has made already stands beside this one, and not in its place.
+    // A call that this run has made already stands beside this one, and not in its place. If both
+    // are to one function, that one was put in front of a list, and replaces none of it.
     for (const other of record.steps)
       if (done && this.#used.has(other.key) && other.replaces?.includes(step.key))
-        other.replaces = isSameFunction(other, step)
-          ? undefined
-          : other.replaces.filter((key) => key !== step.key)
+        other.replaces =
+          isSameFunction(other, step) && kind !== 'once'
+            ? undefined
+            : other.replaces.filter((key) => key !== step.key)
     if (done && !this.#mustResend(done, kind)) return (await journal.run(step, send)).hash
     return (await journal.send({ ...step, replaces: this.#findReplaced(step) }, send)).hash
   }

@@ -3,7 +3,8 @@ import type { NextConfig } from 'next'
 export default {
   // With the chain in the visitor's browser, the app is a folder of static files.
   output: process.env.SHIELDKIT_NETWORK === 'browser' ? 'export' : undefined,
-  allowedDevOrigins: ['127.0.0.1'],
+  // `shieldkit dev --host` sets SHIELDKIT_HOST to the address that a phone opens.
+  allowedDevOrigins: ['127.0.0.1', process.env.SHIELDKIT_HOST || 'localhost'],
   // Next.js would otherwise write an AGENTS.md on each start.
   agentRules: false,
   experimental: { agentUpgrade: false },
