@@ -112,7 +112,8 @@ test('the search starts at the block that the contract was created in', async ()
   const { chain, useEntries } = await startEntries()
   const starts: number[] = []
   intercept(chain, (request, pass) => {
-    if (request.method === 'eth_getLogs') starts.push(Number(request.params[0].fromBlock))
+    const [filter] = (request.params ?? []) as [{ fromBlock: string }]
+    if (request.method === 'eth_getLogs') starts.push(Number(filter.fromBlock))
     return pass(request)
   })
   const hook = record(chain, () => useEntries({ blockCreated: 150, watch: false }))
