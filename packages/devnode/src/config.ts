@@ -27,6 +27,8 @@ export type Config = {
   maxChainSize: number
   autoImpersonate: boolean
   public: boolean
+  /** Whether it runs in a Web Worker. No option sets this. */
+  isInBrowser?: boolean
   verbose: boolean
   log: (line: string) => void
 }

@@ -153,6 +153,7 @@ export type {
   PlayAccountState,
   PlayAccountStatus,
   PlayAccountStorage,
+  PlaysWith,
 } from './playAccount/types.js'
 export { withLock } from './playAccount/withLock.js'
 export type { PlainAbi } from './protocol/abi/types.js'

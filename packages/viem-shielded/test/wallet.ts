@@ -17,6 +17,8 @@ export function createWallet(privateKey, node) {
     prompts: [],
     user: async () => {},
     sign: (typedData) => account.signTypedData(typedData),
+    send: (transaction) =>
+      createWalletClient({ account, transport: custom(node) }).sendTransaction(transaction),
     request,
     transport: custom({ request }),
   }
@@ -39,8 +41,7 @@ export function createWallet(privateKey, node) {
     if (method !== 'eth_sendTransaction') throw rpcError(4200, `No method ${method}.`)
     await prompt(method, params)
     const { to, data, value = 0, gas } = params[0]
-    const sender = createWalletClient({ account, transport: custom(node) })
-    return sender.sendTransaction({ to, data, value: BigInt(value), gas: gas && BigInt(gas) })
+    return wallet.send({ to, data, value: BigInt(value), gas: gas && BigInt(gas) })
   }
   return wallet
 }

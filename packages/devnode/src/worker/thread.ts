@@ -13,7 +13,8 @@ let stop: (() => Promise<void>) | undefined
 async function start(definition: NetworkDefinition, { options, persist }: Start): Promise<void> {
   const name = persist && sharedName(persist)
   const port: Port = name ? new BroadcastChannel(name) : page
-  const config = { ...options, log: (line: string) => port.postMessage({ type: 'log', line }) }
+  const log = (line: string) => port.postMessage({ type: 'log', line })
+  const config = { ...options, log, isInBrowser: true }
   const { network, profile, chainId, networkKey, accounts } = config
   const identity = [messageVersion, network, chainId, keccak256(networkKey), profile ?? []]
     .flat()

@@ -1,6 +1,6 @@
 'use client'
 
-import { hasFaucet, requestFunds } from '@shieldkit/viem-shielded'
+import { hasFaucet, type RequestFundsParameters, requestFunds } from '@shieldkit/viem-shielded'
 import { skipToken, useQuery } from '@tanstack/react-query'
 import { useCallback, useMemo } from 'react'
 import type { UseFaucetErrorType } from '../errorTypes.js'
@@ -13,6 +13,8 @@ import { balanceFilter } from '../query/writeFilter.js'
 import { toError } from '../utils/classifyError.js'
 
 type State = { isPending: boolean; isSuccess: boolean; error: UseFaucetErrorType | null }
+
+export type UseFaucetParameters = Pick<RequestFundsParameters, 'native'>
 
 export type UseFaucetReturnType = State & {
   /** Whether the node has a faucet. It is `undefined` until the node has answered. */
@@ -33,7 +35,7 @@ const idle: State = { isPending: false, isSuccess: false, error: null }
  * const { isAvailable, request, isPending } = useFaucet()
  * return isAvailable && <button disabled={isPending} onClick={request}>Get gas money</button>
  */
-export function useFaucet(): UseFaucetReturnType {
+export function useFaucet({ native }: UseFaucetParameters = {}): UseFaucetReturnType {
   const { publicClient, walletClient } = useClients()
   const refreshQueries = useRefreshQueries()
   const { data: isAvailable } = useQuery({
@@ -51,7 +53,7 @@ export function useFaucet(): UseFaucetReturnType {
       const report = begin({ ...idle, isPending: true })
       try {
         const client = requireCurrent(walletClient)
-        await requestFunds(client, { address: client.account.address })
+        await requestFunds(client, { address: client.account.address, native })
         await refreshQueries(balanceFilter(client.chain))
         report({ isPending: false, isSuccess: true })
       } catch (error) {
@@ -66,7 +68,7 @@ export function useFaucet(): UseFaucetReturnType {
       })
       return pending
     }
-  }, [walletClient, begin, refreshQueries])
+  }, [walletClient, native, begin, refreshQueries])
   const request = useCallback(() => void requestAsync().catch(() => {}), [requestAsync])
 
   return { ...state, isAvailable, request, requestAsync, reset }

@@ -29,6 +29,7 @@ const disconnected = {
   owner: undefined,
   balance: undefined,
   symbol: undefined,
+  signedInUntil: undefined,
   isWriteWaiting: false,
   isPending: false,
   error: null,
@@ -38,8 +39,8 @@ const getNothing = () => undefined
 
 /**
  * A key in the page that the wallet funds once. The hooks then sign with it, with no prompt, for the
- * contracts in the provider's `playAccount` option. Those see it as `msg.sender`, so it is a player
- * of its own, and the funding links it to its owner in public.
+ * contracts in the provider's `playAccount` option. It is a player of its own, unless that option has
+ * `signIn`: then it plays as its owner. The funding links the two in public.
  *
  * @example
  * const { status, start, stop } = usePlayAccount()

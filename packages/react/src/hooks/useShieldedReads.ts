@@ -128,7 +128,7 @@ export function useShieldedReads(parameters: {
       options,
       isReady: isComplete(call),
       isPlaying,
-      prompts: walletPrompts && !isPlaying,
+      prompts: walletPrompts && client === walletClient,
     })
     return hash
   })

@@ -10,7 +10,6 @@ import type { UseShieldedWriteErrorType } from '../errorTypes.js'
 import { useCallState } from '../hookHelpers/useCallState.js'
 import { useOwner } from '../hookHelpers/useClients.js'
 import { useRefreshQueries } from '../hookHelpers/useRefreshQueries.js'
-import { getSigner } from '../provider/owner.js'
 import { requireCurrent } from '../query/walletScope.js'
 import { toError } from '../utils/classifyError.js'
 import { useLatest } from '../utils/useLatest.js'
@@ -126,11 +125,11 @@ export function useShieldedWrite(parameters: object = {}): object {
         ...(signer && { signer }),
       }
       const variables = { ...bound, ...defaults, ...Object.fromEntries(defined) } as UntypedWrite
-      const walletClient = getSigner(owner, variables)
+      const walletClient = owner?.play ? owner.play.findSigner(variables) : (owner?.client ?? null)
       let pendingReason: Promise<UseShieldedWriteErrorType | null> | undefined
       const readRevertReason = (hash: Hash) => {
         pendingReason ??= (async () => {
-          const client = requireCurrent(walletClient)
+          const client = requireCurrent(await walletClient)
           const reason = await getRevertReason(client, { hash, abi: variables.abi })
           const error = reason ? toError<UseShieldedWriteErrorType>(reason) : null
           report({ error })

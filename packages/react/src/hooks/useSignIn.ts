@@ -55,6 +55,9 @@ function getState(
   const scope = outcome.value
   const { signedIn, signing, isRestored, error } = signIns.getEntry(scope ?? address)
   if (!scope) return { status: 'unsupported', error }
+  const play = owner.play?.account
+  if (play?.getScope() === scope && play.playsWith(address) !== false)
+    return { status: 'signed-in', expiresAt: play.getState().signedInUntil, error, scope }
   if (signedIn) return { status: 'signed-in', expiresAt: signedIn.expiresAt, error, scope }
   if (owner.client.session.viewingKey) return { status: 'unneeded' }
   const status = signing ? 'signing' : hasStorage && !isRestored ? 'loading' : 'signed-out'

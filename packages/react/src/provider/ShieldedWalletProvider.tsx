@@ -54,8 +54,10 @@ export function ShieldedWalletProvider(props: ShieldedWalletProviderProps): Reac
     [config, queryClient, getNodeId(config, options), !options.playAccount],
   )
   useEffect(() => store.start(), [store])
+  const contracts = options.playAccount?.contracts
+  const contractsId = typeof contracts === 'function' ? contracts : String(contracts)
   // biome-ignore lint/correctness/useExhaustiveDependencies: the contracts decide who signs for a hook
-  useEffect(() => store.notify(), [store, String(options.playAccount?.contracts)])
+  useEffect(() => store.notify(), [store, contractsId, options.playAccount?.signIn?.address])
 
   return <StoreContext.Provider value={store}>{children}</StoreContext.Provider>
 }

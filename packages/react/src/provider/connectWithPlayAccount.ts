@@ -5,15 +5,26 @@ import {
   type ShieldedClient,
   WrongChainError,
 } from '@shieldkit/viem-shielded'
-import { type Client, custom } from 'viem'
+import { type Address, type Client, custom } from 'viem'
 import { getWalletScope, withWalletScope } from '../query/walletScope.js'
 import { createListeners } from '../utils/createListeners.js'
 import { fieldsOf } from '../utils/fieldsOf.js'
 import { watchExpiry } from '../utils/watchExpiry.js'
 import type { AccountSelection } from './getWalletSelection.js'
-import type { Owner, PlayBinding } from './owner.js'
+import type { CallTarget, Owner, PlayBinding, Purpose } from './owner.js'
 
 // The provider loads this file on demand, so that an app with no play account never fetches it.
+
+declare const process: { env: { NODE_ENV?: string } }
+
+/** Bundlers replace this very expression, and a page with no bundler has no `process`. */
+function isDevelopment(): boolean {
+  try {
+    return process.env.NODE_ENV !== 'production'
+  } catch {
+    return false
+  }
+}
 
 /** A client for a wallet that is on another chain. Its play account works, as long as it asks nothing of the wallet. */
 async function connectElsewhere(
@@ -71,8 +82,13 @@ export async function connectWithPlayAccount(
 
   /** The player's secrets leave the cache when it stops, and it ends with its owner's client. */
   function toScoped(client: ShieldedClient): ShieldedClient {
+    const mark = () => (client.actsFor ? { signInId: client.account.address } : {})
     const created =
-      scoped.get(client) ?? withWalletScope(client, getWalletScope(owner).declaredWrites)
+      scoped.get(client) ??
+      withWalletScope(
+        (client as Client).extend(mark) as Client as ShieldedClient,
+        getWalletScope(owner).declaredWrites,
+      )
     scoped.set(client, created)
     return created
   }
@@ -84,16 +100,49 @@ export async function connectWithPlayAccount(
     player = next
   }
 
+  const wallet = isOnChain ? owner : null
+
+  function mayPlay({ signer, account: named }: CallTarget, purpose: Purpose | undefined) {
+    const wanted = typeof named === 'string' ? named : fieldsOf(named).address
+    const asksForWallet =
+      signer === 'wallet' || String(wanted).toLowerCase() === owner.account.address.toLowerCase()
+    return player && !asksForWallet && (purpose || !player.actsFor)
+  }
+
+  const warned = new Set<string>()
+  function warnOfFallback(contract: Address | undefined) {
+    if (!contract || warned.has(contract) || !isDevelopment()) return
+    warned.add(contract)
+    console.warn(
+      `Shieldkit: the play account is playing, but calls to ${contract} go to the wallet. That contract is not one of its \`contracts\`, or is outside the scope of its \`signIn\`. If you mean that, pass signer: 'wallet'.`,
+    )
+  }
+
   const binding: PlayBinding = {
     account,
     getExpiry: () => expiresAt,
     getPlayer: () => player,
-    getSigner({ address, signer, account: named }) {
-      const wanted = typeof named === 'string' ? named : fieldsOf(named).address
-      const asksForWallet =
-        signer === 'wallet' || String(wanted).toLowerCase() === owner.account.address.toLowerCase()
-      if (player && !asksForWallet && account.getClient(address) !== owner) return player
-      return isOnChain ? owner : null
+    getSigner(target, purpose) {
+      if (!mayPlay(target, purpose)) return wallet
+      const plays = account.playsWith(target.address)
+      if (plays === undefined) return null
+      if (!plays && purpose) warnOfFallback(target.address)
+      return (plays && player) || wallet
+    },
+    findSigner(target) {
+      // Only encrypted calldata carries a permit.
+      const purpose = target.transparent === true ? undefined : 'move'
+      if (!mayPlay(target, purpose)) return wallet
+      const chosen = player
+      if (account.playsWith(target.address)) return chosen ?? wallet
+      const finding = account.findClient(target.address).then((client) => {
+        if (client !== owner) return chosen ?? wallet
+        warnOfFallback(target.address)
+        return wallet
+      })
+      // It may fail before the write has begun to wait for it.
+      finding.catch(() => {})
+      return finding
     },
     follow(onChange) {
       listeners.add(onChange)

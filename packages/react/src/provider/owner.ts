@@ -16,8 +16,15 @@ export type PlayBinding = {
   getExpiry(): number | undefined
   /** The play account's client, while it plays. */
   getPlayer(): ShieldedClient | undefined
-  /** It gives `null` for a call that needs the wallet while that is on another chain. */
-  getSigner(target: CallTarget): ShieldedClient | null
+  /**
+   * It gives `null` for a call that needs the wallet while that is on another chain, and while the
+   * contract is being looked up.
+   */
+  getSigner(target: CallTarget, purpose: Purpose | undefined): ShieldedClient | null
+  /** Who signs a write. It waits for a lookup, and asks again about a contract that was refused. */
+  findSigner(
+    target: CallTarget & { transparent?: unknown },
+  ): ShieldedClient | null | Promise<ShieldedClient | null>
   /** Reports each change, until the owner's client ends. */
   follow(onChange: () => void): void
 }
@@ -45,7 +52,7 @@ export function getSigner(
   purpose?: Purpose | undefined,
 ): ShieldedClient | null {
   if (!owner) return null
-  const signer = owner.play ? owner.play.getSigner(target) : owner.client
+  const signer = owner.play ? owner.play.getSigner(target, purpose) : owner.client
   const mayUseReader = signer === owner.client && purpose === 'view' && !target.signer
   return mayUseReader && target.address && owner.getReader
     ? owner.getReader(target.address)

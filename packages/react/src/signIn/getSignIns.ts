@@ -65,6 +65,12 @@ function createSignIns(owner: Owner, store: Store, queryClient: QueryClient): Si
     return outcome?.status === 'fulfilled' ? (outcome.value ?? undefined) : undefined
   }
 
+  function isPlayingAsOwner(address: Address): boolean {
+    const scope = peekScope(address)
+    const play = owner.play?.account
+    return scope !== undefined && scope === play?.getScope() && play.playsWith(address) !== false
+  }
+
   /** An address with no known scope has an entry too, for the error that says so. */
   const findEntry = async (address: Address) =>
     getEntry((await scopes.get(address).catch(() => undefined)) ?? address)
@@ -131,7 +137,7 @@ function createSignIns(owner: Owner, store: Store, queryClient: QueryClient): Si
     async signIn(parameters) {
       const entry = await findEntry(parameters.address)
       await entry.restoring
-      if (entry.signedIn) return true
+      if (entry.signedIn || isPlayingAsOwner(parameters.address)) return true
       entry.signing ??= report(entry, adopt(entry, signIn(client, parameters))).then(() => {
         entry.signing = undefined
         store.notify()
@@ -143,7 +149,10 @@ function createSignIns(owner: Owner, store: Store, queryClient: QueryClient): Si
     async signOut(address) {
       const entry = getEntry(peekScope(address) ?? address)
       entry.signOuts++
-      await report(entry, Promise.resolve(entry.signedIn?.signOut()))
+      const scope = peekScope(address)
+      const play = isPlayingAsOwner(address) ? owner.play?.account : undefined
+      if (scope && play) dropWalletSecrets(scope)
+      await report(entry, Promise.all([entry.signedIn?.signOut(), play?.signOut()]))
       store.notify()
     },
   }

@@ -16,5 +16,11 @@ export function getPlayAccountOptions(
   if (!playAccount && !providerOptions?.playAccount) return undefined
   const given = { ...providerOptions?.playAccount, ...(playAccount === true ? {} : playAccount) }
   const { allowance = parseEther('1'), contracts = deployed } = given
-  return { ...given, allowance, contracts, storage: given.storage ?? createMemoryStorage() }
+  const signIn = given.signIn && {
+    ...given.signIn,
+    get address() {
+      return given.signIn?.address ?? deployed[0]
+    },
+  }
+  return { ...given, allowance, contracts, signIn, storage: given.storage ?? createMemoryStorage() }
 }

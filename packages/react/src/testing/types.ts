@@ -40,7 +40,8 @@ export type TestChainOptions<contracts extends Deployments = Deployments> = {
   prompts?: boolean | undefined
   /**
    * Starts the app in the account's play account, with no prompt. By default it has an allowance of
-   * 1, and plays with every contract of `contracts`, `deploy` and `deployContracts`.
+   * 1, and plays with every contract of `contracts`, `deploy` and `deployContracts`. A `signIn`
+   * whose address is `undefined` stands for the first of those.
    */
   playAccount?: boolean | Partial<PlayAccountOptions> | undefined
   /** Defaults to `devnet`. */

@@ -20,7 +20,8 @@ import type { UntypedWrite, WriteProgress } from './types.js'
 type Report = (change: Partial<WriteProgress>) => void
 
 type WriteContext = {
-  walletClient: ShieldedClient | null
+  /** It is a promise while the play account looks the contract up. */
+  walletClient: ShieldedClient | null | Promise<ShieldedClient | null>
   refreshQueries: RefreshQueries
   /** The hook's `reset()` aborts it. */
   signal: AbortSignal
@@ -33,7 +34,7 @@ export async function runWrite(
   write: UntypedWrite,
 ): Promise<TransactionReceipt> {
   try {
-    const client = requireCurrent(walletClient)
+    const client = requireCurrent(await walletClient)
     const { abi, address, invalidates } = write
     if (!address) throw new InvalidParameterError('The write has no address. Pass one first.')
     const hash = await send(client, { ...write, address }, signal, report)

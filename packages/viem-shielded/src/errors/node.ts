@@ -1,4 +1,4 @@
-import type { Hash } from 'viem'
+import type { Address, Hash } from 'viem'
 import { ShieldedError } from './base.js'
 
 /** The next step after a failure that may have hidden a write's arrival. */
@@ -64,12 +64,22 @@ export class RequestExpiredError extends ShieldedError {
 
 /** `needed` says how much, and in what. It never says what the account holds. */
 export class InsufficientBalanceError extends ShieldedError {
-  constructor(details?: string | undefined, needed?: string | undefined) {
+  needed: string | undefined
+  /** The account that is short, if that is known. */
+  account: Address | undefined
+  constructor(
+    details?: string | undefined,
+    needed?: string | undefined,
+    account?: Address | undefined,
+    next = `Fund ${account ?? 'it'}, or send less.`,
+  ) {
     super(
       'InsufficientBalanceError',
-      `The account's balance does not cover the gas and the value${needed ? `: it needs ${needed}` : ''}. Fund it, or send less.`,
+      `The account's balance does not cover the gas and the value${needed ? `: it needs ${needed}` : ''}. ${next}`,
       details,
     )
+    this.needed = needed
+    this.account = account
   }
 }
 

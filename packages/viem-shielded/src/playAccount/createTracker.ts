@@ -1,7 +1,10 @@
 import type { Address } from 'viem'
 import type { PlayAccountStorageError } from '../errors/playAccount.js'
 import type { SessionClient } from '../networks/types.js'
+import type { Permit } from '../signIn/permit.js'
 import { max, min } from '../transactions/gas.js'
+import { getTarget } from './checkSettings.js'
+import { type ContractCheck, createContractCheck } from './createContractCheck.js'
 import { createPlayer, type Player } from './createPlayer.js'
 import { createWaiter } from './createWaiter.js'
 import { type Funds, getFunds } from './getFunds.js'
@@ -16,12 +19,17 @@ export type Tracker = {
   funds: Funds | undefined
   storageError: PlayAccountStorageError | undefined
   isWriteWaiting: boolean
-  isAllowed(contract: Address | null | undefined): boolean
+  contracts: ContractCheck
+  /** The permit for moves, if the account signs in and has one that is of use. */
+  getPermit(): Permit | undefined
+  /** Without a permit it forgets the stored one. This page does so even if the storage fails. */
+  savePermit(permit: Permit | undefined): Promise<void>
   isLow(): boolean
   /** Reads the storage, and makes a client for the key. If the storage fails, what is known stays. */
   load(): Promise<void>
   readFunds(): Promise<Funds | undefined>
-  save(change: Partial<Progress>): Promise<void>
+  /** With `stops`, it changes nothing if the account has been stopped since it had that count. */
+  save(change: Partial<Progress>, stops?: number): Promise<void>
 }
 
 /** A node takes a move's whole gas limit up front, which may be twice what the move ends up costing. */
@@ -30,7 +38,7 @@ const movesInReserve = 4n
 export function createTracker(
   owner: SessionClient,
   getOptions: () => PlayAccountOptions,
-  onChange: () => void,
+  onChange: (isForced?: boolean) => void,
   isFollowed: () => boolean,
 ): Tracker {
   const store = openStore(getOptions().storage, owner.chain.id, owner.account.address)
@@ -39,14 +47,37 @@ export function createTracker(
   let [largestSpend, refusedAt] = [0n, -1n]
   let [readsBegun, newestRead] = [0, 0]
 
+  let permit: Permit | undefined
+  /** A storage that fails may still hold the permit that this page gave up. */
+  let forgotten: Permit | undefined
+  const contracts = createContractCheck(owner, getOptions, getPermit, () => onChange(true))
+
+  function getPermit() {
+    if (!permit || !getOptions().signIn || permit.bytes === forgotten?.bytes) return undefined
+    return permit.expiresAt > Date.now() && contracts.isForOptions(permit) ? permit : undefined
+  }
+
+  async function savePermit(next: Permit | undefined) {
+    forgotten = next ? undefined : (permit ?? forgotten)
+    onChange()
+    await store.savePermit(next)
+    await load()
+  }
+
   const rules: Parameters<typeof createPlayer>[2] = {
-    isAllowed: (contract) =>
-      Boolean(contract) &&
-      getOptions().contracts.some((each) => each?.toLowerCase() === contract?.toLowerCase()),
+    isAllowed: contracts.check,
+    getPermit,
+    onRefused(refused) {
+      if (refused.bytes === permit?.bytes) savePermit(undefined).catch(() => {})
+    },
     isPlaying: () => load().then(() => tracker.progress.phase === 'active'),
     createWaiter(write) {
       const { pollingInterval } = owner
-      const amounts = { allowance: getOptions().allowance, balance: tracker.funds?.balance }
+      const amounts = {
+        target: getTarget(getOptions()),
+        hasStake: Boolean(getOptions().stake),
+        balance: tracker.funds?.balance,
+      }
       const { isPlaying } = rules
       return createWaiter(
         { ...amounts, pollingInterval, readFunds, isPlaying, isFollowed, onWaiting },
@@ -73,6 +104,7 @@ export function createTracker(
     })
     if (stored) {
       const { account, progress } = stored
+      permit = stored.permit
       // Another tab has funded or emptied the account.
       if (progress.phase !== tracker.progress.phase) tracker.funds = undefined
       Object.assign(tracker, { storageError: undefined, progress })
@@ -91,7 +123,7 @@ export function createTracker(
   async function readFunds() {
     if (!tracker.player) return undefined
     const read = ++readsBegun
-    const funds = await getFunds(tracker.player.client)
+    const funds = await getFunds(tracker.player.base, Boolean(getOptions().stake))
     // A later read may have been answered first.
     if (read < newestRead) return tracker.funds
     newestRead = read
@@ -105,7 +137,7 @@ export function createTracker(
 
   function isLow(balance = tracker.funds?.balance) {
     const { allowance } = getOptions()
-    if (balance === undefined || balance >= allowance) return false
+    if (balance === undefined || balance >= getTarget(getOptions())) return false
     const reserve = max(allowance / 10n, min(movesInReserve * largestSpend, allowance / 2n))
     return balance < reserve || balance <= refusedAt
   }
@@ -117,12 +149,16 @@ export function createTracker(
     funds: undefined,
     storageError: undefined,
     isWriteWaiting: false,
-    isAllowed: rules.isAllowed,
+    contracts,
+    getPermit,
+    savePermit,
     isLow: () => isLow(),
     load,
     readFunds,
-    async save(change) {
-      tracker.progress = await store.update((progress) => ({ ...progress, ...change }))
+    async save(change, stops) {
+      tracker.progress = await store.update((progress) =>
+        (stops ?? progress.stops) === progress.stops ? { ...progress, ...change } : progress,
+      )
       onChange()
     },
   }

@@ -5,7 +5,9 @@ import type { WaitingWrite } from './createPlayer.js'
 import type { Funds } from './getFunds.js'
 
 type Account = {
-  allowance: bigint
+  /** What a top-up fills the account up to. */
+  target: bigint
+  hasStake: boolean
   pollingInterval: number
   /** The balance as last read. */
   balance: bigint | undefined
@@ -20,9 +22,13 @@ type Account = {
 /** After this long the player has probably forgotten the move, and would not expect it to run. */
 const maxWaitMs = 300_000
 
-function canTopUpPay({ balance, gasToken, native }: Funds, allowance: bigint, value: bigint) {
+function canTopUpPay(
+  { balance, gasToken, native }: Funds,
+  { target, hasStake }: Account,
+  value: bigint,
+) {
   // A top-up in the gas token brings no native funds to send.
-  return balance < allowance && value < allowance && !(gasToken && native < value)
+  return balance < target && value < target && (hasStake || !gasToken || native >= value)
 }
 
 /** Lets a write that the account can't pay for wait for a top-up. It gives whether one has come. */
@@ -47,8 +53,7 @@ export function createWaiter(
   return async function waitForFunds() {
     const funds = await readFunds()
     if (hasGrown(funds)) return true
-    if (!funds || !account.isFollowed() || !canTopUpPay(funds, account.allowance, value))
-      return false
+    if (!funds || !account.isFollowed() || !canTopUpPay(funds, account, value)) return false
     const deadline = Date.now() + maxWaitMs
     account.onWaiting(funds.balance)
     try {

@@ -3,6 +3,7 @@ import { toSafeRpc } from '../endpoint/rpc.js'
 import type { GasToken, SessionClient } from '../networks/types.js'
 import { getNativeBalance } from '../seismic/getNativeBalance.js'
 import { getSRC20Balance } from '../seismic/token/getSRC20Balance.js'
+import { toUnwatched } from '../signIn/permit.js'
 import { max } from '../transactions/gas.js'
 
 /** What an account has for gas. Each amount has 18 decimals. */
@@ -10,7 +11,7 @@ export type Funds = {
   native: bigint
   gasToken: GasToken | undefined
   inToken: bigint
-  /** The greater of the two, because a node never adds them to pay one fee. */
+  /** The greater of the two, because a node never adds them to pay one fee. With a stake, `native`. */
   balance: bigint
   symbol: string
 }
@@ -25,21 +26,34 @@ export function toUnits(wei: bigint, token: GasToken): bigint {
 }
 
 /** The client must sign silently: a token's balance takes a signed read, and TEN's a viewing key. */
-export async function getFunds(client: SessionClient): Promise<Funds> {
+export async function getFunds(client: SessionClient, hasStake = false): Promise<Funds> {
   const { account, chain, session } = client
   const gasToken = await session.getGasToken?.()
-  // `watchCalls` knows a client by its `uid`, and these reads are not the app's calls.
-  const unwatched = { ...client, uid: '' }
   const [native, inToken] = await Promise.all([
     session.transport
       ? toSafeRpc(client)<Hex>('eth_getBalance', [account.address, 'latest']).then(BigInt)
       : getNativeBalance(client, { address: account.address }),
     gasToken
-      ? getSRC20Balance(unwatched, { address: gasToken.address }).then(
+      ? getSRC20Balance(toUnwatched(client), { address: gasToken.address }).then(
           (units) => units * getWeiPerUnit(gasToken),
         )
       : 0n,
   ])
-  const { symbol } = gasToken && inToken >= native ? gasToken : chain.nativeCurrency
-  return { native, gasToken, inToken, balance: max(native, inToken), symbol }
+  // Only native funds can be staked, and a node takes gas from those first.
+  const isInToken = gasToken && !hasStake && inToken >= native
+  const { symbol } = isInToken ? gasToken : chain.nativeCurrency
+  return { native, gasToken, inToken, balance: isInToken ? inToken : native, symbol }
+}
+
+/** The greater of an account's two balances, whichever of them it plays with. */
+export function getHeld({ native, inToken }: Funds): bigint {
+  return max(native, inToken)
+}
+
+/** 200,000 gas at one gwei, which is more than a refund leaves unused at that price. */
+const leastDust = 200_000n * 10n ** 9n
+
+/** The most that a stopped account may keep and still count as empty. */
+export function getDust(allowance: bigint): bigint {
+  return max(allowance / 100n, leastDust)
 }

@@ -1,21 +1,40 @@
+import type { Address } from 'viem'
 import type { PlayAccountErrorType } from '../errorTypes.js'
 import type { SessionClient } from '../networks/types.js'
+import { min } from '../transactions/gas.js'
 import { withSignals } from '../utils/withSignals.js'
 import { checkSettings } from './checkSettings.js'
 import { createTracker } from './createTracker.js'
 import { isOnItsWay, type WatchPrompt } from './fund.js'
+import { getDust, getHeld } from './getFunds.js'
 import { start, stop, topUp } from './steps.js'
+import type { Progress } from './storage.js'
 import type { PlayAccount, PlayAccountOptions, PlayAccountState } from './types.js'
 
 export type OpenPlayAccountReturnType = PlayAccount<SessionClient> & {
   /** The account's own client while it plays. */
   getPlayer(): SessionClient | undefined
+  /** Whether it would play with a contract. It is `undefined` while that is being looked up. */
+  playsWith(contract: Address | undefined): boolean | undefined
+  /** The scope in which it plays as its owner now. */
+  getScope(): Address | undefined
+  /** Forgets its permit. Its funds stay, so it turns `unfinished`. */
+  signOut(): Promise<void>
 }
 
 type Action = 'start' | 'topUp' | 'stop' | 'resumeStop'
 
 /** How many polling intervals pass between two readings of the balance. */
-const intervals = { funding: 1, playing: 10, off: 60 }
+const intervals = { funding: 1, asked: 2, playing: 10, off: 60 }
+
+/** How long after a stop a wallet's forgotten prompt is likely to be approved. */
+const latePromptMs = 600_000
+
+function getInterval(progress: Progress): number {
+  if (isOnItsWay(progress)) return intervals.funding
+  if (progress.phase !== 'off') return intervals.playing
+  return Date.now() - (progress.askedAt ?? 0) < latePromptMs ? intervals.asked : intervals.off
+}
 
 /**
  * `createPlayAccount` for clients with no methods. The options are read anew each time they are
@@ -42,31 +61,40 @@ export async function openPlayAccount(
   function getStatus(): PlayAccountState['status'] {
     const { player, progress, funds, storageError } = tracker
     if (running?.action === 'stop' || running?.action === 'resumeStop') return 'stopping'
-    if (player && progress.phase === 'active') return tracker.isLow() ? 'low' : 'active'
+    const isActive = player && progress.phase === 'active'
+    if (isActive && (tracker.getPermit() || !getOptions().signIn))
+      return tracker.isLow() ? 'low' : 'active'
     if (running?.action === 'start') return 'starting'
+    if (isActive) return 'unfinished'
     if (progress.phase === 'starting' && isOnItsWay(progress)) return 'starting'
     if (player && progress.phase === 'stopping') return hasTriedStop ? 'unfinished' : 'stopping'
-    if (player && (funds?.balance ?? 0n) > progress.baseline) return 'unfinished'
+    const empty = min(progress.baseline, getDust(getOptions().allowance))
+    if (player && funds && getHeld(funds) > empty) return 'unfinished'
     return storageError || error?.name === 'PlayAccountStorageError' ? 'unavailable' : 'off'
   }
 
   function toState(): PlayAccountState {
+    const status = getStatus()
+    const isPlaying = status === 'active' || status === 'low'
     return {
-      status: getStatus(),
+      status,
       address: tracker.player?.client.account.address,
       owner: owner.account.address,
       balance: tracker.funds?.balance,
       symbol: tracker.funds?.symbol,
+      signedInUntil: isPlaying ? tracker.getPermit()?.expiresAt : undefined,
       isWriteWaiting: tracker.isWriteWaiting,
       isPending: running !== undefined,
       error: error ?? (tracker.storageError as PlayAccountErrorType | undefined) ?? null,
     }
   }
 
-  function update() {
+  /** With `isForced` the listeners hear of it even if the state is the same, as when a lookup ends. */
+  function update(isForced = false) {
     const next = toState()
-    if (Object.entries(next).every(([name, value]) => Reflect.get(state, name) === value)) return
-    state = next
+    const isSame = Object.entries(next).every(([name, value]) => Reflect.get(state, name) === value)
+    if (isSame && !isForced) return
+    if (!isSame) state = next
     for (const listener of [...listeners]) listener()
   }
 
@@ -74,13 +102,14 @@ export async function openPlayAccount(
     if (running?.action === action) return running.done
     const previous = running
     // An unanswered funding prompt must not keep the funds from going back.
-    if (action === 'stop' && previous?.action !== 'resumeStop') previous?.controller.abort()
+    const overtakes = action === 'stop' && previous?.action !== 'resumeStop'
+    if (overtakes) previous?.controller.abort()
     const controller = new AbortController()
     const isStop = action === 'stop' || action === 'resumeStop'
     const done = withSignals(
       [controller.signal, isStop ? undefined : owner.signal],
       async (signal) => {
-        await previous?.done.catch(() => {})
+        if (!overtakes) await previous?.done.catch(() => {})
         const context = {
           owner,
           tracker,
@@ -122,7 +151,7 @@ export async function openPlayAccount(
     const isAwaited = phase === 'starting' || (phase === 'active' && transfer)
     if (running || !isAwaited || !funds || funds.balance <= baseline) return
     tracker.progress = await tracker.store.update((now) =>
-      now.phase === phase ? { phase: 'active', baseline } : now,
+      now.phase === phase ? { phase: 'active', baseline, stops: now.stops } : now,
     )
     error = null
     update()
@@ -132,17 +161,17 @@ export async function openPlayAccount(
     let [ticks, isBusy] = [0, false]
     return setInterval(async () => {
       if (isBusy || globalThis.document?.hidden) return
-      const { progress } = tracker
-      const pace = progress.phase === 'off' ? 'off' : isOnItsWay(progress) ? 'funding' : 'playing'
       isBusy = true
       // A node that is down shows in the app's own calls, and the next poll tries again.
-      await refresh(++ticks % intervals[pace] === 0).catch(() => {})
+      await refresh(++ticks % getInterval(tracker.progress) === 0).catch(() => {})
       isBusy = false
     }, owner.pollingInterval)
   }
 
-  const getPlayer = () =>
-    state.status === 'active' || state.status === 'low' ? tracker.player?.client : undefined
+  function getPlayer() {
+    if (state.status !== 'active' && state.status !== 'low') return undefined
+    return tracker.player?.[getOptions().signIn ? 'asOwner' : 'client']
+  }
 
   await tracker.load()
   await refresh().catch(() => {})
@@ -159,7 +188,15 @@ export async function openPlayAccount(
       }
     },
     getPlayer,
-    getClient: (contract) => (tracker.isAllowed(contract) && getPlayer()) || owner,
+    playsWith: tracker.contracts.peek,
+    getScope: () => getPlayer() && tracker.getPermit()?.scope,
+    getClient(contract) {
+      const player = getPlayer()
+      return player && tracker.contracts.peek(contract) !== false ? player : owner
+    },
+    findClient: async (contract) =>
+      (getPlayer() && (await tracker.contracts.check(contract)) && getPlayer()) || owner,
+    signOut: () => tracker.savePermit(undefined),
     start: () => run('start'),
     topUp: () => run('topUp'),
     stop: () => run('stop'),

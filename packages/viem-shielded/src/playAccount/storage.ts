@@ -1,6 +1,7 @@
 import { type Address, type Hash, type Hex, isHash } from 'viem'
 import { generatePrivateKey, type PrivateKeyAccount, privateKeyToAccount } from 'viem/accounts'
 import { PlayAccountStorageError } from '../errors/playAccount.js'
+import { type Permit, parsePermit } from '../signIn/permit.js'
 import type { PlayAccountStorage } from './types.js'
 import { withLock } from './withLock.js'
 
@@ -13,13 +14,22 @@ export type Progress = {
   baseline: bigint
   /** A transfer from the owner that may be on its way. */
   transfer?: { sentAt: number; hash?: Hash | undefined } | undefined
+  /** When the owner was asked for funds that have not come. A wallet may send them after a stop. */
+  askedAt?: number | undefined
+  /** Counts the stops, so that a start or a top-up in any tab knows that one has overtaken it. */
+  stops: number
 }
 
-export const initialProgress: Progress = { phase: 'off', baseline: 0n }
+export const initialProgress: Progress = { phase: 'off', baseline: 0n, stops: 0 }
 
 /** One owner's play account on one chain. Its key is an item of its own, which no step rewrites. */
 export type Store = {
-  read(): Promise<{ account: PrivateKeyAccount | undefined; progress: Progress }>
+  read(): Promise<{
+    account: PrivateKeyAccount | undefined
+    progress: Progress
+    permit: Permit | undefined
+  }>
+  savePermit(permit: Permit | undefined): Promise<void>
   /** Stores a new key, unless there is one. */
   createKey(): Promise<void>
   update(change: (progress: Progress) => Progress): Promise<Progress>
@@ -28,7 +38,7 @@ export type Store = {
 /** Damaged progress counts as `off`, from which the account can be started or emptied. */
 function parseProgress(text: string | null | undefined): Progress {
   try {
-    const { phase, baseline, transfer } = JSON.parse(text ?? '')
+    const { phase, baseline, transfer, askedAt, stops } = JSON.parse(text ?? '')
     if (!phases.includes(phase)) return initialProgress
     const sent = Number.isFinite(transfer?.sentAt) && {
       transfer: {
@@ -36,9 +46,23 @@ function parseProgress(text: string | null | undefined): Progress {
         hash: isHash(transfer.hash) ? transfer.hash : undefined,
       },
     }
-    return { phase, baseline: BigInt(baseline), ...sent }
+    return {
+      phase,
+      baseline: BigInt(baseline),
+      stops: Number(stops) || 0,
+      askedAt: Number(askedAt) || undefined,
+      ...sent,
+    }
   } catch {
     return initialProgress
+  }
+}
+
+function readPermit(text: string | null | undefined): Permit | undefined {
+  try {
+    return text ? parsePermit(JSON.parse(text)) : undefined
+  } catch {
+    return undefined
   }
 }
 
@@ -48,7 +72,7 @@ export function openStore(
   owner: Address,
 ): Store {
   const prefix = `shieldkit.playAccount.v1.${chainId}.${owner.toLowerCase()}`
-  const names = { key: `${prefix}.key`, progress: `${prefix}.progress` }
+  const names = { key: `${prefix}.key`, progress: `${prefix}.progress`, permit: `${prefix}.permit` }
   let known: { key: string; account: PrivateKeyAccount } | undefined
   let queue: Promise<unknown> = Promise.resolve()
 
@@ -88,7 +112,10 @@ export function openStore(
       access(async (storage) => ({
         account: await readAccount(storage),
         progress: parseProgress(await storage.getItem(names.progress)),
+        permit: readPermit(await storage.getItem(names.permit)),
       })),
+    savePermit: (permit) =>
+      access((storage) => write(storage, names.permit, JSON.stringify(permit ?? null))),
     createKey: () =>
       withLock(names.key, undefined, () =>
         access(async (storage) => {

@@ -9,14 +9,14 @@ import type {
 } from '../networks/types.js'
 import { appendPermit, isPermitRefused, type Permit } from './permit.js'
 
-type Holder = {
+export type PermitHolder = {
   getPermit(): Permit | undefined
   /** Called when a contract has refused the permit for good. */
   onRefused(permit: Permit): void
 }
 
 /** A key's session that adds its permit to every call. Without one, a contract would see the key. */
-export function withPermit(session: ShieldedSession, holder: Holder): ShieldedSession {
+export function withPermit(session: ShieldedSession, holder: PermitHolder): ShieldedSession {
   function refuse(): never {
     throw new InvalidParameterError(
       "Only an encrypted call to a function can carry a permit. Send this one with the owner's wallet.",

@@ -30,8 +30,12 @@ function describeCost(
   return parts.filter(Boolean).join(', and ')
 }
 
-/** Adds the amount to a refusal for too little money. Any other error is left as it is. */
-export function explainCost(refusal: Error, ...cost: Parameters<typeof describeCost>): Error {
+/** Adds the account and the amount to a refusal for too little money. Any other error is left as it is. */
+export function explainCost(
+  refusal: Error,
+  account: Address,
+  ...cost: Parameters<typeof describeCost>
+): Error {
   if (!(refusal instanceof InsufficientBalanceError)) return refusal
-  return new InsufficientBalanceError(refusal.details, describeCost(...cost))
+  return new InsufficientBalanceError(refusal.details, describeCost(...cost), account)
 }

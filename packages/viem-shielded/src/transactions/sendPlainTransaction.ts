@@ -101,7 +101,12 @@ export async function sendPlainTransaction(
   async function explain(refusal: Error, transaction: TransactionRequest): Promise<Error> {
     if (!(refusal instanceof InsufficientBalanceError)) return refusal
     const gasToken = await getGasToken?.().catch(() => undefined)
-    return explainCost(refusal, { ...chain, ...(gasToken && { gasToken }) }, transaction)
+    return explainCost(
+      refusal,
+      view.address,
+      { ...chain, ...(gasToken && { gasToken }) },
+      transaction,
+    )
   }
 
   try {

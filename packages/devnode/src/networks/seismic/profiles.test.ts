@@ -52,6 +52,24 @@ test('lookups name the token that a transaction chose', async () => {
   expect(gasPayment).toEqual({ type: 'token', token: token.toLowerCase() })
 })
 
+test("a profile's faucet gives native funds on request, with a limit of their own", async ({
+  onTestFinished,
+}) => {
+  const node = await createDevnode({ profile: 'testnet' })
+  onTestFinished(() => node.close())
+  const address = '0x00000000000000000000000000000000000000aa'
+  const ask = (...options: unknown[]) =>
+    node.request({ method: 'shieldkit_requestFunds', params: [address, ...options] })
+  expect(await ask()).toHaveProperty('token')
+  const grant = `0x${(10n ** 19n).toString(16)}`
+  expect(await ask({ native: true })).toBe(grant)
+  await node.request({ method: 'evm_mine' })
+  expect(await node.request({ method: 'eth_getBalance', params: [address, 'latest'] })).toBe(grant)
+  await expect(ask({ native: true })).rejects.toThrow('faucet limit')
+  for (const bad of ['native', { native: 1 }])
+    await expect(ask(bad)).rejects.toThrow('{ native: true }')
+})
+
 test('with no profile there is no token, a priced read is free, and the faucet answers in wei', async () => {
   const node = await start({ balance: 0n })
   const { read, submit } = speak(node, 4)

@@ -1,5 +1,6 @@
 import { parseEther } from 'viem'
-import { limitExceeded } from '../../errors.js'
+import { invalidParams, limitExceeded } from '../../errors.js'
+import { getFields } from '../../getFields.js'
 import { quantity } from '../format.js'
 import { readAddress } from '../params.js'
 import type { Methods, Node } from '../types.js'
@@ -10,10 +11,17 @@ const windowMs = 60 * 60_000
 /** The most grants in one window. `total` also bounds the memory that the list of grants takes. */
 const rateLimits = { address: 1, client: 10, total: 1000 }
 
-type Grant = { at: number; address: string; client: string }
+type Grant = { at: number; address: string; client: string; isToken: boolean }
+
+function asksForNative(options: unknown): boolean {
+  const { native = false } = getFields(options)
+  if (typeof native !== 'boolean' || typeof (options ?? {}) !== 'object')
+    invalidParams('the second parameter must be { native: true }, or be left out')
+  return native
+}
 
 /** The faucet. On a public node, which has no funded accounts, it is the only source of funds. */
-export function faucetMethods({ chain, miner }: Node): Methods {
+export function faucetMethods({ chain, config, miner }: Node): Methods {
   let grants: Grant[] = []
 
   function checkRateLimit(earlier: Grant[], max: number, who: string): void {
@@ -23,10 +31,14 @@ export function faucetMethods({ chain, miner }: Node): Methods {
   }
 
   return {
-    async shieldkit_requestFunds([parameter], { client }) {
+    async shieldkit_requestFunds([parameter, options], { client }) {
       const address = readAddress(parameter, 'address')
+      const grantToken = asksForNative(options) ? undefined : chain.network.grantFunds
+      const isToken = grantToken !== undefined
       grants = grants.filter(({ at }) => Date.now() - at < windowMs)
-      const toAddress = grants.filter((earlier) => earlier.address === address)
+      const toAddress = grants.filter(
+        (earlier) => earlier.address === address && earlier.isToken === isToken,
+      )
       const toClient = grants.filter((earlier) => earlier.client === client)
       checkRateLimit(toAddress, rateLimits.address, 'this address')
       checkRateLimit(toClient, rateLimits.client, 'this client')
@@ -34,10 +46,11 @@ export function faucetMethods({ chain, miner }: Node): Methods {
       let answer: unknown = quantity(grant)
       chain.growth.checkWrite()
       await chain.edit((state) => {
-        if (chain.network.grantFunds) answer = chain.network.grantFunds(state, address, grant)
+        if (grantToken) answer = grantToken(state, address, grant)
         else state.addBalance(address, grant)
       })
-      grants.push({ at: Date.now(), address, client })
+      // A chain in a browser is its visitor's own, and no wallet can reach it to pay in the faucet's place.
+      if (!config.isInBrowser) grants.push({ at: Date.now(), address, client, isToken })
       // Apps refresh balances when they see a block.
       if (miner.mode === 'auto') await miner.mine()
       return answer

@@ -6,7 +6,11 @@ import { RequestFailedError } from '../../errors/node.js'
 import { InvalidParameterError } from '../../errors/usage.js'
 import { checkBytes } from '../../protocol/fields.js'
 
-export type RequestFundsParameters = { address: Address }
+export type RequestFundsParameters = {
+  address: Address
+  /** Asks for native funds also where a token pays for gas. Only those can be sent as `value`. */
+  native?: boolean | undefined
+}
 
 const methodNotFound = -32601
 
@@ -18,9 +22,9 @@ const methodNotFound = -32601
  */
 export async function requestFunds(
   client: Client,
-  { address }: RequestFundsParameters,
+  { address, native }: RequestFundsParameters,
 ): Promise<void> {
-  const params = [checkBytes('address', address, 20)]
+  const params = [checkBytes('address', address, 20), ...(native ? [{ native }] : [])]
   try {
     // Sent once: the faucet gives to an address once an hour, so it would refuse a retry.
     await toRpc(getPublicClient(client))('shieldkit_requestFunds', params, true)

@@ -11,7 +11,7 @@ import type { Connection, SignedRequest } from './connection.js'
 
 /** Says what a request costs, in the gas token too if the node has it. */
 export async function explainShortfall(
-  { chain, node, gasToken }: Connection,
+  { address, chain, node, gasToken }: Connection,
   refusal: Error,
   { gasPayment, ...priced }: Priced & { gasPayment?: GasPayment | undefined },
 ): Promise<Error> {
@@ -19,7 +19,12 @@ export async function explainShortfall(
   const payer = await node.getPayer(gasToken).catch(() => 'unknown')
   const chosen = gasPayment?.type === 'token' ? gasPayment.token : gasPayment?.type
   const request = { ...priced, payer: chosen === 'auto' ? undefined : chosen }
-  return explainCost(refusal, { ...chain, ...(payer === 'token' && { gasToken }) }, request)
+  return explainCost(
+    refusal,
+    address,
+    { ...chain, ...(payer === 'token' && { gasToken }) },
+    request,
+  )
 }
 
 /**
