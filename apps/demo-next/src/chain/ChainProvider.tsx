@@ -62,7 +62,7 @@ function WaitingMove({ onChange }: { onChange(offer: TopUpOffer): void }): null 
   const { isWriteWaiting, isPending, topUp } = usePlayAccount()
   useEffect(() => {
     if (!isWriteWaiting) return
-    onChange({ isPending, topUp })
+    onChange({ isWriteWaiting, isPending, topUp })
     return () => onChange(undefined)
   }, [isWriteWaiting, isPending, topUp, onChange])
   return null

@@ -1,33 +1,36 @@
+import {
+  describeError,
+  WalletPrompt,
+  WriteStatus,
+  type WriteStatusProps,
+} from '@shieldkit/react/ui'
 import { type ReactElement, useContext } from 'react'
-import { CheckWallet } from './CheckWallet'
 import styles from './MoveStatus.module.css'
 import { TopUpContext } from './TopUpContext'
 
-/** The player's latest move, as the board shows it. */
-export type Move = {
+/** A contract's revert strings, each with the words that a player is shown. */
+export type RevertMessages = Record<string, string>
+
+/** The player's latest move: the state of `useShieldedWrite`, or something that looks like it. */
+export type Move = WriteStatusProps['write'] & {
   /** The contract function that was written to, or `reveal` for the signed read. */
   name: string
-  /** `prompting` is `signing` in a wallet that asks its user first. */
-  phase: 'prompting' | 'signing' | 'sending' | 'confirming' | 'reading' | 'done' | 'refused'
-  /** When the open prompt's request expires, as a time for `Date.now()`. */
-  expiresAt?: number | undefined
-  /** Why it was refused, in plain words. */
-  reason?: string | undefined
-  /** Set when the reason can be had for one more signature. */
-  askWhy?: (() => void) | undefined
+  /** Whether signing opens a prompt in a wallet. */
+  prompts?: boolean | undefined
+  revertMessages?: RevertMessages | undefined
 }
 
 /** Whether a move is still on its way. */
 export function isUnderWay(move: Move | undefined): boolean {
-  return move !== undefined && move.phase !== 'done' && move.phase !== 'refused'
+  return move?.phase === 'signing' || move?.phase === 'sending' || move?.phase === 'confirming'
 }
 
-const steps = {
-  signing: { progress: 25, text: 'Encrypting and signing…' },
-  sending: { progress: 55, text: 'Sending the encrypted move…' },
-  confirming: { progress: 80, text: 'Waiting for the next block…' },
-  reading: { progress: 55, text: 'Asking the contract in private…' },
+/** A move that the page refuses itself, so that it costs no prompt and no gas. */
+export function refusedMove(name: string, reason: string): Move {
+  return { name, phase: 'failed', error: new Error(reason) }
 }
+
+const noMove: Move = { name: '', phase: 'idle', error: null }
 
 type MoveStatusProps = {
   move: Move | undefined
@@ -37,34 +40,33 @@ type MoveStatusProps = {
   hint: string
 }
 
-/** One line on the latest move: its progress, then its result or why it was refused. */
-export function MoveStatus({ move, doneText, hint }: MoveStatusProps): ReactElement {
-  const { progress, text } = describe(move, doneText) ?? { progress: 0, text: hint }
-  const waiting = useContext(TopUpContext)
-  const offer = isUnderWay(move) ? waiting : undefined
+/** The kit's `WriteStatus`, in the games' words and with a progress bar. */
+export function MoveStatus({ move = noMove, doneText, hint }: MoveStatusProps): ReactElement {
   return (
-    <p className={styles.status} role="status" aria-label="Latest move" data-phase={move?.phase}>
-      {offer ? 'Your play account needs more money for this move.' : text}
-      {offer && (
-        <button type="button" disabled={offer.isPending} onClick={offer.topUp}>
-          Top up and go on
-        </button>
+    <WriteStatus
+      write={move}
+      playAccount={useContext(TopUpContext)}
+      labels={{
+        idle: hint,
+        signing: move.prompts ? <WalletPrompt /> : 'Encrypting and signing…',
+        sending:
+          move.name === 'reveal'
+            ? 'Asking the contract in private…'
+            : 'Sending the encrypted move…',
+        confirmed: doneText[move.name],
+      }}
+      formatError={(error) => describeError(error, { reverts: move.revertMessages })}
+      render={({ state, message, error, actions }) => (
+        <p className={styles.status} role="status" aria-label="Latest move" data-phase={state}>
+          {message ?? error}
+          {actions.map(({ name, label, onClick, disabled }) => (
+            <button key={name} type="button" disabled={disabled} onClick={onClick}>
+              {label}
+            </button>
+          ))}
+          <span className={styles.progress} />
+        </p>
       )}
-      {move?.askWhy && (
-        <button type="button" onClick={move.askWhy}>
-          Ask why
-        </button>
-      )}
-      <span className={styles.progress} style={{ width: `${progress}%` }} />
-    </p>
+    />
   )
-}
-
-function describe(move: Move | undefined, doneText: Record<string, string>) {
-  if (!move) return undefined
-  if (move.phase === 'done') return { progress: 100, text: doneText[move.name] }
-  if (move.phase === 'refused') return { progress: 0, text: move.reason }
-  if (move.phase === 'prompting')
-    return { progress: 25, text: <CheckWallet expiresAt={move.expiresAt} /> }
-  return steps[move.phase]
 }

@@ -1,10 +1,9 @@
 import { useState } from 'react'
 import type { Address } from 'viem'
 import { usePlayer } from '../chain/usePlayer'
-import type { Move } from '../components/MoveStatus'
-import { explain, type RevertMessages, type WriteState, writeToMove } from './explain'
+import { type Move, type RevertMessages, refusedMove } from '../components/MoveStatus'
 
-type Write<variables> = WriteState & { writeAsync(variables: variables): Promise<unknown> }
+type Write<variables> = Omit<Move, 'name'> & { writeAsync(variables: variables): Promise<unknown> }
 type Read<data> = {
   data: data | undefined
   error: Error | null
@@ -55,8 +54,8 @@ export function useMoves<variables extends { functionName: string }, data>(
 
   function getMove(): Move | undefined {
     const reason = impossible[name]
-    if (!wasSent) return reason ? { name, phase: 'refused', reason } : undefined
-    if (name !== 'reveal') return writeToMove(name, write, { revertMessages, prompts })
+    if (!wasSent) return reason ? refusedMove(name, reason) : undefined
+    if (name !== 'reveal') return { ...write, name, revertMessages, prompts }
     return isCurrent ? fromRead(read, revertMessages) : undefined
   }
 
@@ -80,9 +79,9 @@ export function useMoves<variables extends { functionName: string }, data>(
 }
 
 function fromRead(read: Read<unknown>, revertMessages: RevertMessages): Move | undefined {
-  const name = 'reveal'
-  const { expiresAt } = read
-  if (read.isFetching) return { name, phase: expiresAt ? 'prompting' : 'reading', expiresAt }
-  if (read.error) return { name, phase: 'refused', reason: explain(read.error, revertMessages) }
-  return read.data === undefined ? undefined : { name, phase: 'done' }
+  const { expiresAt, error } = read
+  const move = { name: 'reveal', expiresAt, error, revertMessages }
+  if (read.isFetching) return { ...move, phase: 'sending' }
+  if (error) return { ...move, phase: 'failed' }
+  return read.data === undefined ? undefined : { ...move, phase: 'confirmed' }
 }

@@ -5,7 +5,7 @@ import { Site } from '../components/Site'
 import type { Game } from '../games/game'
 import { GameCode } from '../manual/GameCode'
 import { BrowserChainNote } from './BrowserChainNote'
-import { ChainStatus } from './ChainStatus'
+import { GameGate } from './GameGate'
 import styles from './GameScreen.module.css'
 import { Play } from './Play'
 import { PlayAccountOffer } from './PlayAccountOffer'
@@ -30,10 +30,9 @@ export function GameScreen({ game }: { game: Game }): ReactElement {
           </div>
           <Players />
           <div className={styles.column}>
-            <div className={styles.status}>
-              <ChainStatus slug={game.slug} />
-            </div>
-            <Play slug={game.slug} />
+            <GameGate slug={game.slug}>
+              <Play slug={game.slug} />
+            </GameGate>
           </div>
           <div className={styles.column}>
             <PlayAccountOffer />

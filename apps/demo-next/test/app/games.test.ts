@@ -43,9 +43,11 @@ describe.for(Object.entries(wallets))('with %s', ([, open]) => {
     const become = await open(context, page, await site.deploy('walnut'))
     await press(page, 'Look inside', 'still in one piece')
     await winWalnut(page, [2, 4, 1])
+    await board(page).getByRole('textbox').fill('31415')
 
     await become('Bob')
     expect(await board(page).innerText()).not.toContain('7')
+    expect(await board(page).getByRole('textbox').inputValue()).toBe('')
     await press(page, 'Look inside', 'No peeking')
     await press(page, 'New round', 'Round 2')
     await winWalnut(page, [5])

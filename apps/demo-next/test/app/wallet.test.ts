@@ -59,7 +59,7 @@ test('an impossible move costs no prompt, and an open prompt shows its time left
   await press(page, 'Hit', /Check your wallet\. About \d+ (s|min) left/)
   await hitThreeTimes(alices)
   approve()
-  await sees(page, 'The contract refused that move.')
+  await sees(page, 'The contract refused that.')
   await press(page, 'Ask why', 'already cracked')
   await button(page, 'Hit').click()
   await press(page, 'New round', 'Round 2')

@@ -1,8 +1,8 @@
 import type { UseViewingKeyReturnType } from '@shieldkit/react'
+import { describeError } from '@shieldkit/react/ui'
 import type { ReactElement } from 'react'
 import { ButtonRow } from '../../components/Board'
 import { Button } from '../../components/Button'
-import { explain } from '../explain'
 import styles from './CoinBoard.module.css'
 
 /** Who sends a flip: the page, a wallet through its own RPC URL, or nobody who can reach the chain. */
@@ -35,7 +35,7 @@ export function KeyPanel(
       <p aria-live="polite">
         <strong>Viewing key.</strong> {statusText[status]} {routeText[route]}
       </p>
-      {error && <p role="alert">{explain(error, {})}</p>}
+      {error && <p role="alert">{describeError(error)}</p>}
       <ButtonRow>
         <Button
           primary={!hasKey}

@@ -8,7 +8,6 @@ import {
 import { type Address, bytesToHex } from 'viem'
 import { coin } from '../../../generated/contracts'
 import { usePlayer } from '../../chain/usePlayer'
-import { writeToMove } from '../explain'
 import type { Side } from './Coin'
 import type { CoinBoardProps } from './CoinBoard'
 
@@ -36,7 +35,7 @@ export function useCoin(address: Address): CoinBoardProps {
     total,
     score: score && { flips: score[0], wins: score[1] },
     results: landings?.map(({ args }) => ({ call: toSide(args.call), side: toSide(args.side) })),
-    move: writeToMove('flip', write, { revertMessages, prompts }),
+    move: { ...write, name: 'flip', revertMessages, prompts },
     canPlay,
     flip(call) {
       const salt = bytesToHex(crypto.getRandomValues(new Uint8Array(32)))

@@ -4,11 +4,11 @@ import {
   useSRC20History,
   useSRC20Transfer,
 } from '@shieldkit/react'
+import { describeError } from '@shieldkit/react/ui'
 import { type ReactElement, useState } from 'react'
 import { type Address, type Hex, zeroAddress } from 'viem'
 import { usePlayer } from '../../chain/usePlayer'
 import { Notice } from '../../components/Notice'
-import { explain } from '../explain'
 import { FourViews } from './FourViews'
 import { History } from './History'
 import { TokenBoard } from './TokenBoard'
@@ -18,12 +18,10 @@ import { useViews } from './useViews'
 
 type TokenProps = { address: Address; playerKeys: readonly Hex[] }
 
-/** The whole page. Nothing that was typed or chosen stays for the next account. */
-export function Token(props: TokenProps): ReactElement {
-  return <AccountPage key={useShieldedStatus({ contract: props.address }).address} {...props} />
-}
+const reverts = { SIGNATURE_EXPIRED: 'Your signature has expired. Sign again to see your balance.' }
 
-function AccountPage({ address, playerKeys }: TokenProps): ReactElement {
+/** The whole page. The gate around it drops what was typed or chosen when the account changes. */
+export function Token({ address, playerKeys }: TokenProps): ReactElement {
   const { address: me } = useShieldedStatus({ contract: address })
   // #region hooks
   // Private, and kept up to date
@@ -64,13 +62,7 @@ function AccountPage({ address, playerKeys }: TokenProps): ReactElement {
         isSigning={balance.isFetching && balance.needsSignature}
         showBalance={balance.needsSignature ? () => void balance.refetch() : undefined}
       />
-      {error && (
-        <Notice tone="problem">
-          {explain(error, {
-            SIGNATURE_EXPIRED: 'Your signature has expired. Sign again to see your balance.',
-          })}
-        </Notice>
-      )}
+      {error && <Notice tone="problem">{describeError(error, { reverts })}</Notice>}
       {shown && <FourViews transfer={shown} views={views} nameOf={nameOf} />}
       <History
         me={me}

@@ -34,14 +34,16 @@ const doneText = {
 export function TokenBoard(props: TokenBoardProps): ReactElement {
   const { own, partner, needsKey, showBalance } = props
   const move: Move | undefined = props.isSigning
-    ? { name: 'reveal', phase: 'prompting' }
+    ? { name: 'reveal', phase: 'signing', error: null, prompts: true }
     : props.move
   const [typed, setTyped] = useState<Address>()
   const to = partner?.address ?? typed
   const toName = partner?.name ?? (typed ? shortAddress(typed) : 'someone')
   const disabled = !props.canPlay || isUnderWay(move)
   const landed =
-    move?.phase === 'done' && (move.name === 'mint' || move.name === 'send') ? move.name : undefined
+    move?.phase === 'confirmed' && (move.name === 'mint' || move.name === 'send')
+      ? move.name
+      : undefined
   const amountField = {
     inputMode: 'decimal',
     disabled,

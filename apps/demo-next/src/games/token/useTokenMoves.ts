@@ -9,8 +9,7 @@ import { type Address, zeroAddress } from 'viem'
 import { hush } from '../../../generated/contracts'
 import { topUp } from '../../chain/faucet'
 import { usePlayer } from '../../chain/usePlayer'
-import type { Move } from '../../components/MoveStatus'
-import { explain, writeToMove } from '../explain'
+import { type Move, refusedMove } from '../../components/MoveStatus'
 import { createAccountClient, ensureKey } from './accounts'
 import type { Player } from './usePlayers'
 
@@ -50,17 +49,17 @@ export function useTokenMoves(parameters: UseTokenMovesParameters): TokenMoves {
 
   async function makeKeys(payee: Player | undefined): Promise<boolean> {
     const name = 'register'
-    setLatest({ name, phase: 'signing' })
+    setLatest({ name, phase: 'signing', error: null })
     try {
       if (directory.status === 'missing') await directory.registerAsync()
       if (payee && client) {
         await topUp(client.publicClient, payee.address)
         await ensureKey(await createAccountClient(client, payee.privateKey))
       }
-      setLatest({ name, phase: 'done' })
+      setLatest({ name, phase: 'confirmed', error: null })
       return true
     } catch (error) {
-      setLatest({ name, phase: 'refused', reason: explain(error as Error, revertMessages) })
+      setLatest({ name, phase: 'failed', error: error as Error })
       return false
     }
   }
@@ -76,16 +75,15 @@ export function useTokenMoves(parameters: UseTokenMovesParameters): TokenMoves {
 
   /** A move that is sure to fail costs no prompt and no gas. */
   async function refuse(name: string, revert: keyof typeof revertMessages): Promise<boolean> {
-    setLatest({ name, phase: 'refused', reason: revertMessages[revert] })
+    setLatest(refusedMove(name, revertMessages[revert]))
     return false
   }
 
   function getMove(): Move | undefined {
     const writes = { mint: minting, send: sending }
     if (typeof latest === 'string')
-      return writeToMove(latest, writes[latest], { revertMessages, prompts })
-    const isPrompting = latest?.phase === 'signing' && directory.phase === 'signing' && prompts
-    return isPrompting ? { ...latest, phase: 'prompting' } : latest
+      return { ...writes[latest], name: latest, revertMessages, prompts }
+    return latest && { ...latest, prompts: prompts && directory.phase === 'signing' }
   }
 
   return {

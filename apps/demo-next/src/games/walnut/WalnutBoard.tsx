@@ -38,7 +38,7 @@ export function WalnutBoard(props: WalnutBoardProps): ReactElement {
         <Nut
           damage={shell && 1 - shell.left / shell.full}
           kernel={kernel}
-          shaken={move?.name === 'shake' && move.phase === 'done'}
+          shaken={move?.name === 'shake' && move.phase === 'confirmed'}
         />
       }
       caption={caption(props)}
