@@ -3,6 +3,7 @@ import { join } from 'node:path'
 import { createPublicClient, http } from 'viem'
 import { generatePrivateKey } from 'viem/accounts'
 import { expect, test } from 'vitest'
+import { inspect } from '../apps/demo-next/test/support/inspect.js'
 import { root } from '../scripts/setup.mjs'
 import { readManifest } from '../scripts/workspace.mjs'
 import { readStepsByHand } from './support/guide.js'
@@ -29,12 +30,49 @@ async function develop(app) {
   await saveSecret()
 
   const source = read(app, 'contracts/Safe.sol')
-  writeFile(app, 'contracts/Safe.sol', source.replace('sender]);', 'sender]) + 1234;'))
+  writeFile(app, 'contracts/Safe.sol', source.replace('()]);', '()]) + 1234;'))
   await reveal(1234)
   expect(problems).toEqual([])
   await page.close()
   await stopAll()
   writeFile(app, 'contracts/Safe.sol', source)
+}
+
+/** A wallet with no funds signs in once, and then sees what its owner saves on another device. */
+async function signInOnTestnet(app) {
+  const command = readManifest(app).scripts.dev.replace(' -- ', ' --profile testnet -- ')
+  const url = await startDev(app, `npx ${command}`)
+  async function openDevice() {
+    const device = await openWithWallet(url)
+    await device.press('Choose a wallet')
+    await device.press('Test Wallet')
+    await device.page.getByText('Test funds are free').waitFor()
+    return device
+  }
+  const { page, wallet, press, problems } = await openDevice()
+  const sees = (text) => page.getByLabel('Your number').getByText(text, { exact: true }).waitFor()
+  await inspect(page, 'starter-signed-out')
+  await press('Sign in')
+  await sees('0')
+
+  const other = await openDevice()
+  await other.press('Get test funds')
+  await other.page.getByText('Your account is funded.').waitFor()
+  for (const number of ['4242', '77']) {
+    await other.page.getByLabel('New number').fill(number)
+    await other.press('Save')
+    await sees(number)
+    await other.page.getByText('Saved.').waitFor()
+  }
+  expect(wallet.state.prompts).toBe(1)
+  await inspect(page, 'starter-signed-in')
+  await inspect(other.page, 'starter-saved')
+
+  await press('Sign out')
+  await sees('Hidden')
+  expect([...problems, ...other.problems]).toEqual([])
+  await Promise.all([page.close(), other.page.close()])
+  await stopAll()
 }
 
 async function deploy(app) {
@@ -74,7 +112,7 @@ async function followStepsByHand(created) {
   await saveSecret()
 }
 
-test('a new app runs, follows its contract, passes its tests and deploys; so do the steps by hand', async () => {
+test('a new app runs, follows its contract, signs in, passes its tests and deploys; so do the steps by hand', async () => {
   const folder = temporaryFolder()
   const app = join(folder, 'My App')
   // pnpm is the strictest about what a package may import. test/release tries the others.
@@ -85,6 +123,7 @@ test('a new app runs, follows its contract, passes its tests and deploys; so do 
   expect(read(app, 'pnpm-lock.yaml')).not.toContain(root)
 
   await develop(app)
+  await signInOnTestnet(app)
   const report = await pnpm.run('pnpm test', app)
   for (const line of [/PASS\] testOnlyTheOwner/, /PASS\] testNoLeak/, /Tests +1 passed/])
     expect(report).toMatch(line)

@@ -9,7 +9,9 @@ const templates = join(ownFolder, 'templates')
 
 /** A file of `templates/`, with imports that suit the way Shieldkit was installed. */
 export function readTemplate(path: string): string {
-  return readFileSync(join(templates, path), 'utf8').replaceAll('@shieldkit/', importPrefix)
+  const text = readFileSync(join(templates, path), 'utf8')
+  // The compiler finds its own contracts under `@shieldkit/solidity`, however it was installed.
+  return path.endsWith('.sol') ? text : text.replaceAll('@shieldkit/', importPrefix)
 }
 
 /** Every file of a folder of `templates/`, under the name that it has in an app. */

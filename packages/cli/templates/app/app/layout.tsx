@@ -1,4 +1,5 @@
 import '@rainbow-me/rainbowkit/styles.css'
+import '@shieldkit/react/ui/styles.css'
 import './globals.css'
 import type { Metadata } from 'next'
 import type { ReactNode } from 'react'

@@ -2,8 +2,8 @@
 
 import { ConnectButton, useConnectModal } from '@rainbow-me/rainbowkit'
 import { ShieldedDevtools } from '@shieldkit/react/devtools'
+import { WalletGate } from '@shieldkit/react/ui'
 import { Safe } from '../components/Safe'
-import { WalletGate } from '../components/WalletGate'
 
 export default function Page() {
   const { openConnectModal } = useConnectModal()
@@ -20,7 +20,12 @@ export default function Page() {
           or <code>components/Safe.tsx</code>, and this page follows.
         </p>
         <section className="card">
-          <WalletGate onConnect={openConnectModal}>
+          <WalletGate
+            onConnect={openConnectModal}
+            labels={{
+              disconnected: 'Connect to open your safe. The burner wallet needs nothing installed.',
+            }}
+          >
             <Safe />
           </WalletGate>
         </section>

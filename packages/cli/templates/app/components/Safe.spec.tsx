@@ -1,9 +1,9 @@
 import { createTestChain } from '@shieldkit/react/testing'
+import { WalletGate } from '@shieldkit/react/ui'
 import { configure, fireEvent, render, screen } from '@testing-library/react'
 import { expect, onTestFinished, test } from 'vitest'
 import { deployContracts } from '../generated/testing'
 import { Safe } from './Safe'
-import { WalletGate } from './WalletGate'
 
 // The test waits for a real encrypted chain, which runs in this process.
 configure({ asyncUtilTimeout: 10_000 })

@@ -1,9 +1,10 @@
+import '@shieldkit/react/ui/styles.css'
 import '../app/globals.css'
 import { withShieldedChain } from '@shieldkit/react/storybook'
+import { WalletGate } from '@shieldkit/react/ui'
 import type { Meta, StoryObj } from '@storybook/react-vite'
 import { deployContracts } from '../generated/testing'
 import { Safe } from './Safe'
-import { WalletGate } from './WalletGate'
 
 export default {
   // Each story gets a chain of its own, inside the page.

@@ -1,42 +1,18 @@
-import { type ShieldedWritePhase, useShieldedRead, useShieldedWrite } from '@shieldkit/react'
+import { useShieldedRead, useShieldedWrite } from '@shieldkit/react'
+import { FaucetControl, PrivateValue, SignInControl, WriteButton } from '@shieldkit/react/ui'
 import { safe } from '../generated/contracts'
-import { ErrorMessage } from './ErrorMessage'
-import { Faucet } from './Faucet'
-
-const progress: Partial<Record<ShieldedWritePhase, string>> = {
-  signing: 'Waiting for your signature…',
-  sending: 'Sending…',
-  confirming: 'Waiting for a block…',
-  confirmed: 'Saved.',
-}
 
 export function Safe() {
-  const mine = useShieldedRead({ ...safe, functionName: 'mine' })
+  // A browser wallet is asked to sign only when the user reveals the number, or signs in.
+  const mine = useShieldedRead({ ...safe, functionName: 'mine', watch: true })
   const save = useShieldedWrite({ ...safe, functionName: 'save' })
 
   return (
     <>
       <h2>Your number</h2>
-      <div className="row">
-        <output aria-label="Your number">
-          {mine.needsSignature ? '••••' : (mine.data?.toString() ?? '…')}
-        </output>
-        {/* A browser wallet is asked to sign a read only when the user wants it. */}
-        {mine.needsSignature && (
-          <button
-            type="button"
-            className="quiet"
-            disabled={mine.isFetching}
-            onClick={() => mine.refetch()}
-          >
-            Sign to reveal
-          </button>
-        )}
-      </div>
-      <ErrorMessage error={mine.error} />
+      <PrivateValue read={mine} label="Your number" />
 
       <form
-        className="row"
         onSubmit={(event) => {
           event.preventDefault()
           const form = event.currentTarget
@@ -54,13 +30,13 @@ export function Safe() {
           autoComplete="off"
           required
         />
-        <button type="submit" disabled={save.isPending}>
+        <WriteButton write={save} type="submit" labels={{ confirmed: 'Saved.' }}>
           Save
-        </button>
+        </WriteButton>
       </form>
-      <p role="status">{progress[save.phase]}</p>
-      <ErrorMessage error={save.error} />
-      <Faucet onFunded={() => save.isError && save.reset()} />
+
+      <SignInControl contract={safe} className="extra" />
+      <FaucetControl className="extra" onFunded={() => save.isError && save.reset()} />
     </>
   )
 }
