@@ -5,6 +5,7 @@ import { dirname, join } from 'node:path'
 import { expect, onTestFinished } from 'vitest'
 import { appFolder } from '../../scripts/lib/command'
 import { test } from '../support/browser'
+import { inspect } from '../support/inspect'
 import { runNode } from '../support/scratchApp'
 import { serveFolder } from '../support/serveFolder'
 
@@ -45,5 +46,9 @@ test('every story renders and plays in a static Storybook, with no server', asyn
   await page.route('**/favicon.ico', (route) => route.fulfill({ status: 204 }))
   await page.goto(`${server.url}/iframe.html`)
   await page.waitForFunction('window.__STORYBOOK_PREVIEW__?.storyStoreValue')
-  for (const id of ids) expect.soft(await page.evaluate(playStory, id), id).toBe('success')
+  expect(ids).toContain('ui-signincontrol--signed-in')
+  for (const id of ids) {
+    expect.soft(await page.evaluate(playStory, id), id).toBe('success')
+    if (id.startsWith('ui-')) await inspect(page, id)
+  }
 })
