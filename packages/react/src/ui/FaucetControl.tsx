@@ -1,6 +1,6 @@
 'use client'
 
-import type { ReactNode } from 'react'
+import { type ReactNode, useEffect } from 'react'
 import { useFaucet, useShieldedStatus } from '../index.js'
 import { Control, type ControlProps, type ControlView, toErrorText } from './Control.js'
 import { useIsFunded } from './useIsFunded.js'
@@ -40,12 +40,14 @@ export function FaucetControl(props: FaucetControlProps): ReactNode {
   const { minimum = 10n ** 16n, onFunded, render, className } = props
   const text = { ...defaults, ...props.labels }
   const { status } = useShieldedStatus()
-  const { isAvailable = false, requestAsync, isPending, isSuccess, error } = useFaucet()
+  const { isAvailable = false, requestAsync, isPending, isSuccess, error, reset } = useFaucet()
   const isFunded = useIsFunded(minimum, isAvailable)
+  // The balance can lag behind a grant, so the grant counts until its funds have come and gone.
+  useEffect(() => (isFunded === true ? reset : undefined), [isFunded, reset])
 
   function getState(): State | undefined {
     if (isPending) return 'pending'
-    if (isSuccess && isFunded !== false) return 'funded'
+    if (isSuccess) return 'funded'
     if (isFunded === true || isFunded === 'loading') return undefined
     if (error && isLimit(error)) return 'limited'
     return isFunded === 'unknown' ? 'unknown' : 'empty'

@@ -22,7 +22,7 @@ type State = 'hidden' | 'loading' | 'shown' | 'error'
 
 type Read<data> = Pick<
   UseShieldedReadReturnType,
-  'needsSignature' | 'isFetching' | 'expiresAt' | 'queryKey'
+  'needsSignature' | 'isFetching' | 'isEnabled' | 'isStale' | 'expiresAt' | 'queryKey'
 > & { data: data | undefined; error: Error | null; refetch(): unknown }
 
 export type PrivateValueProps<data = unknown> = ControlProps<
@@ -56,18 +56,23 @@ export function PrivateValue<data>(props: PrivateValueProps<data>): ReactNode {
   const [choice, setChoice] = useState({ query, isHidden: defaultHidden })
   const isHidden = choice.query === query ? choice.isHidden : defaultHidden
 
+  // A read that prompts, or that the app has disabled, does not load or refresh by itself.
+  const mustAsk = needsSignature || (!read.isEnabled && (data === undefined || read.isStale))
+  const isAsking = mustAsk && isFetching
+
   function getState(): State {
-    if (error && !isFetching && !isHidden) return 'error'
-    if (needsSignature || isHidden) return 'hidden'
-    return data === undefined || error ? 'loading' : 'shown'
+    if (error && !isAsking && !isHidden) return 'error'
+    if (mustAsk || isHidden) return 'hidden'
+    return data === undefined ? 'loading' : 'shown'
   }
   function getMessage(): ReactNode {
-    if (expiresAt !== undefined) return <WalletPrompt expiresAt={expiresAt} labels={labels} />
-    return needsSignature && data !== undefined && !isHidden ? text.stale : undefined
+    if (expiresAt !== undefined || (isAsking && needsSignature))
+      return <WalletPrompt expiresAt={expiresAt} labels={labels} />
+    return mustAsk && read.isStale && !isHidden ? text.stale : undefined
   }
   function reveal(): void {
     setChoice({ query, isHidden: false })
-    if (needsSignature || error) read.refetch()
+    if (mustAsk || error) read.refetch()
   }
 
   const state = getState()
@@ -87,7 +92,7 @@ export function PrivateValue<data>(props: PrivateValueProps<data>): ReactNode {
           name: 'reveal',
           label: state === 'error' ? text.retry : revealLabel,
           onClick: reveal,
-          disabled: needsSignature && isFetching,
+          disabled: isAsking,
         }
   const view = {
     state,

@@ -1,4 +1,8 @@
-import { RequestFailedError, WalletOutcomeUnknownError } from '@shieldkit/viem-shielded'
+import {
+  RequestFailedError,
+  requestFunds,
+  WalletOutcomeUnknownError,
+} from '@shieldkit/viem-shielded'
 import { tenDevnet } from '@shieldkit/viem-shielded/ten'
 import { act, fireEvent, render, screen } from '@testing-library/react'
 import { expect, test, vi } from 'vitest'
@@ -147,6 +151,22 @@ test("one account's Reveal does not reveal the next account's value", async () =
   await chain.switchAccount(1)
   await untilIdle(chain)
   expect(page()).not.toContain(bobSecret)
+})
+
+test('a disabled read loads when it is revealed', async () => {
+  const { chain, mine, put } = await startVault({ prompts: false })
+  await put(0, aliceSecret)
+  const Lazy = () => (
+    <PrivateValue read={useShieldedRead({ ...mine, query: { enabled: false } })} label="Mine" />
+  )
+  render(
+    <WalletGate>
+      <Lazy />
+    </WalletGate>,
+    chain,
+  )
+  await press('Reveal')
+  await shows(`${aliceSecret}`)
 })
 
 function Move({
@@ -311,6 +331,23 @@ test.each([
     expect(chain.promptCount).toBe(0)
   },
 )
+
+test('a burner on the testnet is not told that it needs funds once it has the gas token', async () => {
+  const chain = await startChain({ ...testnet, prompts: false })
+  const burner = chain.accounts[0]
+  await chain.node.request({ method: 'anvil_setBalance', params: [burner, '0x0'] })
+  await requestFunds(chain.publicClient, { address: burner })
+  const states: string[] = []
+  const { rerender } = render(<FaucetControl render={({ state }) => states.push(state)} />, chain)
+  await eventually(() => {
+    const reads = chain.queryClient.getQueryCache().getAll()
+    expect(reads.some(({ state }) => typeof state.data === 'bigint')).toBe(true)
+  })
+  await untilIdle(chain)
+  expect(states).toEqual([])
+  rerender(<FaucetControl minimum={10n ** 36n} />)
+  await shows('needs funds')
+})
 
 test('the play account is started and stopped with one button, which keeps the focus', async () => {
   const playAccount = { allowance: 10n ** 18n, contracts: [], faucet: false }

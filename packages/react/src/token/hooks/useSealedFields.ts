@@ -58,7 +58,7 @@ export function useSealedFields<const fields extends SealedFieldTypes>(
       ...result,
       ...(error && !viewingKey && !result.error && { error, isError: true }),
       needsSignature: result.needsSignature || status === 'locked',
-      isFetching: result.isFetching || isRecovering,
+      isFetching: isRecovering || (status !== 'locked' && result.isFetching),
       refetch: (options) => recover().then(() => result.refetch(options)),
     }),
   } as UseSealedFieldsReturnType<fields>
