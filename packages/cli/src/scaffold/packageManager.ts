@@ -99,12 +99,24 @@ export async function showProgress<result>(
   return step().finally(() => clearInterval(timer))
 }
 
+/** Optional native addons that come with wagmi 2. Each works without its install script. */
+const addons = ['bufferutil', 'keccak', 'utf-8-validate']
+
 export function installDependencies(
   manager: PackageManager,
   root: string,
   advice: string,
 ): Promise<void> {
+  const run = (...args: string[]) => runManager([manager, ...args], root, advice)
+  const install = () => run('install', ...managers[manager].installFlags)
   return showProgress(`Installing dependencies with ${manager}`, () =>
-    runManager([manager, 'install', ...managers[manager].installFlags], root, advice),
+    install().catch(async (error) => {
+      // pnpm fails every install until each install script has been allowed or denied.
+      const [, ignored = ''] = String(error.message).split('ERR_PNPM_IGNORED_BUILDS')
+      const denied = addons.filter((name) => ignored.includes(name))
+      if (denied.length === 0) throw error
+      await run('approve-builds', ...denied.map((name) => `!${name}`))
+      await install()
+    }),
   )
 }
