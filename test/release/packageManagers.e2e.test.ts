@@ -52,6 +52,8 @@ describe.each(Object.keys(managers))('with %s', (name) => {
     )
     writeFile(app, 'package.json', JSON.stringify({ private: true, type: 'module', dependencies }))
     for (const [path, text] of Object.entries(bareApps[program])) writeFile(app, path, text)
+    // wagmi 2 does not build under Plug'n'Play, and init says so.
+    if (name === 'Yarn 4') writeFile(app, '.yarnrc.yml', 'nodeLinker: node-modules\n')
     await run(`${command} install`, app)
 
     expect(await run(`${shieldkit} init`, app)).toContain(`Installing dependencies with ${command}`)

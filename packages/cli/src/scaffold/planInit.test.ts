@@ -92,6 +92,10 @@ test("an app's own script runs with its own package manager", () => {
   expect(edited['package.json']).toContain('shieldkit dev -- pnpm run dev:app')
 })
 
+test("says how to leave Yarn's Plug'n'Play", () => {
+  expect(plan({ ...next, '.pnp.cjs': '' }).notes).toEqual([expect.stringContaining('nodeLinker')])
+})
+
 describe('leaves alone', () => {
   test("wagmi's wallet SDKs, such as WalletConnect", () => {
     expect(Object.keys(manifestAfter(next))).toEqual(['dependencies', 'scripts'])

@@ -97,6 +97,11 @@ export function planInit(root: string, manager: PackageManager = 'npm'): Plan {
       `The app has wagmi already. Add \`chain\` and \`transport\` from ${app.out}/chain to its config, and put <ShieldedWalletProvider config={config}>, from ${importPrefix}react, inside its QueryClientProvider.`,
     )
 
+  if (has('.pnp.cjs'))
+    plan.notes.push(
+      "wagmi 2 does not build under Yarn's Plug'n'Play. Put `nodeLinker: node-modules` in .yarnrc.yml, and run `yarn install`.",
+    )
+
   addDependencies(manifest, { ...peers, ...toDependencies(packages) })
   wrapScripts(manifest, app.program, manager)
   edit(root, plan, 'package.json', (text) => {
