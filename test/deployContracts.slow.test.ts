@@ -61,6 +61,21 @@ test.for([devnet, tenDevnet])(
   },
 )
 
+test('a transaction that set-up has left in the pool is not lost', async () => {
+  const till = Object.freeze({ abi, address, chainId: 31337, blockCreated: 0 })
+  const to = '0x000000000000000000000000000000000000cafe'
+  async function setup(chain) {
+    const client = await chain.getWalletClient()
+    await client.sendTransaction({ to, value: 1n })
+    await chain.deploy(artifacts.Till)
+    await client.sendTransaction({ to, value: 10n })
+    await createSetup(till)(chain)
+  }
+  const chain = await start({ setup, devnode: { blockTime: 1 } })
+  expect(await chain.publicClient.getBalance({ address: to })).toBe(11n)
+  await expectToWork(chain, till)
+})
+
 test('code that was built for another network is pointed at what all test chains have', async () => {
   const till = { abi, address: zeroAddress, chainId: 5124, blockCreated: 30_000_000 }
   const setup = createSetup(till)

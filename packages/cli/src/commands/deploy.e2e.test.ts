@@ -1,3 +1,5 @@
+import { spawn } from 'node:child_process'
+import { once } from 'node:events'
 import { existsSync, readdirSync, readFileSync, renameSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
 import { startServer } from '@shieldkit/devnode/internal'
@@ -73,6 +75,18 @@ test('after a --reset that failed, the same command pays nothing twice', async (
   expect(await countSent()).toBe(4)
   await deploy(['--reset'])
   expect(await countSent()).toBe(6)
+})
+
+test('a --reset that is killed after its last send goes on, with its lock left behind', async () => {
+  const kill = "if (process.env.KILL) process.kill(process.pid, 'SIGKILL');"
+  const { root, key, deploy, countSent } = await setUp(`${seed} ${kill} return { safe }`)
+  const bin = join(import.meta.dirname, '../../bin/shieldkit.js')
+  const env = { ...process.env, DEPLOYER_KEY: key, KILL: '1' }
+  const args = [bin, 'deploy', '--network', 'live', '--reset']
+  await once(spawn(process.execPath, args, { cwd: root, env, stdio: 'ignore' }), 'exit')
+  expect([await countSent(), readdirSync(join(root, 'deployments')).length]).toEqual([2, 2])
+  expect((await deploy(['--reset'])).error).toBeUndefined()
+  expect(await countSent()).toBe(2)
 })
 
 test('a record of version 1 is read', async () => {

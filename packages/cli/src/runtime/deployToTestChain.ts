@@ -61,7 +61,10 @@ async function fromFirstNonce(
   const from = wallet.account.address
   const setNonce = (nonce: number) =>
     node.request({ method: 'anvil_setNonce', params: [from, numberToHex(nonce)] })
-  const count = () => getTransactionCount(wallet, { address: from })
+  const count = (blockTag: 'latest' | 'pending' = 'latest') =>
+    getTransactionCount(wallet, { address: from, blockTag })
+  // A transaction that is still in the pool would be lost when the nonce moves.
+  if ((await count('pending')) > (await count())) await node.request({ method: 'evm_mine' })
   const used = await count()
   if (used === 0) return deploy()
   for (let nonce = 0n; nonce < used; nonce++)

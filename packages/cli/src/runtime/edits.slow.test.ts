@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs'
 import { createDevnode } from '@shieldkit/devnode'
 import { createPublicClient, custom } from 'viem'
 import { describe, expect, onTestFinished, test } from 'vitest'
+import { createRandom } from '../../test/random.js'
 import { AmbiguousRecordError } from './errors.js'
 import { getDevChain } from './getDevChain.js'
 import { createMemoryStore } from './record.js'
@@ -174,14 +175,6 @@ describe('ids', () => {
     await expect((await setUp()).run(naming('low low', 'low'))).rejects.toThrow('Give each its own')
   })
 })
-
-function createRandom(seed: number) {
-  let state = seed * 7919 + 1
-  return (below: number) => {
-    state = (state * 48_271) % 2_147_483_647
-    return state % below
-  }
-}
 
 /** Ways for a run to fail at its nth chance. After a kill, nothing more is sent or stored. */
 function createFault({ node, store }, kind: string, nth: number) {

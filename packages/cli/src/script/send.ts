@@ -114,6 +114,7 @@ export async function send(parameters: SendParameters, onReady: () => void): Pro
       const where = deployment ? ` at ${getAddress(address)}` : ''
       log(`  ${label}${where}, ${wasSent ? 'in' : 'sent before in'} ${hash}`)
     }
+    for (const journal of new Set(queue.map((each) => each.journal))) await journal.cancelPending()
     parameters.onSent()
     // This comes last: once the progress is gone, the same command sends everything again.
     file.write(content, receipts)

@@ -13,15 +13,19 @@ type Node = TestChain['node']
 /** More transactions than any `deploy` function sends. */
 const reservedNonces = 1_000_000
 
+/** A chain that mines on a timer, or only when asked, would keep the test waiting. */
+async function mineWaiting(node: Node): Promise<void> {
+  if (!(await node.request({ method: 'anvil_getAutomine' })))
+    await node.request({ method: 'evm_mine' })
+}
+
 export async function deployFrom(
   client: ShieldedWalletClient,
   node: Node,
   { abi, bytecode, args, value }: Deployment,
 ): Promise<Address> {
   const hash = await deployContract(client, { abi, bytecode, args, value })
-  // A chain that mines on a timer, or only when asked, would keep the test waiting.
-  if (!(await node.request({ method: 'anvil_getAutomine' })))
-    await node.request({ method: 'evm_mine' })
+  await mineWaiting(node)
   const { contractAddress, status } = await client.waitForTransactionReceipt({ hash })
   if (!contractAddress || status !== 'success')
     throw new InvalidParameterError('The constructor reverted. Check its `args` and `value`.')
@@ -47,6 +51,8 @@ export function deployAside(
     // Clients on one transport remember the nonces that they have used, so this has its own.
     const transport = custom(node, { retryCount: 0 })
     const client = await createShieldedWalletClient({ chain, account, transport, pollingInterval })
+    // A transaction that is still in the pool would be lost when the nonce moves.
+    await mineWaiting(node)
     const nonce = await client.getTransactionCount({ address })
     await setNonce(reservedNonces + nonce)
     try {
