@@ -15,7 +15,9 @@ export function register(command: Command): void {
       const network = flags.network ?? (process.env.SHIELDKIT_NETWORK || undefined)
       const deployments = await build(project, network)
       if (!deployments) return log('Compiled. `shieldkit dev` is running, and keeps the addresses.')
-      const names = deployments.flatMap(({ contracts }) => Object.keys(contracts)).join(', ')
+      const names = [
+        ...new Set(deployments.flatMap(({ contracts }) => Object.keys(contracts))),
+      ].join(', ')
       const target = network ?? project.devNetworks[0].name
       log(
         `Generated ${names || 'no contracts'} in ${showPath(project.out)}, for the network "${target}".`,

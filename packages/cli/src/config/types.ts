@@ -1,5 +1,10 @@
 import type { DevnodeOptions } from '@shieldkit/devnode'
-import type { PlainAbi, ShieldedContract, ShieldedPublicClient } from '@shieldkit/viem-shielded'
+import type {
+  PlainAbi,
+  ShieldedContract,
+  ShieldedNetwork,
+  ShieldedPublicClient,
+} from '@shieldkit/viem-shielded'
 import type { Address, Chain, Client, ContractConstructorArgs, Hash } from 'viem'
 
 type AnyAbi = readonly unknown[]
@@ -89,7 +94,7 @@ export type DeployFunction = (context: DeployContext) => Promise<Contracts>
 /** A network that `shieldkit deploy` can reach. */
 export type RemoteNetwork = {
   /** Its `rpcUrls` go into the app, where every visitor can read them. */
-  chain: Chain
+  chain: Chain & { shieldedNetwork?: ShieldedNetwork | undefined }
   /** The URL to deploy through, if it is not the chain's. It stays out of generated files. */
   rpcUrl?: string | undefined
   /**

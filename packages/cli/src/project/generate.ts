@@ -60,7 +60,7 @@ function toAppChain(project: Project, { name, chain }: sources.Deployment): AppC
     name,
     chain,
     // A dev node's network is always one of ours, with no options.
-    network: network && Reflect.get(network.chain, 'shieldedNetwork'),
+    network: network?.chain.shieldedNetwork,
     networkImport: file && getImport(project, resolve(project.root, file)),
   }
 }
