@@ -14,7 +14,8 @@ export function register(command: Command): void {
       const project = await loadProject()
       const network = flags.network ?? (process.env.SHIELDKIT_NETWORK || undefined)
       const deployments = await build(project, network)
-      if (!deployments) return log('Compiled. `shieldkit dev` is running, and keeps the addresses.')
+      if (!deployments)
+        return log('Compiled. `shieldkit dev` or `serve` is running, and keeps the addresses.')
       const names = [
         ...new Set(deployments.flatMap(({ contracts }) => Object.keys(contracts))),
       ].join(', ')

@@ -29,6 +29,10 @@ export const commands: Record<string, { summary: string; load(): Promise<Command
     summary: 'Deploy what has changed to a network, and record the addresses',
     load: () => import('./deploy.js'),
   },
+  serve: {
+    summary: 'Put the app online, with a shared chain of its own, on one port',
+    load: () => import('./serve.js'),
+  },
   script: {
     summary: 'Run a Solidity script, and send its transactions with --broadcast',
     load: () => import('./script.js'),

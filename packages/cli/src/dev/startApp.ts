@@ -20,8 +20,9 @@ export function startApp(
   [program, ...args]: readonly [string, ...string[]],
   root: string,
   hostAddress = '',
+  extraEnv: NodeJS.ProcessEnv = {},
 ): App {
-  const env = getAppEnv()
+  const env = { ...getAppEnv(), ...extraEnv }
   const pathName = Object.keys(env).find((name) => name.toUpperCase() === 'PATH') ?? 'PATH'
   env[pathName] = [join(root, 'node_modules', '.bin'), env[pathName]].join(delimiter)
   // The app must see the dev node, whichever network `.env` names for builds.

@@ -77,6 +77,10 @@ function networkSource(app: AppChain, variable: string, imports: Imports): strin
   return `${create}({ ${fields.join(', ')} })`
 }
 
+/** `shieldkit serve` gives a chain only a path, so that the app works at any address. */
+const originSource = `((host: { location?: { origin: string }; process?: { env: Record<string, string | undefined> } }) =>
+  host.location?.origin ?? host.process?.env.SHIELDKIT_ORIGIN ?? 'http://localhost')(globalThis)`
+
 /** Declares a chain: its data, over the definition of ours that has its protocol and formatters. */
 function declareChain(app: AppChain, variable: string, imports: Imports): string {
   const { chain } = app
@@ -92,6 +96,9 @@ function declareChain(app: AppChain, variable: string, imports: Imports): string
   const settings = variable === 'chain' ? 'settings' : `${variable}Settings`
   const parts = [imports.add(base, getEntry(chain)), settings]
   if (network) parts.push(`{ shieldedNetwork: ${network} }`)
+  const [url] = chain.rpcUrls.default.http
+  if (url?.startsWith('/'))
+    parts.push(`{ rpcUrls: { default: { http: [${originSource} + ${literal(url)}] } } }`)
   return `const ${settings} = ${literal(Object.fromEntries(data))} as const
 
 ${variable === 'chain' ? 'export ' : ''}const ${variable}: Chain = { ...${parts.join(', ...')} }`

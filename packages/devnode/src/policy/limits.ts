@@ -90,6 +90,10 @@ export const shares = {
   filters: { share: 100, total: 1000 },
   subscriptions: { share: 500, total: 5000 },
   waitingTransactions: 500,
+  /** These hold on every served node. `total` also bounds the faucet's list of grants. */
+  faucetGrantsPerHour: { address: 1, share: 10, total: 1000 },
+  /** New tokens from a TEN gateway. */
+  joinsPerMinute: 60,
   chainGrowthBytes: { burst: 8 * mebibyte, perSecond: (32 * mebibyte) / 3600 },
   /** Of the chain's limit, since the node started. */
   partOfChain: 1 / 4,

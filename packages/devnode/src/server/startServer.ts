@@ -4,6 +4,7 @@ import { type DevnodeOptions, type ResolvedOptions, resolveOptions } from '../op
 import { Connection } from '../rpc/connection.js'
 import type { Dispatcher } from '../rpc/dispatcher.js'
 import { localContext } from '../rpc/localContext.js'
+import { readAddress } from '../rpc/params.js'
 import { startNode } from '../startNode.js'
 import { createMemoryStore, readDumpFile } from '../storage/dumpStore.js'
 import type { FrameStore } from '../storage/encryptedStore.js'
@@ -110,7 +111,7 @@ export async function openNode(options: DevnodeOptions, state: string): Promise<
   return {
     handler: createNodeHandler(dispatcher),
     request: ({ method, params }) => dispatcher.call(method, params, context),
-    fund: (address, amount) => dispatcher.fund(address, amount),
+    fund: (address, amount) => dispatcher.fund(readAddress(address, 'address'), amount),
     close: () => dispatcher.close(),
   }
 }

@@ -1,15 +1,13 @@
 import { parseEther } from 'viem'
 import { invalidParams, limitExceeded } from '../../errors.js'
 import { getFields } from '../../getFields.js'
+import { shares } from '../../policy/limits.js'
 import { quantity } from '../format.js'
 import { readAddress } from '../params.js'
 import type { Methods, Node } from '../types.js'
 
 const grant = parseEther('10')
 const windowMs = 60 * 60_000
-
-/** The most grants in one window. `total` also bounds the memory that the list of grants takes. */
-const rateLimits = { address: 1, client: 10, total: 1000 }
 
 type Grant = { at: number; address: string; client: string; isToken: boolean }
 
@@ -40,9 +38,9 @@ export function faucetMethods({ chain, config, miner }: Node): Methods {
         (earlier) => earlier.address === address && earlier.isToken === isToken,
       )
       const toClient = grants.filter((earlier) => earlier.client === client)
-      checkRateLimit(toAddress, rateLimits.address, 'this address')
-      checkRateLimit(toClient, rateLimits.client, 'this client')
-      checkRateLimit(grants, rateLimits.total, 'this node')
+      checkRateLimit(toAddress, shares.faucetGrantsPerHour.address, 'this address')
+      checkRateLimit(toClient, shares.faucetGrantsPerHour.share, 'this client')
+      checkRateLimit(grants, shares.faucetGrantsPerHour.total, 'this node')
       let answer: unknown = quantity(grant)
       chain.growth.checkWrite()
       await chain.edit((state) => {

@@ -2,6 +2,7 @@ import { parseToken } from '@shieldkit/viem-shielded/internal'
 import { getViewingKeyText, getViewingKeyTypedData } from '@shieldkit/viem-shielded/protocol'
 import { type Address, type Hex, hexToBytes, numberToHex } from 'viem'
 import { RpcError, refuse } from '../../../errors.js'
+import { shares } from '../../../policy/limits.js'
 import { parseJson } from '../../../rpc/jsonRpc.js'
 import { expected, readAddress, readBytes, readList, readRecord } from '../../../rpc/params.js'
 import type { HttpRequest, HttpResponse, Node } from '../../../rpc/types.js'
@@ -13,8 +14,6 @@ import type { Users } from './users.js'
 type Route = (request: HttpRequest) => string | object | Promise<string>
 
 const maxAccounts = 100
-/** The rate limit on `/join`, for each client of a public node. */
-const joinsPerMinute = 60
 /** TEN's answer both to a bad signature and to an unknown token. */
 const opaqueError = 'internal error'
 const tooManyJoins = 'rate limit exceeded'
@@ -56,7 +55,9 @@ function createRoutes(node: Node, users: Users): Record<string, Route> {
       if (joins.minute !== minute) joins = { minute, byClient: new Map() }
       const count = (joins.byClient.get(client) ?? 0) + 1
       joins.byClient.set(client, count)
-      return node.config.public && count > joinsPerMinute ? tooManyJoins : formatToken(users.join())
+      return node.config.public && count > shares.joinsPerMinute
+        ? tooManyJoins
+        : formatToken(users.join())
     },
     getmessage: (request) => getMessage(node.config.chainId, request),
     async authenticate(request) {
