@@ -38,7 +38,7 @@ const heavyCalls: Record<string, { to?: Hex; data: Hex }> = {
   'an `EXP` loop': { data: assemble('top: 0 NOT 2 NOT EXP POP @top JUMP') },
 }
 
-async function ask(url: string, method: string, ...params: unknown[]): Promise<unknown> {
+export async function ask(url: string, method: string, ...params: unknown[]): Promise<unknown> {
   const response = await fetch(url, {
     method: 'POST',
     body: JSON.stringify({ id: 1, method, params }),
@@ -48,13 +48,16 @@ async function ask(url: string, method: string, ...params: unknown[]): Promise<u
   return result
 }
 
-async function withNode(flags: string[], use: (node: Running) => Promise<void>): Promise<void> {
+export async function withNode(
+  flags: string[],
+  use: (node: Running) => Promise<void>,
+): Promise<void> {
   const node = await launchDevnode(['--quiet', ...flags])
   await use(node).finally(() => node.stop())
 }
 
 /** User and system time, from Linux's ticks of 10 ms. */
-function readCpuMs({ child }: Running): number {
+export function readCpuMs({ child }: Running): number {
   const fields = readFileSync(`/proc/${child.pid}/stat`, 'utf8').split(') ')[1]?.split(' ') ?? []
   return (Number(fields[11]) + Number(fields[12])) * 10
 }

@@ -9,6 +9,7 @@ import { makeFolder } from '../test/support/folder.js'
 import { launchAnvil, launchDevnode, type Running } from '../test/support/processes.js'
 import { measureHosting, readMemory } from './hosting.js'
 import { contracts, createPeer, time } from './peer.js'
+import { measurePublicNode } from './publicNode.js'
 import { megabytes, ms, report, reportLimits, reportRatio, seconds, startTable } from './report.js'
 
 type Sampler = () => Promise<number[]>
@@ -151,6 +152,7 @@ const tables = [
   { columns: ['Shieldkit', 'anvil', 'Ratio'], parts: { anvil: againstAnvil, engine: heavyCalls } },
   { columns: ['Shieldkit'], parts: { growth: asItGrows, process: inProcess } },
   { columns: ['Shieldkit'], parts: { hosting: () => measureHosting(join(folder, 'month')) } },
+  { columns: ['Shieldkit'], parts: { public: () => measurePublicNode(join(folder, 'public')) } },
 ]
 const chosen = process.argv.slice(2)
 
