@@ -30,7 +30,7 @@ export function toNodeFilter(filter: unknown): object {
 async function requestPublic(rpc: NodeRpc, method: string, params: unknown[]): Promise<unknown> {
   if (/^eth_(gasPrice|maxPriorityFeePerGas|feeHistory)$/.test(method))
     return rpc(method.replace('eth_', 'ten_'), params).catch((error) =>
-      // Our first dev node has these only under Ethereum's names.
+      // A node may have these only under Ethereum's names.
       error.code === -32601 ? rpc(method, params) : Promise.reject(error),
     )
   if (/^eth_getBlockBy(Number|Hash)$/.test(method)) {
