@@ -23,6 +23,7 @@ export type Config = {
   gasPrice: bigint | undefined
   order: TransactionOrder
   timestamp: number | undefined
+  rngSeed: number | undefined
   codeSizeLimit: number
   maxChainSize: number
   autoImpersonate: boolean

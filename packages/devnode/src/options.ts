@@ -41,6 +41,8 @@ export type DevnodeOptions = {
   order?: TransactionOrder | undefined
   /** The time of the genesis block, in seconds. @default now */
   timestamp?: number | undefined
+  /** Makes contracts' random numbers the same in each run, for a test or a story. A public node refuses it. */
+  rngSeed?: number | undefined
   /** The most bytes of code that a contract may have. @default 24,576 */
   codeSizeLimit?: number | undefined
   /** The size in bytes at which the chain refuses writes. @default 1 GiB, or 256 MiB if public */
@@ -112,6 +114,7 @@ const rules: Record<keyof DevnodeOptions, Rule> = {
   gasPrice: amount(0n, 64n),
   order: [(name: string) => name === 'fees' || name === 'fifo', 'fees or fifo'],
   timestamp: integer(0, 2 ** 42),
+  rngSeed: integer(0, Number.MAX_SAFE_INTEGER),
   codeSizeLimit: integer(1, 2 ** 31),
   maxChainSize: integer(1, Number.MAX_SAFE_INTEGER),
   autoImpersonate: flag,
@@ -142,6 +145,10 @@ function checkPublic(options: DevnodeOptions): void {
     throw new DevnodeError(
       'A public node needs a network key of its own, as everyone knows the default one. ' +
         'Make one with: echo 0x$(openssl rand -hex 32)',
+    )
+  if (options.rngSeed !== undefined)
+    throw new DevnodeError(
+      'With a seed, anyone could work out the random numbers. Leave out rngSeed.',
     )
   for (const name of ['accounts', 'mnemonic', 'autoImpersonate', 'noMining'] as const)
     if (options[name])
@@ -175,6 +182,7 @@ export async function resolveOptions(options: DevnodeOptions): Promise<ResolvedO
     gasPrice: options.gasPrice,
     order: options.order ?? 'fees',
     timestamp: options.timestamp,
+    rngSeed: options.rngSeed,
     codeSizeLimit: options.codeSizeLimit ?? 24_576,
     maxChainSize: options.maxChainSize ?? (options.public ? publicLimits : limits).chainBytes,
     autoImpersonate: options.autoImpersonate ?? false,

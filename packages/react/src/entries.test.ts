@@ -57,6 +57,9 @@ test('each entry exports what it promises', async () => {
       "./devtools": [
         "ShieldedDevtools",
       ],
+      "./playwright": [
+        "installWallet",
+      ],
       "./rainbowkit": [
         "burnerWallet",
         "createSeismicDevnet",

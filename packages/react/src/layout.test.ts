@@ -22,7 +22,7 @@ test('imports run one way', () => {
     ['token/'],
     ['token/hooks/'],
     ['seismicReact.ts', 'index.ts'],
-    ['compat/', 'devtools/', 'rainbowkit/', 'testing/', 'ui/'],
+    ['compat/', 'playwright/', 'devtools/', 'rainbowkit/', 'testing/', 'ui/'],
     ['storybook/'],
   ]
   expect(cycles).toEqual([])

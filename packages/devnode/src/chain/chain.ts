@@ -9,7 +9,7 @@ import {
   min,
   type State,
 } from '@shieldkit/evm/internal'
-import { type Address, type Hex, zeroAddress, zeroHash } from 'viem'
+import { type Address, bytesToHex, type Hex, zeroAddress, zeroHash } from 'viem'
 import type { Config, TransactionOrder } from '../config.js'
 import { Emitter } from '../emitter.js'
 import { refuse } from '../errors.js'
@@ -24,6 +24,7 @@ import { defaultTip, getNextBaseFee } from './fees.js'
 import { Growth } from './growth.js'
 import type { Ledger } from './ledger.js'
 import type { ChainRules } from './rules.js'
+import { createSeededStream } from './seededRandom.js'
 import type { Block, Entry, Transaction } from './types.js'
 
 /** A block number or tag. */
@@ -110,12 +111,18 @@ export class Chain {
     return gasPrice === undefined ? defaultTip : max(gasPrice - this.nextBaseFee, 0n)
   }
 
+  #drawRandom(number: number): Hex {
+    const { rngSeed } = this.config
+    if (rngSeed === undefined) return randomHex(32)
+    return bytesToHex(createSeededStream(rngSeed, `block ${number}`)(32))
+  }
+
   #nextContext(): BlockContext {
     const { head } = this.ledger
     const { clock, coinbase, gasLimit } = this.nextBlock
     const timestampMs = getNextTimestamp(clock, head.timestampMs)
     const baseFee = this.nextBaseFee
-    const prevRandao = this.nextBlock.prevRandao ?? randomHex(32)
+    const prevRandao = this.nextBlock.prevRandao ?? this.#drawRandom(head.number + 1)
     return { number: head.number + 1, timestampMs, coinbase, gasLimit, baseFee, prevRandao }
   }
 

@@ -36,6 +36,7 @@ export const flags = {
   'gas-price': { value: 'WEI', help: 'Gas price to suggest (the base fee and 1 gwei)' },
   'block-base-fee-per-gas': { value: 'WEI', help: 'First base fee; also --base-fee (1000000000)' },
   timestamp: { value: 'SECONDS', help: 'Time of the genesis block (now)' },
+  'rng-seed': { value: 'NUM', help: "Make contracts' random numbers the same in each run" },
   'code-size-limit': { value: 'BYTES', help: 'Largest contract (24576)' },
   'disable-code-size-limit': { help: 'Allow contracts of any size' },
   'max-chain-size': { value: 'MIB', help: 'Refuse writes at this size (1024, or 256 if public)' },

@@ -100,6 +100,7 @@ export function parseFlags(argv: readonly string[], environment: NodeJS.ProcessE
       order: text('order')?.toLowerCase() as DevnodeOptions['order'],
       baseFee: integer('block-base-fee-per-gas', BigInt),
       timestamp: integer('timestamp', Number),
+      rngSeed: integer('rng-seed', Number),
       codeSizeLimit: isSet('disable-code-size-limit')
         ? 2 ** 31
         : integer('code-size-limit', Number),

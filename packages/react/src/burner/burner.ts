@@ -3,11 +3,23 @@ import { type Address, type Hex, http, type LocalAccount } from 'viem'
 import type { CreateConnectorFn } from 'wagmi'
 import { createInjectedConnector } from './createInjectedConnector.js'
 import { createKeyWallet } from './createKeyWallet.js'
-import { loadOrCreateAccount, loadState, saveState, tryPrivateKeyToAccount } from './storage.js'
+import {
+  type BurnerStorage,
+  loadOrCreateAccount,
+  loadState,
+  saveState,
+  toStateStorage,
+  tryPrivateKeyToAccount,
+} from './storage.js'
 
 export type BurnerParameters = {
   /** The accounts' keys. Without them the burner makes one, and keeps it in `localStorage`. */
   privateKeys?: readonly Hex[] | undefined
+  /**
+   * Where the burner keeps the key that it makes, its connection and its account, in place of
+   * `localStorage` and wagmi's storage. With `sessionStorage`, each tab is a player of its own.
+   */
+  storage?: BurnerStorage | undefined
   /** Tells several burners in one config apart. Defaults to `'burner'`. */
   id?: string | undefined
   /** Defaults to `'Burner wallet'`. */
@@ -44,12 +56,13 @@ export function burner(
   let accounts = privateKeys?.map(toAccount)
 
   function getAccounts() {
-    accounts ??= [loadOrCreateAccount(id)]
+    accounts ??= [loadOrCreateAccount(id, parameters.storage)]
     return accounts
   }
 
   return (config) => {
-    const { chains, storage, transports } = config
+    const { chains, transports } = config
+    const storage = parameters.storage ? toStateStorage(parameters.storage) : config.storage
     const wallet = createKeyWallet({
       getAccounts,
       chains,

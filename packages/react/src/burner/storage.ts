@@ -1,8 +1,19 @@
 import { type Chain, isAddress, isHash, type LocalAccount } from 'viem'
 import { generatePrivateKey, privateKeyToAccount } from 'viem/accounts'
-import type { Storage } from 'wagmi'
+import { createStorage, type Storage } from 'wagmi'
 import { fieldsOf } from '../utils/fieldsOf.js'
 import type { KeyWalletState } from './createKeyWallet.js'
+
+/** A synchronous storage, such as `sessionStorage`. */
+export type BurnerStorage = {
+  getItem(key: string): string | null
+  setItem(key: string, value: string): void
+  removeItem(key: string): void
+}
+
+export function toStateStorage(storage: BurnerStorage): Storage {
+  return createStorage({ key: 'shieldkit', storage })
+}
 
 /** The account of a private key, or `undefined`. The curve's error is dropped: it quotes the key. */
 export function tryPrivateKeyToAccount(key: unknown): LocalAccount | undefined {
@@ -17,13 +28,14 @@ export function tryPrivateKeyToAccount(key: unknown): LocalAccount | undefined {
  * The account that this browser made for the burner `id`, or a new one. Its key stays out of
  * wagmi's storage, which may be a cookie that the server sees.
  */
-export function loadOrCreateAccount(id: string): LocalAccount {
+export function loadOrCreateAccount(id: string, given: BurnerStorage | undefined): LocalAccount {
   const name = `shieldkit.${id}.key.v1`
   const created = generatePrivateKey()
   try {
-    const stored = tryPrivateKeyToAccount(localStorage.getItem(name))
+    const storage = given ?? localStorage
+    const stored = tryPrivateKeyToAccount(storage.getItem(name))
     if (stored) return stored
-    localStorage.setItem(name, created)
+    storage.setItem(name, created)
   } catch {
     // Storage is blocked, so the key lasts as long as the page.
   }

@@ -98,10 +98,13 @@ function StoryChain(props: { id: string; options: TestChainOptions; children: Re
  * @example
  * render: () => <Walnut address={useStoryChain<typeof contracts>().contracts.walnut.address} />
  */
-export function useStoryChain<contracts extends Deployments = Deployments>(): TestChain<contracts> {
+export function useStoryChain<
+  contracts extends Deployments = Deployments,
+  setupResult = unknown,
+>(): TestChain<contracts, setupResult> {
   const chain = useContext(ChainContext)
   if (!chain) throw new Error(missingDecorator)
-  return chain as TestChain<contracts>
+  return chain as TestChain<contracts, setupResult>
 }
 
 /**
@@ -110,10 +113,11 @@ export function useStoryChain<contracts extends Deployments = Deployments>(): Te
  * @example
  * const play = async (context: { id: string }) => (await getStoryChain(context)).rejectNextPrompt()
  */
-export async function getStoryChain<contracts extends Deployments = Deployments>(context: {
-  id: string
-}): Promise<TestChain<contracts>> {
+export async function getStoryChain<
+  contracts extends Deployments = Deployments,
+  setupResult = unknown,
+>(context: { id: string }): Promise<TestChain<contracts, setupResult>> {
   const chain = await chainsByStory.get(context.id)
   if (!chain) throw new Error(missingDecorator)
-  return chain as TestChain<contracts>
+  return chain as TestChain<contracts, setupResult>
 }

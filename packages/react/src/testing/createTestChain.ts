@@ -9,9 +9,10 @@ import {
   type ShieldedWalletClient,
 } from '@shieldkit/viem-shielded'
 import { type Address, type Chain, custom } from 'viem'
-import { createTestApp, pollingInterval } from './createTestApp.js'
+import { createTestApp, pollingInterval, type TestApp } from './createTestApp.js'
 import { deployAside, deployFrom } from './deploy.js'
 import { getPlayAccountOptions } from './getPlayAccountOptions.js'
+import { inAct } from './inAct.js'
 import { toSigner } from './toSigner.js'
 import type { Deployment, Deployments, TestChain, TestChainOptions } from './types.js'
 
@@ -61,13 +62,30 @@ async function setUp(node: TestChain['node'], chain: Chain, options: TestChainOp
   }
   const transport = custom(node, { retryCount: 0 })
   const publicClient = createShieldedPublicClient({ chain, transport, pollingInterval })
-  const { countPrompts, selectAccount, setWalletState, ...app } = createTestApp({
-    node,
-    chain,
-    signers,
-    prompts,
-    providerOptions,
-  })
+  const createApp = () => createTestApp({ node, chain, signers, prompts, providerOptions })
+  const mainApp = createApp()
+  const { countPrompts: _, selectAccount, setWalletState, ...app } = mainApp
+  const otherApps = new Map<number, TestApp>()
+  const listApps = () => [mainApp, ...otherApps.values()]
+
+  function wrapperFor(index: number): TestChain['wrapper'] {
+    const signer = getSigner(index)
+    const known = otherApps.get(index)
+    if (known) return known.wrapper
+    const created = createApp()
+    otherApps.set(index, created)
+    void created.setWalletState('connected', signer)
+    return created.wrapper
+  }
+
+  async function increaseTime(seconds: number): Promise<void> {
+    if (!Number.isSafeInteger(seconds) || seconds < 0)
+      throw new InvalidParameterError('increaseTime takes a whole number of seconds, 0 or more.')
+    await inAct(async () => {
+      await node.request({ method: 'evm_increaseTime', params: [seconds] })
+      await node.request({ method: 'evm_mine' })
+    })
+  }
 
   const clients: Promise<ShieldedWalletClient>[] = []
   async function getWalletClient(index = 0) {
@@ -101,6 +119,12 @@ async function setUp(node: TestChain['node'], chain: Chain, options: TestChainOp
     accounts: [first.address, second.address, ...others.map(({ address }) => address)],
     contracts: {},
     playAccount: undefined,
+    setupResult: undefined,
+    wrapperFor,
+    increaseTime,
+    setNodeReachable(isReachable) {
+      for (const each of listApps()) each.setNodeReachable(isReachable)
+    },
     deploy,
     addContracts(contracts) {
       for (const [name, contract] of Object.entries(contracts)) {
@@ -111,11 +135,11 @@ async function setUp(node: TestChain['node'], chain: Chain, options: TestChainOp
     getWalletClient,
     switchAccount: async (index) => selectAccount(getSigner(index)),
     get promptCount() {
-      return countPrompts()
+      return listApps().reduce((sum, each) => sum + each.countPrompts(), 0)
     },
     rejectNextPrompt: () => app.holdNextPrompt().reject(),
     async close() {
-      app.queryClient.clear()
+      for (const each of listApps()) each.queryClient.clear()
       await node.close()
     },
   }
@@ -129,7 +153,7 @@ async function setUp(node: TestChain['node'], chain: Chain, options: TestChainOp
     )
     await testChain.playAccount.start()
   }
-  await options.setup?.(testChain)
+  testChain.setupResult = await options.setup?.(testChain)
   mayDeployProject = false
   await setWalletState(options.wallet ?? 'connected', getSigner(options.account ?? 0))
   return testChain

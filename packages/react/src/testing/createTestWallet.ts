@@ -8,17 +8,7 @@ import {
 import type { CreateConnectorFn } from 'wagmi'
 import { createInjectedConnector } from '../burner/createInjectedConnector.js'
 import { createKeyWallet, type KeyWallet } from '../burner/createKeyWallet.js'
-
-/** The requests for which a browser wallet opens a window, apart from connecting and switching. */
-const signingMethods = new Set(['eth_signTypedData_v4', 'personal_sign', 'eth_sendTransaction'])
-
-/** A prompt that stays open until the test answers it. */
-export type HeldPrompt = {
-  /** Resolves once the app has asked for the signature. */
-  opened: Promise<void>
-  approve(): void
-  reject(): void
-}
+import { createPrompts, type HeldPrompt } from '../utils/createPrompts.js'
 
 export type TestWallet = {
   connector: CreateConnectorFn
@@ -42,35 +32,17 @@ export function createTestWallet(options: TestWalletOptions): TestWallet {
     chains: [chain],
     getTransport: () => transport,
   })
-  const answers: (() => Promise<boolean>)[] = []
-  let promptCount = 0
+  const user = createPrompts()
 
   async function request(args: { method: string }) {
-    if (prompts && signingMethods.has(args.method)) {
-      promptCount += 1
-      const isApproved = (await answers.shift()?.()) ?? true
-      if (!isApproved)
-        throw new UserRejectedRequestError(new Error('The test rejected the prompt.'))
-    }
+    if (prompts && !(await user.ask(args.method)))
+      throw new UserRejectedRequestError(new Error('The test rejected the prompt.'))
     return wallet.provider.request(args as never)
   }
 
   function holdNextPrompt(): HeldPrompt {
-    if (!prompts)
-      throw new Error('This wallet never prompts. Create the chain with { prompts: true }.')
-    let open = () => {}
-    let answer = (_isApproved: boolean) => {}
-    const opened = new Promise<void>((resolve) => {
-      open = resolve
-    })
-    const answered = new Promise<boolean>((resolve) => {
-      answer = resolve
-    })
-    answers.push(() => {
-      open()
-      return answered
-    })
-    return { opened, approve: () => answer(true), reject: () => answer(false) }
+    if (prompts) return user.holdNext()
+    throw new Error('This wallet never prompts. Create the chain with { prompts: true }.')
   }
 
   const provider = { ...wallet.provider, request } as EIP1193Provider
@@ -81,7 +53,7 @@ export function createTestWallet(options: TestWalletOptions): TestWallet {
       ...(!prompts && { getClient: () => wallet.getClient() }),
     }),
     update: wallet.update,
-    countPrompts: () => promptCount,
+    countPrompts: user.count,
     holdNextPrompt,
   }
 }

@@ -11,7 +11,7 @@ import type { ReactElement, ReactNode } from 'react'
 import type { Abi, Address, Chain, ContractConstructorArgs, Hex } from 'viem'
 import type { Config } from 'wagmi'
 import type { ShieldedWalletOptions } from '../provider/types.js'
-import type { HeldPrompt } from './createTestWallet.js'
+import type { HeldPrompt } from '../utils/createPrompts.js'
 
 export type Deployment<abi extends Abi | readonly unknown[] = Abi | readonly unknown[]> = {
   abi: abi
@@ -30,7 +30,7 @@ export type DeployedContract<abi = Abi> = { address: Address; abi: abi }
 export type TestChainOptions<contracts extends Deployments = Deployments> = {
   /** Deployed in order, before `setup`. */
   contracts?: contracts | undefined
-  /** Runs before the wallet connects. */
+  /** Runs before the wallet connects. What it returns becomes the chain's `setupResult`. */
   setup?: ((chain: TestChain<NoInfer<contracts>>) => unknown) | undefined
   /** The index of the connected account. Defaults to 0. */
   account?: number | undefined
@@ -52,9 +52,18 @@ export type TestChainOptions<contracts extends Deployments = Deployments> = {
   providerOptions?: ShieldedWalletOptions | undefined
 }
 
-export type TestChain<contracts extends Deployments = Deployments> = {
+export type TestChain<contracts extends Deployments = Deployments, setupResult = unknown> = {
   /** The wagmi, TanStack Query and Shieldkit providers. */
   wrapper(props: { children?: ReactNode }): ReactElement
+  /**
+   * The providers of another app on this chain, with a wallet and a cache of its own and the account
+   * `index` connected. So several players can be mounted at once.
+   */
+  wrapperFor(index: number): (props: { children?: ReactNode }) => ReactElement
+  /** Moves the chain's clock on, and mines a block. */
+  increaseTime(seconds: number): Promise<void>
+  /** What the option `setup` returned. */
+  setupResult: setupResult
   /** The funded accounts, all held by the wallet. */
   accounts: readonly [Address, Address, ...Address[]]
   contracts: { [name in keyof contracts]: DeployedContract<contracts[name]['abi']> }
@@ -73,7 +82,7 @@ export type TestChain<contracts extends Deployments = Deployments> = {
   /** Connects the wallet, on the right chain. */
   connect(): Promise<void>
   disconnect(): Promise<void>
-  /** How many signatures the app has asked the wallet for. */
+  /** How many signatures the apps have asked their wallets for. */
   readonly promptCount: number
   rejectNextPrompt(): void
   holdNextPrompt(): HeldPrompt

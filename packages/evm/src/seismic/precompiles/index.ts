@@ -3,9 +3,8 @@ import type { Precompile } from '../../precompile.js'
 import { decrypt, encrypt } from './aesGcm.js'
 import { createEcdh } from './ecdh.js'
 import { hkdf } from './hkdf.js'
-import { rng } from './rng.js'
 import { sign } from './sign.js'
 
 export function createPrecompiles(curve: Curve): Precompile[] {
-  return [rng, createEcdh(curve), encrypt, decrypt, hkdf, sign]
+  return [createEcdh(curve), encrypt, decrypt, hkdf, sign]
 }

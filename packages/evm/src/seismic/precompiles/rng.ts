@@ -1,6 +1,8 @@
 import { bytesToNumber } from 'viem'
 import { checkLength, type Precompile } from '../../precompile.js'
 
+export type RandomSource = (size: number) => Uint8Array
+
 /** Gas would allow 300 MB, which takes the node too long to send. */
 const maxLength = 2 ** 22
 
@@ -23,11 +25,14 @@ function readLength(input: Uint8Array): number {
 
 /**
  * Input: a 4-byte length, then a personalisation. No block is ever run twice, so the bytes come
- * straight from the system's generator, and the personalisation only adds to the price.
+ * straight from the system's generator, unless a test has its own source. The personalisation only
+ * adds to the price.
  */
-export const rng: Precompile = {
-  address: 0x64,
-  gas: (input) =>
-    3500 + 5 * Math.ceil((input.length - 4) / 32) + 5 * Math.ceil(readLength(input) / 32),
-  run: (input) => randomBytes(readLength(input)),
+export function createRng(getSource: () => RandomSource | undefined): Precompile {
+  return {
+    address: 0x64,
+    gas: (input) =>
+      3500 + 5 * Math.ceil((input.length - 4) / 32) + 5 * Math.ceil(readLength(input) / 32),
+    run: (input) => (getSource() ?? randomBytes)(readLength(input)),
+  }
 }

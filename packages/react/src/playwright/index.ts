@@ -1,0 +1,1 @@
+export { type BrowserWallet, type InstallWalletOptions, installWallet } from './installWallet.js'
