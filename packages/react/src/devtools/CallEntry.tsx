@@ -1,8 +1,8 @@
 import { type CSSProperties, Fragment, type ReactElement } from 'react'
-import { toMessage } from '../utils/classifyError.js'
-import { formatCall, formatResult } from './format.js'
+import { fieldsOf } from '../utils/fieldsOf.js'
+import { formatCall, formatError, formatEvents, formatResult } from './format.js'
 import { styles } from './styles.js'
-import type { Entry } from './useCallLog.js'
+import { type Entry, getHash } from './useCallLog.js'
 
 type Fields = Record<string, string | bigint | false | undefined>
 
@@ -18,8 +18,8 @@ const truncatedStyles: Record<string, CSSProperties> = {
 /** One call, as its user and as the chain see it. */
 export function CallEntry({ entry }: { entry: Entry }): ReactElement {
   const { call, count } = entry
-  const { kind, shielded, exposed, hash } = call
-  const wasSent = kind === 'read' || hash !== undefined
+  const { kind, shielded, exposed } = call
+  const wasSent = kind === 'read' || getHash(call) !== undefined
   return (
     <li style={styles.entry}>
       <div style={styles.bar}>
@@ -44,17 +44,36 @@ export function CallEntry({ entry }: { entry: Entry }): ReactElement {
   )
 }
 
-function describeForUser({ call }: Entry): Fields {
+const getReceipt = ({ outcome }: Entry) => (outcome && 'logs' in outcome ? outcome : undefined)
+
+function describeStatus({ call, outcome }: Entry): string {
+  if (outcome) return 'logs' in outcome ? outcome.status : `${outcome.status}, so it never ran`
+  return call.hash ? 'pending' : 'unknown: it may have arrived'
+}
+
+function describeForUser(entry: Entry): Fields {
+  const { call, signer } = entry
+  const logs = getReceipt(entry)?.logs ?? []
   return {
     Call: formatCall(call),
     Result: call.result !== undefined && formatResult(call),
-    Error: call.error && toMessage(call.error),
+    Error: formatError(call),
+    Value: formatWei(call.value),
+    Events: logs.length > 0 && formatEvents(call, logs),
+    'Signed by': Boolean(call.sealed ?? getHash(call) ?? call.result !== undefined) && signer,
   }
 }
 
-function describeForChain({ call, mined }: Entry): Fields {
-  const { kind, shielded, sealed, hash } = call
-  if (kind === 'write' && !hash) return { Status: 'No transaction was accepted' }
+const formatWei = (value: bigint | undefined) => (value ? `${value} wei` : undefined)
+
+function describeForChain(entry: Entry): Fields {
+  const { call } = entry
+  const { kind, shielded, sealed } = call
+  const hash = getHash(call)
+  if (kind === 'write' && !hash)
+    return fieldsOf(call.error).mayStillBeSent
+      ? { Status: 'unknown: the wallet gave no hash, and may still send it' }
+      : { Status: 'No transaction was accepted' }
   if (shielded && !sealed) return { Status: 'Nothing was sent' }
   // A network such as TEN shows others no part of a request.
   if (sealed?.data === '0x' && !sealed.encryptionPubkey)
@@ -62,16 +81,17 @@ function describeForChain({ call, mined }: Entry): Fields {
       ? { Status: 'Nothing: a read is in no block' }
       : {
           Hash: hash,
-          Status: 'No calldata. The receipt only for those who may see one of its events',
+          Shown: 'No calldata. The receipt only for those who may see one of its events',
+          Status: describeStatus(entry),
         }
   return {
     [shielded ? 'Ciphertext' : 'Calldata']: shielded ? sealed?.data : call.data,
     Sender: call.account ?? 'none',
     Contract: call.address,
-    Value: sealed?.value !== 0n && sealed?.value,
+    Value: formatWei(sealed?.value ?? call.value),
     'Gas limit': sealed?.gas,
-    'Gas used': mined?.gasUsed,
-    Status: kind === 'read' ? 'Seen by the node, in no block' : (mined?.status ?? 'pending'),
+    'Gas used': getReceipt(entry)?.gasUsed,
+    Status: kind === 'read' ? 'Seen by the node, in no block' : describeStatus(entry),
   }
 }
 

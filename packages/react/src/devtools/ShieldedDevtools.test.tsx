@@ -1,10 +1,18 @@
+import { devnet } from '@shieldkit/viem-shielded'
 import { act, fireEvent, render, screen, within } from '@testing-library/react'
 import { type ReactNode, useLayoutEffect } from 'react'
-import { numberToHex, parseAbiItem, toHex } from 'viem'
+import { HttpRequestError, numberToHex, parseAbiItem, toHex } from 'viem'
 import { expect, test } from 'vitest'
 import { useReadContract, useReadContracts } from 'wagmi'
+import { startDiary } from '../../test/diary.js'
+import { intercept } from '../../test/endpoint.js'
 import { aliceSecret, eventually, startVault, vaultDeployment } from '../../test/vault.js'
-import { useShieldedContract, useShieldedRead, useShieldedWallet } from '../index.js'
+import {
+  useShieldedContract,
+  useShieldedRead,
+  useShieldedWallet,
+  useShieldedWrite,
+} from '../index.js'
 import { formatCall, formatResult } from './format.js'
 import { ShieldedDevtools } from './index.js'
 
@@ -72,6 +80,65 @@ test('shows a refusal, folds repeated reads, keeps to its limit and clears', asy
   expect(screen.getAllByRole('listitem')).toHaveLength(3)
   fireEvent.click(screen.getByRole('button', { name: 'Clear' }))
   expect(screen.queryByRole('listitem')).toBeNull()
+})
+
+test('a write that was mined as the network dropped is unknown, and then found', async () => {
+  const { chain, contract } = await start()
+  let isDown = false
+  const outage = intercept(chain, async (request, pass) => {
+    if (isDown) throw new HttpRequestError({ url: 'devnode' })
+    const answer = await pass(request)
+    isDown = request.method === 'eth_sendRawTransaction'
+    if (isDown) throw new HttpRequestError({ url: 'devnode' })
+    return answer
+  })
+  await act(() => contract.write.put([aliceSecret]).catch(() => {}))
+  expect(side('The chain sees')).toContain('Statusunknown')
+  outage.end()
+  const after = intercept(chain, (request, pass) => pass(request))
+  await eventually(() => expect(side('The chain sees')).toContain('Statussuccess'))
+  expect(after.count('eth_sendRawTransaction')).toBe(0)
+})
+
+test("shows a custom error's arguments, the value and the signer", async () => {
+  const { contract } = await start()
+  await act(() => contract.write.put([aliceSecret], { value: 3n }))
+  expect(side('You see')).toContain('Value3 weiSigned bythe wallet')
+  await act(() => contract.twrite.put([aliceSecret], { value: 4n }))
+  expect(side('The chain sees')).toContain('Value4 wei')
+  await act(() => contract.read.blurt().catch(() => {}))
+  expect(side('You see')).toContain(`Reverted with NotYours(${aliceSecret})`)
+})
+
+test("shows a write's events, and that the play account signed", async () => {
+  const { chain, diary } = await startDiary({ chain: devnet, playAccount: true })
+  function Page() {
+    const { write } = useShieldedWrite({ ...diary, functionName: 'write' })
+    return (
+      <>
+        {useShieldedWallet().status === 'ready' && (
+          <button type="button" onClick={() => write({ args: [7n] })}>
+            Write
+          </button>
+        )}
+        <ShieldedDevtools />
+      </>
+    )
+  }
+  render(<Page />, { wrapper: chain.wrapper })
+  fireEvent.click(await screen.findByRole('button', { name: 'Write' }))
+  await eventually(() =>
+    expect(side('You see')).toMatch(
+      /EventsWritten\(0x\w{40}, 1\), Opened\(1\)Signed bythe play account/,
+    ),
+  )
+})
+
+test('a repeated read moves to the top', async () => {
+  const { contract } = await start()
+  for (const extra of [1n, 2n, 1n]) await act(() => contract.tread.changesPlus([extra]))
+  expect(screen.getAllByRole('listitem')).toHaveLength(2)
+  expect(screen.getAllByRole('listitem')[0]?.textContent).toMatch(/×2.*changesPlus\(1\)/)
 })
 
 test('public reads can be hidden, but never a flagged one', async () => {

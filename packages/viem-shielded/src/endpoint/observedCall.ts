@@ -1,4 +1,4 @@
-import type { AbiFunction, Address, Hash, Hex } from 'viem'
+import type { Abi, AbiFunction, Address, Hash, Hex } from 'viem'
 import type { SealedRequest } from '../networks/types.js'
 
 /** A finished contract call. It holds the plaintext, so it is for the account's own eyes. */
@@ -8,9 +8,11 @@ export type ObservedCall = {
   account: Address | undefined
   address: Address
   functionName: string
+  abi: Abi
   /** The function in the ABI, with its shielded types. */
   abiItem: AbiFunction
   args: readonly unknown[]
+  value?: bigint | undefined
   /** The plaintext calldata. */
   data: Hex
   /** Whether it was sent encrypted. */

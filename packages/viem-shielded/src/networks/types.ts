@@ -86,6 +86,8 @@ export type FillOptions = {
 
 /** A request as it left the client. A network adds its own fields to these. */
 export type SealedRequest = {
+  /** The key that signed, if it acts for the account through a sign-in. */
+  signedBy?: Address | undefined
   to: Address | null
   /** The calldata as others see it. */
   data: Hex

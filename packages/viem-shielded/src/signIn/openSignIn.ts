@@ -44,7 +44,11 @@ export async function openSignIn(
     if (expiresAt <= Date.now() || (await store?.isCleared())) giveUp()
     if (signal.aborted) throw signal.reason
     const isCovered = (await scopes.get(request.to)) === scope
-    return (isCovered ? permitted : owner.session).call(request, options)
+    if (!isCovered) return owner.session.call(request, options)
+    return permitted.call(request, {
+      ...options,
+      onSealed: (sealed) => options.onSealed?.({ ...sealed, signedBy: key.account.address }),
+    })
   }
   const viewer = { ...owner, session: { ...owner.session, call }, signal }
   return {

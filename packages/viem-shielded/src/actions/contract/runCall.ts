@@ -58,14 +58,16 @@ export async function runCall<parameters extends ContractCall, result>(
   const account = mode.shielded || mode.kind === 'write' ? client.account?.address : undefined
   const context = { ...encoded, address, sender: account }
   const exposed = mode.shielded ? [] : listExposed(encoded)
-  const { args, data, item } = encoded
+  const { abi, args, data, item } = encoded
   const call: ObservedCall = {
     ...mode,
     account,
     address,
     functionName,
+    abi,
     abiItem: item,
     args,
+    value: (parameters as Pick<ObservedCall, 'value'>).value,
     data,
     exposed,
   }
