@@ -5,7 +5,7 @@ import { HttpRequestError } from 'viem'
 import { expect, inject, onTestFinished, vi } from 'vitest'
 import { useStore } from '../src/hookHelpers/useStore.js'
 import { useShieldedWallet } from '../src/index.js'
-import { watchBlocks } from '../src/query/createBlockWatcher.js'
+import type { BlockWatcher } from '../src/query/createBlockWatcher.js'
 import { createTestChain, type TestChain, type TestChainOptions } from '../src/testing/index.js'
 import { vaultAbi } from './vaultAbi.js'
 
@@ -23,6 +23,16 @@ export const vaultDeployment = {
 type WatchBlocks = (onChange: () => void) => () => void
 
 type Options = Omit<TestChainOptions, 'contracts'>
+
+/** Calls `onChange` at the first poll, and then whenever the head changes or the node fails. */
+export function watchBlocks(blocks: BlockWatcher, onChange: () => void) {
+  let last: string | undefined
+  return blocks.subscribe((head) => {
+    const now = `${head?.number} ${head?.checked.hash}`
+    if (now !== last) onChange()
+    last = now
+  })
+}
 
 /** A chain that closes with the test. */
 export async function startChain(options: Options = {}) {

@@ -17,6 +17,7 @@ import { findQuery } from '../query/readState.js'
 import { toError } from '../utils/classifyError.js'
 import { max } from '../utils/max.js'
 import { useLatest } from '../utils/useLatest.js'
+import { usePublicClient } from './useClients.js'
 import {
   type PrivateQueryResult,
   type PrivateQuerySettings,
@@ -24,6 +25,7 @@ import {
 } from './usePrivateQuery.js'
 import { useQueryCache } from './useQueryCache.js'
 import { useRefreshQueries } from './useRefreshQueries.js'
+import { useStore } from './useStore.js'
 
 export type HistoryResult<selected> = PrivateQueryResult<selected, UseShieldedEventsErrorType> & {
   /** Whether there are older blocks still to search. */
@@ -54,6 +56,8 @@ export function useHistory<event extends MinedEvent, selected>(
   const { queryKey } = options
   const queryClient = useQueryClient()
   const refreshQueries = useRefreshQueries()
+  const { getWatchers } = useStore()
+  const publicClient = usePublicClient(queryKey[1].chainId)
   // Structural sharing would copy a list without its cursor.
   const unshared = { ...options, structuralSharing: false }
   const result = usePrivateQuery(unshared, { prompts, query })
@@ -68,16 +72,22 @@ export function useHistory<event extends MinedEvent, selected>(
     const { source, queryKey } = latest.current
     const cached = findQuery(queryClient, queryKey)
     const start = getCursor(cached?.state.data)
-    if (!watch || !isActive || !cached || !start) return
+    if (!watch || !isActive || !cached || !start || !publicClient) return
     const filter = { queryKey, exact: true }
     return source.watch({
       fromBlock: max(start.toBlock + 1n, source.fromBlock ?? 0n),
       onEvents: (events) => void addLive(cached, start, events),
+      schedule: (poll) =>
+        getWatchers(publicClient).schedule({
+          getId: () => poll,
+          followsTime: false,
+          refresh: poll,
+        }),
       onRewind: () => void queryClient.resetQueries(filter),
       // The query then meets the same fault, shows it, and tries again until it has passed.
       onError: () => void (cached.state.error || refreshQueries(filter)),
     })
-  }, [watch, isActive, hash, load, queryClient, refreshQueries, latest])
+  }, [watch, isActive, hash, load, queryClient, refreshQueries, latest, getWatchers, publicClient])
 
   const [latestOlder, setOlder] = useState<Older>()
   const older = latestOlder?.load === load ? latestOlder : undefined

@@ -12,9 +12,9 @@ import { useCallback } from 'react'
 import type { UseShieldedReadErrorType } from '../errorTypes.js'
 import type { PrivateQueryKey } from '../query/keys.js'
 import type { ReadQueryOptions } from '../query/readDefaults.js'
-import { getReadState } from '../query/readState.js'
+import { getReadState, mayBeOld } from '../query/readState.js'
 import { useQueryCache } from './useQueryCache.js'
-import { useMonitorSecrets, useWatchQueries } from './useWatchQueries.js'
+import { useMonitorSecrets, useWatchQueries, type WatchOption } from './useWatchQueries.js'
 
 /** The TanStack Query options that are safe for private data. */
 export type PrivateQuerySettings<data, selected = data> = {
@@ -38,10 +38,9 @@ export type PrivateQueryResult<selected, error = UseShieldedReadErrorType> = Use
   queryKey: QueryKey
 }
 
-type Parameters<data, selected> = {
+type Parameters<data, selected> = WatchOption & {
   /** Whether a read would prompt, as of this render. */
   prompts: boolean
-  watch?: boolean | undefined
   query?: PrivateQuerySettings<data, selected> | undefined
 }
 
@@ -81,7 +80,7 @@ export function usePrivateQuery<data, selected = data>(
     ...(select && { select }),
     ...(placeholderData !== undefined && scopePlaceholder(placeholderData, queryKey)),
   } as UseQueryOptions<data, UseShieldedReadErrorType, selected, PrivateQueryKey>)
-  useWatchQueries(watch && observerOptions.enabled ? [queryKey] : [])
+  useWatchQueries(watch && observerOptions.enabled ? [queryKey] : [], watch)
 
   const { refetch } = result
   const joinOrRefetch = useCallback(
@@ -93,8 +92,9 @@ export function usePrivateQuery<data, selected = data>(
   // TanStack Query never calls a disabled query stale, so staleness is read from the cache.
   const state = useQueryCache([queryKey], ([cached]) => cached?.state)
   const hasData = state?.data !== undefined
-  useMonitorSecrets(hasData ? [queryKey] : [], watch && enabled)
-  const isStale = hasData && (result.isStale || state.isInvalidated)
+  useMonitorSecrets(hasData ? [queryKey] : [], watch !== false && enabled)
+  const isOld = useQueryCache([queryKey], ([cached]) => mayBeOld(cached)) ?? false
+  const isStale = hasData && (result.isStale || isOld)
   // When `select` throws, TanStack Query returns the last selection, which may be another account's.
   const hasSelectFailed = result.isError && result.error !== state?.error
 

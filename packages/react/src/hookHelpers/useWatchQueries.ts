@@ -1,17 +1,19 @@
 'use client'
 
-import { hashKey, type QueryKey, useQueryClient } from '@tanstack/react-query'
-import { useEffect, useMemo } from 'react'
-import { watchBlocks } from '../query/createBlockWatcher.js'
+import { type QueryKey, useQueryClient } from '@tanstack/react-query'
+import { useEffect } from 'react'
+import { getQueryAddress } from '../query/keys.js'
 import { fieldsOf } from '../utils/fieldsOf.js'
-import { useLatest } from '../utils/useLatest.js'
 import { useClients, usePublicClient } from './useClients.js'
-import { useRefreshQueries } from './useRefreshQueries.js'
+import { useQueryHashes } from './useQueryCache.js'
 import { useStore } from './useStore.js'
 
-function useStableKeys(queryKeys: readonly QueryKey[]): readonly QueryKey[] {
-  // biome-ignore lint/correctness/useExhaustiveDependencies: the keys are compared by their content
-  return useMemo(() => queryKeys, [hashKey(queryKeys)])
+export type WatchOption = {
+  /**
+   * Follows the chain. `'contract'` reads again only after a transaction to the contract or a log
+   * of it, which suits a busy chain. A read that would prompt turns stale instead.
+   */
+  watch?: boolean | 'contract' | undefined
 }
 
 /** The keys of one hook are all of one chain. */
@@ -19,30 +21,46 @@ function useClientOf([queryKey]: readonly QueryKey[]) {
   return usePublicClient(fieldsOf(queryKey?.[1]).chainId as number | null | undefined)
 }
 
-/** Refreshes these queries on each new block. */
-export function useWatchQueries(keys: readonly QueryKey[]): void {
+/** Has the chain's `RefreshScheduler` keep these queries, which need no prompt, up to date. */
+export function useWatchQueries(keys: readonly QueryKey[], watch: WatchOption['watch']): void {
   const publicClient = useClientOf(keys)
-  const refreshQueries = useRefreshQueries()
+  const queryClient = useQueryClient()
   const store = useStore()
-  const latestKeys = useLatest(keys)
-  const enabled = keys.length > 0
+  const hashes = useQueryHashes(keys)
+  const isOwnOnly = watch === 'contract'
   useEffect(() => {
-    if (!enabled || !publicClient) return
-    return watchBlocks(store.getWatchers(publicClient).blocks, () => {
-      for (const queryKey of latestKeys.current) void refreshQueries({ queryKey, exact: true })
+    if (hashes.length === 0 || !publicClient) return
+    const { schedule } = store.getWatchers(publicClient)
+    const stops = hashes.map((hash) => {
+      const find = () => queryClient.getQueryCache().get(hash)
+      const query = find()
+      return schedule({
+        getId: find,
+        contract: isOwnOnly && query ? getQueryAddress(query) : undefined,
+        followsTime: !isOwnOnly,
+        async refresh() {
+          const current = find()
+          if (current) await store.refreshQueue.addQuery(current)
+        },
+        markStale: () => find()?.invalidate(),
+      })
     })
-  }, [enabled, store, publicClient, refreshQueries, latestKeys])
+    return () => {
+      for (const stop of stops) stop()
+    }
+  }, [store, publicClient, queryClient, hashes, isOwnOnly])
 }
 
-/** Has the provider's `SecretMonitor` check these private queries, which have data. */
+/** Has the chain's `SecretMonitor` check these private queries, which have data. */
 export function useMonitorSecrets(keys: readonly QueryKey[], watch: boolean): void {
   const { walletClient } = useClients()
   const publicClient = useClientOf(keys)
   const queryClient = useQueryClient()
   const store = useStore()
-  const queryKeys = useStableKeys(keys)
+  const queryHashes = useQueryHashes(keys)
   useEffect(() => {
-    if (queryKeys.length === 0 || !publicClient) return
-    return store.getWatchers(publicClient).monitor({ queryClient, walletClient, queryKeys, watch })
-  }, [store, publicClient, queryClient, walletClient, queryKeys, watch])
+    if (queryHashes.length === 0 || !publicClient) return
+    const { monitor } = store.getWatchers(publicClient)
+    return monitor({ queryClient, walletClient, queryHashes, watch })
+  }, [store, publicClient, queryClient, walletClient, queryHashes, watch])
 }

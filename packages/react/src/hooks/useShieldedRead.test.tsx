@@ -13,9 +13,10 @@ import {
   recordReady,
   startVault,
   untilIdle,
+  watchBlocks,
 } from '../../test/vault.js'
 import { useShieldedRead } from '../index.js'
-import { createBlockWatcher, watchBlocks } from '../query/createBlockWatcher.js'
+import { createBlockWatcher } from '../query/createBlockWatcher.js'
 import type { TestChain } from '../testing/index.js'
 
 async function refocusAndReconnect(chain: TestChain) {

@@ -8,6 +8,7 @@ import {
   usePrivateQuery,
 } from '../hookHelpers/usePrivateQuery.js'
 import { useReadPrompts } from '../hookHelpers/useReadPrompts.js'
+import type { WatchOption } from '../hookHelpers/useWatchQueries.js'
 import type { SignerOption } from '../provider/owner.js'
 import { isComplete } from '../query/readCall.js'
 import { shieldedReadQueryOptions } from '../query/shieldedReadQueryOptions.js'
@@ -18,12 +19,8 @@ export type UseShieldedReadParameters<
   args extends ReadArgs<abi, name> = ReadArgs<abi, name>,
   selected = ReadData<abi, name, args>,
 > = ReadCall<abi, name, args> &
-  SignerOption & {
-    /**
-     * Reads again on each new block. If that would prompt, it turns stale when the contract changes.
-     * It is on by default only for a play account.
-     */
-    watch?: boolean | undefined
+  SignerOption &
+  WatchOption & {
     query?: PrivateQuerySettings<ReadData<abi, name, args>, selected> | undefined
   }
 

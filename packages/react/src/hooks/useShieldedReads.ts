@@ -12,10 +12,15 @@ import {
 } from '../hookHelpers/usePrivateQuery.js'
 import { useQueryCache } from '../hookHelpers/useQueryCache.js'
 import { useReadPrompts } from '../hookHelpers/useReadPrompts.js'
-import { useMonitorSecrets, useWatchQueries } from '../hookHelpers/useWatchQueries.js'
+import {
+  useMonitorSecrets,
+  useWatchQueries,
+  type WatchOption,
+} from '../hookHelpers/useWatchQueries.js'
 import type { SignerOption } from '../provider/owner.js'
 import { combineReads, type Outcome, refetchInTurn } from '../query/combineReads.js'
 import { isComplete } from '../query/readCall.js'
+import { mayBeOld } from '../query/readState.js'
 import { shieldedReadQueryOptions } from '../query/shieldedReadQueryOptions.js'
 import { refuseOptions } from '../utils/refuseOptions.js'
 import { useLatest } from '../utils/useLatest.js'
@@ -54,7 +59,7 @@ export type UseShieldedReadsParameters<
   /** Whether each read has a `status` of its own. If not, one failure fails all. @default true */
   allowFailure?: allowFailure | undefined
   /** As in `useShieldedRead`. */
-  watch?: boolean | undefined
+  watch?: WatchOption['watch']
   query?:
     | Omit<PrivateQuerySettings<Results<contracts, allowFailure>, selected>, 'placeholderData'>
     | undefined
@@ -104,7 +109,7 @@ export function useShieldedReads(parameters: {
   contracts: readonly UntypedRead[] | undefined
   allowFailure?: boolean | undefined
   signer?: SignerOption['signer']
-  watch?: boolean | undefined
+  watch?: WatchOption['watch']
   query?: PrivateQuerySettings<never, unknown> | undefined
 }): UseShieldedReadsReturnType {
   refuseOptions('useShieldedReads', parameters, 'give it to each of the contracts.', ['chainId'])
@@ -132,7 +137,8 @@ export function useShieldedReads(parameters: {
     })
     return hash
   })
-  const order = hashes?.map((hash) => [...unique.keys()].indexOf(hash))
+  const indexes = new Map([...unique.keys()].map((hash, index) => [hash, index]))
+  const order = hashes?.map((hash) => indexes.get(hash) ?? -1)
   const inputs = [...unique.values()]
   const keys = inputs.map(({ options }) => options.queryKey)
   const queries = inputs.map(({ options, prompts }) =>
@@ -140,7 +146,7 @@ export function useShieldedReads(parameters: {
   )
   const results = useQueries({ queries })
   const invalidated = useQueryCache(keys, (all) =>
-    all.map((each) => Number(each?.state.isInvalidated ?? false)).join(''),
+    all.map((each) => Number(mayBeOld(each))).join(''),
   )
   const reads = results.map((result, index) => {
     const hasData = result.data !== undefined
@@ -149,11 +155,16 @@ export function useShieldedReads(parameters: {
   })
   useWatchQueries(
     keys.filter((_, index) => (watch ?? inputs[index]?.isPlaying) && queries[index]?.enabled),
+    watch,
   )
-  useMonitorSecrets(
-    keys.filter((_, index) => results[index]?.data !== undefined),
-    (watch ?? false) && enabled,
-  )
+  const listSecrets = (isWatched: boolean) =>
+    keys.filter(
+      (_, index) =>
+        results[index]?.data !== undefined &&
+        isWatched === Boolean(enabled && (watch ?? inputs[index]?.isPlaying)),
+    )
+  useMonitorSecrets(listSecrets(true), true)
+  useMonitorSecrets(listSecrets(false), false)
 
   const ready = reads.filter(({ isReady }) => isReady)
   const due = ready.filter(({ isDue, prompts }) => isDue && prompts)

@@ -15,6 +15,7 @@ import {
   usePrivateQuery,
 } from '../hookHelpers/usePrivateQuery.js'
 import { useReadPrompts } from '../hookHelpers/useReadPrompts.js'
+import type { WatchOption } from '../hookHelpers/useWatchQueries.js'
 import type { SignerOption } from '../provider/owner.js'
 import { privateScopeKey, shieldedReadQueryKey } from '../query/keys.js'
 import { privateQueryOptions } from '../query/privateQueryOptions.js'
@@ -28,14 +29,13 @@ export type UseShieldedSimulateParameters<
   name extends WriteName<abi> = WriteName<abi>,
   args extends WriteArgs<abi, name> = WriteArgs<abi, name>,
   selected = SimulateContractReturnType<abi, name, args>,
-> = SignerOption & {
-  abi: abi
-  address: Address | undefined
-  functionName: WriteName<abi> | name
-  /** Simulates again on each new block, while that needs no prompt. */
-  watch?: boolean | undefined
-  query?: PrivateQuerySettings<SimulateContractReturnType<abi, name, args>, selected> | undefined
-} & (readonly [] extends WriteArgs<abi, name>
+> = SignerOption &
+  WatchOption & {
+    abi: abi
+    address: Address | undefined
+    functionName: WriteName<abi> | name
+    query?: PrivateQuerySettings<SimulateContractReturnType<abi, name, args>, selected> | undefined
+  } & (readonly [] extends WriteArgs<abi, name>
     ? { args?: args | undefined }
     : { args: args | undefined }) &
   NoInfer<Omit<WriteContractParameters<abi, name, args>, Omitted | 'abi' | 'functionName'>>

@@ -4,7 +4,7 @@ import { type UseQueryOptions, type UseQueryResult, useQuery } from '@tanstack/r
 import type { AnyAbi, ReadArgs, ReadCall, ReadData, ReadName } from '../abiTypes.js'
 import type { UseTransparentReadErrorType } from '../errorTypes.js'
 import { usePublicClient } from '../hookHelpers/useClients.js'
-import { useWatchQueries } from '../hookHelpers/useWatchQueries.js'
+import { useWatchQueries, type WatchOption } from '../hookHelpers/useWatchQueries.js'
 import type { TransparentReadQueryKey } from '../query/keys.js'
 import { transparentReadQueryOptions } from '../query/transparentReadQueryOptions.js'
 
@@ -18,11 +18,10 @@ export type UseTransparentReadParameters<
   name extends ReadName<abi> = ReadName<abi>,
   args extends ReadArgs<abi, name> = ReadArgs<abi, name>,
   selected = ReadData<abi, name, args>,
-> = ReadCall<abi, name, args> & {
-  /** Reads again on each new block. */
-  watch?: boolean | undefined
-  query?: Settings<ReadData<abi, name, args>, selected> | undefined
-}
+> = ReadCall<abi, name, args> &
+  WatchOption & {
+    query?: Settings<ReadData<abi, name, args>, selected> | undefined
+  }
 
 export type UseTransparentReadReturnType<data = unknown> = UseQueryResult<
   data,
@@ -60,7 +59,7 @@ export function useTransparentRead<
     ...query,
     enabled,
   })
-  useWatchQueries(watch && enabled ? [queryKey] : [])
+  useWatchQueries(watch && enabled ? [queryKey] : [], watch)
   // TanStack Query renders again only for the fields that were read, and a spread would read all.
   // It has no option to add a field, so the key is set on this render's result, as wagmi does.
   return Object.assign(result, { queryKey })

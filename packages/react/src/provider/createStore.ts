@@ -3,11 +3,14 @@ import type { QueryClient } from '@tanstack/react-query'
 import type { Address, Chain, Client } from 'viem'
 import type { Config } from 'wagmi'
 import { type BlockWatcher, createBlockWatcher } from '../query/createBlockWatcher.js'
+import { createRefreshScheduler, type RefreshScheduler } from '../query/createRefreshScheduler.js'
 import { createSecretMonitor, type SecretMonitor } from '../query/createSecretMonitor.js'
+import { createQueryListeners, type SubscribeToQueries } from '../query/queryListeners.js'
 import { createRefreshQueue, type RefreshQueue } from '../query/refresh.js'
 import { getWalletScope } from '../query/walletScope.js'
 import { toMessage } from '../utils/classifyError.js'
 import { createListeners } from '../utils/createListeners.js'
+import { memoize } from '../utils/memoize.js'
 import { createPublicClient, createWalletClient } from './createClients.js'
 import type { FullClients } from './fullClients.js'
 import {
@@ -42,11 +45,12 @@ export type Store = {
   getOtherClient(chainId: number): Client | undefined
   /** All hooks of one public client share these, and so one poll. */
   getWatchers(publicClient: Client): Watchers
+  getQueryListeners(queryClient: QueryClient): SubscribeToQueries
   refreshQueue: RefreshQueue
   fullClients: FullClients
 }
 
-type Watchers = { blocks: BlockWatcher; monitor: SecretMonitor }
+type Watchers = { blocks: BlockWatcher; monitor: SecretMonitor; schedule: RefreshScheduler }
 
 type PublicClientResult = { publicClient: Client | null; error: string | null }
 
@@ -59,7 +63,6 @@ export function createStore(
   const listeners = createListeners()
   const publicClients = new Map<number, PublicClientResult>()
   const otherClients = new Map<number, Client>()
-  const watchers = new Map<Client, Watchers>()
   const fullClients: FullClients = { publicClients: new WeakMap(), walletClients: new WeakMap() }
   let setup: ClientSetup | undefined
   /** The address that `onAddressChange` was last called with. */
@@ -215,15 +218,6 @@ export function createStore(
     }
   }
 
-  function getWatchers(publicClient: Client): Watchers {
-    const known = watchers.get(publicClient)
-    if (known) return known
-    const blocks = createBlockWatcher(publicClient)
-    const created = { blocks, monitor: createSecretMonitor(publicClient, blocks) }
-    watchers.set(publicClient, created)
-    return created
-  }
-
   return {
     getSnapshot,
     getServerSnapshot: () => serverSnapshot,
@@ -234,10 +228,17 @@ export function createStore(
     notify: listeners.emit,
     start,
     getOtherClient,
-    getWatchers,
+    getWatchers: memoize(createWatchers),
+    getQueryListeners: memoize(createQueryListeners),
     fullClients,
     refreshQueue: createRefreshQueue(),
   }
+}
+
+function createWatchers(client: Client): Watchers {
+  const blocks = createBlockWatcher(client)
+  const monitor = createSecretMonitor(client, blocks)
+  return { blocks, monitor, schedule: createRefreshScheduler(client, blocks) }
 }
 
 function isShallowEqual<T extends object>(a: T, b: T): boolean {

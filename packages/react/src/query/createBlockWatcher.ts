@@ -1,73 +1,89 @@
-import { type BlockId, getEndpoint } from '@shieldkit/viem-shielded'
 import { focusManager } from '@tanstack/react-query'
-import type { Client, Hash, RpcBlock } from 'viem'
+import type { Client } from 'viem'
+import {
+  type ChainTracker,
+  createChainTracker,
+  type Head,
+  type Header,
+} from './createChainTracker.js'
+import { createHeadSubscription } from './createHeadSubscription.js'
 
-export type Head = BlockId & { parentHash: Hash; isEmpty: boolean }
-
-/** Gets the head after each poll, or `undefined` if the node did not give one. */
+/** Gets the head after each poll or pushed block, or `undefined` if the node did not give one. */
 type Listener = (head: Head | undefined) => void
 
-export type BlockWatcher = {
+export type BlockWatcher = Omit<ChainTracker, 'update'> & {
   /** Listens until the returned function is called. Slow listeners alone cause few polls. */
   subscribe(listener: Listener, isSlow?: boolean): () => void
 }
 
 /** How many polling intervals pass between polls while every listener is slow. */
 const slowIntervals = 10
+/** The same while blocks are pushed. A rewind is not pushed, and a socket can die in silence. */
+const pushedIntervals = 4
 
 /**
- * One poll of the latest block, shared by all listeners. The head goes back only if the chain did,
- * as when a dev node restarts, and not when a node that is behind answers. viem's watchers wait for
- * a higher block number, so they report nothing after a restart.
+ * The one watcher of a chain, which all hooks share. It asks nothing while the tab is hidden. viem's
+ * watchers wait for a higher block number, so they report nothing after a restart.
  */
 export function createBlockWatcher(client: Client): BlockWatcher {
-  const { rpc, isRewound } = getEndpoint(client)
+  const { update, ...tracker } = createChainTracker(client)
   const subscribers = new Set<{ listener: Listener; isSlow: boolean }>()
   let head: Head | undefined
+  let pushed: Header | undefined
   let isRunning = false
-  let intervalsLeft = 0
+  let intervalsSincePoll = Infinity
+  let wake = () => {}
+  const subscription = createHeadSubscription(client, (header) => {
+    pushed = header
+    wake()
+  })
 
-  async function poll(): Promise<Head> {
-    const block = await rpc<RpcBlock<'latest'>>('eth_getBlockByNumber', ['latest', false])
-    const { hash, parentHash, transactions } = block
-    const number = BigInt(block.number)
-    if (!head || number > head.number || (hash !== head.hash && (await isRewound(head))))
-      head = { number, hash, parentHash, isEmpty: !transactions?.length }
-    return head
+  async function tick(): Promise<void> {
+    const isVisible = focusManager.isFocused()
+    const isLive = isVisible && [...subscribers].some(({ isSlow }) => !isSlow)
+    const header = pushed
+    pushed = undefined
+    if (!isLive) subscription.close()
+    else subscription.open()
+    const liveIntervals = head && subscription.isOpen() ? pushedIntervals : 1
+    const isDue = ++intervalsSincePoll >= (isLive ? liveIntervals : slowIntervals)
+    if (isVisible && (header || isDue)) {
+      intervalsSincePoll = 0
+      head = await update(header).catch(() => undefined)
+    } else if (!isLive) return
+    for (const { listener } of [...subscribers]) listener(head)
   }
 
-  async function run() {
+  async function run(): Promise<void> {
     isRunning = true
+    const unwatchFocus = focusManager.subscribe(() => {
+      intervalsSincePoll = Infinity
+      wake()
+    })
     while (subscribers.size > 0) {
-      const isDue = --intervalsLeft <= 0 && focusManager.isFocused()
-      if (isDue || [...subscribers].some(({ isSlow }) => !isSlow)) {
-        intervalsLeft = slowIntervals
-        const latest = await poll().catch(() => undefined)
-        for (const { listener } of [...subscribers]) listener(latest)
-      }
-      await new Promise((resolve) => setTimeout(resolve, client.pollingInterval))
+      await tick()
+      if (pushed) continue
+      await new Promise<void>((resolve) => {
+        const timer = setTimeout(resolve, client.pollingInterval)
+        wake = () => {
+          clearTimeout(timer)
+          resolve()
+        }
+      })
     }
+    unwatchFocus()
+    subscription.close()
     isRunning = false
   }
 
   return {
+    ...tracker,
     subscribe(listener, isSlow = false) {
       const subscriber = { listener, isSlow }
       subscribers.add(subscriber)
-      intervalsLeft = 0
+      intervalsSincePoll = Infinity
       if (!isRunning) void run()
       return () => void subscribers.delete(subscriber)
     },
   }
-}
-
-/** Calls `onChange` whenever the head changes, or the node stops or starts answering. */
-export function watchBlocks(blocks: BlockWatcher, onChange: () => void): () => void {
-  // The first poll counts as a change: a block may have come since the caller last read.
-  let lastHash: string | undefined
-  return blocks.subscribe((head) => {
-    const hash = head?.hash ?? 'unreachable'
-    if (hash !== lastHash) onChange()
-    lastHash = hash
-  })
 }

@@ -1,120 +1,120 @@
-import {
-  type BlockId,
-  getEndpoint,
-  RequestFailedError,
-  type ShieldedClient,
-} from '@shieldkit/viem-shielded'
-import type { Query, QueryClient, QueryKey } from '@tanstack/react-query'
-import { type Client, numberToHex } from 'viem'
-import { fieldsOf } from '../utils/fieldsOf.js'
+import type { ShieldedClient } from '@shieldkit/viem-shielded'
+import type { Query, QueryClient } from '@tanstack/react-query'
+import type { Client, Hash } from 'viem'
 import { max } from '../utils/max.js'
-import type { BlockWatcher, Head } from './createBlockWatcher.js'
-import { type Change, findChanges, type GetBlock } from './findChanges.js'
+import { runLatest } from '../utils/runLatest.js'
+import type { BlockWatcher } from './createBlockWatcher.js'
+import type { Head } from './createChainTracker.js'
+import { type Change, createChangeFinder, type FindChanges } from './findChanges.js'
+import { getQueryAddress } from './keys.js'
 import { wouldPrompt } from './privateQueryOptions.js'
-import { findQuery, getReadState, type ReadPosition, setReadState } from './readState.js'
+import { getReadState, type ReadPosition, setReadState } from './readState.js'
 import { getWalletScope } from './walletScope.js'
 
 /** The private queries of one mounted hook. */
 type Mounted = {
   queryClient: QueryClient
   walletClient: ShieldedClient | null
-  queryKeys: readonly QueryKey[]
+  queryHashes: readonly string[]
   watch: boolean
 }
 
 /** Checks a hook's queries on each poll, until the returned function is called. */
 export type SecretMonitor = (mounted: Mounted) => () => void
 
-type Secret = Mounted & { query: Query; position: ReadPosition; address: string | undefined }
+type Secret = Mounted & { query: Query; position: ReadPosition }
+
+/** How long a check may be overdue before a watched secret no longer counts as fresh. */
+const patienceMs = 2_000
 
 /**
  * Keeps old secrets from passing as fresh, and never prompts. It removes data whose chain was reset
- * or rewound. With `watch`, it marks data that only a prompt could refresh as stale once its
- * contract has changed. One round of requests serves all hooks.
+ * or rewound. With `watch`, data that only a prompt could refresh turns stale once its contract has
+ * changed, and any data is stale for as long as the chain can't be checked.
  */
 export function createSecretMonitor(client: Client, blocks: BlockWatcher): SecretMonitor {
-  const { rpc, isRewound } = getEndpoint(client)
   const hooks = new Set<Mounted>()
-  let isChecking = false
+  let timer: ReturnType<typeof setTimeout> | undefined
 
-  async function check(head: Head) {
-    const all = [...hooks].flatMap(listSecrets)
-    const needsTransactions = all.some(isSearched)
-    const getBlock: GetBlock = memoize((number) =>
-      rpc('eth_getBlockByNumber', [numberToHex(number), needsTransactions]),
+  function listSecrets(): Secret[] {
+    const secrets = new Map<Query, Secret>()
+    for (const mounted of hooks)
+      for (const queryHash of mounted.queryHashes) {
+        const query: Query | undefined = mounted.queryClient.getQueryCache().get(queryHash)
+        if (query?.state.data === undefined || secrets.get(query)?.watch) continue
+        const { position: known } = getReadState(query)
+        const position = known ?? {}
+        if (!known) setReadState(query, { position })
+        secrets.set(query, { ...mounted, query, position })
+      }
+    return [...secrets.values()]
+  }
+
+  const check = runLatest(async (head: Head) => {
+    const secrets = listSecrets()
+    const addresses = secrets.filter(isSearched).map(({ query }) => getQueryAddress(query))
+    const findChanges = createChangeFinder(client, blocks, head, addresses)
+    const answers = new Map<Hash, Promise<boolean | undefined>>()
+    answers.set(head.checked.hash, Promise.resolve(true))
+    const isOnChain: BlockWatcher['isOnChain'] = (block) => {
+      const answer = answers.get(block.hash) ?? blocks.isOnChain(block)
+      answers.set(block.hash, answer)
+      return answer
+    }
+    await Promise.allSettled(
+      secrets.map(async (secret) => {
+        if (!(await placeOnChain(secret, head, isOnChain))) return
+        if (isSearched(secret) && !(await search(secret, head, findChanges))) return
+        secret.position.missedChecks = 0
+        if (isCurrent(secret)) setUnconfirmed(secret.query, false)
+      }),
     )
-    const isGone = memoize(async (block: BlockId) => {
-      if (block.hash === head.hash || block.hash === head.parentHash) return false
-      const next = block.number + 1n
-      const child = next < head.number ? await getBlock(next) : undefined
-      return child ? child.parentHash !== block.hash : isRewound(block)
-    })
-    for (const secret of all) {
-      const { queryClient, query, position } = secret
-      const { block } = position
-      const hasLeftChain = block && (await isGone(block))
-      if (!isCurrent(secret)) continue
-      if (hasLeftChain) {
-        setReadState(query, { position: {} })
-        void queryClient.resetQueries({ predicate: (other) => other === query })
-      } else if (!block || block.number <= head.number) position.block = head
-    }
-    await markStale(all.filter(isCurrent).filter(isSearched), head, getBlock)
+  })
+
+  function onPoll(head: Head | undefined): void {
+    if (head) check(head)
+    else for (const { query, watch } of listSecrets()) if (watch) setUnconfirmed(query, true)
   }
 
-  async function markStale(secrets: Secret[], head: Head, getBlock: GetBlock) {
-    let from = head.number
-    for (const { position } of secrets) {
-      position.readAt ??= head.number
-      position.searchedTo ??= position.readAt
-      if (position.searchedTo < from) from = position.searchedTo
+  /** A hidden tab and a request that hangs both end the checks, with no error. */
+  function countMissedCheck(): void {
+    const { pollingInterval } = client
+    for (const { query, watch, position } of listSecrets()) {
+      if (!watch) continue
+      const missed = position.missedChecks ?? 0
+      position.missedChecks = missed + 1
+      if (missed > 1 && missed * pollingInterval >= patienceMs) setUnconfirmed(query, true)
     }
-    if (from === head.number) return
-    const addresses = [...new Set(secrets.flatMap(({ address }) => address ?? []))]
-    const found = await findChanges({ rpc, getBlock, head }, addresses, from).catch((error) => {
-      // If the node refuses the search, nothing shows that the data is still fresh.
-      if (!(error instanceof RequestFailedError) || head.number - from < minRefusedRange)
-        throw error
-    })
-    for (const secret of secrets) {
-      const { position, query } = secret
-      const isStale = !found || (await isChanged(secret, found.changes))
-      if (isStale && isCurrent(secret)) query.invalidate()
-      if (found) position.searchedTo = max(position.searchedTo ?? 0n, found.searchedTo)
-    }
+    timer = setTimeout(countMissedCheck, pollingInterval)
   }
 
-  async function onPoll(head: Head | undefined) {
-    if (!head || isChecking) return
-    isChecking = true
-    // A check that fails is made again on the next poll.
-    await check(head).catch(() => {})
-    isChecking = false
+  /** One subscription serves all hooks. Without `watch`, a slow one is enough to see a restart. */
+  let subscription: { isSlow: boolean; stop(): void } | undefined
+  let watching = 0
+  function resubscribe(): void {
+    const previous = subscription
+    const isSlow = watching === 0
+    subscription = hooks.size > 0 ? { isSlow, stop: blocks.subscribe(onPoll, isSlow) } : undefined
+    previous?.stop()
+    if (isSlow) clearTimeout(timer)
+    else if (previous?.isSlow ?? true) timer = setTimeout(countMissedCheck, client.pollingInterval)
   }
 
   return (mounted) => {
     hooks.add(mounted)
-    const unsubscribe = blocks.subscribe(onPoll, !mounted.watch)
+    watching += Number(mounted.watch)
+    resubscribe()
     return () => {
       hooks.delete(mounted)
-      unsubscribe()
+      watching -= Number(mounted.watch)
+      resubscribe()
     }
   }
 }
 
-/** A refusal of a shorter range is taken for a passing fault, such as a node that is behind. */
-const minRefusedRange = 16n
-
-function listSecrets(mounted: Mounted): Secret[] {
-  return mounted.queryKeys.flatMap((queryKey) => {
-    const query = findQuery(mounted.queryClient, queryKey)
-    if (query?.state.data === undefined) return []
-    const { position: known } = getReadState(query)
-    const position = known ?? {}
-    if (!known) setReadState(query, { position })
-    const { address } = fieldsOf(queryKey.at(-1))
-    return { ...mounted, query, address: address?.toString(), position }
-  })
+function setUnconfirmed(query: Query, isUnconfirmed: boolean): void {
+  if ((getReadState(query).isUnconfirmed ?? false) !== isUnconfirmed)
+    setReadState(query, { isUnconfirmed })
 }
 
 /** A read that has finished since the check began has a new position, and is checked next time. */
@@ -122,29 +122,51 @@ function isCurrent({ query, position }: Secret): boolean {
   return getReadState(query).position === position
 }
 
-function isSearched({ watch, address, query }: Secret): boolean {
-  return watch && address !== undefined && !query.state.isInvalidated && wouldPrompt(query)
+function isSearched({ watch, query }: Secret): boolean {
+  if (!watch || query.state.isInvalidated) return false
+  return getQueryAddress(query) !== undefined && wouldPrompt(query)
 }
 
-async function isChanged(secret: Secret, changes: readonly Change[]): Promise<boolean> {
-  const { walletClient, query, address, position } = secret
+/** Gives true if the data was read from the chain of `head`, and removes it if it was not. */
+async function placeOnChain(
+  secret: Secret,
+  head: Head,
+  isOnChain: BlockWatcher['isOnChain'],
+): Promise<boolean> {
+  const { queryClient, query, position } = secret
+  const { block } = position
+  if (block && position.era !== head.era) {
+    const isKept = await isOnChain(block)
+    if (isKept === false && isCurrent(secret)) {
+      setReadState(query, { position: {}, isUnconfirmed: false })
+      void queryClient.resetQueries({ predicate: (other) => other === query })
+    }
+    // The watcher can't report the loss of a block that it has not seen yet.
+    if (!isKept || block.number > head.number) return false
+    if ((position.searchedTo ?? 0n) > block.number) position.searchedTo = block.number
+  }
+  position.era = head.era
+  if (!block || block.number <= head.checked.number) position.block = head.checked
+  return true
+}
+
+/** Marks the data as stale if its contract may have changed. It gives false if blocks are left. */
+async function search(secret: Secret, head: Head, findChanges: FindChanges): Promise<boolean> {
+  const { query, position } = secret
+  const after = position.searchedTo ?? head.number
+  const found = await findChanges(after)
+  if ((!found || (await isChanged(secret, found.changes))) && isCurrent(secret)) query.invalidate()
+  position.searchedTo = max(after, found?.searchedTo ?? after)
+  return query.state.isInvalidated || position.searchedTo >= head.number
+}
+
+async function isChanged({ walletClient, query }: Secret, changes: Change[]): Promise<boolean> {
+  const address = getQueryAddress(query)
   const hashes = new Set(
-    changes
-      .filter((change) => change.address?.toLowerCase() === address)
-      .filter(({ blockNumber }) => blockNumber > (position.readAt ?? 0n))
-      .map(({ hash }) => hash),
+    changes.flatMap((change) => (change.address === address ? [change.hash] : [])),
   )
   if (hashes.size > 0 && walletClient)
     for (const { hash, changes } of [...getWalletScope(walletClient).declaredWrites])
       if (!changes(query)) hashes.delete(await hash)
   return hashes.size > 0
-}
-
-function memoize<key, value>(compute: (key: key) => Promise<value>): (key: key) => Promise<value> {
-  const results = new Map<key, Promise<value>>()
-  return (key) => {
-    const result = results.get(key) ?? compute(key)
-    results.set(key, result)
-    return result
-  }
 }

@@ -1,48 +1,85 @@
-import type { Endpoint } from '@shieldkit/viem-shielded'
-import { type Hash, numberToHex, type RpcBlock, type RpcLog } from 'viem'
-import { max } from '../utils/max.js'
-import type { Head } from './createBlockWatcher.js'
+import { getEndpoint } from '@shieldkit/viem-shielded'
+import {
+  type Client,
+  type Hash,
+  type Hex,
+  keccak256,
+  numberToHex,
+  type RpcBlock,
+  type RpcLog,
+  withRetry,
+} from 'viem'
+import { memoize } from '../utils/memoize.js'
+import type { BlockWatcher } from './createBlockWatcher.js'
+import type { Head } from './createChainTracker.js'
 
 /** A transaction to a contract, or one in which the contract logged an event. */
-export type Change = { address: string | null; blockNumber: bigint; hash: Hash | null }
+export type Change = { address: string | undefined; hash: Hash | null }
 
-export type GetBlock = (number: bigint) => Promise<RpcBlock<'latest', true> | null>
+/**
+ * Searches the blocks after one for changes, and says how far it got. It gives `undefined` if they
+ * can't be searched, and never passes over a block.
+ */
+export type FindChanges = (
+  after: bigint,
+) => Promise<{ changes: Change[]; searchedTo: bigint } | undefined>
 
-/** Each block is one request, so a poll reads this many at most and leaves the rest to later polls. */
-const blocksPerPoll = 4n
-/** The transactions of blocks that fall this far behind are never read. Their logs still are. */
-const maxBacklog = 64n
-/** A node that is behind leaves out the newest logs and does not say so, so they are asked again. */
-const logOverlap = 16n
+/** Each block with a transaction is a request, so a poll leaves any more to the next one. */
+const blocksPerPoll = 16
+/** A signed read may be 100 blocks old by the time that its prompt is answered. */
+const maxBacklog = 128
 
-/** Searches the blocks after `searchedTo` for changes, and says how far it got. */
-export async function findChanges(
-  { rpc, getBlock, head }: { rpc: Endpoint['rpc']; getBlock: GetBlock; head: Head },
-  addresses: readonly string[],
-  searchedTo: bigint,
-): Promise<{ changes: Change[]; searchedTo: bigint }> {
-  const changes: Change[] = []
-  const start = max(searchedTo, head.number - maxBacklog)
-  let end = start
-  while (end < head.number && end < start + blocksPerPoll) {
-    const blockNumber = end + 1n
-    if (blockNumber < head.number || !head.isEmpty) {
-      const block = await getBlock(blockNumber)
-      if (!block) break
-      for (const { to, hash } of block.transactions)
-        changes.push({ address: to, blockNumber, hash })
-    }
-    end = blockNumber
-  }
+/** Whether a block's bloom filter allows for a log of this address. */
+function mayHaveLog(bloom: Hex | null | undefined, address: string): boolean {
+  if (!bloom) return true
+  const [bits, hash] = [BigInt(bloom), BigInt(keccak256(address as Hex))]
+  return [240n, 224n, 208n].every((shift) => (bits >> ((hash >> shift) & 2047n)) & 1n)
+}
 
-  const wereAllEmpty = start === searchedTo && end === head.number && changes.length === 0
-  if (!wereAllEmpty) {
-    const fromBlock = numberToHex(max(searchedTo - logOverlap, 0n))
-    const logs = await rpc<RpcLog[]>('eth_getLogs', [
-      { address: addresses, fromBlock, toBlock: 'latest' },
+/** A search up to `head` for the changes of these contracts. Its callers share its requests. */
+export function createChangeFinder(
+  client: Client,
+  blocks: BlockWatcher,
+  head: Head,
+  addresses: readonly (string | undefined)[],
+): FindChanges {
+  const { rpc } = getEndpoint(client)
+  const contracts = [...new Set(addresses.flatMap((address) => address ?? []))]
+
+  /** A node that is behind lacks the block, and the next request may reach another. */
+  const request = <result>(method: string, params: unknown[]) =>
+    withRetry(
+      async () => (await rpc<result | null>(method, params)) ?? Promise.reject(new Error(method)),
+      {
+        retryCount: head.isLagging ? 4 : 0,
+        delay: 50,
+        shouldRetry: ({ error }) => error.name !== 'RateLimitError',
+      },
+    )
+
+  const readBlock = memoize(async (number: bigint): Promise<Change[]> => {
+    const block = await request<RpcBlock<'latest', true>>('eth_getBlockByNumber', [
+      numberToHex(number),
+      true,
     ])
-    for (const { address, blockNumber, transactionHash: hash } of logs)
-      changes.push({ address, blockNumber: BigInt(blockNumber ?? 0), hash })
-  }
-  return { changes, searchedTo: end }
+    const address = contracts.filter((each) => mayHaveLog(block.logsBloom, each))
+    // By hash, because a node that is behind cuts a range short and does not say so.
+    const filter = { address, blockHash: block.hash }
+    const logs = address.length > 0 ? await request<RpcLog[]>('eth_getLogs', [filter]) : []
+    return [
+      ...block.transactions.map(({ to, hash }) => ({ address: to?.toLowerCase(), hash })),
+      ...logs.map((log) => ({ address: log.address.toLowerCase(), hash: log.transactionHash })),
+    ]
+  })
+
+  return memoize(async (after: bigint) => {
+    const used = await blocks.listUsedBlocks(after, head)
+    if (!used || used.length > maxBacklog) return undefined
+    const results = await Promise.allSettled(used.slice(0, blocksPerPoll).map(readBlock))
+    const firstUnread = used.find((_, index) => results[index]?.status !== 'fulfilled')
+    return {
+      changes: results.flatMap((result) => (result.status === 'fulfilled' ? result.value : [])),
+      searchedTo: firstUnread === undefined ? head.number : firstUnread - 1n,
+    }
+  })
 }

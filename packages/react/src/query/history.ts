@@ -29,6 +29,7 @@ export type LiveHistorySource<event> = HistorySource<event> & {
     onEvents(events: event[]): void
     onRewind(): void
     onError(): void
+    schedule(poll: () => void): () => void
   }): () => void
 }
 

@@ -1,5 +1,7 @@
 import type { ShieldedClient } from '@shieldkit/viem-shielded'
+import type { QueryKey } from '@tanstack/react-query'
 import { type Address, bytesToHex, type Client, hashMessage } from 'viem'
+import { fieldsOf } from '../utils/fieldsOf.js'
 import { pickOptions } from './readCall.js'
 
 export const privateRoot = 'shielded'
@@ -72,6 +74,11 @@ export function transparentReadQueryKey(
 ): TransparentReadQueryKey {
   const chainId = publicClient?.chain?.id ?? null
   return ['transparentRead', { chainId }, toFields(parameters, serialize)]
+}
+
+/** The contract that one of our queries reads, in lower case. */
+export function getQueryAddress({ queryKey }: { queryKey: QueryKey }): string | undefined {
+  return fieldsOf(queryKey.at(-1)).address?.toString()
 }
 
 function toFields(parameters: ReadKeyParameters, encode: (args: unknown) => string): ReadKeyFields {

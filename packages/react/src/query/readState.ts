@@ -5,15 +5,19 @@ import type { Query, QueryClient, QueryKey } from '@tanstack/react-query'
 export type ReadPosition = {
   /** The newest block known to be on the chain that the data was read from. */
   block?: BlockId | undefined
-  /** The data includes every transaction up to this block. */
-  readAt?: bigint | undefined
-  /** The blocks up to this one have been searched for a change. */
+  /** The watcher's era in which `block` was found on the chain. */
+  era?: object | undefined
+  /** The data includes the blocks up to this one, or they have been searched for a change. */
   searchedTo?: bigint | undefined
+  /** The polling intervals since a check last reached the head. */
+  missedChecks?: number | undefined
 }
 
 /** What is known of a private query beside its data. */
 type ReadState = {
   position?: ReadPosition | undefined
+  /** The chain can't be checked just now, so the data may be old. Unlike an invalidation, it passes. */
+  isUnconfirmed?: boolean | undefined
   /** The `uid` of the app's own client, whose viewing key is being watched for this query. */
   keyOwner?: string | undefined
   /** When the request behind its open prompt expires. */
@@ -33,6 +37,11 @@ export function getReadState({ state }: Query): ReadState {
 export function setReadState(query: Query, change: ReadState): void {
   const state: object = { [stateKey]: { ...getReadState(query), ...change } }
   query.setState(state)
+}
+
+/** Whether the data has been outdated, or nothing shows that it has not. */
+export function mayBeOld(query: Query | undefined): boolean {
+  return query !== undefined && (query.state.isInvalidated || !!getReadState(query).isUnconfirmed)
 }
 
 export function findQuery(queryClient: QueryClient, queryKey: QueryKey): Query | undefined {

@@ -25,7 +25,7 @@ export async function trackRead<data>(
     const data = await read({
       onSigning(request) {
         const { blockNumber: number, blockHash: hash } = request
-        position = { block: { number, hash }, readAt: number }
+        position = { block: { number, hash }, searchedTo: number }
         stopWatching()
         if (prompts) stopWatching = watchExpiry(walletClient, request, setExpiry)
       },
@@ -33,6 +33,7 @@ export async function trackRead<data>(
     // A silent signer may sign at an older block than the one that the position has reached.
     if (position && (prompts || !getReadState(query).position?.block))
       setReadState(query, { position })
+    if (getReadState(query).isUnconfirmed) setReadState(query, { isUnconfirmed: false })
     return data
   } finally {
     stopWatching()

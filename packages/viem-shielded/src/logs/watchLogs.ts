@@ -3,7 +3,16 @@ import { type Head, maxLag } from './connection.js'
 import type { LogFilter, MinedLog } from './filter.js'
 import { getLogReader } from './reader.js'
 
-export type LogWatcher = {
+export type PollSchedule = {
+  /**
+   * Takes over the timing of polls, for a caller that knows when the chain has changed. It is given
+   * the function that polls, and returns one that stops calling it. A poll that fails is still
+   * repeated after the polling interval.
+   */
+  schedule?: ((poll: () => void) => () => void) | undefined
+}
+
+export type LogWatcher = PollSchedule & {
   /** The newest block that is not reported. The default is the head at the first poll. */
   start?: Head | undefined
   /** The first block that is reported. It overrides `start`. */
@@ -49,6 +58,8 @@ export function watchLogs(client: Client, watcher: LogWatcher): () => void {
   /** No log up to this block is still to come. */
   let cursor = lowest
   let isActive = true
+  let isPolling = false
+  let isDue = false
   let timer: ReturnType<typeof setTimeout> | undefined
 
   const notify: Notify = (callback) => {
@@ -145,13 +156,26 @@ export function watchLogs(client: Client, watcher: LogWatcher): () => void {
   }
 
   async function repeat(): Promise<void> {
-    await poll().catch((error) => notify(() => watcher.onError?.(error)))
-    if (isActive) timer = setTimeout(repeat, pollingInterval)
+    isDue = isPolling
+    if (isPolling || !isActive) return
+    clearTimeout(timer)
+    isPolling = true
+    let hasFailed = false
+    await poll().catch((error) => {
+      hasFailed = true
+      notify(() => watcher.onError?.(error))
+    })
+    isPolling = false
+    if (!isActive) return
+    if (hasFailed || !watcher.schedule) timer = setTimeout(repeat, pollingInterval)
+    else if (isDue) void repeat()
   }
 
   void repeat()
+  const unschedule = watcher.schedule?.(() => void repeat())
   return () => {
     isActive = false
     clearTimeout(timer)
+    unschedule?.()
   }
 }

@@ -3,16 +3,16 @@
 import { src20Abi } from '@shieldkit/viem-shielded'
 import type { Address } from 'viem'
 import type { PrivateQueryResult, PrivateQuerySettings } from '../../hookHelpers/usePrivateQuery.js'
+import type { WatchOption } from '../../hookHelpers/useWatchQueries.js'
 import { useShieldedRead } from '../../hooks/useShieldedRead.js'
 import type { SignerOption } from '../../provider/owner.js'
 import type { ChainOption } from '../../query/otherChain.js'
 
 export type UseSRC20AllowanceParameters<selected = bigint> = SignerOption &
-  ChainOption & {
+  ChainOption &
+  WatchOption & {
     address: Address | undefined
     spender: Address | undefined
-    /** Reads again on each new block, while that needs no prompt. */
-    watch?: boolean | undefined
     query?: PrivateQuerySettings<bigint, selected> | undefined
   }
 

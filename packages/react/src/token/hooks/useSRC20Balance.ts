@@ -9,6 +9,7 @@ import {
   usePrivateQuery,
 } from '../../hookHelpers/usePrivateQuery.js'
 import { useReadPrompts } from '../../hookHelpers/useReadPrompts.js'
+import type { WatchOption } from '../../hookHelpers/useWatchQueries.js'
 import type { SignerOption } from '../../provider/owner.js'
 import type { ChainOption } from '../../query/otherChain.js'
 import { refuseOptions } from '../../utils/refuseOptions.js'
@@ -18,8 +19,8 @@ import { getBalanceReadStore } from '../balanceReadStore.js'
 export type UseSRC20BalanceParameters<selected = bigint> = SignerOption &
   ChainOption & {
     address: Address | undefined
-    /** Reads again on each new block. @default true */
-    watch?: boolean | undefined
+    /** As in `useShieldedRead`. @default true */
+    watch?: WatchOption['watch']
     /** For how many seconds a signature that this hook asks for is used. @default 3600 */
     expiresIn?: number | undefined
     query?: PrivateQuerySettings<bigint, selected> | undefined

@@ -1,10 +1,10 @@
 import type { Client } from 'viem'
 import type { LogFilter, MinedLog } from '../../logs/filter.js'
-import { type Notify, watchLogs } from '../../logs/watchLogs.js'
+import { type Notify, type PollSchedule, watchLogs } from '../../logs/watchLogs.js'
 import { withLogs } from './withLogs.js'
 
-/** What viem's two event watchers share, and `onRewind`. */
-export type PollOptions = {
+/** What viem's two event watchers share, with `onRewind` and `schedule`. */
+export type PollOptions = PollSchedule & {
   batch?: boolean | undefined
   fromBlock?: bigint | undefined
   onError?: ((error: Error) => void) | undefined
@@ -47,6 +47,7 @@ export function pollEvents(
   return watchLogs(client, {
     fromBlock,
     pollingInterval,
+    schedule: parameters.schedule,
     onError,
     getFilter: () => filter ?? decode([]).then(() => filter as LogFilter),
     onLogs: report,

@@ -1,10 +1,10 @@
 import type { Address, Client, Hex } from 'viem'
 import { getLogReader } from '../../logs/reader.js'
-import { watchLogs } from '../../logs/watchLogs.js'
+import { type PollSchedule, watchLogs } from '../../logs/watchLogs.js'
 import type { DecryptedApprovalLog, DecryptedTransferLog } from './decryptLog.js'
 import { decryptLogs, getKeyFilter } from './decryptLogs.js'
 
-export type WatchSRC20EventsParameters = {
+export type WatchSRC20EventsParameters = PollSchedule & {
   address: Address
   /** The first block to report. The default is the next one. */
   fromBlock?: bigint | undefined
@@ -33,6 +33,7 @@ export async function watchSRC20EventsWithKey(
   return watchLogs(client, {
     start: await getLogReader(client).getStart(),
     fromBlock,
+    schedule: parameters.schedule,
     onError,
     getFilter: () => filter,
     async onLogs(logs, notify) {
