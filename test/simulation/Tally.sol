@@ -12,6 +12,19 @@ contract Tally {
         emit Added(id, ++count);
     }
 
+    /// The one change that leaves no log, for the hooks' simulation.
+    function bump() external {
+        ++count;
+    }
+
+    function countPlus(uint256 extra) external view returns (uint256) {
+        return count + extra;
+    }
+
+    function time() external view returns (uint256) {
+        return block.timestamp;
+    }
+
     /// As `add`, with the logs of SRC20 payments to oneself: each has two copies for one key.
     function pay(uint256 id, bytes32 keyHash, bytes calldata encryptedAmount, uint256 payments) external {
         add(id);

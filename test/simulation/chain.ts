@@ -32,11 +32,14 @@ export const viewingKey = keccak256('0x01')
 const strangerIds = 1000
 
 /** The stranger has the last account, which has native funds under every profile. */
-const [user, stranger] = (await resolveOptions({ accounts: 2 })).accounts.map(({ privateKey }) =>
-  privateKeyToAccount(privateKey),
-)
+const keys = (await resolveOptions({ accounts: 2 })).accounts.map(({ privateKey }) => privateKey)
+const [user, stranger] = keys.map((key) => privateKeyToAccount(key))
+const [userKey] = keys
 
-export { user }
+export { user, userKey }
+
+/** A stranger's transaction. `true` is a call that logs. */
+type StrangerCall = true | 'with no log' | 'elsewhere'
 
 /** How many payments a stranger's call makes. Each pays its id. */
 export const countPayments = (id: number) => (id < strangerIds ? 0 : id % 3)
@@ -44,16 +47,19 @@ export const countPayments = (id: number) => (id < strangerIds ? 0 : id % 3)
 /** Signing is slow, and every run sends the same ones. */
 const signedCalls = new Map<string, Promise<Hex>>()
 
-function signStrangerCall(chainId: number, nonce: number): Promise<Hex> {
-  const key = `${chainId} ${nonce}`
+function signStrangerCall(chainId: number, nonce: number, how: StrangerCall): Promise<Hex> {
+  const key = `${chainId} ${nonce} ${how}`
   if (signedCalls.has(key)) return signedCalls.get(key)
   const id = strangerIds + nonce
   const iv = numberToBytes(id, { size: 12 })
   const amount = gcm(hexToBytes(viewingKey), iv).encrypt(numberToBytes(id, { size: 32 }))
   const args = [id, keccak256(viewingKey), bytesToHex(concat([amount, iv])), countPayments(id)]
-  const data = encodeFunctionData({ abi, functionName: 'pay', args })
+  const data = encodeFunctionData(
+    how === true ? { abi, functionName: 'pay', args } : { abi, functionName: 'bump' },
+  )
+  const to = how === 'elsewhere' ? user.address : address
   const fees = { maxFeePerGas: parseGwei('10'), maxPriorityFeePerGas: parseGwei('1') }
-  const call = { chainId, nonce, to: address, data, gas: 200_000n, ...fees } as const
+  const call = { chainId, nonce, to, data, gas: 200_000n, ...fees } as const
   return signedCalls.set(key, stranger.signTransaction(call)).get(key)
 }
 
@@ -92,11 +98,11 @@ export async function startChain({ network, profile, skipsGateway }: Scenario, c
     blocks[Number(block.number)] = { hash: block.hash, minedAt: clock.now(), transactions }
   }
 
-  async function mine(withStranger: boolean): Promise<void> {
+  async function mine(withStranger: StrangerCall | false): Promise<void> {
     if (withStranger) {
       const mined = blocks.flatMap(({ transactions }) => transactions)
       const nonce = mined.filter((hash) => strangerCalls.has(hash)).length
-      const raw = await signStrangerCall(config.chainId, nonce)
+      const raw = await signStrangerCall(config.chainId, nonce, withStranger)
       strangerCalls.add(await call(url, 'eth_sendRawTransaction', raw))
     }
     await call('/', 'evm_mine')

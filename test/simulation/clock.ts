@@ -1,4 +1,4 @@
-import { setImmediate as settle } from 'node:timers/promises'
+import { setImmediate } from 'node:timers/promises'
 import { mix } from './random.js'
 
 export type Clock = {
@@ -8,6 +8,12 @@ export type Clock = {
 }
 
 type Timer = { at: number; run(): void; ref(): Timer; unref(): Timer }
+
+/** Waits until only timers are left to run. React does its work in a series of immediates. */
+async function settle(): Promise<void> {
+  do await setImmediate()
+  while (process.getActiveResourcesInfo().includes('Immediate'))
+}
 
 /** Each run starts a day after the last, so that what an earlier one left in a cache has expired. */
 let epoch = 1_800_000_000_000
