@@ -2,6 +2,7 @@ import type { UseShieldedReadReturnType } from '@shieldkit/react'
 import { expect, test } from 'vitest'
 import { abi, address } from '../chain.js'
 import { createRandom } from '../random.js'
+import { openReads } from './measure.js'
 import { kit, pollingInterval, tanstack } from './page.js'
 import { onStage, type Stage } from './stage.js'
 
@@ -33,6 +34,7 @@ function generate(seed: number) {
     faultRate: 0.1,
     events: Array.from({ length: 6 }, () => ({
       kind: random.pick(kinds),
+      meanwhile: random.pick(['move', 'move', 'restart']),
       lastsMs: random.pick([1000, 6000, 20_000]),
       pauseMs: random.integer(200, 7000),
     })),
@@ -65,14 +67,14 @@ async function play(scenario: ReturnType<typeof generate>, stage: Stage) {
       if (read.needsSignature && !read.isFetching && clock.now() % 2000 < 100) void read.refetch()
     }
   }
-  async function cutOff(kind: string, ms: number) {
+  async function cutOff(kind: string, ms: number, meanwhile: string) {
     const set = (isOn: boolean) => {
       isCutOff = isOn
       if (kind === 'offline') stage.isOffline = isOn
       else tanstack.focusManager.setFocused(!isOn)
     }
     set(true)
-    await clock.sleep(ms / 2).then(() => stage.move())
+    await clock.sleep(ms / 2).then(() => stage[meanwhile]())
     await clock.sleep(ms / 2)
     set(false)
     cutOffUntil = clock.now()
@@ -89,9 +91,9 @@ async function play(scenario: ReturnType<typeof generate>, stage: Stage) {
   await clock.sleep(4000)
   void actAsUser()
   balancer.isFailing = scenario.faults.length > 0
-  for (const { kind, lastsMs, pauseMs } of scenario.events) {
+  for (const { kind, meanwhile, lastsMs, pauseMs } of scenario.events) {
     if (read.data !== undefined && !read.isStale) seen.add(`${scenario.signer} ${kind}`)
-    await (stage[kind]?.() ?? cutOff(kind, lastsMs))
+    await (stage[kind]?.() ?? cutOff(kind, lastsMs, meanwhile))
     await clock.sleep(pauseMs)
   }
   balancer.isFailing = false
@@ -140,3 +142,16 @@ test.each([true, false])('a restart takes a revealed secret off the screen (watc
     expect(read).toMatchObject({ data: undefined, needsSignature: true })
   }),
 )
+
+test('so does a restart that the page slept through, once the new chain is the longer', () =>
+  onStage({ signer: 'wallet' }, async (stage) => {
+    await stage.move()
+    const { shown } = await openReads(stage, { reads: 1 })
+    await stage.clock.sleep(15_000)
+    tanstack.focusManager.setFocused(false)
+    await stage.restart()
+    await stage.clock.sleep(25_000)
+    tanstack.focusManager.setFocused(true)
+    await stage.clock.sleep(pollingInterval)
+    expect(shown[0]).toMatchObject({ data: undefined, needsSignature: true })
+  }))

@@ -40,6 +40,8 @@ const polledBlocks = 64n
 const unsettledBlocks = 8n
 /** While only empty blocks come, one poll in this many also checks for a restart. */
 const pollsPerCheck = 10
+/** After this many intervals with no answer, a restarted chain may have grown past the old head. */
+const gapIntervals = 4
 /** A node that stays behind for longer may have been restarted, with no sign of it. */
 const maxBehindMs = 10_000
 /** How long a node that was behind, or that refused `eth_feeHistory`, is remembered. */
@@ -56,6 +58,7 @@ export function createChainTracker(client: Client): ChainTracker {
   /** Whether several blocks come in each poll, so that the latest block alone says too little. */
   let isFast = false
   let quietPolls = 0
+  let answeredAt = 0
   let behindSince: number | undefined
   let laggingUntil = 0
   let noFeeHistoryUntil = 0
@@ -70,6 +73,7 @@ export function createChainTracker(client: Client): ChainTracker {
   }
 
   function noteAnswer(isBehind: boolean): void {
+    answeredAt = Date.now()
     behindSince = isBehind ? (behindSince ?? Date.now()) : undefined
     if (isBehind) laggingUntil = Date.now() + rememberedMs
   }
@@ -135,12 +139,16 @@ export function createChainTracker(client: Client): ChainTracker {
     if (newest === undefined) noFeeHistoryUntil = Date.now() + rememberedMs
     isFast = newest !== undefined && newest !== known.number
     if (newest === undefined || !isFast || isContradicted) return false
-    const from = known.number < newest ? known.number : newest
+    const isBehind = newest < known.number
+    const from = isBehind ? newest : known.number
     if (newest < known.checked.number || newest - from > polledBlocks) return false
     if (listUnlessEmpty(max(from - unsettledBlocks, 0n), newest).length > 0) return false
-    if (++quietPolls % pollsPerCheck === 0 && (await isOnChain(known.checked)) === false)
-      return false
-    noteAnswer(newest < known.number)
+    const mayHaveRestarted =
+      ++quietPolls % pollsPerCheck === 0 ||
+      Date.now() - answeredAt > gapIntervals * client.pollingInterval ||
+      (isBehind && laggingUntil < Date.now())
+    if (mayHaveRestarted && !(await isOnChain(known.checked))) return false
+    noteAnswer(isBehind)
     known = { ...known, number: max(known.number, newest) }
     return true
   }
