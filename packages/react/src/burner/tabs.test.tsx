@@ -1,19 +1,20 @@
 import { devnet } from '@shieldkit/viem-shielded'
 import { expect, test } from 'vitest'
-import { createConfig, http } from 'wagmi'
+import { type Connector, createConfig, http } from 'wagmi'
 import { connect } from 'wagmi/actions'
 import { burner } from './burner.js'
+import type { BurnerStorage } from './storage.js'
 
 function createTabStorage() {
   const items = new Map()
   return {
-    getItem: (key) => items.get(key) ?? null,
+    getItem: (key: string) => items.get(key) ?? null,
     setItem: items.set.bind(items),
     removeItem: items.delete.bind(items),
   }
 }
 
-function load(storage) {
+function load(storage: BurnerStorage) {
   const connectors = [burner({ storage })]
   const config = createConfig({
     chains: [devnet],
@@ -21,7 +22,7 @@ function load(storage) {
     transports: { [devnet.id]: http() },
     storage: null,
   })
-  return { config, connector: config.connectors[0] }
+  return { config, connector: config.connectors[0] as Connector }
 }
 
 test('with a storage for each tab, each is a player of its own, also after a reload', async () => {

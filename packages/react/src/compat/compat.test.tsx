@@ -6,10 +6,10 @@ import * as compat from './index.js'
 test("the provider's error is an Error here, and a string in the main entry", async () => {
   const { chain, vault } = await startVault()
   failRequests(chain, 'seismic_getTeePublicKey', new Error('No key.'))
-  const hook = record(chain, () => [
-    main.useShieldedContract(vault),
-    compat.useShieldedContract(vault),
-  ])
-  await eventually(() => expect(hook.now[0].error).toEqual(expect.any(String)))
-  expect(hook.now[1].error).toEqual(new Error(hook.now[0].error))
+  const hook = record(chain, () => ({
+    main: main.useShieldedContract(vault),
+    compat: compat.useShieldedContract(vault),
+  }))
+  await eventually(() => expect(hook.now.main.error).toEqual(expect.any(String)))
+  expect(hook.now.compat.error).toEqual(new Error(`${hook.now.main.error}`))
 })
