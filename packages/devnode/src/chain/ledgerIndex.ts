@@ -1,6 +1,7 @@
 import { pickMeta } from '@shieldkit/evm/internal'
 import type { Address, Hex } from 'viem'
 import { readMappingKey } from '../trace/mappingKeys.js'
+import type { Traces } from '../trace/traces.js'
 import type { Entry, Inclusion } from './types.js'
 
 /** Lists of what a ledger holds, oldest first. A page of one costs the same on any chain. */
@@ -16,10 +17,17 @@ export class LedgerIndex {
   readonly #hasCode = new Set<Address>()
   #count = 0
   #last: Entry | undefined
+  readonly #traces: Traces | undefined
+
+  /** `traces` tells which system calls did something. The others are not listed. */
+  constructor(traces: Traces | undefined) {
+    this.#traces = traces
+  }
 
   /** Catches up with the entries. It gives a new index if they have been rewound. */
   update(entries: readonly Entry[]): LedgerIndex {
-    if (entries[this.#count - 1] !== this.#last) return new LedgerIndex().update(entries)
+    if (entries[this.#count - 1] !== this.#last)
+      return new LedgerIndex(this.#traces).update(entries)
     for (const entry of entries.slice(this.#count)) this.#add(entry)
     this.#count = entries.length
     this.#last = entries.at(-1)
@@ -31,9 +39,11 @@ export class LedgerIndex {
     if (writes.length > 0) this.changes++
     block?.receipts.forEach((receipt, index) => {
       const inclusion = { block, index, receipt }
-      this.transactions.push(inclusion)
       // Only a system call is free.
-      if (receipt.gasUsed > 0n) this.userTransactions.push(inclusion)
+      const isUsers = receipt.gasUsed > 0n
+      if (isUsers) this.userTransactions.push(inclusion)
+      if (isUsers || receipt.logs.length > 0 || this.#traces?.has(receipt))
+        this.transactions.push(inclusion)
     })
     for (const [key, value] of writes) {
       if (key[0] !== 'c' || value === null) continue

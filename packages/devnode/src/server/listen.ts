@@ -4,7 +4,7 @@ import { DevnodeError } from '../errors.js'
 import type { Dispatcher } from '../rpc/dispatcher.js'
 import { admit } from './admit.js'
 import { handleHttp } from './http.js'
-import type { Handler, ListenOptions, ServeOptions } from './options.js'
+import type { Handler, Intercept, ListenOptions, ServeOptions } from './options.js'
 import { handleWebSockets } from './webSocket.js'
 
 export type DevnodeServer = {
@@ -24,15 +24,23 @@ function toListenError(error: NodeJS.ErrnoException, host: string, port: number)
 }
 
 /** Serves one node, over HTTP and WebSocket. */
-export function createNodeHandler(dispatcher: Dispatcher, options: ServeOptions = {}): Handler {
+export function createNodeHandler(
+  dispatcher: Dispatcher,
+  options: ServeOptions & Intercept = {},
+): Handler {
   return {
-    request: (request, response, visit) =>
-      handleHttp(dispatcher, options, request, response, visit),
+    async request(request, response, visit) {
+      if (options.intercept?.(request, response)) return
+      await handleHttp(dispatcher, options, request, response, visit)
+    },
     upgrade: handleWebSockets(dispatcher, options),
   }
 }
 
-export function listen(dispatcher: Dispatcher, options: ServeOptions): Promise<DevnodeServer> {
+export function listen(
+  dispatcher: Dispatcher,
+  options: ServeOptions & Intercept,
+): Promise<DevnodeServer> {
   const { isPublic } = dispatcher
   return listenWith(createNodeHandler(dispatcher, options), { ...options, isPublic })
 }

@@ -13,6 +13,11 @@ export type ServeOptions = {
   trustProxy?: boolean | undefined
 }
 
+/** Gets each HTTP request before the node does, and says whether it has answered it. */
+export type Intercept = {
+  intercept?: ((request: IncomingMessage, response: ServerResponse) => boolean) | undefined
+}
+
 /** With `isPublic`, each caller has a share of the server's sockets, requests and memory. */
 export type ListenOptions = Omit<ServeOptions, 'allowOrigins'> & { isPublic: boolean }
 

@@ -12,7 +12,7 @@ import { errorCode } from '../storage/fileLock.js'
 import { openFileStore } from '../storage/fileStore.js'
 import { createNodeHandler, type DevnodeServer, listen } from './listen.js'
 import { nativeAesGcm } from './nativeAesGcm.js'
-import type { Handler, ServeOptions } from './options.js'
+import type { Handler, Intercept, ServeOptions } from './options.js'
 
 /** Paths of files in the format of a stored chain. `state` excludes the other two. */
 export type StateFiles = {
@@ -55,7 +55,7 @@ function openDumpTarget(path: string): Promise<FrameStore> {
 /** As {@link startServer}, for options that are already resolved. */
 export async function hostNode(
   config: ResolvedOptions,
-  options: ServeOptions & StateFiles,
+  options: ServeOptions & Intercept & StateFiles,
 ): Promise<DevnodeServer> {
   const { state, loadState, dumpState } = options
   await useWasmKeccak()
@@ -86,10 +86,11 @@ export async function hostNode(
 
 /** Starts a node and serves it, as the command does. Closing it also flushes the state file. */
 export async function startServer(
-  options: DevnodeOptions & ServeOptions & Pick<StateFiles, 'state'> = {},
+  options: DevnodeOptions & ServeOptions & Intercept & Pick<StateFiles, 'state'> = {},
 ): Promise<DevnodeServer> {
-  const { state, port, host, allowOrigins, trustProxy, ...node } = options
-  return hostNode(await resolveOptions(node), { state, port, host, allowOrigins, trustProxy })
+  const { state, port, host, allowOrigins, trustProxy, intercept, ...node } = options
+  const serving = { state, port, host, allowOrigins, trustProxy, intercept }
+  return hostNode(await resolveOptions(node), serving)
 }
 
 /** A node on a state file that has no port of its own. Its host passes requests to `handler`. */

@@ -11,7 +11,10 @@ import { Traces } from './traces.js'
 
 test('the oldest traces go first, and the activity keeps its numbers', () => {
   const traces = new Traces()
-  const receipts = Array.from({ length: 2500 }, (_, at) => ({ transaction: { hash: word(at) } }))
+  const receipts = Array.from({ length: 2500 }, (_, at) => ({
+    transaction: { hash: word(at) },
+    gasUsed: 1n,
+  }))
   const large = { call: { input: 'x'.repeat(limits.tracesBytes / 2000) } } as never
   for (const receipt of receipts) {
     traces.set(receipt, large)

@@ -4,7 +4,7 @@ import { randomHex } from '../randomHex.js'
 import type { Trace } from './tracer.js'
 
 /** A mined transaction's receipt. It stands for one execution, which a hash does not. */
-type Mined = { transaction: { hash: Hex } }
+type Mined = { transaction: { hash: Hex }; gasUsed: bigint }
 
 export type FailedEstimate = { id: Hex; timestamp: number; trace: Trace }
 
@@ -13,6 +13,8 @@ export type FailedEstimate = { id: Hex; timestamp: number; trace: Trace }
  * public node has none.
  */
 export class Traces {
+  /** Tells this run of the node from an earlier one, which had other snapshots under the same ids. */
+  readonly runId: Hex = randomHex(8)
   /** Changes when the chain is rewound, so that a client knows to forget what it has read. */
   epoch: Hex = randomHex(8)
   /** Oldest first. */
@@ -27,7 +29,13 @@ export class Traces {
 
   /** The receipt may be of a block that is never mined. Its trace then goes when it does. */
   set(receipt: Mined, trace: Trace | undefined): void {
-    if (trace) this.#byReceipt.set(receipt, JSON.stringify(trace))
+    // TEN ends each block with a system call, which is free, and mostly finds nothing to do.
+    const isIdle = receipt.gasUsed === 0n && !trace?.call.error && trace?.call.children.length === 0
+    if (trace && !isIdle) this.#byReceipt.set(receipt, JSON.stringify(trace))
+  }
+
+  has(receipt: Mined): boolean {
+    return this.#byReceipt.has(receipt)
   }
 
   get(receipt: Mined): Trace | null {

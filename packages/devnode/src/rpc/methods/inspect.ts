@@ -38,7 +38,7 @@ const toSeconds = ({ block }: Inclusion) => Math.floor(block.timestampMs / 1000)
 /** Test methods that show what is inside the chain, private or not. A public node has none. */
 export function inspectMethods({ chain }: Node): Methods {
   const { ledger, traces } = chain
-  let index = new LedgerIndex()
+  let index = new LedgerIndex(traces)
   function getIndex(): LedgerIndex {
     index = index.update(ledger.entries)
     return index
@@ -47,6 +47,7 @@ export function inspectMethods({ chain }: Node): Methods {
   return {
     shieldkit_getActivity: ([from]) => ({
       ...traces?.getActivity(optional(readNumber, from, 'from')),
+      runId: traces?.runId,
       epoch: traces?.epoch,
       changes: getIndex().changes,
     }),
