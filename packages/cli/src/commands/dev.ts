@@ -4,7 +4,9 @@ import { type Command, InvalidArgumentError, Option } from 'commander'
 import { loadProject } from '../config/loadProject.js'
 import type { Project } from '../config/resolveConfig.js'
 import { keepDeployed } from '../dev/keepDeployed.js'
+import { printTransactions } from '../dev/printTransactions.js'
 import { type Host, resolveHost } from '../dev/resolveHost.js'
+import { saveRunningNodes } from '../dev/runningNodes.js'
 import { startApp } from '../dev/startApp.js'
 import { type DevNode, startDevNode } from '../dev/startDevNode.js'
 import { CliError } from '../runtime/errors.js'
@@ -92,7 +94,12 @@ async function run(
     )
   const nodes = await startNodes(project.devNetworks, flags, host, cleanups)
   log('Compiling and deploying…')
-  await keepDeployed(project, nodes).ready
+  const { ready } = keepDeployed(project, nodes)
+  for (const node of nodes)
+    cleanups.push(printTransactions(node, nodes.length > 1 ? `[${node.target.name}] ` : ''))
+  await ready
+  saveRunningNodes(project, nodes)
+  for (const { url } of nodes) log(`The explorer is at ${url}/explorer`)
 
   const tip = 'Save a contract to redeploy it. Ctrl-C stops everything.'
   const [program, ...args] = words

@@ -33,6 +33,14 @@ export const commands: Record<string, { summary: string; load(): Promise<Command
     summary: 'Put the app online, with a shared chain of its own, on one port',
     load: () => import('./serve.js'),
   },
+  call: {
+    summary: "Read a contract's function as an account, or try a write without sending it",
+    load: () => import('./call.js'),
+  },
+  send: {
+    summary: "Send an encrypted write to a contract's function",
+    load: () => import('./send.js'),
+  },
   script: {
     summary: 'Run a Solidity script, and send its transactions with --broadcast',
     load: () => import('./script.js'),

@@ -62,7 +62,10 @@ export function keepDeployed(first: Project, nodes: readonly DevNode[]): Deploym
     if (!compiled) return
     const artifacts = unwrap(compiled)
     generateTypes(project)
+    for (const { catalog } of nodes) catalog.addBuild(project.root, artifacts)
     const result = await redeploy(unwrap(config), artifacts, nodes)
+    for (const [at, { contracts }] of result.deployments.entries())
+      nodes[at]?.catalog.setContracts(contracts)
     const news = describeEmptied(result)
     const network = result.deployments[0].name
     generate(project, { network, artifacts, deployments: result.deployments, news })

@@ -1,17 +1,16 @@
-import {
-  type BuildContractsParameters,
-  type BuildContractsResult,
-  buildContracts,
-} from '@shieldkit/solidity'
+import { type BuildContractsResult, buildContracts } from '@shieldkit/solidity'
+import type { BuildParameters } from '@shieldkit/solidity/internal'
 import type { Project } from '../config/resolveConfig.js'
 import type { Artifacts } from '../config/types.js'
 import { log, warn } from '../utils/log.js'
 
-export function getBuildParameters(project: Project): BuildContractsParameters {
+export function getBuildParameters(project: Project): BuildParameters {
   const { root, out, contracts, optimizer } = project
   return {
     root,
     out,
+    // Only `dev` reads them, but the commands share one cache, which would otherwise never fit.
+    sourceMaps: true,
     ...(contracts !== 'foundry.toml' && { inputs: contracts }),
     ...(optimizer !== undefined && { optimizer }),
     onProgress({ done, total }) {

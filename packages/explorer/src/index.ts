@@ -1,0 +1,2 @@
+export { Explorer, type ExplorerProps } from './Explorer.js'
+export type { ExplorerArtifact } from './types.js'
