@@ -54,11 +54,12 @@ export async function startBrowser(nodeOptions = {}, settings = {}) {
     const defaults = { allowance, contracts: [game], faucet: false, storage }
     const play = await createPlayAccount(owner, { ...defaults, ...settings, ...options })
 
-    /** Ends the page: it gets no more answers, stores nothing, and lets go of its locks. */
+    /** Ends the page: it gets no more answers, has no storage, and lets go of its locks. */
     function close() {
       link.intercept = () => new Promise(() => {})
+      storage.getItem = () => new Promise(() => {})
       storage.setItem = () => new Promise(() => {})
-      sharedState.writeQueues.clear()
+      sharedState.locks.clear()
       return new Promise(() => {})
     }
     async function move(request = {}) {

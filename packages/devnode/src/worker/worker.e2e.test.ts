@@ -93,6 +93,13 @@ async function storeSecret(page: Page) {
   return { to, hash }
 }
 
+test("the faucet of a visitor's own chain has no hourly limit", async () => {
+  const page = await startTab()
+  const to = numberToHex(0xaa, { size: 20 })
+  for (let grant = 0; grant < 11; grant++) await rpc(page, 'shieldkit_requestFunds', to)
+  expect(BigInt(await rpc(page, 'eth_getBalance', to, 'latest'))).toBe(110n * 10n ** 18n)
+})
+
 test('a built page runs shielded writes and reads, and ships no WebAssembly', async () => {
   const page = await startTab()
   const { to, hash } = await storeSecret(page)

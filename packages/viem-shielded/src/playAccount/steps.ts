@@ -60,7 +60,9 @@ async function runFunding(
       throwIfAborted(signal)
       await step({ ...context, signal, stops })
     }
-    return abortable(withLock(locks.funds, signal, run), signal)
+    // Once the owner has been asked, the error must not say that nothing was sent.
+    const toError = () => new WriteAbortedError(tracker.progress.askedAt !== undefined)
+    return abortable(withLock(locks.funds, signal, run), signal, toError)
   }).finally(() => clearInterval(timer))
 }
 
