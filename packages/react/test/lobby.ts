@@ -3,7 +3,7 @@ import { type Address, parseAbi } from 'viem'
 import { inject } from 'vitest'
 import { startChain } from './vault.js'
 
-export const lobbyAbi = [
+const lobbyAbi = [
   ...parseAbi([
     'function open() returns (address)',
     'function newest() view returns (address)',

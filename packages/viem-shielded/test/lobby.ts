@@ -8,7 +8,7 @@ const source = await readFile(
 )
 const { contracts } = await compile({ sources: { 'Lobby.sol': source }, strict: true })
 
-export const { abi } = contracts.Lobby
+const { abi } = contracts.Lobby
 
 /** Deploys a lobby, or a table that names `scope` as its lobby, whether or not that made it. */
 export async function deployLobby(node, scope?) {
