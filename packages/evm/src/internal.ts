@@ -17,6 +17,7 @@ export type {
 } from './inspector.js'
 export { countTokens, getIntrinsicGas, tokensPerByte } from './intrinsicGas.js'
 export { Machine } from './machine.js'
+export { evaluateOpcode } from './operations.js'
 export { writeSeismicPredeploys } from './seismic/predeploys.js'
 export { createSeismicRules } from './seismic/rules.js'
 export { SlotHashes } from './slotHashes.js'

@@ -80,3 +80,10 @@ export const operations: ReadonlyMap<number, Operation> = new Map<number, Operat
   ),
   [MSTORE, { gas: 3, inputs: 2, outputs: 0, evaluate: store, fold: undefined }],
 ])
+
+/** The result of an arithmetic opcode, outside any frame. `a` is the top of the stack. */
+export function evaluateOpcode(opcode: number, a: bigint, b: bigint): bigint {
+  const fold = operations.get(opcode)?.fold
+  if (!fold) throw new RangeError(`Opcode ${opcode} does not depend on its inputs alone.`)
+  return BigInt(fold(word.toWord(a), word.toWord(b)))
+}

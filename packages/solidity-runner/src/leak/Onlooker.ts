@@ -6,13 +6,14 @@ import type {
   RunContext,
   StorageAccess,
 } from '@shieldkit/evm/internal'
-import { type Address, getAddress } from 'viem'
+import type { Address } from 'viem'
 import type { LineTracker } from '../runner/LineTracker.js'
 import { isCheatCall } from '../vm/CheatInspector.js'
 import type { ExecutorSettings } from '../vm/Executor.js'
 import type { Observation, Step } from './channels.js'
-import { isCreation, observe, type Transaction } from './observe.js'
-import { slotId } from './readStateFacts.js'
+import { isCreation, type SecretTracer, slotId } from './flow/SecretTracer.js'
+import { observe, type Transaction } from './observe.js'
+import { Veil } from './Veil.js'
 
 /** Runs each call that a test makes as a transaction of its own, and notes what is public of it. */
 export class Onlooker implements Inspector {
@@ -20,13 +21,23 @@ export class Onlooker implements Inspector {
   readonly #testAddress: Address
   readonly #settings: ExecutorSettings
   readonly #lines: LineTracker | undefined
+  readonly #tracer: SecretTracer | undefined
   #open: Transaction | undefined
 
-  /** With `lines`, which must be an inspector of the same run, each fact has its source line. */
-  constructor(testAddress: Address, settings: ExecutorSettings, lines?: LineTracker) {
+  /**
+   * With `lines`, each fact has its source line. With `tracer`, facts leave out what can't be judged.
+   * Both must be earlier inspectors of the same run.
+   */
+  constructor(
+    testAddress: Address,
+    settings: ExecutorSettings,
+    lines?: LineTracker,
+    tracer?: SecretTracer,
+  ) {
     this.#testAddress = testAddress
     this.#settings = settings
     this.#lines = lines
+    this.#tracer = tracer
   }
 
   /** Where to record the steps of the call that is running, if one is. */
@@ -39,11 +50,13 @@ export class Onlooker implements Inspector {
     this.#open?.logCounts.push(this.#open.logs.length)
   }
 
-  log({ address, topics, data }: Log, run: RunContext): void {
-    if (address === this.#testAddress) return
-    const text = `a log of ${getAddress(address)} with topics [${topics.join(', ')}] and data ${data}`
-    const describe = () => this.#settings.contracts.decoder.formatLog({ address, topics, data })
-    this.#open?.logs.push({ text, describe, at: this.#here(run.frames.length - 1) })
+  log(log: Log, run: RunContext): void {
+    if (log.address === this.#testAddress) return
+    this.#open?.logs.push({
+      log,
+      secrets: this.#tracer?.lastLog,
+      at: this.#here(run.frames.length - 1),
+    })
   }
 
   storage({ address, key, isWrite }: StorageAccess, run: RunContext): void {
@@ -60,7 +73,11 @@ export class Onlooker implements Inspector {
       for (const address of [message.caller, message.address])
         open.places.set(address, this.#here(message.depth - 1))
     if (message !== open.message) return
-    const scene = { testAddress: this.#testAddress, contracts: this.#settings.contracts }
+    const scene = {
+      testAddress: this.#testAddress,
+      contracts: this.#settings.contracts,
+      veil: new Veil(this.#tracer),
+    }
     this.observations.push(
       observe(open, outcome, run, { ...scene, endsAt: this.#here(message.depth) }),
     )

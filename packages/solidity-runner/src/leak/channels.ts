@@ -1,3 +1,5 @@
+import type { Seal } from './flow/terms.js'
+
 /** What an onlooker can see of a call. Where several differ, the first is the one reported. */
 export const channels = [
   'calls',
@@ -24,11 +26,15 @@ export type Fact = {
   at?: string | undefined
 }
 
+/** Something public that depends on a secret, and that comparing runs can't judge. */
+export type Caveat = { what: Seal | 'a stored secret'; channel: Channel; at: string | undefined }
+
 /** One of the calls that a test makes, as an onlooker sees it. */
 export type Observation = {
   /** Such as `Vault::withdraw`. */
   getName(): string
   facts: Record<Channel, Fact[]>
+  caveats: Caveat[]
   /** The steps of the call, if they were followed. */
   steps: Step[]
 }

@@ -1,13 +1,13 @@
 import type { RunContext, State } from '@shieldkit/evm/internal'
 import { type Address, getAddress, numberToHex } from 'viem'
 import { cheatcodeAddress } from '../vm/addresses.js'
-import type { Fact } from './channels.js'
+import type { Channel, Fact } from './channels.js'
+import { slotId } from './flow/SecretTracer.js'
+import type { Veil } from './Veil.js'
 
 export type Changes = ReturnType<State['listChanges']>
 
 type StateFacts = Record<'storage' | 'private-slots' | 'balances' | 'code', Fact[]>
-
-export const slotId = (address: Address, key: bigint): string => `${address} ${key}`
 
 const formatWord = (word: bigint) => (word < 2n ** 96n ? String(word) : numberToHex(word))
 
@@ -20,10 +20,11 @@ export function readStateFacts(
   options: {
     earlier: Changes
     testAddress: Address
+    veil: Veil
     places: ReadonlyMap<string, string | undefined>
   },
 ): StateFacts {
-  const { earlier, testAddress, places } = options
+  const { earlier, testAddress, places, veil } = options
   const facts: StateFacts = { storage: [], 'private-slots': [], balances: [], code: [] }
   const now = state.listChanges()
   const slots = new Map([...earlier.slots, ...now.slots].map((slot) => [slotId(...slot), slot]))
@@ -31,12 +32,17 @@ export function readStateFacts(
     // What a callback writes in the test contract is the test's own bookkeeping.
     if (address === testAddress || address === cheatcodeAddress) continue
     const [before, after] = [original.getSlot(address, key), state.getSlot(address, key)]
-    const name = () => `slot ${formatWord(key)} of ${getAddress(address)}`
-    const at = places.get(id)
+    const [at, terms] = [places.get(id), veil.tracer?.slots.get(id)]
+    // Many a slot's place depends on a private length, which is no reason for a note.
+    const hashedKey = terms?.key?.seal && terms.key
+    const name = (channel: Channel) =>
+      `slot ${veil.coverWord(hashedKey, channel, at) ?? formatWord(key)} of ${getAddress(address)}`
+    const written = terms?.value?.value === after.value ? terms.value : undefined
+    const value = () => veil.coverWord(written, 'storage', at) ?? formatWord(after.value)
     if (after.isPrivate && !before.isPrivate)
-      facts['private-slots'].push({ text: `${name()} becomes private`, at })
+      facts['private-slots'].push({ text: `${name('private-slots')} becomes private`, at })
     if (!after.isPrivate && after.value !== before.value)
-      facts.storage.push({ text: `${name()} becomes ${formatWord(after.value)}`, at })
+      facts.storage.push({ text: `${name('storage')} becomes ${value()}`, at })
   }
   for (const address of new Set([...earlier.accounts, ...now.accounts])) {
     const [before, after] = [original.getAccount(address), state.getAccount(address)]

@@ -3,16 +3,25 @@ import type { AbiParameter } from 'viem'
 import { formatArguments } from '../fuzz/calls.js'
 import { shrink, toKey } from '../fuzz/shrink.js'
 import type { Value } from '../fuzz/words.js'
-import { LineTracker } from '../runner/LineTracker.js'
 import { Recording } from '../runner/Recording.js'
 import type { TestResult } from '../runner/types.js'
-import type { Difference, Fact, Step } from './channels.js'
-import { asStruct, withSecrets } from './secrets.js'
+import type { Fact, Step } from './channels.js'
+import type { Finding } from './findLeak.js'
+import { asStruct, type Secrets, withSecrets } from './secrets.js'
 import { compareRuns, type Trial, type WatchedRun, watchRun } from './watchRun.js'
 
 /** Shrinks the plain arguments and both sets of secrets, for as long as the channel still differs. */
-async function shrinkPair(trial: Trial, found: WatchedRun[], { channel }: Difference) {
+async function shrinkPair(
+  trial: Trial,
+  { runs: found, difference: { channel } }: Finding,
+): Promise<Secrets[]> {
   const { inputs } = trial.test
+  const [first, second] = [found[0].secrets, found[1].secrets]
+  const { draws } = first.draws.length > second.draws.length ? first : second
+  const hasCaveats = found.some(({ observations }) =>
+    observations.some(({ caveats }) => caveats.length > 0),
+  )
+  const mode = hasCaveats ? 'traced' : 'quick'
   const toPair = ([plain = [], ...secrets]: readonly Value[]) =>
     secrets.map((each) => withSecrets(inputs, plain, each))
   // An attempt changes one of the two runs, as a rule, so the other need not be played again.
@@ -20,15 +29,17 @@ async function shrinkPair(trial: Trial, found: WatchedRun[], { channel }: Differ
   async function stillLeaks(candidate: readonly Value[]): Promise<boolean> {
     const runs: WatchedRun[] = []
     for (const args of toPair(candidate)) {
-      const run = played.get(toKey(args)) ?? (await watchRun(trial, args))
+      const run = played.get(toKey(args)) ?? (await watchRun(trial, { args, draws }, { mode }))
       played.set(toKey(args), run)
       runs.push(run)
     }
     return compareRuns(trial, ...(runs as [WatchedRun, WatchedRun]))?.channel === channel
   }
-  const [a = [], b = []] = found.map(({ args }) => args)
+  const [a, b] = [first.args, second.args]
   const smallest = await shrink(Array(3).fill(asStruct(inputs)), [a, a, b], stillLeaks)
-  return toPair(smallest).sort((x, y) => toKey(x).localeCompare(toKey(y), 'en', { numeric: true }))
+  return toPair(smallest)
+    .sort((x, y) => toKey(x).localeCompare(toKey(y), 'en', { numeric: true }))
+    .map((args) => ({ args, draws }))
 }
 
 /** The line of the last step that two runs share. It jumped elsewhere, or had another price. */
@@ -56,16 +67,16 @@ function describeFacts(facts: (Fact | undefined)[]): string[] {
 /** Finds the smallest secrets that differ as these two runs do, and where in the source they part. */
 export async function reportLeak(
   trial: Trial,
-  found: [WatchedRun, WatchedRun],
-  difference: Difference,
+  finding: Finding,
 ): Promise<Omit<TestResult, 'signature' | 'statistics'>> {
   const { contract, test } = trial
   const recording = new Recording(contract.executor)
   const replays: WatchedRun[] = []
-  for (const args of await shrinkPair(trial, found, difference)) {
-    const lines = new LineTracker(contract.executor.settings.contracts)
-    replays.push(await watchRun(trial, args, { lines, others: [recording] }))
-  }
+  const { runs: found, difference, draw } = finding
+  const pair =
+    draw === undefined ? await shrinkPair(trial, finding) : found.map(({ secrets }) => secrets)
+  for (const secrets of pair)
+    replays.push(await watchRun(trial, secrets, { mode: 'with steps', others: [recording] }))
   // A test that reads a file or the clock may not do the same twice.
   const replayed = compareRuns(trial, ...(replays as [WatchedRun, WatchedRun]))
   const [runs, { channel, callIndex, facts }] = replayed ? [replays, replayed] : [found, difference]
@@ -74,15 +85,19 @@ export async function reportLeak(
   const shownAt = facts[0]?.at ?? facts[1]?.at
   const leak = {
     channel,
+    tag: draw === undefined ? channel : `random-${draw + 1}`,
     call: `call ${callIndex + 1}, ${(a ?? b)?.getName()}`,
-    plain: formatSome(test.inputs, runs[0]?.args ?? [], false),
-    runs: runs.map(({ args }, at) => ({
-      secrets: formatSome(test.inputs, args, true),
+    plain: formatSome(test.inputs, runs[0]?.secrets.args ?? [], false),
+    runs: runs.map(({ secrets: { args, draws } }, at) => ({
+      secrets:
+        draw === undefined
+          ? formatSome(test.inputs, args, true)
+          : `random number ${draw + 1} = ${draws[draw]}`,
       seen: seen[at] ?? '',
     })),
     partedAt: findParting(a?.steps ?? [], b?.steps ?? []) ?? shownAt,
     shownAt,
   }
-  const reason = `a secret leaks through ${channel}`
+  const reason = `a ${draw === undefined ? 'secret' : 'random number'} leaks through ${channel}`
   return { status: 'fail', reason, leak, ...contract.present(recording, true) }
 }

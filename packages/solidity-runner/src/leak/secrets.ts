@@ -1,7 +1,17 @@
 import { isShielded, isShieldedType } from '@shieldkit/viem-shielded/internal'
-import type { AbiParameter } from 'viem'
+import type { AbiParameter, Hex } from 'viem'
 import type { Value } from '../fuzz/words.js'
+import type { Test } from '../runner/types.js'
 import { elementOf, fieldsOf } from '../vm/parameters.js'
+
+/** What varies between runs: all the test's arguments, and the first random numbers that it draws. */
+export type Secrets = { args: readonly Value[]; draws: readonly Hex[] }
+
+/** In `@custom:allow-leak`: every random number, or the one that the test draws Nth. */
+export const randomTag: RegExp = /^random(-[1-9]\d*)?$/
+
+export const isPublicDraw = ({ allowedChannels }: Test, index: number): boolean =>
+  allowedChannels.includes('random') || allowedChannels.includes(`random-${index + 1}`)
 
 const isAllSecret = (parameter: AbiParameter): boolean =>
   isShieldedType(parameter.type) ||

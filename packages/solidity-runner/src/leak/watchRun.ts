@@ -1,26 +1,53 @@
 import type { Inspector } from '@shieldkit/evm/internal'
 import { encodeCall } from '../fuzz/calls.js'
-import type { Value } from '../fuzz/words.js'
-import type { LineTracker } from '../runner/LineTracker.js'
+import { LineTracker } from '../runner/LineTracker.js'
 import type { Play, TestContract } from '../runner/TestContract.js'
 import type { Test } from '../runner/types.js'
+import { toBytes } from '../vm/abi.js'
 import { type Difference, findDifference, type Observation } from './channels.js'
+import { SecretTracer } from './flow/SecretTracer.js'
+import { markArguments } from './flow/variables.js'
 import { Onlooker } from './Onlooker.js'
+import { isPublicDraw, type Secrets } from './secrets.js'
 
-/** A leak test, with the seed of the random numbers that all its compared runs share. */
+/** A leak test, with the seed of the random numbers that its runs draw unless they plan others. */
 export type Trial = { contract: TestContract; test: Test; randomSeed: bigint }
 
-export type WatchedRun = { args: readonly Value[]; play: Play; observations: Observation[] }
+export type WatchedRun = {
+  /** If the run was traced, this has all the random numbers that it drew. */
+  secrets: Secrets
+  play: Play
+  observations: Observation[]
+  tracer: SecretTracer | undefined
+}
 
-/** Plays the test once before an onlooker. With `lines`, it also records each step and line. */
+type WatchOptions = {
+  /** `quick` does not follow the secrets, so it takes what can't be judged for a difference. */
+  mode?: 'quick' | 'traced' | 'with steps'
+  others?: Inspector[]
+}
+
+/** Plays the test once before an onlooker. */
 export async function watchRun(
   { contract, test, randomSeed }: Trial,
-  args: readonly Value[],
-  { lines, others = [] }: { lines?: LineTracker; others?: Inspector[] } = {},
+  { args, draws }: Secrets,
+  { mode = 'traced', others = [] }: WatchOptions = {},
 ): Promise<WatchedRun> {
   const fork = contract.executor.fork()
-  fork.cheats.randomSeed = randomSeed
-  const onlooker = new Onlooker(contract.address, fork.settings, lines)
+  const { cheats, settings } = fork
+  Object.assign(cheats, { randomSeed, plannedDraws: draws })
+  const data = encodeCall(test, args)
+  const lines = mode === 'quick' ? undefined : new LineTracker(settings.contracts)
+  const tracer =
+    lines &&
+    new SecretTracer({
+      calldata: markArguments(test.inputs, args, toBytes(data)),
+      lines,
+      cheats,
+      preimages: contract.preimages,
+      isPublicDraw: (draw) => isPublicDraw(test, draw),
+    })
+  const onlooker = new Onlooker(contract.address, settings, lines, tracer)
   const stepRecorder: Inspector = {
     step: ({ pc, gas, message }) =>
       onlooker.steps?.push({
@@ -29,9 +56,15 @@ export async function watchRun(
         at: lines?.getStack(message.depth)[0],
       }),
   }
-  const inspectors = [...(lines ? [lines, stepRecorder] : []), onlooker, ...others]
-  const play = await contract.play(fork, { data: encodeCall(test, args), inspectors })
-  return { args, play, observations: onlooker.observations }
+  const inspectors = [
+    ...(lines && tracer ? [lines, tracer] : []),
+    ...(mode === 'with steps' ? [stepRecorder] : []),
+    onlooker,
+    ...others,
+  ]
+  const play = await contract.play(fork, { data, inspectors })
+  const secrets = { args, draws: tracer?.precompiles.draws ?? draws }
+  return { secrets, play, observations: onlooker.observations, tracer }
 }
 
 /**
@@ -43,9 +76,13 @@ export function classOf({ test }: Trial, { observations }: WatchedRun): string {
   return observations.map(({ facts }) => facts.success[0]?.text).join()
 }
 
-export function compareRuns(trial: Trial, a: WatchedRun, b: WatchedRun): Difference | undefined {
+export function compareRuns(
+  trial: Trial,
+  a: WatchedRun,
+  b: WatchedRun,
+  allowed: readonly string[] = trial.test.allowedChannels,
+): Difference | undefined {
   const verdicts = [a.play.verdict, b.play.verdict]
   if (verdicts.includes('reject') || classOf(trial, a) !== classOf(trial, b)) return undefined
-  const runs: [Observation[], Observation[]] = [a.observations, b.observations]
-  return findDifference(runs, trial.test.allowedChannels, verdicts.includes('fail'))
+  return findDifference([a.observations, b.observations], allowed, verdicts.includes('fail'))
 }

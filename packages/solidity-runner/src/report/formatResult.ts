@@ -23,13 +23,13 @@ function formatStatistics(statistics: Statistics): string {
   }
 }
 
-function formatLeak({ channel, call, plain, runs, partedAt, shownAt }: Leak): string[] {
+function formatLeak({ tag, call, plain, runs, partedAt, shownAt }: Leak): string[] {
   return [
     `An onlooker can tell these runs apart in ${call}${plain && `, with ${plain}`}:`,
     ...runs.map(({ secrets, seen }) => `  ${secrets}  →  ${seen}`),
     ...(partedAt ? [`The runs part at ${partedAt}`] : []),
     ...(shownAt && shownAt !== partedAt ? [`The difference shows at ${shownAt}`] : []),
-    `If that is meant to be public, write above the test: /// @custom:allow-leak ${channel}`,
+    `If that is meant to be public, write above the test: /// @custom:allow-leak ${tag}`,
   ]
 }
 
@@ -53,6 +53,7 @@ export function formatResult(result: TestResult, color: boolean): string[] {
   const details = [
     ...(sequence ? formatSequence(sequence) : []),
     ...(leak ? formatLeak(leak) : []),
+    ...(result.notes ?? []),
     ...stack.map((line) => `at ${line}`),
   ]
   return [

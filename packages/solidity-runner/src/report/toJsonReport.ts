@@ -43,6 +43,7 @@ function toJsonResult(result: TestResult): object {
     duration: formatDuration(result.milliseconds ?? 0),
     stack: result.stack ?? [],
     ...(leak && { leak: { ...rest, parted_at: partedAt, shown_at: shownAt } }),
+    ...(result.notes && { notes: result.notes }),
     ...(seed !== undefined && { seed: `0x${seed.toString(16)}` }),
     ...(result.trace && { trace: result.trace }),
   }

@@ -43,6 +43,11 @@ export class LineTracker implements Inspector {
       .reverse()
   }
 
+  /** The line of the frame at `depth`, if it has reached one. */
+  getLine(depth: number): string | undefined {
+    return this.#current[depth]
+  }
+
   enter({ depth }: FrameMessage): undefined {
     this.#current.length = depth
   }

@@ -2,6 +2,7 @@ import type { Inspector } from '@shieldkit/evm/internal'
 import type { MappedContract } from '@shieldkit/solidity/internal'
 import { type Address, decodeAbiParameters, type Hex } from 'viem'
 import { getSkipReason, isRejected } from '../cheatcodes/control.js'
+import type { Preimages } from '../leak/flow/Preimages.js'
 import type { TestSettings } from '../project/readTestSettings.js'
 import { describeFailure } from '../vm/describeRevert.js'
 import { Executor, type ExecutorCall, type ExecutorResult } from '../vm/Executor.js'
@@ -21,7 +22,7 @@ const maxGasToLocate = 100_000_000
 
 type Fields = Pick<
   TestContract,
-  'artifact' | 'address' | 'executor' | 'settings' | 'job' | 'created'
+  'artifact' | 'address' | 'executor' | 'settings' | 'job' | 'created' | 'preimages'
 >
 
 /** A deployed test contract. Tests play on forks of `executor`, which stays as `setUp` left it. */
@@ -33,6 +34,8 @@ export class TestContract {
   declare readonly job: Job
   /** The contracts that its constructor and `setUp` deployed. */
   declare readonly created: Address[]
+  /** What they hashed. It is kept only for a suite that has leak tests. */
+  declare readonly preimages: Preimages | undefined
 
   constructor(fields: Fields) {
     Object.assign(this, fields)

@@ -1,6 +1,7 @@
 import { type Inspector, writeSeismicPredeploys } from '@shieldkit/evm/internal'
 import type { MappedContract } from '@shieldkit/solidity/internal'
 import { type Address, getContractAddress, type Hex, maxUint256 } from 'viem'
+import { Preimages } from '../leak/flow/Preimages.js'
 import { create2Deployer, defaultSender, libraryDeployer } from '../vm/addresses.js'
 import type { Contracts } from '../vm/Contracts.js'
 import type { CheatcodeTable } from '../vm/cheatcode.js'
@@ -22,7 +23,7 @@ export type Workbench = {
 export type SetUp = { contract: TestContract; evidence: Evidence } | { result: TestResult }
 
 /** Deploys the libraries and the test contract with forge's accounts and balances, and runs `setUp`. */
-export async function setUpSuite(bench: Workbench, { id, settings }: Suite): Promise<SetUp> {
+export async function setUpSuite(bench: Workbench, { id, settings, tests }: Suite): Promise<SetUp> {
   const { job, cheatcodes, contracts, libraries } = bench
   const { sender, initialBalance } = settings
   const genesis = createExecutor({ ...settings, cheatcodes, contracts })
@@ -43,6 +44,7 @@ export async function setUpSuite(bench: Workbench, { id, settings }: Suite): Pro
     settings,
     job,
     created: [],
+    preimages: tests.some(({ kind }) => kind === 'leak') ? new Preimages() : undefined,
   })
   const setUp = contract.getSelector('setUp()')
   const statistics = { kind: 'unit', gas: 0 } as const
@@ -66,7 +68,9 @@ export async function setUpSuite(bench: Workbench, { id, settings }: Suite): Pro
   }
 
   const recording = new Recording(contract.executor)
-  const [signature, play] = await start(contract.executor, job.verbosity >= 2 ? [recording] : [])
+  const watchers: Inspector[] = job.verbosity >= 2 ? [recording] : []
+  if (contract.preimages) watchers.push(contract.preimages)
+  const [signature, play] = await start(contract.executor, watchers)
   if (play.verdict === 'pass') {
     contract.created.push(...play.created)
     const trace = job.verbosity >= 4 ? recording.formatTrace(job.color) : undefined

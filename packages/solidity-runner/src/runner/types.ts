@@ -53,6 +53,8 @@ export type SequenceCall = {
 /** Two runs that an onlooker can tell apart. */
 export type Leak = {
   channel: string
+  /** What `@custom:allow-leak` must name for the test to pass: the channel, or a random number. */
+  tag: string
   /** Such as `call 1, Vault::withdraw`. */
   call: string
   /** The plain arguments, which both runs share. */
@@ -73,6 +75,8 @@ export type TestResult = {
   counterexample?: { calldata: Hex; args: string } | undefined
   sequence?: { originalLength: number; calls: SequenceCall[] } | undefined
   leak?: Leak | undefined
+  /** What a leak test that passes has not shown to be safe. */
+  notes?: string[] | undefined
   /** The `file:line` of a failure in each running contract, innermost first. */
   stack?: string[] | undefined
   logs?: string[] | undefined

@@ -33,6 +33,7 @@ export const isCheatCall = ({ codeAddress }: FrameMessage): boolean =>
 /** Answers the calls to `vm` during one run, and applies what they asked for to the other calls. */
 export class CheatInspector implements Inspector {
   readonly step?: (frame: FrameView, run: RunContext) => void
+  readonly hash?: NonNullable<Inspector['hash']>
   readonly #executor: Executor
   readonly #inspectors: readonly Inspector[]
   readonly #isolates: boolean
@@ -45,6 +46,10 @@ export class CheatInspector implements Inspector {
     if (steppers.length > 0)
       this.step = (frame, run) => {
         for (const each of steppers) each.step?.(frame, run)
+      }
+    if (inspectors.some((each) => each.hash))
+      this.hash = (digest, size, read) => {
+        for (const each of inspectors) each.hash?.(digest, size, read)
       }
   }
 

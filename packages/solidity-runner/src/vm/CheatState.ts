@@ -111,6 +111,8 @@ export class CheatState {
   /** The random-number precompile gives the same bytes for the same seed and count. */
   randomSeed = 0n
   randomCount = 0
+  /** What the random-number precompile is to give next, in place of the seed's numbers. */
+  plannedDraws: readonly Hex[] = []
 
   clone(): CheatState {
     const copyEach = <Item>(list: Item[]) => list.map((item) => ({ ...item }))

@@ -1,9 +1,10 @@
 import { createHash } from 'node:crypto'
 import type { FrameMessage, Outcome } from '@shieldkit/evm/internal'
+import { toBytes } from './abi.js'
 import type { CheatState } from './CheatState.js'
 import type { Executor } from './Executor.js'
 
-const rngAddress = '0x0000000000000000000000000000000000000064'
+export const rngAddress = '0x0000000000000000000000000000000000000064'
 
 /** The next bytes of the run's seeded stream. */
 export function drawBytes(cheats: CheatState, outputLength: number): Uint8Array {
@@ -25,5 +26,8 @@ export function answerWithRandomBytes(
   }
   if (price === undefined || price > gas) return undefined
   const output = drawBytes(cheats, Buffer.from(input).readUInt32BE())
+  const [planned, ...later] = cheats.plannedDraws
+  cheats.plannedDraws = later
+  if (planned) output.set(toBytes(planned).subarray(0, output.length))
   return { error: undefined, output, gasLeft: gas - price }
 }
