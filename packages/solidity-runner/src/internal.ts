@@ -2,4 +2,5 @@
 export { type ForgeProject, readForgeProject } from './project/ForgeProject.js'
 export { readSetting } from './project/readTestSettings.js'
 export type { Terminal } from './report/Terminal.js'
+export { selectFiles } from './runner/createFilter.js'
 export { runTests } from './runner/runTests.js'

@@ -9,12 +9,12 @@ import { lower } from './lowering/lower.js'
 import { patchIr, selectorReplacements } from './lowering/patchIr.js'
 import { compiledErrorSignatures } from './lowering/selectors.js'
 import { type SolcSource, toDiagnostic } from './messages.js'
+import { detachChildren, withoutChildObjects } from './output/childObjects.js'
 import { toContractCode } from './output/code.js'
 import { findEmbedded } from './output/findEmbedded.js'
 import { renamedCallables, restoreInterface } from './output/restoreInterface.js'
 import { restoreLayout } from './output/restoreLayout.js'
 import { type MappedContract, numberPlaces, toSourceMaps } from './output/sourceMaps.js'
-import { withoutChildObjects } from './output/withoutChildObjects.js'
 import {
   codeOutputs,
   interfaceOutputs,
@@ -131,7 +131,7 @@ export function compileShielded(wanted: Source[], settings: Settings): Compiled 
     .flatMap(({ ast }) => ast.nodes.filter((node) => node.nodeType === 'ContractDefinition'))
     .sort((a, b) => (a.name < b.name ? -1 : 1))
   const embeddedIn = (each: ContractDefinition) =>
-    settings.sourceMaps ? findEmbedded(program, each) : []
+    settings.sourceMaps && !settings.detachesChildren ? findEmbedded(program, each) : []
   const embedded = [...new Set(definitions.flatMap(embeddedIn))]
   const generated = generateIr(analysis, [...definitions, ...embedded], settings)
   const { units, output, warnings: lowered } = generated
@@ -145,13 +145,24 @@ export function compileShielded(wanted: Source[], settings: Settings): Compiled 
   ])
   const renamed = renamedCallables(program)
 
+  const idOf = (each: ContractDefinition) => `${program.unitOf(each).name}:${each.name}`
+  const listChildren = ({ contractDependencies }: ContractDefinition) =>
+    contractDependencies
+      .toSorted((a, b) => a - b)
+      .map((id) => program.node(id))
+      .flatMap((node) => (node?.nodeType === 'ContractDefinition' ? idOf(node) : []))
+
   function assemble(definition: ContractDefinition, problems: Diagnostic[]): MappedContract {
     const { source, start } = program.placeOf(definition)
     const [file, name] = [source.name, definition.name]
     const contract = output.contracts[file]?.[name]
     if (!contract) throw new Error(`solc did not compile ${name}, which ${file} defines.`)
     const report = (problem: Problem) => problems.push(diagnose(problem, source, start))
-    const { ir, places } = numberPlaces(patchIr(contract.ir ?? '', selectors))
+    const whole = contract.ir ?? ''
+    const own = settings.detachesChildren
+      ? detachChildren(whole, idOf(definition), listChildren(definition))
+      : whole
+    const { ir, places } = numberPlaces(patchIr(own, selectors))
     const code = ir ? assembleIr(ir, settings, report) : {}
     const { abi, methodIdentifiers } = restoreInterface(analysis, renamed, definition, contract)
     const storageLayout = restoreLayout(program, contract.storageLayout)

@@ -6,6 +6,7 @@ import { type Settings, toSettings, undeclaredIdentifier } from './solc.js'
 import { collectSources, type Source, type Sources, withImports } from './sources/collectSources.js'
 import { loadRemappings } from './sources/remappings.js'
 import { trimForgeStd } from './sources/trimForgeStd.js'
+import { withoutBodies } from './sources/withoutBodies.js'
 import { isBuiltin } from './syntax/builtins.js'
 import { isShieldedSource } from './syntax/marks.js'
 import { tokenize } from './text/tokens.js'
@@ -46,6 +47,36 @@ function compileUnmarked(sources: Source[], settings: Settings): Compiled[] {
 function isMissingBuiltin({ code, excerpt, column }: Diagnostic): boolean {
   const [word] = tokenize([...excerpt].slice(column - 1).join(''))
   return code === undeclaredIdentifier && isBuiltin(word?.text ?? '')
+}
+
+/** What a test's code depends on once the contracts that it creates are detached, if they can be. */
+export function toDetached(test: Source): Source | undefined {
+  const detached = withoutBodies(test)
+  // Only shielded sources go through the IR, which is where contracts are detached.
+  return isShieldedSource(detached) ? detached : undefined
+}
+
+/** Compiles a test without the contracts that it creates. Those report their own problems. */
+export function compileTest(test: Source, settings: Settings): Compiled {
+  const detached = toDetached(test)
+  if (!detached) return compileSources([test], settings)
+  const texts = new Map(withImports([test]).map(({ name, text }) => [name, text]))
+  const emptied = withImports([detached]).filter(({ name, text }) => text !== texts.get(name))
+  const isEmptied = ({ file }: Diagnostic) => emptied.some(({ name }) => name === file)
+  function compile(source: Source): Compiled {
+    const { contracts, warnings } = compileSources([source], {
+      ...settings,
+      detachesChildren: true,
+    })
+    return { contracts, warnings: warnings.filter((each) => !isEmptied(each)) }
+  }
+  try {
+    return compile(detached)
+  } catch (error) {
+    // An error must be shown in the text that the user wrote.
+    if (error instanceof CompileError && error.diagnostics.some(isEmptied)) return compile(test)
+    throw error
+  }
 }
 
 /** Compiles the contracts of these sources. Their imports are checked, but give no contracts. */

@@ -38,6 +38,8 @@ export type Settings = {
   remappings: string[]
   strict: boolean
   sourceMaps: boolean
+  /** Leaves out the code of the contracts that a shielded one creates, for `linkChildren` to add. */
+  detachesChildren?: boolean
 }
 
 /** solc's numbers for the errors that the compiler acts on. */

@@ -6,7 +6,7 @@ import {
   createProgress,
   watchProject,
 } from '@shieldkit/solidity/internal'
-import { runTests } from '@shieldkit/solidity-runner/internal'
+import { runTests, selectFiles } from '@shieldkit/solidity-runner/internal'
 import { type Command, Option } from 'commander'
 import { findForgeProject } from '../config/findForgeProject.js'
 import { CliError, describeError } from '../runtime/errors.js'
@@ -53,7 +53,11 @@ async function test(path: string | undefined, flags: Flags): Promise<void> {
   if (inputs.length === 0)
     throw new CliError(`There are no contracts or tests here. Put tests in ${project.test}/.`)
   const progress = createProgress(process.stderr)
-  const parameters = { ...project.getBuildParameters('test', inputs), onProgress: progress.update }
+  const parameters = {
+    ...project.getBuildParameters('test', inputs),
+    select: selectFiles(project, overrides),
+    onProgress: progress.update,
+  }
 
   function run(build: BuildResult): Promise<boolean> {
     progress.clear()

@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs'
-import { join, resolve } from 'node:path'
+import { join, posix, resolve } from 'node:path'
 import { type BuildParameters, readFoundryConfig } from '@shieldkit/solidity/internal'
 
 /** A Foundry project, a Shieldkit app or both, as Solidity tests and scripts see it. */
@@ -17,7 +17,7 @@ export type ForgeProject = {
 }
 
 /** forge-std's files hold no contract that a test deploys, but `Vm` names the cheatcodes. */
-const forgeStdInternals = /(^|\/)(forge-std|ds-test)\/(src\/)?(?!Vm\.sol)[^/]+$/
+export const forgeStdInternals: RegExp = /(^|\/)(forge-std|ds-test)\/(src\/)?(?!Vm\.sol)[^/]+$/
 
 /** What the config of a Shieldkit app says of its contracts. */
 type App = Pick<BuildParameters, 'optimizer'> & { contracts: readonly string[] | 'foundry.toml' }
@@ -27,12 +27,13 @@ export function readForgeProject(root: string, app?: App): ForgeProject {
   const foundry = readFoundryConfig(root)
   const listed = app && app.contracts !== 'foundry.toml' ? app.contracts : undefined
   const cache = app ? 'node_modules/.cache' : String(foundry?.settings.cache_path ?? 'cache')
+  const test = foundry?.test ?? 'test'
   return {
     root,
     profile: foundry?.profile ?? 'default',
     settings: foundry?.settings ?? {},
     sources: (listed ?? [foundry?.src ?? 'src']).filter(has),
-    test: foundry?.test ?? 'test',
+    test,
     getBuildParameters: (name, inputs) => ({
       root,
       inputs,
@@ -44,6 +45,8 @@ export function readForgeProject(root: string, app?: App): ForgeProject {
       skipArtifacts: forgeStdInternals,
       cacheOnly: true,
       sourceMaps: true,
+      isTest: (file) =>
+        name === 'test' && (file.endsWith('.t.sol') || file.startsWith(posix.join(test, '/'))),
     }),
   }
 }

@@ -1,6 +1,6 @@
 import { isAbsolute, relative, sep } from 'node:path'
-import { UsageError } from '@shieldkit/solidity/internal'
-import type { ForgeProject } from '../project/ForgeProject.js'
+import { type BuildParameters, UsageError } from '@shieldkit/solidity/internal'
+import { type ForgeProject, forgeStdInternals } from '../project/ForgeProject.js'
 import { type Overrides, readSetting } from '../project/readTestSettings.js'
 
 export type Filter = Record<'test' | 'contract' | 'path', (name: string) => boolean> & {
@@ -40,4 +40,24 @@ export function createFilter({ root, settings }: ForgeProject, overrides: Overri
     return (name: string) => (wanted?.test(name) ?? true) && !unwanted?.test(name)
   }
   return { test: matcher('test'), contract: matcher('contract'), path: matcher('path'), patterns }
+}
+
+/** With these a test can use a contract by its name, without importing it. */
+const artifactUse =
+  /\b(get(Deployed)?Code|deployCode(To)?|(target|exclude)(Artifact|Interface)\w*)\b/
+
+/** Which files a build needs under `--match-path` and `--no-match-path`. */
+export function selectFiles(
+  project: ForgeProject,
+  overrides: Overrides,
+): BuildParameters['select'] {
+  const filter = createFilter(project, overrides)
+  if (!filter.patterns.some((pattern) => /^(no-)?match-path/.test(pattern))) return undefined
+  const isForgeStd = (name: string) => forgeStdInternals.test(name) || name.endsWith('/Vm.sol')
+  return (file, imports) => {
+    if (!filter.path(file.name)) return false
+    return imports.some(({ name, text }) => !isForgeStd(name) && artifactUse.test(text))
+      ? 'all'
+      : true
+  }
 }

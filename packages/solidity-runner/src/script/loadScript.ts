@@ -1,6 +1,11 @@
 import { existsSync } from 'node:fs'
 import { relative, resolve, sep } from 'node:path'
-import { Builder, type MappedContract, UsageError } from '@shieldkit/solidity/internal'
+import {
+  Builder,
+  createProgress,
+  type MappedContract,
+  UsageError,
+} from '@shieldkit/solidity/internal'
 import type { ForgeProject } from '../project/ForgeProject.js'
 import type { Terminal } from '../report/Terminal.js'
 
@@ -26,7 +31,10 @@ export async function loadScript(
     throw new UsageError('There is no such script. Give its path, as in script/Deploy.s.sol.')
   const input = relative(root, found).split(sep).join('/')
   const parameters = project.getBuildParameters('script', [...sources, input])
-  const { artifacts, warnings, compiled } = await new Builder().build(parameters)
+  const progress = createProgress(process.stderr)
+  const { artifacts, warnings, compiled } = await new Builder()
+    .build({ ...parameters, onProgress: progress.update })
+    .finally(progress.clear)
   // A script is never deployed, and its warnings would quote the secrets that are written in it.
   for (const { file, formatted } of warnings)
     if (compiled.includes(file) && !/\.s\.sol$/i.test(file) && file !== input)

@@ -1,4 +1,4 @@
-import type { Token } from '../text/tokens.js'
+import { readList, type Token } from '../text/tokens.js'
 import { type Source, withImports } from './collectSources.js'
 
 const heading = /^.*\n\/\/ Part of the lean forge-std of Shieldkit\.\n/
@@ -11,20 +11,6 @@ const entryPoint = /^failed$/
 const targetSetter = /^(?:target|exclude)(?:Contract|Sender|Selector)$/
 
 type Declaration = { source: Source; name: string; parameters: Token[][]; tokens: Token[] }
-
-/** The comma-separated items in the brackets that open at `open`, and the index of their end. */
-function readList(tokens: Token[], open: number): { items: Token[][]; close: number } {
-  const items: Token[][] = [[]]
-  let close = open + 1
-  for (let depth = 1; close < tokens.length; close++) {
-    const token = tokens[close] as Token
-    if (token.kind === 'symbol' && '([{'.includes(token.text)) depth++
-    if (token.kind === 'symbol' && ')]}'.includes(token.text) && --depth === 0) break
-    if (depth === 1 && token.text === ',') items.push([])
-    else items.at(-1)?.push(token)
-  }
-  return { items: close === open + 1 ? [] : items, close }
-}
 
 function findFunctions(source: Source): Declaration[] {
   const { tokens } = source

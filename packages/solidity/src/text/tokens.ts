@@ -28,3 +28,17 @@ export function* readTokens(source: string): Generator<Token> {
 export function tokenize(source: string): Token[] {
   return [...readTokens(source)]
 }
+
+/** The comma-separated items in the brackets that open at `open`, and the index of their end. */
+export function readList(tokens: Token[], open: number): { items: Token[][]; close: number } {
+  const items: Token[][] = [[]]
+  let close = open + 1
+  for (let depth = 1; close < tokens.length; close++) {
+    const token = tokens[close] as Token
+    if (token.kind === 'symbol' && '([{'.includes(token.text)) depth++
+    if (token.kind === 'symbol' && ')]}'.includes(token.text) && --depth === 0) break
+    if (depth === 1 && token.text === ',') items.push([])
+    else items.at(-1)?.push(token)
+  }
+  return { items: close === open + 1 ? [] : items, close }
+}

@@ -26,6 +26,7 @@ export async function warmUp(signal: AbortSignal): Promise<void> {
 
 export type CompileFilesOptions = {
   settings: Settings
+  isTest: (file: Source) => boolean
   signal: AbortSignal | undefined
   onCompiled: (file: Source, compiled: Compiled) => void
 }
@@ -36,7 +37,7 @@ export type CompileFilesOptions = {
  * compiled by itself therefore gives the same result in a first build and in a later one.
  */
 export async function compileFiles(files: Source[], options: CompileFilesOptions): Promise<void> {
-  const { settings, signal, onCompiled } = options
+  const { settings, isTest, signal, onCompiled } = options
   const sizeOf = (file: Source) => withImports([file]).reduce((n, { text }) => n + text.length, 0)
   // A file is smaller than any that imports it, so an error is met once, in the file that has it.
   const queue = files.map((file) => ({ file, size: sizeOf(file) })).sort((a, b) => a.size - b.size)
@@ -50,7 +51,10 @@ export async function compileFiles(files: Source[], options: CompileFilesOptions
     for (let next = queue.shift(); next; next = queue.shift()) {
       if (withImports([next.file]).some(hasError)) continue
       try {
-        onCompiled(next.file, await thread.compile(toTask(next.file, settings), signal))
+        onCompiled(
+          next.file,
+          await thread.compile(toTask(next.file, settings, isTest(next.file)), signal),
+        )
       } catch (error) {
         if (error instanceof CompileError) errors.push(...error.diagnostics)
         else {

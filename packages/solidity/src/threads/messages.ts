@@ -8,16 +8,16 @@ import { tokenize } from '../text/tokens.js'
 type SentSource = Pick<Source, 'name' | 'text' | 'importEdits'> & { imports: string[] }
 
 /** The file to compile comes first, and then all that it imports. */
-export type Task = { sources: SentSource[]; settings: Settings }
+export type Task = { sources: SentSource[]; settings: Settings; isTest: boolean }
 
 /** An error loses its class between threads, so a `CompileError` is sent as its diagnostics. */
 export type Reply = { compiled: Compiled } | { diagnostics: readonly [Diagnostic, ...Diagnostic[]] }
 
-export function toTask(file: Source, settings: Settings): Task {
+export function toTask(file: Source, settings: Settings, isTest = false): Task {
   const sources = withImports([file]).map(({ name, text, importEdits, imports }) => {
     return { name, text, importEdits, imports: imports.map((imported) => imported.name) }
   })
-  return { sources, settings }
+  return { sources, settings, isTest }
 }
 
 export function toSources(task: Task): Source[] {

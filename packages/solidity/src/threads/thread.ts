@@ -2,12 +2,14 @@
 // in no state to go on.
 import { parentPort } from 'node:worker_threads'
 import { CompileError } from '../diagnostics.js'
-import { compileSources } from '../job.js'
+import { compileSources, compileTest } from '../job.js'
 import { type Reply, type Task, toSources } from './messages.js'
 
 function run(task: Task): Reply {
   try {
-    return { compiled: compileSources(toSources(task).slice(0, 1), task.settings) }
+    const [file] = toSources(task)
+    if (file && task.isTest) return { compiled: compileTest(file, task.settings) }
+    return { compiled: compileSources(file ? [file] : [], task.settings) }
   } catch (error) {
     if (!(error instanceof CompileError)) throw error
     const [first, ...rest] = error.diagnostics

@@ -1,8 +1,10 @@
 import { join } from 'node:path'
 import { sortOrThrow } from '../diagnostics.js'
+import { toDetached } from '../job.js'
 import { byName } from '../output/byName.js'
+import { linkChildren } from '../output/linkChildren.js'
 import type { MappedContract } from '../output/sourceMaps.js'
-import type { Source } from '../sources/collectSources.js'
+import { type Source, withImports } from '../sources/collectSources.js'
 import { compileFiles } from '../threads/compileFiles.js'
 import { toOutputFiles } from './artifacts.js'
 import type { BuildContractsParameters, BuildContractsResult } from './buildContracts.js'
@@ -26,6 +28,13 @@ export type BuildParameters = BuildContractsParameters & {
   cacheOnly?: boolean | undefined
   /** Gives each contract `sourceMaps`. */
   sourceMaps?: boolean | undefined
+  /**
+   * The files that are never deployed to a chain. Each is compiled without the contracts that it
+   * creates, whose code is then linked in, so an edit to one of their functions leaves it alone.
+   */
+  isTest?: ((name: string) => boolean) | undefined
+  /** Compiles only these files and their imports. What is cached of the others is kept. */
+  select?: ((file: Source, imports: Source[]) => boolean | 'all') | undefined
 }
 
 export type BuildResult = BuildContractsResult & {
@@ -66,8 +75,11 @@ export class Builder {
     }
     const entriesOf = (files: Source[]) =>
       files.flatMap(({ name }) => cache.entries.get(name) ?? [])
-    const artifacts = entriesOf(targets).flatMap((entry) => entry.contracts)
-    const contracts = byName(entriesOf(sources.own).flatMap((entry) => entry.contracts))
+    const artifacts = linkChildren(entriesOf(targets).flatMap((entry) => entry.contracts))
+    const ownFiles = sources.own.map(({ name }) => name)
+    const contracts = byName(
+      ownFiles.flatMap((name) => artifacts.filter(({ file }) => file === name)),
+    )
     const outputs = parameters.cacheOnly ? new Map() : toOutputFiles(artifacts, contracts)
     const outdated = cache.files.filter((file) => !outputs.has(file))
     await beforeWrite?.({ removesArtifacts: outdated.length > 0 })
@@ -76,7 +88,7 @@ export class Builder {
     refuseBlockedFolders(out, [...outputs.keys()])
     removeArtifacts(out, outdated)
     for (const [file, text] of outputs) writeIfChanged(join(out, file), text)
-    const compiled = settleEntries(cache, targets)
+    const compiled = settleEntries(cache, targets, parameters.select ? sources.all : targets)
     cache.files = [...outputs.keys()]
     writeCache(out, cache)
 
@@ -84,46 +96,87 @@ export class Builder {
     const warnings = all.filter(({ file }) => parameters.libraryWarnings || !libraries.has(file))
     const libraryWarningCount = all.length - warnings.length
     const cached = compiled.length === 0 && outdated.length === 0
-    const ownFiles = sources.own.map(({ name }) => name)
     return { contracts, artifacts, ownFiles, warnings, libraryWarningCount, out, compiled, cached }
   }
 }
 
 /** Drops the entries of files that are gone. Returns the names of the new ones, now written. */
-function settleEntries({ entries }: Cache, targets: Source[]): string[] {
-  const names = new Set(targets.map(({ name }) => name))
+function settleEntries({ entries }: Cache, targets: Source[], kept: Source[]): string[] {
+  const names = new Set(kept.map(({ name }) => name))
   const written: string[] = []
   for (const [name, entry] of entries) {
     if (!names.has(name)) entries.delete(name)
-    else if (entry.isNew) written.push(name)
+    if (!targets.some((target) => target.name === name)) continue
+    if (entry.isNew) written.push(name)
     entry.isNew = false
   }
   return written.sort()
 }
 
+function selectTargets({ targets }: Project, select: BuildParameters['select']): Source[] {
+  if (!select) return targets
+  const answers = targets.map((file) => select(file, withImports([file])))
+  if (answers.includes('all')) return targets
+  const needed = withImports(targets.filter((_, at) => answers[at]))
+  return targets.filter((file) => needed.includes(file))
+}
+
+/** Gives a function that saves the cache, unless saving has lately taken a tenth of the time. */
+function createSaver(out: string, cache: Cache): () => void {
+  let readyAt = 0
+  return () => {
+    const start = performance.now()
+    if (start < readyAt) return
+    writeCache(out, cache)
+    readyAt = start + 10 * (performance.now() - start)
+  }
+}
+
 /**
- * Brings the cache up to date. Returns the project's targets, and the files of the libraries that
- * they must be linked with.
+ * Brings the cache up to date. Returns the project's targets, and the files of the libraries and
+ * contracts that they must be linked with.
  */
 async function compileProject(
   project: Project,
-  { entries }: Cache,
-  { signal, onProgress }: BuildParameters,
+  cache: Cache,
+  { signal, onProgress, isTest, select }: BuildParameters,
 ): Promise<Source[]> {
+  const { entries } = cache
   const keyOf = createKeys(project)
+  const save = createSaver(project.out, cache)
+  function detachedKeyOf(file: Source): string | undefined {
+    const detached = isTest?.(file.name) && toDetached(file)
+    return detached ? keyOf(detached) : undefined
+  }
+  /** The plain key comes first, since the other takes reading every import. */
+  function isCurrent(file: Source): boolean {
+    const entry = entries.get(file.name)
+    if (entry?.detachedKey && !isTest?.(file.name)) return false
+    if (entry?.key === keyOf(file)) return true
+    if (!entry?.detachedKey || entry.detachedKey !== detachedKeyOf(file)) return false
+    entry.key = keyOf(file)
+    return true
+  }
   const targets: Source[] = []
   let done = 0
-  for (let next = project.targets; next.length > 0; ) {
+  for (let next = selectTargets(project, select); next.length > 0; ) {
     targets.push(...next)
-    const stale = next.filter((file) => entries.get(file.name)?.key !== keyOf(file))
+    const stale = next.filter((file) => !isCurrent(file))
     const total = done + stale.length
     if (stale.length > 0) onProgress?.({ done, total })
     await compileFiles(stale, {
       settings: project.settings,
+      isTest: ({ name }) => isTest?.(name) ?? false,
       signal,
       onCompiled(file, result) {
-        entries.set(file.name, { key: keyOf(file), isNew: true, ...result })
-        done++
+        entries.set(file.name, {
+          key: keyOf(file),
+          detachedKey: detachedKeyOf(file),
+          isNew: true,
+          ...result,
+        })
+        // A process that is interrupted gets no other chance to save.
+        if (++done < total) save()
         onProgress?.({ done, total })
       },
     })

@@ -13,7 +13,12 @@ const cacheFile = '.shieldkit-solc-cache.json'
 const version = 2
 
 /** An entry is new until a build has written it to the output. */
-type Entry = Compiled & { key: string; isNew: boolean }
+type Entry = Compiled & {
+  key: string
+  /** For a test: the key that its sources have without the functions that it only calls. */
+  detachedKey?: string | undefined
+  isNew: boolean
+}
 
 export type Cache = {
   /** What each source compiled to, by its name, with a hash of all that this depended on. */
@@ -46,7 +51,11 @@ function compilerFingerprint(): string {
 export function createKeys({ sources, settings }: Job): (file: Source) => string {
   const hashes = new Map(sources.all.map((source) => [source, hash(source.text)]))
   const common = hash([compilerFingerprint(), settings])
-  const describe = (source: Source) => [source.name, hashes.get(source), source.importEdits]
+  const describe = (source: Source) => [
+    source.name,
+    hashes.get(source) ?? hash(source.text),
+    source.importEdits,
+  ]
   return (file) => hash([common, withImports([file]).map(describe)])
 }
 
