@@ -1,4 +1,4 @@
-import type { Address } from 'viem'
+import type { Address, Hex } from 'viem'
 import type { Slot, State } from './state/state.js'
 import type { Log, Substate } from './substate.js'
 
@@ -13,6 +13,8 @@ export type Environment = {
   gasLimit: bigint
   baseFee: bigint
   prevRandao: bigint
+  /** Hashes that stand in for the chain's, by block number. */
+  blockHashes?: ReadonlyMap<bigint, Hex>
 }
 
 /** A call or a creation, at any depth. Addresses are lower case. */
@@ -101,6 +103,8 @@ export type Inspector = {
   /** Comes as a log is emitted, even if its frame fails later. */
   log?(log: Log, run: RunContext): void
   storage?(access: StorageAccess, run: RunContext): void
+  /** If it returns a number, the `GAS` opcode gives that in place of the frame's gas. */
+  gasLeft?(frame: FrameView): number | undefined
   /** Comes after each `KECCAK256`. `read` gives the `size` bytes that were hashed, uncopied. */
   hash?(digest: number | bigint, size: number, read: () => Uint8Array): void
   /** Comes before each instruction. It makes a run several times slower. */

@@ -1,4 +1,5 @@
 // What Shieldkit's other packages share with the compiler. None of it is promised to users.
+export { parse as parseToml } from 'smol-toml'
 export { type FoundryConfig, readFoundryConfig } from './foundry/readFoundryConfig.js'
 export { findSourceLine, type MappedContract, type SourceMap } from './output/sourceMaps.js'
 export { readText } from './sources/readText.js'

@@ -26,7 +26,10 @@ function getBlockHash(frame: Frame): Word {
   const { environment, settings } = frame.host
   const number = frame.pop()
   const age = environment.number - BigInt(number)
-  return age > 0n && age <= 256n ? fromHex(settings.getBlockHash(Number(number))) : 0
+  if (age <= 0n || age > 256n) return 0
+  return fromHex(
+    environment.blockHashes?.get(BigInt(number)) ?? settings.getBlockHash(Number(number)),
+  )
 }
 
 /** The node takes no blob transactions. */
@@ -65,7 +68,7 @@ const rows: Row[] = [
   [0x4a, 'BLOBBASEFEE', 2, 0, () => 1],
   [0x58, 'PC', 2, 0, ({ pc }) => pc],
   [0x59, 'MSIZE', 2, 0, ({ memory }) => memory.size],
-  [0x5a, 'GAS', 2, 0, ({ gas }) => fromNumber(gas)],
+  [0x5a, 'GAS', 2, 0, (frame) => fromNumber(frame.host.inspector?.gasLeft?.(frame) ?? frame.gas)],
 ]
 
 /** The instructions that push one fact about the call, an account or the block. */

@@ -1,5 +1,6 @@
 import type { Account, FrameMessage, Outcome, State } from '@shieldkit/evm/internal'
-import { type Address, getAddress, type Hex, numberToHex } from 'viem'
+import type { MappedContract } from '@shieldkit/solidity/internal'
+import { type Address, getAddress, numberToHex } from 'viem'
 import type { CheatState } from '../vm/CheatState.js'
 import {
   type Cheatcode,
@@ -13,8 +14,12 @@ function refusePrecompile(name: string, address: Address, { executor }: Cheatcod
     throw new CheatcodeError(`vm.${name}: cannot use precompile ${address} as an argument`)
 }
 
-function findCode(query: string, { executor }: CheatcodeContext, isDeployed: boolean): Hex {
-  const name = isDeployed ? 'vm.getDeployedCode' : 'vm.getCode'
+/** The one contract that a query means. `name` is that of the cheatcode which asks. */
+export function findCode(
+  name: string,
+  query: string,
+  { executor }: CheatcodeContext,
+): MappedContract {
   const [contract, ...others] = executor.settings.contracts.findByName(query)
   if (!contract) throw new CheatcodeError(`${name}: no matching artifact found for "${query}"`)
   if (others.length > 0)
@@ -23,7 +28,7 @@ function findCode(query: string, { executor }: CheatcodeContext, isDeployed: boo
     )
   if (contract.bytecode === '0x')
     throw new CheatcodeError(`${name}: ${contract.name} is abstract, and has no bytecode`)
-  return isDeployed ? contract.deployedBytecode : contract.bytecode
+  return contract
 }
 
 /** In forge, a balance or a nonce that a cheatcode sets outlasts a revert of the calling frame. */
@@ -93,8 +98,12 @@ export const accountCheatcodes: Cheatcode[] = [
     'getLabel(address) returns (string)',
     ([account], { cheats }) => cheats.labels.get(account) ?? `unlabeled:${getAddress(account)}`,
   ),
-  cheatcode('getCode(string) returns (bytes)', ([name], context) => findCode(name, context, false)),
-  cheatcode('getDeployedCode(string) returns (bytes)', ([name], context) =>
-    findCode(name, context, true),
+  cheatcode(
+    'getCode(string) returns (bytes)',
+    ([name], context) => findCode('vm.getCode', name, context).bytecode,
+  ),
+  cheatcode(
+    'getDeployedCode(string) returns (bytes)',
+    ([name], context) => findCode('vm.getDeployedCode', name, context).deployedBytecode,
   ),
 ]

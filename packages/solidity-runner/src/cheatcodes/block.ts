@@ -26,6 +26,13 @@ export const blockCheatcodes: Cheatcode[] = [
   cheatcode('coinbase(address)', ([coinbase], { environment }) => {
     environment.coinbase = coinbase
   }),
+  cheatcode('setBlockhash(uint256,bytes32)', ([number, hash], { environment }) => {
+    if (number > environment.number)
+      throw new CheatcodeError(
+        'vm.setBlockhash: block number must be less than or equal to the current block number',
+      )
+    environment.blockHashes = new Map(environment.blockHashes).set(number, hash)
+  }),
   cheatcode('getBlockNumber() returns (uint256)', (_, { environment }) => environment.number),
   cheatcode('getChainId() returns (uint256)', (_, { environment }) => environment.chainId),
   cheatcode(

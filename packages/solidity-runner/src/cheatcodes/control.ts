@@ -1,6 +1,6 @@
 import type { FrameMessage, Outcome } from '@shieldkit/evm/internal'
-import { type Hex, hexToString, stringToHex } from 'viem'
-import { toBytes } from '../vm/abi.js'
+import { type Hex, hexToString, stringToHex, zeroAddress } from 'viem'
+import { toBytes, toHex } from '../vm/abi.js'
 import type { CheatState } from '../vm/CheatState.js'
 import {
   type Cheatcode,
@@ -31,6 +31,15 @@ function skip({ cheats, message }: CheatcodeContext, isSkipped: boolean, reason:
   throw new RawRevert(toBytes(`${skipMark}${stringToHex(reason).slice(2)}`))
 }
 
+function assumeNoRevert(
+  { cheats, message }: CheatcodeContext,
+  reverts: CheatState['assumedReverts'],
+): void {
+  cheats.assumeNoRevertDepth = message.depth
+  cheats.assumedReverts = reverts
+  cheats.assumedReverter = undefined
+}
+
 /** After `assumeNoRevert`, turns the next call's revert into a rejection. Says if it did. */
 export function checkAssumption(
   cheats: CheatState,
@@ -38,9 +47,18 @@ export function checkAssumption(
   outcome: Outcome,
 ): boolean {
   const depth = cheats.assumeNoRevertDepth
-  if (depth === undefined || message.depth > depth) return false
+  if (depth === undefined) return false
+  cheats.assumedReverter = outcome.error ? (cheats.assumedReverter ?? message.address) : undefined
+  if (message.depth > depth) return false
   cheats.assumeNoRevertDepth = undefined
   if (outcome.error !== 'revert') return false
+  const output = toHex(outcome.output)
+  const isAssumed = cheats.assumedReverts.some(
+    ([reverter, isPartial, data]) =>
+      (reverter === zeroAddress || reverter === cheats.assumedReverter) &&
+      (isPartial ? output.slice(0, 10) === data.slice(0, 10) : output === data),
+  )
+  if (!isAssumed && cheats.assumedReverts.length > 0) return false
   outcome.output = toBytes(assumeMark)
   return true
 }
@@ -49,9 +67,13 @@ export const controlCheatcodes: Cheatcode[] = [
   cheatcode('assume(bool)', ([holds]) => {
     if (!holds) throw new RawRevert(toBytes(assumeMark))
   }),
-  cheatcode('assumeNoRevert()', (_, { cheats, message }) => {
-    cheats.assumeNoRevertDepth = message.depth
-  }),
+  cheatcode('assumeNoRevert()', (_, context) => assumeNoRevert(context, [])),
+  cheatcode('assumeNoRevert((address,bool,bytes))', (reverts, context) =>
+    assumeNoRevert(context, reverts),
+  ),
+  cheatcode('assumeNoRevert((address,bool,bytes)[])', ([reverts], context) =>
+    assumeNoRevert(context, reverts),
+  ),
   cheatcode('skip(bool)', ([isSkipped], context) => skip(context, isSkipped, '')),
   cheatcode('skip(bool,string)', ([isSkipped, why], context) => skip(context, isSkipped, why)),
   // forge-std asks this inside a `try`, to learn whether the test runs on a fork.

@@ -3,6 +3,7 @@ import type { Cheatcode } from '../vm/cheatcode.js'
 import { accountCheatcodes } from './accounts.js'
 import { blockCheatcodes } from './block.js'
 import { controlCheatcodes } from './control.js'
+import { deployCodeCheatcodes } from './deployCode.js'
 import { expectCallCheatcodes } from './expectCall.js'
 import { expectEmitCheatcodes } from './expectEmit.js'
 import { expectRevertCheatcodes } from './expectRevert.js'
@@ -27,6 +28,7 @@ export function listCheatcodes(options: CheatcodeOptions): Cheatcode[] {
     ...accountCheatcodes,
     ...blockCheatcodes,
     ...controlCheatcodes,
+    ...deployCodeCheatcodes,
     ...expectCallCheatcodes,
     ...expectEmitCheatcodes,
     ...expectRevertCheatcodes,

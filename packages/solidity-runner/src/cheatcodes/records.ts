@@ -39,6 +39,9 @@ const snapshotCheatcodes = (['', 'State'] as const).flatMap((word) => [
     `revertTo${word}AndDelete(uint256) returns (bool)`,
     ([id], context) => restoreSnapshot(id, context) && deleteSnapshot(id, context),
   ),
+  cheatcode(`delete${word}Snapshots()`, (_, { cheats }) => {
+    cheats.snapshots = new Map()
+  }),
   cheatcode(`delete${word}Snapshot(uint256) returns (bool)`, ([id], context) =>
     deleteSnapshot(id, context),
   ),

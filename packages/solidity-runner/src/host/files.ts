@@ -50,6 +50,18 @@ export function listFileCheatcodes({ root, settings, heldWrites }: CheatcodeOpti
     cheatcode('readFileBinary(string) returns (bytes)', ([path]) =>
       toHex(open(path, 'read', load)),
     ),
+    cheatcode('readLine(string) returns (string)', ([path], { cheats }) =>
+      open(path, 'read', (real) => {
+        const rest = load(real).subarray(cheats.readOffsets.get(real) ?? 0)
+        const line = rest.subarray(0, rest.indexOf('\n') + 1 || rest.length)
+        const offset = (cheats.readOffsets.get(real) ?? 0) + line.length
+        cheats.readOffsets = new Map(cheats.readOffsets).set(real, offset)
+        return decoder.decode(line).replace(/\r?\n$/, '')
+      }),
+    ),
+    cheatcode('closeFile(string)', ([path], { cheats }) => {
+      cheats.readOffsets = new Map(cheats.readOffsets).set(guard(path, 'read'), 0)
+    }),
     cheatcode('exists(string) returns (bool)', ([path]) =>
       open(path, 'read', (real) => isFile(real) || stat(real) !== undefined),
     ),

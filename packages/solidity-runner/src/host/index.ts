@@ -8,6 +8,8 @@ import { listFileCheatcodes } from './files.js'
 import { jsonCheatcodes } from './json.js'
 import { keyCheatcodes } from './keys.js'
 import { stringCheatcodes } from './strings.js'
+import { listTomlCheatcodes } from './toml.js'
+import { typedJsonCheatcodes } from './typedJson.js'
 
 /** The cheatcodes that work on values, keys and the machine that runs them. */
 export function listHostCheatcodes(options: CheatcodeOptions): Cheatcode[] {
@@ -20,5 +22,7 @@ export function listHostCheatcodes(options: CheatcodeOptions): Cheatcode[] {
     ...jsonCheatcodes,
     ...keyCheatcodes,
     ...stringCheatcodes,
+    ...typedJsonCheatcodes,
+    ...listTomlCheatcodes([...jsonCheatcodes, ...typedJsonCheatcodes]),
   ]
 }

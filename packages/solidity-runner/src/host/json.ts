@@ -1,4 +1,5 @@
 import { type AbiParameter, encodeAbiParameters, pad } from 'viem'
+import type { CheatState } from '../vm/CheatState.js'
 import { type Cheatcode, CheatcodeError, cheatcode } from '../vm/cheatcode.js'
 import { type Json, JsonNumber, parseJsonText, printJson, selectJson } from './jsonText.js'
 import { describeMisfit, parseValue, printValue, valueTypes } from './values.js'
@@ -11,13 +12,13 @@ function select(text: unknown, path: unknown): Json[] {
   throw new CheatcodeError(`"${path}" is not a path into JSON, such as ".owners[0].name"`)
 }
 
-function selectOne(text: unknown, path: unknown): Json {
+export function selectOne(text: unknown, path: unknown): Json {
   const [value, ...more] = select(text, path)
   if (value !== undefined && more.length === 0) return value
   throw new CheatcodeError(`path "${path}" must return exactly one JSON value`)
 }
 
-function convert(type: string, value: Json, path: unknown): unknown {
+export function convert(type: string, value: Json, path: unknown): unknown {
   if (type.endsWith('[]') && Array.isArray(value))
     return value.map((item) => convert(type.slice(0, -2), item, path))
   const text = typeof value === 'string' ? value : printJson(value)
@@ -66,7 +67,7 @@ function encode(text: string, path: string): string {
   }
 }
 
-function toJson(type: string, value: unknown): Json {
+export function toJson(type: string, value: unknown): Json {
   if (Array.isArray(value)) return value.map((item) => toJson(type.slice(0, -2), item))
   // A number of more than 64 bits is written as a string.
   const wrap = type === 'int256' ? BigInt.asIntN : BigInt.asUintN
@@ -77,6 +78,16 @@ function toJson(type: string, value: unknown): Json {
   return nested instanceof Map ? nested : printValue(type, value)
 }
 
+/** Keeps the object under its name, and prints it. */
+function setObject(cheats: CheatState, name: string, object: Map<string, Json>): string {
+  cheats.jsonObjects = new Map(cheats.jsonObjects).set(name, object)
+  return printJson(new Map([...object].sort(byKey)))
+}
+
+export function addToObject(cheats: CheatState, name: string, key: string, value: Json): string {
+  return setObject(cheats, name, new Map(cheats.jsonObjects.get(name)).set(key, value))
+}
+
 function codecsOf([word, single]: [string, string]): Cheatcode[] {
   return [single, `${single}[]`].flatMap((type) => [
     cheatcode(
@@ -85,12 +96,8 @@ function codecsOf([word, single]: [string, string]): Cheatcode[] {
     ),
     cheatcode(
       `serialize${word}(string,string,${type}) returns (string)` as string,
-      ([name, key, value], { cheats }) => {
-        const object = new Map(cheats.jsonObjects.get(String(name)))
-        object.set(String(key), toJson(type, value))
-        cheats.jsonObjects = new Map(cheats.jsonObjects).set(String(name), object)
-        return printJson(new Map([...object].sort(byKey)))
-      },
+      ([name, key, value], { cheats }) =>
+        addToObject(cheats, String(name), String(key), toJson(type, value)),
     ),
   ])
 }
@@ -99,6 +106,15 @@ const exists = ([text, path]: readonly [string, string]) => select(text, path).l
 
 export const jsonCheatcodes: Cheatcode[] = [
   ...Object.entries(valueTypes).flatMap(codecsOf),
+  cheatcode('serializeJson(string,string) returns (string)', ([name, text], { cheats }) => {
+    const object = parseJsonText(text)
+    if (object instanceof Map) return setObject(cheats, name, object)
+    throw new CheatcodeError('vm.serializeJson: the text is not a JSON object')
+  }),
+  cheatcode(
+    'serializeUintToHex(string,string,uint256) returns (string)',
+    ([name, key, value], { cheats }) => addToObject(cheats, name, key, `0x${value.toString(16)}`),
+  ),
   cheatcode('keyExists(string,string) returns (bool)', exists),
   cheatcode('keyExistsJson(string,string) returns (bool)', exists),
   cheatcode('parseJson(string) returns (bytes)', ([text]) => encode(text, '$')),

@@ -56,10 +56,35 @@ function createWallet(cheats: CheatState, key: bigint, label?: string): Wallet {
   return wallet
 }
 
-async function deriveKey(mnemonic: string, folder: string, index: number): Promise<bigint> {
+const languages = {
+  chinese_simplified: 'simplifiedChinese',
+  chinese_traditional: 'traditionalChinese',
+  czech: 'czech',
+  english: 'english',
+  french: 'french',
+  italian: 'italian',
+  japanese: 'japanese',
+  korean: 'korean',
+  portuguese: 'portuguese',
+  spanish: 'spanish',
+} as const
+
+const defaultFolder = "m/44'/60'/0'/0"
+
+async function deriveKey(
+  mnemonic: string,
+  folder: string,
+  index: number,
+  language = 'english',
+): Promise<bigint> {
   const Mnemonic = await import('ox/Mnemonic')
+  const [, list] = Object.entries(languages).find(([name]) => name === language) ?? []
+  if (!list)
+    throw new CheatcodeError(
+      `vm.deriveKey: the language must be one of ${Object.keys(languages).join(', ')}`,
+    )
   try {
-    if (!Mnemonic.validate(mnemonic, Mnemonic.english)) throw new Error()
+    if (!Mnemonic.validate(mnemonic, Mnemonic[list])) throw new Error()
     const path = `${folder.replace(/\/$/, '')}/${index}`
     return BigInt(Mnemonic.toPrivateKey(mnemonic, { path, as: 'Hex' }))
   } catch {
@@ -82,7 +107,13 @@ export const keyCheatcodes: Cheatcode[] = [
     createWallet(cheats, BigInt(keccak256(toHex(Buffer.from(label)))), label),
   ),
   cheatcode('deriveKey(string,uint32) returns (uint256)', ([mnemonic, index]) =>
-    deriveKey(mnemonic, "m/44'/60'/0'/0", index),
+    deriveKey(mnemonic, defaultFolder, index),
+  ),
+  cheatcode('deriveKey(string,uint32,string) returns (uint256)', ([mnemonic, index, language]) =>
+    deriveKey(mnemonic, defaultFolder, index, language),
+  ),
+  cheatcode('deriveKey(string,string,uint32,string) returns (uint256)', (args) =>
+    deriveKey(...args),
   ),
   cheatcode('deriveKey(string,string,uint32) returns (uint256)', (args) => deriveKey(...args)),
   cheatcode(`sign(uint256,bytes32) ${signature}`, ([key, digest]) => sign(key, digest)),

@@ -18,6 +18,9 @@ function conversionsOf([word, type]: [string, string]): Cheatcode[] {
 
 const toBase64 = (bytes: Uint8Array) => Buffer.from(bytes).toString('base64')
 
+/** Unlike Node's `base64url`, forge's keeps the padding. */
+const toBase64Url = (bytes: Uint8Array) => toBase64(bytes).replaceAll('+', '-').replaceAll('/', '_')
+
 export const stringCheatcodes: Cheatcode[] = [
   ...Object.entries(valueTypes).flatMap(conversionsOf),
   cheatcode('toLowercase(string) returns (string)', ([text]) => text.toLowerCase()),
@@ -36,4 +39,6 @@ export const stringCheatcodes: Cheatcode[] = [
   }),
   cheatcode('toBase64(bytes) returns (string)', ([data]) => toBase64(toBytes(data))),
   cheatcode('toBase64(string) returns (string)', ([text]) => toBase64(Buffer.from(text))),
+  cheatcode('toBase64URL(bytes) returns (string)', ([data]) => toBase64Url(toBytes(data))),
+  cheatcode('toBase64URL(string) returns (string)', ([text]) => toBase64Url(Buffer.from(text))),
 ]

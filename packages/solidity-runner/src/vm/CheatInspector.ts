@@ -8,19 +8,20 @@ import type {
   StorageAccess,
 } from '@shieldkit/evm/internal'
 import { consoleAddress } from '@shieldkit/evm/internal'
-import type { Hex } from 'viem'
+import { type Hex, pad } from 'viem'
 import { keepAccountWrites } from '../cheatcodes/accounts.js'
 import { checkAssumption } from '../cheatcodes/control.js'
 import { checkExpectedCalls, countCall } from '../cheatcodes/expectCall.js'
 import { checkEmitsAtEnd, checkExpectedEmits, matchLog } from '../cheatcodes/expectEmit.js'
 import { checkExpectedRevert } from '../cheatcodes/expectRevert.js'
+import { getPausedGas } from '../cheatcodes/gas.js'
 import { answerWithMock } from '../cheatcodes/mocks.js'
 import { applyPrank, endPrank } from '../cheatcodes/pranks.js'
 import { applyBroadcast, endBroadcast } from '../host/broadcast.js'
-import { encodeCheatcodeError, selectorOf } from './abi.js'
+import { encodeCheatcodeError, selectorOf, toBytes } from './abi.js'
 import { cheatcodeAddress, failedSlot } from './addresses.js'
 import type { Contracts } from './Contracts.js'
-import { CheatcodeError, callCheatcode, RawRevert } from './cheatcode.js'
+import { type Cheatcode, CheatcodeError, callCheatcode, RawRevert } from './cheatcode.js'
 import type { Executor, ExecutorCall } from './Executor.js'
 import { answerWithRandomBytes } from './random.js'
 
@@ -37,6 +38,8 @@ export class CheatInspector implements Inspector {
   readonly #executor: Executor
   readonly #inspectors: readonly Inspector[]
   readonly #isolates: boolean
+  /** The calls to `vm` that have become creations, and are still running. */
+  readonly #creations: FrameMessage[] = []
 
   constructor(executor: Executor, { inspectors = [], isolate = false }: ExecutorCall) {
     this.#executor = executor
@@ -56,9 +59,17 @@ export class CheatInspector implements Inspector {
   enter(message: FrameMessage, run: RunContext): ReturnType<NonNullable<Inspector['enter']>> {
     const { cheats, environment } = this.#executor
     if (message.depth === 0) Object.assign(run.environment, environment, { origin: message.caller })
-    const isCheat = isCheatCall(message)
+    const { cheatcodes } = this.#executor.settings
+    const cheat =
+      message.codeAddress === cheatcodeAddress
+        ? cheatcodes.get(selectorOf(message.input))
+        : undefined
     let answer: ReturnType<CheatInspector['enter']>
-    if (!isCheat) {
+    if (cheat?.becomesCreation) {
+      answer = this.#answer(cheat, message, run)
+      if (!isCheatCall(message)) this.#creations.push(message)
+    }
+    if (!isCheatCall(message)) {
       if (cheats.expectedRevert && message.depth >= cheats.expectedRevert.depth)
         cheats.expectedRevert.sawCall = true
       countCall(cheats, message)
@@ -71,7 +82,7 @@ export class CheatInspector implements Inspector {
       const given = each.enter?.(message, run)
       answer ??= given
     }
-    if (message.codeAddress === cheatcodeAddress) return answer ?? this.#answer(message, run)
+    if (message.codeAddress === cheatcodeAddress) return answer ?? this.#answer(cheat, message, run)
     return (
       answer ??
       answerWithMock(cheats, message, run) ??
@@ -82,6 +93,18 @@ export class CheatInspector implements Inspector {
   exit(message: FrameMessage, outcome: Outcome, run: RunContext, frame?: FrameView): void {
     for (const each of this.#inspectors) each.exit?.(message, outcome, run, frame)
     if (isCheatCall(message)) return
+    this.#settle(message, outcome, run)
+    if (this.#creations.at(-1) !== message) return
+    this.#creations.pop()
+    if (!outcome.error) outcome.output = toBytes(pad(message.address))
+  }
+
+  gasLeft(frame: FrameView): number | undefined {
+    return getPausedGas(this.#executor.cheats, frame)
+  }
+
+  /** Ends the pranks and checks the expectations that were for this call. */
+  #settle(message: FrameMessage, outcome: Outcome, run: RunContext): void {
     const { cheats, environment, settings } = this.#executor
     endPrank(cheats, message, run)
     keepAccountWrites(cheats, message, outcome, run.state)
@@ -112,12 +135,14 @@ export class CheatInspector implements Inspector {
     if (cheats.isRecordingAccesses) cheats.accesses.push(access)
   }
 
-  #answer(message: FrameMessage, run: RunContext): Outcome | Promise<Outcome> {
+  #answer(
+    cheat: Cheatcode | undefined,
+    message: FrameMessage,
+    run: RunContext,
+  ): Outcome | Promise<Outcome> {
     const executor = this.#executor
-    const { cheatcodes, contracts, assertionsRevert = true } = executor.settings
-    const selector = selectorOf(message.input)
-    const cheat = cheatcodes.get(selector)
-    if (!cheat) return refuse(selector, contracts, message.gas)
+    const { contracts, assertionsRevert = true } = executor.settings
+    if (!cheat) return refuse(selectorOf(message.input), contracts, message.gas)
     const { state, environment } = run
     const succeed = (output: Uint8Array) => ({ error: undefined, output, gasLeft: message.gas })
     function fail(error: unknown): Outcome {

@@ -1,4 +1,10 @@
-import type { Account, Environment, Log, TransientStorage } from '@shieldkit/evm/internal'
+import type {
+  Account,
+  Environment,
+  FrameMessage,
+  Log,
+  TransientStorage,
+} from '@shieldkit/evm/internal'
 import type { Address, Hex } from 'viem'
 import type { Broadcast, BroadcastCall } from '../host/broadcast.js'
 import type { Delegation } from '../host/delegations.js'
@@ -88,6 +94,10 @@ export class CheatState {
   accountWrites: { depth: number; address: Address; fields: Partial<Account> }[] = []
   /** The depth of the call whose revert is to reject the fuzz input. */
   assumeNoRevertDepth: number | undefined
+  /** The reverts that are to do so. With none, any is. */
+  assumedReverts: readonly (readonly [reverter: Address, isPartial: boolean, data: Hex])[] = []
+  /** Where the revert of that call began. */
+  assumedReverter: Address | undefined
   labels: ReadonlyMap<Address, string> = new Map()
   snapshots: ReadonlyMap<bigint, Snapshot> = new Map()
   nextSnapshot = 0n
@@ -98,7 +108,10 @@ export class CheatState {
   recordedLogs: Log[] | undefined
   accesses: Accesses = []
   isRecordingAccesses = false
-  gasAtPause: number | undefined
+  /** The gas that was left at `pauseGasMetering`, in all and in each frame. */
+  gasPause: { total: number; byFrame: ReadonlyMap<FrameMessage, number> } | undefined
+  /** How far `readLine` has come in each file. */
+  readOffsets: ReadonlyMap<string, number> = new Map()
   broadcast: Broadcast | undefined
   broadcastCalls: readonly BroadcastCall[] = []
   /** Who broadcasts if the script names no one: the account of `--sender` or `--private-key`. */

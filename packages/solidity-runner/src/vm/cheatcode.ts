@@ -30,6 +30,8 @@ export type CheatcodeContext = {
 export type Cheatcode = {
   signature: string
   run(args: never, context: CheatcodeContext): unknown
+  /** `run` turns the context's message into a creation, whose address is then the result. */
+  becomesCreation?: boolean
 }
 
 /** Cheatcodes by selector. */

@@ -10,6 +10,12 @@ interface VmSafe {
         address emitter;
     }
 
+    struct PotentialRevert {
+        address reverter;
+        bool partialMatch;
+        bytes revertData;
+    }
+
     struct Wallet {
         address addr;
         uint256 publicKeyX;
@@ -63,10 +69,20 @@ interface VmSafe {
     function isFile(string calldata path) external view returns (bool);
     function isDir(string calldata path) external view returns (bool);
     function readFile(string calldata path) external view returns (string memory);
+    function readLine(string calldata path) external view returns (string memory);
+    function closeFile(string calldata path) external;
     function readFileBinary(string calldata path) external view returns (bytes memory);
     function writeFile(string calldata path, string calldata text) external;
     function writeFileBinary(string calldata path, bytes calldata data) external;
     function writeLine(string calldata path, string calldata text) external;
+    function deployCode(string calldata artifact) external returns (address);
+    function deployCode(string calldata artifact, uint256 value) external returns (address);
+    function deployCode(string calldata artifact, bytes32 salt) external returns (address);
+    function deployCode(string calldata artifact, uint256 value, bytes32 salt) external returns (address);
+    function deployCode(string calldata artifact, bytes calldata args) external returns (address);
+    function deployCode(string calldata artifact, bytes calldata args, uint256 value) external returns (address);
+    function deployCode(string calldata artifact, bytes calldata args, bytes32 salt) external returns (address);
+    function deployCode(string calldata artifact, bytes calldata args, uint256 value, bytes32 salt) external returns (address);
     function getCode(string calldata artifact) external view returns (bytes memory);
     function getDeployedCode(string calldata artifact) external view returns (bytes memory);
 
@@ -90,6 +106,13 @@ interface VmSafe {
     function parseJsonStringArray(string calldata json, string calldata key) external pure returns (string[] memory);
     function parseJsonBytes(string calldata json, string calldata key) external pure returns (bytes memory);
     function parseJsonBytesArray(string calldata json, string calldata key) external pure returns (bytes[] memory);
+    function parseJsonType(string calldata json, string calldata description) external pure returns (bytes memory);
+    function parseJsonType(string calldata json, string calldata key, string calldata description) external pure returns (bytes memory);
+    function parseJsonTypeArray(string calldata json, string calldata key, string calldata description) external pure returns (bytes memory);
+    function serializeJson(string calldata object, string calldata json) external returns (string memory);
+    function serializeJsonType(string calldata description, bytes calldata value) external pure returns (string memory);
+    function serializeJsonType(string calldata object, string calldata key, string calldata description, bytes calldata value) external returns (string memory);
+    function serializeUintToHex(string calldata object, string calldata key, uint256 value) external returns (string memory);
     function serializeBool(string calldata object, string calldata key, bool value) external returns (string memory);
     function serializeBool(string calldata object, string calldata key, bool[] calldata values) external returns (string memory);
     function serializeUint(string calldata object, string calldata key, uint256 value) external returns (string memory);
@@ -126,6 +149,8 @@ interface VmSafe {
     function split(string calldata text, string calldata delimiter) external pure returns (string[] memory);
     function contains(string calldata text, string calldata part) external pure returns (bool);
     function indexOf(string calldata text, string calldata part) external pure returns (uint256);
+    function toBase64URL(bytes calldata data) external pure returns (string memory);
+    function toBase64URL(string calldata data) external pure returns (string memory);
     function toBase64(bytes calldata data) external pure returns (string memory);
     function toBase64(string calldata data) external pure returns (string memory);
 
@@ -179,6 +204,20 @@ interface VmSafe {
 
     // Fuzzing and gas
     function assume(bool condition) external pure;
+    function assumeNoRevert() external pure;
+    function assumeNoRevert(PotentialRevert calldata assumed) external pure;
+    function assumeNoRevert(PotentialRevert[] calldata assumed) external pure;
+    function randomUint() external view returns (uint256);
+    function randomUint(uint256 bits) external view returns (uint256);
+    function randomUint(uint256 min, uint256 max) external view returns (uint256);
+    function randomInt() external view returns (int256);
+    function randomInt(uint256 bits) external view returns (int256);
+    function randomAddress() external view returns (address);
+    function randomBool() external view returns (bool);
+    function randomBytes(uint256 length) external view returns (bytes memory);
+    function randomBytes4() external view returns (bytes4);
+    function randomBytes8() external view returns (bytes8);
+    function resetGasMetering() external;
     function pauseGasMetering() external;
     function resumeGasMetering() external;
 
@@ -313,6 +352,7 @@ interface Vm is VmSafe {
     function fee(uint256 baseFee) external;
     function chainId(uint256 id) external;
     function coinbase(address account) external;
+    function setBlockhash(uint256 number, bytes32 hash) external;
     function prevrandao(bytes32 value) external;
     function prevrandao(uint256 value) external;
     function txGasPrice(uint256 price) external;
