@@ -2,7 +2,7 @@ import type { Hex } from 'viem'
 import type { Caveat, Channel } from './channels.js'
 import type { SecretTracer } from './flow/SecretTracer.js'
 import type { SecretBytes } from './flow/secretBytes.js'
-import { storedSource, type Term } from './flow/terms.js'
+import { argumentSource, saltBits, storedSource, type Term } from './flow/terms.js'
 
 /**
  * Keeps what can't be judged out of a call's facts, and notes it instead. A salted hash or a
@@ -20,6 +20,9 @@ export class Veil {
   coverWord(term: Term | undefined, channel: Channel, at: string | undefined): string | undefined {
     if (!term) return undefined
     const varied = term.exposed & ~storedSource
+    if (this.tracer && term.entropy >= saltBits)
+      this.tracer.precompiles.shownSalts |=
+        varied & ~argumentSource & ~this.tracer.precompiles.nonces
     const isCovered = (varied & ~(this.tracer?.precompiles.nonces ?? 0n)) === 0n
     const what = isCovered ? (term.seal ?? (varied ? 'ciphertext' : 'a stored secret')) : undefined
     if (what && !this.caveats.some((each) => each.what === what && each.at === at))

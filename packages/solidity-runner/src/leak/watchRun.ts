@@ -25,14 +25,17 @@ type WatchOptions = {
   /** `quick` does not follow the secrets, so it takes what can't be judged for a difference. */
   mode?: 'quick' | 'traced' | 'with steps'
   others?: Inspector[]
+  /** The sources of the random numbers that an earlier play of this run published. */
+  shownSalts?: bigint
 }
 
 /** Plays the test once before an onlooker. */
 export async function watchRun(
-  { contract, test, randomSeed }: Trial,
+  trial: Trial,
   { args, draws }: Secrets,
-  { mode = 'traced', others = [] }: WatchOptions = {},
+  { mode = 'traced', others = [], shownSalts }: WatchOptions = {},
 ): Promise<WatchedRun> {
+  const { contract, test, randomSeed } = trial
   const fork = contract.executor.fork()
   const { cheats, settings } = fork
   Object.assign(cheats, { randomSeed, plannedDraws: draws })
@@ -46,6 +49,7 @@ export async function watchRun(
       cheats,
       preimages: contract.preimages,
       isPublicDraw: (draw) => isPublicDraw(test, draw),
+      shownSalts: shownSalts ?? 0n,
     })
   const onlooker = new Onlooker(contract.address, settings, lines, tracer)
   const stepRecorder: Inspector = {
@@ -64,7 +68,12 @@ export async function watchRun(
   ]
   const play = await contract.play(fork, { data, inspectors })
   const secrets = { args, draws: tracer?.precompiles.draws ?? draws }
-  return { secrets, play, observations: onlooker.observations, tracer }
+  const { observations } = onlooker
+  // A salt that is published hides nothing, even in what was published before it.
+  const shown = tracer?.precompiles.shownSalts
+  if (shown && !shownSalts && observations.some(({ caveats }) => caveats.length > 0))
+    return { ...(await watchRun(trial, secrets, { mode, shownSalts: shown })), play }
+  return { secrets, play, observations, tracer }
 }
 
 /**

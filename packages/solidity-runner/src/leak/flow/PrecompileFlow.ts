@@ -15,13 +15,18 @@ export class PrecompileFlow {
   readonly draws: Hex[] = []
   /** The sources of those that were used as nonces, which have to be published. */
   nonces = 0n
+  /** The sources of those that were published whole. */
+  shownSalts: bigint
   /** What was read from public slots. */
   readonly publicWords = new Set<bigint>()
   /** The first text that was encrypted under each key and nonce. */
   readonly #texts = new Map<Hex, Hex>()
+  readonly #knownShown: bigint
   readonly #isPublicDraw: (draw: number) => boolean
 
-  constructor(isPublicDraw: (draw: number) => boolean) {
+  constructor(isPublicDraw: (draw: number) => boolean, shownSalts: bigint) {
+    this.shownSalts = shownSalts
+    this.#knownShown = shownSalts
     this.#isPublicDraw = isPublicDraw
   }
 
@@ -39,7 +44,8 @@ export class PrecompileFlow {
         isSigned: false,
         isWideBytes: false,
       }
-      return createSecret(word, drawSource(draw), bits, variable)
+      const source = drawSource(draw)
+      return createSecret(word, source, source & this.#knownShown ? 0 : bits, variable)
     })
   }
 
@@ -72,7 +78,8 @@ export class PrecompileFlow {
     // What the test encrypts for itself, no onlooker sees.
     if (frames.length > 1 && !this.#texts.has(pair)) this.#texts.set(pair, text)
     if ((this.#texts.get(pair) ?? text) !== text) return false
-    if (secrets.slice(0, nonceStart).some(Boolean)) return true
+    const keyTerms = listTerms(secrets.slice(0, nonceStart))
+    if (keyTerms.length > 0) return keyTerms.some(({ sources }) => sources & ~this.#knownShown)
     const key = input.subarray(0, nonceStart)
     const isInCode = frames
       .slice(1)

@@ -59,6 +59,8 @@ export type TracerOptions = {
   cheats: CheatState
   preimages: Preimages | undefined
   isPublicDraw(draw: number): boolean
+  /** The sources of the random numbers that count as no salt and no key. */
+  shownSalts: bigint
 }
 
 /** A long loop over a secret would otherwise fill the memory. */
@@ -91,7 +93,7 @@ export class SecretTracer implements Inspector {
   constructor(options: TracerOptions) {
     this.#options = options
     this.preimages = new Preimages(options.preimages)
-    this.precompiles = new PrecompileFlow(options.isPublicDraw)
+    this.precompiles = new PrecompileFlow(options.isPublicDraw, options.shownSalts)
   }
 
   /** The secrets in the input of a call that is running. */

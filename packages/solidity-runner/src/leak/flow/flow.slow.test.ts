@@ -45,7 +45,7 @@ test('a secret is followed through storage, memory and another contract, and sol
   expect(leak.runs[1].secrets).toContain('secret = 493827160993')
 })
 
-test.each(['listed', 'text', 'fixedSalt', 'sealedAndTold'])('%s leaks', (name) => {
+test.each(['listed', 'text', 'fixedSalt', 'shownSalt', 'sealedAndTold'])('%s leaks', (name) => {
   expect(resultOf(name).reason).toMatch(/^a secret leaks through (logs|storage)$/)
 })
 
