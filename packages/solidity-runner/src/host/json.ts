@@ -78,14 +78,11 @@ export function toJson(type: string, value: unknown): Json {
   return nested instanceof Map ? nested : printValue(type, value)
 }
 
-/** Keeps the object under its name, and prints it. */
-function setObject(cheats: CheatState, name: string, object: Map<string, Json>): string {
+/** Adds to the object that is kept under `name`, and prints it. */
+export function addToObject(cheats: CheatState, name: string, key: string, value: Json): string {
+  const object = new Map(cheats.jsonObjects.get(name)).set(key, value)
   cheats.jsonObjects = new Map(cheats.jsonObjects).set(name, object)
   return printJson(new Map([...object].sort(byKey)))
-}
-
-export function addToObject(cheats: CheatState, name: string, key: string, value: Json): string {
-  return setObject(cheats, name, new Map(cheats.jsonObjects.get(name)).set(key, value))
 }
 
 function codecsOf([word, single]: [string, string]): Cheatcode[] {
@@ -108,8 +105,10 @@ export const jsonCheatcodes: Cheatcode[] = [
   ...Object.entries(valueTypes).flatMap(codecsOf),
   cheatcode('serializeJson(string,string) returns (string)', ([name, text], { cheats }) => {
     const object = parseJsonText(text)
-    if (object instanceof Map) return setObject(cheats, name, object)
-    throw new CheatcodeError('vm.serializeJson: the text is not a JSON object')
+    if (!(object instanceof Map))
+      throw new CheatcodeError('vm.serializeJson: the text is not a JSON object')
+    cheats.jsonObjects = new Map(cheats.jsonObjects).set(name, object)
+    return text
   }),
   cheatcode(
     'serializeUintToHex(string,string,uint256) returns (string)',

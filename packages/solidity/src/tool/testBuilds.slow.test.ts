@@ -83,7 +83,7 @@ test("a created contract's library is linked inside the test", async () => {
       contract UserTest { uint256 public sum; function run() external { sum = Sum.add(new User().get()); } }`,
   })
   const { Sum, UserTest } = (await build(root)).contracts
-  const libraries = { Sum: (await chain.deploy(Sum)).address }
+  const libraries = { 'src/User.sol:Sum': (await chain.deploy(Sum)).address }
   const deployed = await chain.deploy(UserTest, { libraries })
   await deployed.write('run')
   expect(await deployed.read('sum')).toBe(3n)
