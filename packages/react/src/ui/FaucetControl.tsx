@@ -6,7 +6,7 @@ import { Control, type ControlProps, type ControlView, toErrorText } from './Con
 import { useIsFunded } from './useIsFunded.js'
 
 const defaults = {
-  empty: 'This account needs funds for gas.' as ReactNode,
+  empty: 'This account needs funds.' as ReactNode,
   unknown: 'Test funds are free on this network.' as ReactNode,
   pending: 'Asking for test funds…' as ReactNode,
   funded: 'Your account is funded.' as ReactNode,
@@ -19,6 +19,8 @@ type State = 'empty' | 'unknown' | 'pending' | 'funded' | 'limited'
 export type FaucetControlProps = ControlProps<typeof defaults, ControlView<State>> & {
   /** An account with this much is funded. It has 18 decimals. The default is 0.01. */
   minimum?: bigint | undefined
+  /** Offers native funds, to send as `value`, also where a token pays for gas. */
+  native?: boolean | undefined
   onFunded?: (() => void) | undefined
 }
 
@@ -37,11 +39,18 @@ function isLimit(error: Error & { code?: unknown }): boolean {
  * return <FaucetControl />
  */
 export function FaucetControl(props: FaucetControlProps): ReactNode {
-  const { minimum = 10n ** 16n, onFunded, render, className } = props
+  const { minimum = 10n ** 16n, native = false, onFunded, render, className } = props
   const text = { ...defaults, ...props.labels }
   const { status } = useShieldedStatus()
-  const { isAvailable = false, requestAsync, isPending, isSuccess, error, reset } = useFaucet()
-  const isFunded = useIsFunded(minimum, isAvailable)
+  const {
+    isAvailable = false,
+    requestAsync,
+    isPending,
+    isSuccess,
+    error,
+    reset,
+  } = useFaucet({ native })
+  const isFunded = useIsFunded({ minimum, native, enabled: isAvailable })
   // The balance can lag behind a grant, so the grant counts until its funds have come and gone.
   useEffect(() => (isFunded === true ? reset : undefined), [isFunded, reset])
 

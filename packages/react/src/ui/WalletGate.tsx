@@ -44,9 +44,11 @@ export type WalletGateProps = ControlProps<typeof defaults, ControlView<State>> 
  */
 export function WalletGate(props: WalletGateProps): ReactElement {
   const { children, contract, preview } = props
-  const { address: owner } = useShieldedStatus()
-  const { status, address, chain } = useShieldedStatus({ contract })
-  const key = [chain?.id, owner, address].join()
+  const wallet = useShieldedStatus()
+  const player = useShieldedStatus({ contract })
+  // A child can start a look-up of who signs for the contract. Closing for that would unmount it.
+  const status = wallet.status === 'ready' ? wallet.status : player.status
+  const key = [wallet.chain?.id, wallet.address, player.address].join()
   return (
     <>
       {status !== 'ready' && <Closed {...props} state={status} />}

@@ -1,4 +1,5 @@
 import {
+  getNativeBalance,
   RequestFailedError,
   requestFunds,
   WalletOutcomeUnknownError,
@@ -247,21 +248,23 @@ test('errors are worded for players, and one of unknown outcome does not invite 
 async function renderSignIn(prompts: boolean) {
   const { chain, lobby, put } = await startLobby({ prompts })
   await put(0, aliceSecret)
+  const onMount = vi.fn()
   const Mine = () => (
     <PrivateValue read={useShieldedRead({ ...lobby, functionName: 'mine' })} label="Mine" />
   )
   render(
-    <WalletGate>
+    <WalletGate contract={lobby.address}>
+      <i ref={onMount} />
       <Mine />
       <SignInControl contract={lobby} />
     </WalletGate>,
     chain,
   )
-  return { chain, put }
+  return { chain, put, onMount }
 }
 
 test('after one signature a value follows the chain, and signing out hides it', async () => {
-  const { chain, put } = await renderSignIn(true)
+  const { chain, put, onMount } = await renderSignIn(true)
   chain.rejectNextPrompt()
   await press('Sign in')
   await shows('You said no')
@@ -273,6 +276,7 @@ test('after one signature a value follows the chain, and signing out hides it', 
   await press('Sign out')
   await screen.findByRole('button', { name: 'Sign to reveal' })
   expect(page()).not.toContain(bobSecret)
+  expect(onMount).toHaveBeenCalledOnce()
 })
 
 test('a wallet that never prompts is not asked to sign in', async () => {
@@ -345,8 +349,13 @@ test('a burner on the testnet is not told that it needs funds once it has the ga
   })
   await untilIdle(chain)
   expect(states).toEqual([])
-  rerender(<FaucetControl minimum={10n ** 36n} />)
+
+  // It still has nothing to send as a stake.
+  rerender(<FaucetControl native />)
   await shows('needs funds')
+  await press('Get test funds')
+  await shows('is funded')
+  expect(await getNativeBalance(chain.publicClient, { address: burner })).toBeGreaterThan(0n)
 })
 
 test('the play account is started and stopped with one button, which keeps the focus', async () => {

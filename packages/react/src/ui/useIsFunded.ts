@@ -9,10 +9,15 @@ import { useShieldedClient, useSRC20Balance, useViewingKey } from '../index.js'
 const refetchInterval = 15_000
 
 /**
- * Whether the connected account has `minimum` for gas. It is `'unknown'` where finding out would
+ * Whether the connected account has `minimum` for gas, or in `native` funds. It is `'unknown'` where finding out would
  * open a prompt: the testnet's gas token is private, and so is every balance on TEN.
  */
-export function useIsFunded(minimum: bigint, enabled: boolean): boolean | 'unknown' | 'loading' {
+export function useIsFunded(parameters: {
+  minimum: bigint
+  native: boolean
+  enabled: boolean
+}): boolean | 'unknown' | 'loading' {
+  const { minimum, native, enabled } = parameters
   const client = useShieldedClient()
   const { status: viewingKey } = useViewingKey()
   const address = client?.account.address
@@ -25,15 +30,15 @@ export function useIsFunded(minimum: bigint, enabled: boolean): boolean | 'unkno
     queryFn:
       enabled && canRead && client && address
         ? async () => {
-            const native = await (isPublic ? getNativeBalance : getBalance)(client, { address })
-            return { hasNative: native >= minimum, token: await client.session.getGasToken?.() }
+            const balance = await (isPublic ? getNativeBalance : getBalance)(client, { address })
+            return { hasNative: balance >= minimum, token: await client.session.getGasToken?.() }
           }
         : skipToken,
     placeholderData: () => undefined,
     retry: false,
     refetchInterval,
   })
-  const token = funds?.hasNative ? undefined : funds?.token
+  const token = native || funds?.hasNative ? undefined : funds?.token
   const inToken = useSRC20Balance({ address: token?.address, watch: true })
 
   if (!canRead || isError) return 'unknown'
