@@ -107,8 +107,11 @@ async function followStepsByHand(created) {
   writeFile(app, 'next.config.mjs', `export default ${JSON.stringify(config)}`)
   for (const [path, text] of Object.entries(files)) writeFile(app, path, text)
 
-  const { press, saveSecret } = await openWithWallet(await startDev(app, dev))
+  const { page, wallet, press, saveSecret } = await openWithWallet(await startDev(app, dev))
   await press('Connect Test Wallet')
+  // The gate asks the wallet to switch as it connects, as RainbowKit does.
+  await page.getByLabel('New number').waitFor()
+  await wallet.setChain(1)
   await saveSecret()
 }
 
