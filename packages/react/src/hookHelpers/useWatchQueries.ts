@@ -3,6 +3,7 @@
 import { type QueryKey, useQueryClient } from '@tanstack/react-query'
 import { useEffect } from 'react'
 import { getQueryAddress } from '../query/keys.js'
+import { getReadState } from '../query/readState.js'
 import { fieldsOf } from '../utils/fieldsOf.js'
 import { useClients, usePublicClient } from './useClients.js'
 import { useQueryHashes } from './useQueryCache.js'
@@ -41,6 +42,10 @@ export function useWatchQueries(keys: readonly QueryKey[], watch: WatchOption['w
         async refresh() {
           const current = find()
           if (current) await store.refreshQueue.addQuery(current)
+        },
+        isUnconfirmed() {
+          const current = find()
+          return current !== undefined && getReadState(current).isUnconfirmed === true
         },
         markStale: () => find()?.invalidate(),
       })

@@ -1,9 +1,9 @@
-import type { Client } from 'viem'
+import { type Client, withTimeout } from 'viem'
 import { memoize } from '../utils/memoize.js'
 import { runLatest } from '../utils/runLatest.js'
 import type { BlockWatcher } from './createBlockWatcher.js'
 import type { Head } from './createChainTracker.js'
-import { createChangeFinder, type FindChanges } from './findChanges.js'
+import { createChangeFinder } from './findChanges.js'
 
 /** A watched read or list of events that can be refreshed with no prompt. */
 export type Watched = {
@@ -16,6 +16,8 @@ export type Watched = {
   /** It never rejects. */
   refresh(): unknown
   markStale?(): void
+  /** Whether it is stale for want of a check. It is then refreshed before that mark is taken off. */
+  isUnconfirmed?(): boolean
 }
 
 /** Keeps something up to date, until the returned function is called. */
@@ -43,6 +45,8 @@ const intervalsPerTurn = 4
 const slowTurnMs = 30_000
 /** Where nodes lag, an answer may lack a change for this long, so each poll reads it again. */
 const lagMs = 5_000
+/** A search that takes longer counts as a change, or an old result would pass as fresh meanwhile. */
+const searchTimeout = { timeout: 1_500, errorInstance: /* @__PURE__ */ new Error('timed out') }
 
 /**
  * Decides when watched reads are made again. A block with a transaction refreshes them at once. For
@@ -70,22 +74,6 @@ export function createRefreshScheduler(client: Client, blocks: BlockWatcher): Re
   function refresh({ watched, progress }: Entry, head: Head): unknown {
     Object.assign(progress, { readAt: head.number, readTime: Date.now() })
     return watched.refresh()
-  }
-
-  /** Whether the new blocks may have changed it, as far as they can be searched now. */
-  async function search(
-    { watched: { contract }, progress }: Entry,
-    head: Head,
-    listUsed: (after: bigint) => Promise<bigint[] | undefined>,
-    findChanges: FindChanges,
-  ): Promise<boolean> {
-    const after = progress.searchedTo
-    const found = contract ? await findChanges(after) : undefined
-    const isChanged = contract
-      ? (found?.changes.some(({ address }) => address === contract) ?? true)
-      : (await listUsed(after))?.length !== 0
-    progress.searchedTo = isChanged || !found ? head.number : found.searchedTo
-    return isChanged
   }
 
   async function takeTurns(entries: Entry[], head: Head): Promise<void> {
@@ -116,7 +104,7 @@ export function createRefreshScheduler(client: Client, blocks: BlockWatcher): Re
     const entries: Entry[] = []
     for (const [id, watched] of listWatched()) {
       const known = progresses.get(id)
-      if (known?.era === head.era && !hasRecovered) {
+      if (known?.era === head.era && !hasRecovered && !watched.isUnconfirmed?.()) {
         entries.push({ watched, progress: known })
         continue
       }
@@ -131,13 +119,23 @@ export function createRefreshScheduler(client: Client, blocks: BlockWatcher): Re
     const contracts = entries.map(({ watched }) => watched.contract)
     const findChanges = createChangeFinder(client, blocks, head, contracts)
     const listUsed = memoize((after: bigint) => blocks.listUsedBlocks(after, head))
+    /** Whether the blocks after `after` may have changed it. */
+    async function search({ contract }: Watched, after: bigint): Promise<boolean> {
+      if (!contract) return (await listUsed(after))?.length !== 0
+      const found = await findChanges(after)
+      if (found?.searchedTo !== head.number) return true
+      return found.changes.some(({ address }) => address === contract)
+    }
     await Promise.all(
       entries.map(async (entry) => {
-        const { progress } = entry
+        const { watched, progress } = entry
         const isChanged =
           !hidesGasUsed &&
           progress.searchedTo < head.number &&
-          (await search(entry, head, listUsed, findChanges).catch(() => true))
+          (await withTimeout(() => search(watched, progress.searchedTo), searchTimeout).catch(
+            () => true,
+          ))
+        progress.searchedTo = head.number
         const now = Date.now()
         if (isChanged) progress.changeTime = now
         const isUnsettled =

@@ -15,7 +15,9 @@ export function createRefreshQueue(): RefreshQueue {
   const queued = new WeakMap<Query, Promise<void>>()
 
   async function refreshQuery(query: Query) {
-    // A fetch in flight may predate the change, so another must follow it. If it were cancelled
+    // A fetch in flight may hang, and the data must not pass as fresh meanwhile.
+    query.invalidate()
+    // That fetch may also predate the change, so another must follow it. If it were cancelled
     // instead, no fetch would ever finish on a chain whose blocks come faster than its answers.
     await query.promise?.catch(() => {})
     queued.delete(query)
