@@ -30,6 +30,7 @@ test('each entry exports what it promises', async () => {
         "transparentReadQueryKey",
         "transparentReadQueryOptions",
         "useBurner",
+        "useChainTime",
         "useDirectoryKey",
         "useFaucet",
         "usePlayAccount",

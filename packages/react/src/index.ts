@@ -17,6 +17,7 @@ export type {
   UseViewingKeyErrorType,
 } from './errorTypes.js'
 export { type UseBurnerReturnType, useBurner } from './hooks/useBurner.js'
+export { type UseChainTimeParameters, useChainTime } from './hooks/useChainTime.js'
 export { type UseFaucetParameters, type UseFaucetReturnType, useFaucet } from './hooks/useFaucet.js'
 export { type UsePlayAccountReturnType, usePlayAccount } from './hooks/usePlayAccount.js'
 export { useShieldedClient } from './hooks/useShieldedClient.js'
