@@ -2,6 +2,8 @@ import type { NextConfig } from 'next'
 
 // Set by `npm run export`: the path that the static files will be served under, or ''.
 const exportPath = process.env.DEMO_EXPORT_PATH
+// Set by `npm run serve`, which exports to a folder of its own.
+const exportFolder = process.env.DEMO_EXPORT_FOLDER
 
 // RainbowKit pulls in these wallets' SDKs, though the demo offers none of them. The first imports
 // packages that it lacks, and the rest only slow the build. To offer one, take it off this list.
@@ -20,6 +22,7 @@ const unusedSdks = [
 
 const config: NextConfig = {
   ...(exportPath !== undefined && { output: 'export', basePath: exportPath, trailingSlash: true }),
+  ...(exportFolder && { distDir: exportFolder }),
   env: { BASE_PATH: exportPath ?? '' },
   allowedDevOrigins: ['127.0.0.1'],
   agentRules: false,

@@ -17,6 +17,6 @@ await runCommand('npm start', flags, async (values) => {
   }
   ports.app = await choosePort(values, { flag: 'port', fallback: 3000, user: 'the app' })
 
-  const serve = [process.execPath, '--import', 'tsx', 'scripts/serve.ts']
+  const serve = [process.execPath, '--import', 'tsx', 'scripts/devServer.ts']
   await shieldkit(['dev', '--', ...serve], { DEMO_PORTS: JSON.stringify(ports) })
 })

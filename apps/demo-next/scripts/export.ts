@@ -1,9 +1,8 @@
-import { spawnSync } from 'node:child_process'
 import { writeFileSync } from 'node:fs'
-import { createRequire } from 'node:module'
 import { join } from 'node:path'
 import { networkNames } from '../src/chain/networks'
 import { appFolder, runCommand } from './lib/command'
+import { exportSite } from './lib/exportSite'
 import { defaultSettingsFile, readSettings } from './lib/settingsFile'
 import { shieldkit } from './lib/shieldkit'
 
@@ -18,15 +17,7 @@ await runCommand('npm run export', flags, async (values) => {
   const basePath = toBasePath(String(values['base-path'] ?? ''))
   const { networks } = readSettings(defaultSettingsFile)
   await shieldkit(['build', '--network', 'seismic'])
-
-  const next = createRequire(import.meta.url).resolve('next/dist/bin/next')
-  const env = { ...process.env, DEMO_EXPORT_PATH: basePath }
-  const { status } = spawnSync(process.execPath, [next, 'build'], {
-    cwd: appFolder,
-    env,
-    stdio: 'inherit',
-  })
-  if (status !== 0) throw new Error('next build failed, for the reason above.')
+  exportSite({ basePath })
 
   const out = join(appFolder, 'out')
   // Without this file, GitHub Pages hides the _next folder.

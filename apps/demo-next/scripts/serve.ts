@@ -1,48 +1,22 @@
-// The app that `npm start` runs under `shieldkit dev`: Next.js's dev server, with a settings.json
-// that names the dev nodes and their newest contracts.
-import { once } from 'node:events'
-import { statSync } from 'node:fs'
-import { createServer } from 'node:http'
-import next from 'next'
-import { toAddresses } from '../src/chain/addresses'
-import { networkNames, networks } from '../src/chain/networks'
-import type { Settings } from '../src/chain/settings'
-import { games } from '../src/games/registry'
-import { appFolder } from './lib/command'
-import { host } from './lib/ports'
+import { resolve } from 'node:path'
+import { runCommand } from './lib/command'
+import { servedFolder } from './lib/exportSite'
+import { shieldkit } from './lib/shieldkit'
 
-const ports = JSON.parse(process.env.DEMO_PORTS ?? '{}')
-const contractsFile = new URL('../generated/contracts.ts', import.meta.url)
-
-async function getSettings(): Promise<Settings> {
-  // Node loads a URL only once, so each version of the file gets its own.
-  const { addresses } = await import(`${contractsFile}?${statSync(contractsFile).mtimeMs}`)
-  const settings: Settings = { version: 1, networks: {}, development: {} }
-  for (const name of networkNames) {
-    const chainId = networks[name].chain.id
-    const rpcUrl = `http://${host}:${ports[name]}${networks[name].rpcPath}`
-    const byGame = toAddresses(addresses[chainId])
-    settings.networks[name] = { kind: 'dev', chainId, rpcUrl, addresses: byGame }
-  }
-  return settings
+const flags = {
+  port: { value: 'PORT', help: 'The port of the site and its nodes (PORT, or 3000)' },
+  host: { value: 'ADDRESS', help: 'The address to listen on (0.0.0.0)' },
+  data: { value: 'FOLDER', help: "Where the keys and chains are kept (the app's .shieldkit-data)" },
+  'trust-proxy': { help: "Take each visitor's address from X-Forwarded-For" },
+  'max-chain-size': { value: 'MIB', help: 'Refuse writes once a chain has this size (256)' },
+  'no-build': { help: 'Serve the site as it was last built' },
 }
 
-const httpServer = createServer()
-const app = next({ dev: true, dir: appFolder, hostname: host, port: ports.app, httpServer })
-await app.prepare()
-httpServer.on('request', (request, response) => {
-  if (request.url !== '/settings.json') return app.getRequestHandler()(request, response)
-  return getSettings().then(
-    (settings) =>
-      response.writeHead(200, { 'content-type': 'application/json' }).end(JSON.stringify(settings)),
-    (error) => response.writeHead(500).end(String(error)),
+await runCommand('npm run serve', flags, async (values) => {
+  // npm runs scripts in the package's folder, and keeps the user's own in INIT_CWD.
+  if (values.data) values.data = resolve(process.env.INIT_CWD ?? '', String(values.data))
+  const given = Object.entries(values).map(([name, value]) =>
+    value === true ? `--${name}` : `--${name}=${value}`,
   )
+  await shieldkit(['serve', '--build', 'build:served', '--static', servedFolder, ...given])
 })
-await once(httpServer.listen(ports.app, host), 'listening')
-
-const url = `http://${host}:${ports.app}`
-console.log('Compiling the pages…')
-// Next.js compiles a page on its first request. Make that request now, so that the user's tab
-// loads at once.
-for (const path of ['', games[0]?.slug]) await fetch(`${url}/${path}`)
-console.log(`\n  Play at ${url}`)

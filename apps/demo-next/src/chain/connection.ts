@@ -19,7 +19,9 @@ export async function connect(
   deployment: Deployment | undefined,
 ): Promise<Connection> {
   if (!deployment) return (await import('./browserChain')).connectToBrowserChain(name)
-  const { kind, addresses, rpcUrl } = deployment
+  const { kind, addresses, chainId } = deployment
+  // Wallets need a whole URL.
+  const rpcUrl = (deployment.rpcUrl.startsWith('/') ? location.origin : '') + deployment.rpcUrl
   const playerKeys = {
     dev: () => [devKeys.alice, devKeys.bob],
     hosted: visitorKeys,
@@ -27,7 +29,7 @@ export async function connect(
   }
   return {
     kind,
-    chain: chainAt(name, deployment),
+    chain: chainAt(name, { chainId, rpcUrl }),
     transport: http(rpcUrl),
     playerKeys: playerKeys[kind](),
     addresses,

@@ -13,6 +13,7 @@ export type Deployment = {
    */
   kind: 'dev' | 'hosted' | 'live'
   chainId: number
+  /** A path, such as `/rpc/seismic`, is on the site's own origin. */
   rpcUrl: string
   addresses: Addresses
 }
@@ -63,7 +64,7 @@ function isMapOf(value: unknown, isValid: (entry: unknown) => boolean): boolean 
 const fieldChecks: Record<keyof Deployment, (value: unknown) => boolean> = {
   kind: (kind) => kind === 'dev' || kind === 'hosted' || kind === 'live',
   chainId: Number.isSafeInteger,
-  rpcUrl: (url) => /^https?:\/\/\S+$/.test(String(url)),
+  rpcUrl: (url) => /^(https?:\/)?\/\S+$/.test(String(url)),
   addresses: (games) =>
     isMapOf(games, (game) => isMapOf(game, (address) => isAddress(String(address)))),
 }
