@@ -139,17 +139,21 @@ export async function buildBlock(
     traces?.set(receipt, tracer?.finish(state))
   }
 
+  const mustWait = ({ from, nonce, maxFeePerGas, gas }: Transaction) =>
+    nonce > state.getAccount(from).nonce ||
+    maxFeePerGas < context.baseFee ||
+    gas > context.gasLimit - gasSoFar()
+
   const queues = queueBySender(candidates)
+  // Each pick looks at every queue, so thousands that can't run would slow every visitor's write.
+  if (config.public)
+    for (const queue of queues) if (mustWait(queue[0] as Transaction)) queues.delete(queue)
   const priorityOf = getPriority(order, candidates, context.baseFee)
   for (;;) {
     const queue = pickQueue(queues, priorityOf)
     const transaction = queue?.shift()
     if (!queue || !transaction) break
-    const mustWait =
-      transaction.nonce > state.getAccount(transaction.from).nonce ||
-      transaction.maxFeePerGas < context.baseFee ||
-      transaction.gas > context.gasLimit - gasSoFar()
-    if (mustWait) {
+    if (mustWait(transaction)) {
       queues.delete(queue)
       continue
     }

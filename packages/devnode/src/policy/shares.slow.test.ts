@@ -3,7 +3,9 @@ import { once } from 'node:events'
 import { statSync } from 'node:fs'
 import { connect as connectTcp, type Socket } from 'node:net'
 import { join } from 'node:path'
-import { type Hex, keccak256 } from 'viem'
+import { createShieldedWalletClient, requestFunds } from '@shieldkit/viem-shielded'
+import { tenDevnet } from '@shieldkit/viem-shielded/ten'
+import { type Hex, http, keccak256 } from 'viem'
 import { expect, onTestFinished, test, vi } from 'vitest'
 import { WebSocket } from 'ws'
 import { assemble, word } from '../../../evm/test/support/bytecode.js'
@@ -36,6 +38,9 @@ const emit = (count: number, bytes = 0) =>
   assemble(`${count} top: ${bytes} 0 LOG0 1 SWAP1 SUB DUP1 @top JUMPI`)
 
 async function setUp(options: DevnodeOptions = {}) {
+  // The limit on time has tests of its own. Here it would only make a busy machine matter.
+  const spy = vi.spyOn(limits, 'publicExecutionMs', 'get').mockReturnValue(60_000 as never)
+  onTestFinished(() => spy.mockRestore())
   const node = await startServed({ ...hosted, ...options }, { trustProxy: true })
   const post = (client: string, body: string) =>
     fetch(node.url, { method: 'POST', body, headers: { 'x-forwarded-for': client } })
@@ -249,4 +254,18 @@ test('a full chain refuses writes, answers reads, restarts, and goes on with mor
   expect(await second.rpc('eth_estimateGas', { to: at(0) })).toBe('0x5208')
   await second.close()
   await (await restart(2 * mebibyte)).rpc('eth_sendRawTransaction', raw)
+})
+
+test('on a full TEN chain, a new visitor still gets a viewing key, and reads logs', async () => {
+  const state = join(temporaryFolder(), 'chain')
+  const options = { ...hosted, network: 'ten', state, port: 0 } as const
+  const first = await startServer(options)
+  await first.close()
+  const { size } = statSync(state)
+  const server = await startServer({ ...options, maxChainSize: Math.floor(size * 0.98) })
+  onTestFinished(server.close)
+  const transport = http(`${server.url}/v1/`, { retryCount: 0 })
+  const client = await createShieldedWalletClient({ chain: tenDevnet, transport, account: alice })
+  expect(await client.getLogs({ address: at(0) })).toEqual([])
+  await expect(requestFunds(client, { address: alice.address })).rejects.toThrow('chain is full')
 })
