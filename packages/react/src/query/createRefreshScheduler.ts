@@ -31,6 +31,8 @@ type Progress = {
   readAt: bigint
   readTime: number
   changeTime: number
+  /** Whether it is read once more after a change, in case of a lag that no poll has shown. */
+  needsRecheck?: boolean
 }
 
 type Entry = { watched: Watched; progress: Progress }
@@ -137,12 +139,14 @@ export function createRefreshScheduler(client: Client, blocks: BlockWatcher): Re
           ))
         progress.searchedTo = head.number
         const now = Date.now()
-        if (isChanged) progress.changeTime = now
+        if (isChanged) Object.assign(progress, { changeTime: now, needsRecheck: true })
+        const isRechecked = progress.needsRecheck && now >= progress.changeTime + lagMs
+        if (isRechecked) progress.needsRecheck = false
         const isUnsettled =
           head.isLagging &&
           progress.readTime < progress.changeTime + lagMs &&
           now - progress.readTime >= pollingInterval
-        if (isChanged || (isUnsettled && !hidesGasUsed)) void refresh(entry, head)
+        if (isChanged || isRechecked || (isUnsettled && !hidesGasUsed)) void refresh(entry, head)
       }),
     )
     void takeTurns(entries, head)
