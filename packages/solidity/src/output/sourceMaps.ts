@@ -26,6 +26,8 @@ export function findSourceLine({ files, runs }: SourceMap, pc: number): SourceLi
   return file === undefined || line === undefined ? undefined : { file, line }
 }
 
+const constantDeclaration = /^[\w\s.]+\bconstant\s[^{]*$/
+
 /** Finds the line for one of solc's file numbers and an offset in the text that it was given. */
 function createLineFinder(units: SolcSource[], { sources }: SolcOutput) {
   const byId = new Map(units.map((unit) => [sources[unit.name]?.id, unit]))
@@ -41,7 +43,10 @@ function createLineFinder(units: SolcSource[], { sources }: SolcOutput) {
     if (at >= text.length) return undefined
     const ends = lineEnds.get(unit) ?? [...text.matchAll(/\n|$/g)].map(({ index }) => index)
     lineEnds.set(unit, ends)
-    return { file: name, line: ends.findIndex((end) => end >= at) + 1 }
+    const index = ends.findIndex((end) => end >= at)
+    // A constant is computed where it is used, and the checks that follow belong to that line.
+    const line = text.slice((ends[index - 1] ?? -1) + 1, ends[index])
+    return constantDeclaration.test(line) ? undefined : { file: name, line: index + 1 }
   }
 }
 
