@@ -1,6 +1,7 @@
 import { cpSync, readFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { join } from 'node:path'
+import { installWallet } from '@shieldkit/react/playwright'
 import { expect, onTestFinished, test } from 'vitest'
 import { root } from '../scripts/setup.mjs'
 import { collectProblems, launchChromium } from './chromium.js'
@@ -31,6 +32,8 @@ test("the explorer sends a struct, finds a revert's line, and shows a secret onl
   onTestFinished(() => browser.close())
   const context = await browser.newContext({ viewport: { width: 320, height: 700 } })
   const problems = await collectProblems(context)
+  const { privateKeys } = await (await fetch(`${url}/project.json`)).json()
+  const wallet = await installWallet(context, { privateKeys: [privateKeys[1]] })
   const page = await context.newPage()
   page.setDefaultTimeout(60_000)
   const follow = (name) => page.getByRole('link', { name, exact: true }).click()
@@ -98,5 +101,11 @@ test("the explorer sends a struct, finds a revert's line, and shows a secret onl
   const source = readFileSync(join(app, 'contracts/Table.sol'), 'utf8')
   writeFile(app, 'contracts/Table.sol', source.replace('luckyNumber = 7', 'luckyNumber = 888'))
   await waitForValue('luckyNumber', '888')
+
+  await page.getByLabel('An account').check()
+  await page.getByLabel('Account', { exact: true }).selectOption('Test Wallet')
+  await page.getByRole('button', { name: 'Sign to reveal' }).last().click()
+  await waitForValue('Result of turn', 'alice')
+  expect(wallet.promptCount).toBe(1)
   expect(problems).toEqual([])
 })

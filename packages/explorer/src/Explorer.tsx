@@ -81,7 +81,8 @@ export function Explorer(props: ExplorerProps): ReactElement {
   const { contracts, artifacts, hashRouting = false } = props
   return (
     <div className="sk-explorer">
-      <style>{styles}</style>
+      {/* React 18 would escape a child's quotes and angle brackets on the server. */}
+      <style dangerouslySetInnerHTML={{ __html: styles }} />
       <WagmiProvider config={config} reconnectOnMount={false}>
         <QueryClientProvider client={queryClient}>
           <Session {...{ connection, contracts, artifacts, hashRouting }} />

@@ -81,7 +81,7 @@ test("they take a factory's contract, standard input and a real network, and ref
   const { output: made } = await run('call', 'lobby', 'tables', '0')
   const stdin = vi
     .spyOn(process, 'stdin', 'get')
-    .mockReturnValue(Readable.from(['(1, 77, x)\r\nbob\r\n']))
+    .mockReturnValue(Readable.from([Buffer.from('\uFEFF(1, 77, x)\r\nbob\r\n', 'utf16le')]))
   const sent = await run('send', made, 'raise', '-', '-', '--as', 'carol', '--value', '1 gwei')
   stdin.mockRestore()
   expect(sent.output).toMatch(/^0x[\da-f]{64}\n/)

@@ -1,4 +1,4 @@
-import { text as readAll } from 'node:stream/consumers'
+import { buffer as readAll } from 'node:stream/consumers'
 import { password as askSecret, isCancel } from '@clack/prompts'
 import type { ChainDecoder } from '@shieldkit/evm/decode'
 import { getCustomError } from '@shieldkit/viem-shielded'
@@ -10,6 +10,7 @@ import { loadProject } from '../config/loadProject.js'
 import { createDecoder } from '../dev/printTransactions.js'
 import { type Connection, connect } from '../runtime/connect.js'
 import { CliError } from '../runtime/errors.js'
+import { decodeText } from '../utils/files.js'
 import { findNetwork, type Network, type NetworkFlags } from './findNetwork.js'
 import { parseArgument } from './parseArgument.js'
 
@@ -107,9 +108,9 @@ async function fillFromInput(
     }
     return filled
   }
-  const input = await readAll(process.stdin)
-  const whole = input.replace(/\r?\n$/, '')
-  const lines = gaps.length === 1 ? [whole] : whole.split(/\r?\n/)
+  const input = decodeText(await readAll(process.stdin), 'Standard input')
+  const whole = input.replace(/\n$/, '')
+  const lines = gaps.length === 1 ? [whole] : whole.split('\n')
   if (input === '' || lines.length !== gaps.length)
     throw new CliError('Standard input must have one line for each argument that is "-".')
   for (const [line, at] of gaps.entries()) filled[at] = lines[line] as string

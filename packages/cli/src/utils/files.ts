@@ -15,14 +15,18 @@ function findEncoding([first, second]: Buffer): string {
 /** Reads UTF-8 or UTF-16, without the byte-order mark and with `\n` for each line end. */
 export function readText(path: string): string {
   if (!existsSync(path)) throw new CliError(`There is no file ${showPath(path)}. Check the path.`)
-  const bytes = readFileSync(path)
+  return decodeText(readFileSync(path), showPath(path))
+}
+
+/** As {@link readText}, for bytes that messages call `name`. */
+export function decodeText(bytes: Buffer, name: string): string {
   let text: string | undefined
   try {
     text = new TextDecoder(findEncoding(bytes), { fatal: true }).decode(bytes)
   } catch {}
   // UTF-32 decodes as UTF-16, with a zero beside each letter.
   if (text === undefined || text.includes('\0'))
-    throw new CliError(`${showPath(path)} is not UTF-8 text. Save it as UTF-8.`)
+    throw new CliError(`${name} is not UTF-8 text. Save it as UTF-8.`)
   return text.replace(/^\uFEFF+/, '').replace(/\r\n?/g, '\n')
 }
 
