@@ -41,7 +41,7 @@ const isCreation = ({ kind }: TracedCall) => kind.startsWith('CREATE')
  * make a new one when the chain is rewound.
  *
  * @example
- * const getCode = async (address: Address) => (await client.getCode({ address })) ?? '0x'
+ * const getCode = async (at: typeof address) => (await client.getCode({ address: at })) ?? '0x'
  * const decoder = new ChainDecoder({ contracts: [{ name: 'Walnut', abi }], getCode })
  * for (const log of await client.getLogs({ address })) console.log(await decoder.describeLog(log))
  */
