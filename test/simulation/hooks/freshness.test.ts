@@ -8,7 +8,7 @@ import { onStage, type Stage } from './stage.js'
 
 const { SIMULATION_SEED = 1, SIMULATION_RUNS } = process.env
 /** A run with a page costs more than one without, so there are fewer. */
-const runs = Math.ceil(+SIMULATION_RUNS / 5)
+const runs = Math.ceil(+SIMULATION_RUNS / 4)
 const seeds = Array.from({ length: runs }, (_, index) => +SIMULATION_SEED + index)
 
 /** The requests of one check, at up to 60 ms each, and the render that follows. */

@@ -3,7 +3,7 @@
 import { type QueryKey, useQueryClient } from '@tanstack/react-query'
 import { useEffect } from 'react'
 import { getQueryAddress } from '../query/keys.js'
-import { getReadState } from '../query/readState.js'
+import { getReadState, noteChange } from '../query/readState.js'
 import { fieldsOf } from '../utils/fieldsOf.js'
 import { useClients, usePublicClient } from './useClients.js'
 import { useQueryHashes } from './useQueryCache.js'
@@ -39,9 +39,11 @@ export function useWatchQueries(keys: readonly QueryKey[], watch: WatchOption['w
         getId: find,
         contract: isOwnOnly && query ? getQueryAddress(query) : undefined,
         followsTime: !isOwnOnly,
-        async refresh() {
+        async refresh(changedAt) {
           const current = find()
-          if (current) await store.refreshQueue.addQuery(current)
+          if (!current) return
+          if (changedAt !== undefined) noteChange(current, changedAt)
+          await store.refreshQueue.addQuery(current)
         },
         isUnconfirmed() {
           const current = find()

@@ -63,9 +63,10 @@ function toAccount(privateKey: Hex | undefined, index: number): LocalAccount {
  * prompt unless the test steps in.
  *
  * @example
- * declare const context: Parameters<typeof installWallet>[0]
- * const wallet = await installWallet(context)
- * wallet.rejectNextPrompt()
+ * async function rejectNext(context: Parameters<typeof installWallet>[0]) {
+ *   const wallet = await installWallet(context)
+ *   wallet.rejectNextPrompt()
+ * }
  */
 export async function installWallet(
   context: BrowserContext,

@@ -13,8 +13,8 @@ export type Watched = {
   contract?: string | undefined
   /** Whether an empty block can change it, as it does a read of the time. */
   followsTime: boolean
-  /** It never rejects. */
-  refresh(): unknown
+  /** It never rejects. `changedAt` is a block that the new result must include. */
+  refresh(changedAt?: bigint | undefined): unknown
   markStale?(): void
   /** Whether it is stale for want of a check. It is then refreshed before that mark is taken off. */
   isUnconfirmed?(): boolean
@@ -75,7 +75,7 @@ export function createRefreshScheduler(client: Client, blocks: BlockWatcher): Re
 
   function refresh({ watched, progress }: Entry, head: Head): unknown {
     Object.assign(progress, { readAt: head.number, readTime: Date.now() })
-    return watched.refresh()
+    return watched.refresh(head.checked.number)
   }
 
   async function takeTurns(entries: Entry[], head: Head): Promise<void> {

@@ -18,6 +18,8 @@ type ReadState = {
   position?: ReadPosition | undefined
   /** The chain can't be checked just now, so the data may be old. Unlike an invalidation, it passes. */
   isUnconfirmed?: boolean | undefined
+  /** A block that may have changed the data, which a read before `until` must include. */
+  changed?: { blockNumber: bigint; until: number } | undefined
   /** The `uid` of the app's own client, whose viewing key is being watched for this query. */
   keyOwner?: string | undefined
   /** When the request behind its open prompt expires. */
@@ -37,6 +39,13 @@ export function getReadState({ state }: Query): ReadState {
 export function setReadState(query: Query, change: ReadState): void {
   const state: object = { [stateKey]: { ...getReadState(query), ...change } }
   query.setState(state)
+}
+
+/** After this long every node has the block, unless a rewind has taken it away. */
+const maxLagMs = 5_000
+
+export function noteChange(query: Query, blockNumber: bigint): void {
+  setReadState(query, { changed: { blockNumber, until: Date.now() + maxLagMs } })
 }
 
 /** Whether the data has been outdated, or nothing shows that it has not. */

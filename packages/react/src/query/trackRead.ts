@@ -1,4 +1,8 @@
-import type { SealOptions, ShieldedClient } from '@shieldkit/viem-shielded'
+import {
+  RequestExpiredError,
+  type SealOptions,
+  type ShieldedClient,
+} from '@shieldkit/viem-shielded'
 import type { Query, QueryClient, QueryFunctionContext, QueryKey } from '@tanstack/react-query'
 import { watchExpiry } from '../utils/watchExpiry.js'
 import { findQuery, getReadState, type ReadPosition, setReadState } from './readState.js'
@@ -25,6 +29,11 @@ export async function trackRead<data>(
     const data = await read({
       onSigning(request) {
         const { blockNumber: number, blockHash: hash } = request
+        const { changed } = getReadState(query)
+        // A node refuses a read that names a block which it lacks. So a read that names the changed
+        // block, or a later one, can't get the old value from a node that is behind.
+        if (!prompts && changed && number < changed.blockNumber && Date.now() < changed.until)
+          throw new RequestExpiredError('The node is behind the chain.')
         position = { block: { number, hash }, searchedTo: number }
         stopWatching()
         if (prompts) stopWatching = watchExpiry(walletClient, request, setExpiry)

@@ -103,7 +103,10 @@ export type ShieldedMetadata = Fields<NetworkMetadata>
 export type SealOptions = SecurityParameters & {
   /** Called with the sealed form of the request, for debug writes and devtools. */
   onSealed?: ((request: SealedRequest) => void) | undefined
-  /** Called just before a request that expires is signed, with the latest block and its last one. */
+  /**
+   * Called just before a request that expires is signed, with the latest block and its last one. If
+   * it throws `RequestExpiredError`, a silent read looks at the node again.
+   */
   onSigning?:
     | ((blocks: { blockNumber: bigint; blockHash: Hash; lastBlockNumber: bigint }) => void)
     | undefined

@@ -88,6 +88,8 @@ export type Connection = {
   needsCallBytes(): Promise<boolean>
   /** Looks at the node again. */
   sync(options?: SyncOptions | undefined): Promise<NodeState>
+  /** A look for silent reads of the latest block. Those that ask together share it. */
+  syncForReads(): Promise<NodeState>
   /** The last look at the node, if its block is likely to be among the last 100 still. */
   recent(): NodeState | undefined
   /** The keys for each network key that this client has met, the current one first. */
@@ -122,6 +124,7 @@ export async function connect(
   const getRevision = async () => pinned ?? (await node.getFormat()).revision
   let latest: NodeState
   let syncedAt = 0
+  let sharedLook: Promise<NodeState> | undefined
 
   async function needsCallBytes(): Promise<boolean> {
     if (signer.messageVersion === 0 || pinned === 1) return false
@@ -259,6 +262,12 @@ export async function connect(
     getRevision,
     needsCallBytes,
     sync,
+    syncForReads() {
+      sharedLook ??= sync({ readAt: 'latest', checksKey: false }).finally(() => {
+        sharedLook = undefined
+      })
+      return sharedLook
+    },
     recent: () => (Date.now() - syncedAt < recentForMs ? latest : undefined),
     keys: () => [keysFor(latest), ...keyring.values()],
     sealAndSign,

@@ -104,9 +104,14 @@ export async function read(
   const mayReuse =
     mayRepeat && blocksWindow === undefined && !endpoint.freshReads.needsBlockNumber()
   let state = known ?? (mayReuse ? connection.recent() : undefined)
+  const readAt = getBlock(request)
+  // A look that began before the last receipt could be older than that receipt.
+  const look = () =>
+    mayReuse && readAt === 'latest'
+      ? connection.syncForReads()
+      : connection.sync({ readAt, checksKey: false })
   for (let attempt = 1; ; attempt++) {
-    const current =
-      state ?? (await connection.sync({ readAt: getBlock(request), checksKey: false }))
+    const current = state ?? (await look())
     try {
       return await readOnce(connection, current, method, request, options)
     } catch (error) {
