@@ -25,8 +25,8 @@ async function develop(app) {
   await press('Test Wallet')
   // RainbowKit asks the wallet to switch as it connects. The page's button is for later.
   await page.getByLabel('New number').waitFor()
-  expect(wallet.state.chainId).toBe(31337)
-  await wallet.setChain(1)
+  expect(wallet.chainId).toBe(31337)
+  await wallet.switchChain(1)
   await saveSecret()
 
   const source = read(app, 'contracts/Safe.sol')
@@ -64,7 +64,7 @@ async function signInOnTestnet(app) {
     await sees(number)
     await other.page.getByText('Saved.').waitFor()
   }
-  expect(wallet.state.prompts).toBe(1)
+  expect(wallet.promptCount).toBe(1)
   await inspect(page, 'starter-signed-in')
   await inspect(other.page, 'starter-saved')
 
@@ -111,7 +111,7 @@ async function followStepsByHand(created) {
   await press('Connect Test Wallet')
   // The gate asks the wallet to switch as it connects, as RainbowKit does.
   await page.getByLabel('New number').waitFor()
-  await wallet.setChain(1)
+  await wallet.switchChain(1)
   await saveSecret()
 }
 

@@ -1,5 +1,5 @@
+import { installWallet } from '@shieldkit/react/playwright'
 import { expect, onTestFinished } from 'vitest'
-import { installWallet } from '../../apps/demo-next/test/support/injectedWallet.js'
 import { readManifest } from '../../scripts/workspace.mjs'
 import { collectProblems, launchChromium } from '../chromium.js'
 import { freePort, serve } from './processes.js'
@@ -15,13 +15,16 @@ export async function startDev(app, command = `npx ${readManifest(app).scripts.d
   return url
 }
 
+/** Every browser's wallet has it, as one owner's devices do. */
+const walletKey = `0x${'1'.padStart(64, '0')}` as const
+
 /** Opens a page in a browser whose wallet is on Ethereum, and has no funds. */
 export async function openWithWallet(url) {
   const browser = await launchChromium()
   onTestFinished(() => browser.close())
   const context = await browser.newContext()
   const problems = await collectProblems(context)
-  const wallet = await installWallet(context, 1)
+  const wallet = await installWallet(context, { chainId: 1, privateKeys: [walletKey] })
   const page = await context.newPage()
   page.setDefaultTimeout(90_000)
   const sent = []
@@ -43,7 +46,7 @@ export async function openWithWallet(url) {
     await page.getByText('Saved.').waitFor()
     await reveal(secret)
 
-    expect(wallet.state.prompts).toBe(2)
+    expect(wallet.promptCount).toBe(2)
     expect(sent.join()).toContain('eth_sendRawTransaction')
     expect(sent.join()).not.toContain(secret.toString(16))
     expect(problems).toEqual([])

@@ -1,3 +1,4 @@
+import { installWallet } from '@shieldkit/react/playwright'
 import { createShieldedWalletClient } from '@shieldkit/viem-shielded'
 import { getSystemContracts, tenGateway } from '@shieldkit/viem-shielded/ten'
 import type { Page } from 'playwright-core'
@@ -7,7 +8,6 @@ import { expect, inject, onTestFinished, test as plainTest } from 'vitest'
 import * as artifacts from '../../generated'
 import { devKeys } from '../../src/chain/devKeys'
 import { networks } from '../../src/chain/networks'
-import { installWallet } from '../support/injectedWallet'
 import { inspect } from '../support/inspect'
 import { startLocalChain } from '../support/localChain'
 import {
@@ -59,16 +59,16 @@ test('a browser wallet signs once, is given its token, and flips through that UR
   page,
   site,
 }) => {
-  const wallet = await installWallet(context, networks.ten.chain.id)
+  const wallet = await installWallet(context, { chainId: networks.ten.chain.id })
   await page.goto(await site.deploy('coin'))
   await connectInjectedWallet(page)
   await press(page, 'Sign for a key', 'Heads or tails?')
   await button(page, 'Add to wallet').click()
-  await expect.poll(() => wallet.state.rpcUrl).toMatch(/\/v1\/\?token=\w{40}$/)
+  await expect.poll(() => wallet.rpcUrl).toMatch(/\/v1\/\?token=\w{40}$/)
   await flip(page, 'Tails', 1)
-  expect(wallet.state.prompts).toBe(2)
+  expect(wallet.promptCount).toBe(2)
 
-  const token = wallet.state.rpcUrl.slice(-40)
+  const token = wallet.rpcUrl?.slice(-40)
   expect(await page.evaluate(() => JSON.stringify([localStorage, sessionStorage]))).not.toContain(
     token,
   )
@@ -91,7 +91,7 @@ test("a wallet on another chain plays the export's coin and token with a play ac
   context,
   page,
 }) => {
-  const wallet = await installWallet(context, 1)
+  const wallet = await installWallet(context, { chainId: 1 })
   await page.goto(`${inject('appUrl')}/coin/`)
   await connectInjectedWallet(page)
   await page.getByText('your wallet cannot join it').waitFor()
@@ -103,7 +103,7 @@ test("a wallet on another chain plays the export's coin and token with a play ac
   await sees(page, 'Amount to mint')
   await button(page, 'Start play account').click()
   await move(page, 'Mint', '5', /You\s+5 HUSH/)
-  expect(wallet.state).toMatchObject({ prompts: 0, chainId: 1, rpcUrl: '' })
+  expect(wallet).toMatchObject({ promptCount: 0, chainId: 1, rpcUrl: undefined })
 })
 
 plainTest(

@@ -3,6 +3,7 @@ import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { createDevnode } from '@shieldkit/devnode'
 import { serve } from '@shieldkit/devnode/server'
+import { installWallet } from '@shieldkit/react/playwright'
 import type { BrowserContext } from 'playwright-core'
 import { createClient, http } from 'viem'
 import { generatePrivateKey, privateKeyToAddress } from 'viem/accounts'
@@ -12,7 +13,6 @@ import { readSettings } from '../../scripts/lib/settingsFile'
 import { topUp } from '../../src/chain/faucet'
 import { type NetworkName, networks } from '../../src/chain/networks'
 import { test } from '../support/browser'
-import { installWallet } from '../support/injectedWallet'
 import { inspect } from '../support/inspect'
 import {
   button,
@@ -109,7 +109,7 @@ test('the same export plays on a hosted node, and with a wallet alone on a live 
   const { node, settings } = await deployToPublicNode(context, 'seismic')
   const deployment = settings.networks.seismic
   expect(deployment).toMatchObject({ kind: 'hosted', chainId: 777 })
-  const wallet = await installWallet(context, 777)
+  const wallet = await installWallet(context, { chainId: 777 })
 
   await page.goto(`${appUrl}/walnut/`)
   await choosePlayer(page, 'Alice')
@@ -127,7 +127,7 @@ test('the same export plays on a hosted node, and with a wallet alone on a live 
   await page.goto(`${appUrl}/walnut/`)
 
   Object.assign(deployment as object, { kind: 'live' })
-  await node.request({ method: 'shieldkit_requestFunds', params: [wallet.accounts[0]?.address] })
+  await node.request({ method: 'shieldkit_requestFunds', params: [wallet.accounts[0]] })
   await page.reload()
   await page.getByText('Connect your wallet to play').waitFor()
   expect(await button(page, 'Alice').count()).toBe(0)

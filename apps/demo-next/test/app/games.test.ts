@@ -1,7 +1,7 @@
+import { installWallet } from '@shieldkit/react/playwright'
 import type { BrowserContext, Page } from 'playwright-core'
 import { describe, expect } from 'vitest'
 import { starterSecrets } from '../../src/games/clown/game'
-import { installWallet } from '../support/injectedWallet'
 import {
   board,
   choosePlayer,

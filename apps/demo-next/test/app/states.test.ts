@@ -1,11 +1,11 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
+import { installWallet } from '@shieldkit/react/playwright'
 import { expect, inject, onTestFinished } from 'vitest'
 import { collectProblems, launchWithoutStorage } from '../../../../test/chromium'
 import { appFolder } from '../../scripts/lib/command'
 import { networks } from '../../src/chain/networks'
 import { games } from '../../src/games/registry'
-import { installWallet } from '../support/injectedWallet'
 import { inspect } from '../support/inspect'
 import { board, button, connectInjectedWallet } from '../support/play'
 import { test } from '../support/site'
@@ -36,7 +36,7 @@ test('the home page has a command, each game with its hooks, and the manual', as
 test.for(games)(
   '$title is usable while loading, as Alice, on the wrong chain and with the node down',
   async ({ slug, network }, { context, page, problems, site }) => {
-    const wallet = await installWallet(context, networks[network].chain.id)
+    const wallet = await installWallet(context, { chainId: networks[network].chain.id })
     const url = await site.deploy(slug)
     const notice = (text: string) => page.getByText(text)
 
@@ -65,7 +65,7 @@ test.for(games)(
     await inspect(page, `${slug}-alice`)
 
     await connectInjectedWallet(page)
-    await wallet.setChain(1)
+    await wallet.switchChain(1)
     await notice('Your wallet is on another chain').waitFor()
     await inspect(page, `${slug}-wrong-chain`)
     await button(page, 'Switch chain').click()

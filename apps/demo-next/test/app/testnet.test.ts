@@ -1,3 +1,4 @@
+import { installWallet } from '@shieldkit/react/playwright'
 import {
   createShieldedWalletClient,
   devnet,
@@ -8,10 +9,9 @@ import {
 } from '@shieldkit/viem-shielded'
 import type { BrowserContext } from 'playwright-core'
 import { createTestClient, type Hex, http, type LocalAccount, parseUnits } from 'viem'
-import { privateKeyToAddress } from 'viem/accounts'
+import { generatePrivateKey, privateKeyToAccount, privateKeyToAddress } from 'viem/accounts'
 import { expect } from 'vitest'
 import type { Deployment } from '../../src/chain/settings'
-import { installWallet } from '../support/injectedWallet'
 import { inspect } from '../support/inspect'
 import { button, connectInjectedWallet, hitThreeTimes, press, winWalnut } from '../support/play'
 import { test } from '../support/site'
@@ -37,17 +37,18 @@ test("under the testnet's rules, a wallet with only the gas token plays, and the
   page,
   site,
 }) => {
-  const wallet = await installWallet(context)
+  const privateKey = generatePrivateKey()
+  const wallet = await installWallet(context, { privateKeys: [privateKey] })
   const url = await site.deploy('walnut', { profile: 'testnet' })
   const owner = await goLive(
     context,
     site.settings.networks.seismic as Deployment,
-    wallet.accounts[0] as LocalAccount,
+    privateKeyToAccount(privateKey),
   )
   await page.goto(url)
   await connectInjectedWallet(page)
   await winWalnut(page, [3])
-  expect([wallet.state.prompts, await owner.readNative()]).toEqual([5, 0n])
+  expect([wallet.promptCount, await owner.readNative()]).toEqual([5, 0n])
 
   const panel = page.getByRole('region', { name: 'Play account' })
   await panel.getByText('one transfer of 0.05').waitFor()
@@ -72,7 +73,7 @@ test("under the testnet's rules, a wallet with only the gas token plays, and the
 
   await button(page, 'Stop and return the rest').click()
   await button(page, 'Start play account').waitFor()
-  expect(wallet.state.prompts).toBe(6)
+  expect(wallet.promptCount).toBe(6)
   const returned = (await owner.readFunds()) - funded
   expect(returned).toBeLessThan(allowance)
   expect(returned).toBeGreaterThan((parseUnits(shown, gasToken.decimals) * 95n) / 100n)
@@ -91,8 +92,8 @@ test('a move that the play account cannot pay for waits for a top-up', async ({
   const key = await page.evaluate(
     () => Object.entries(localStorage).find(([name]) => /playAccount.*key$/.test(name))?.[1],
   )
-  wallet.state.rpcUrl = (site.settings.networks.seismic as Deployment).rpcUrl
-  const transport = http(wallet.state.rpcUrl)
+  wallet.rpcUrl = (site.settings.networks.seismic as Deployment).rpcUrl
+  const transport = http(wallet.rpcUrl)
   const address = privateKeyToAddress(key as Hex)
   await createTestClient({ mode: 'anvil', transport }).setBalance({ address, value: 1n })
 
@@ -101,5 +102,5 @@ test('a move that the play account cannot pay for waits for a top-up', async ({
   await press(page, 'Top up and go on', 'Whack!')
   await page.locator('[role=meter][aria-valuenow="2"]').waitFor()
   // The faucet gives to an address once an hour, so the wallet paid.
-  expect(wallet.state.prompts).toBe(1)
+  expect(wallet.promptCount).toBe(1)
 })

@@ -1,6 +1,6 @@
+import { installWallet } from '@shieldkit/react/playwright'
 import type { Page } from 'playwright-core'
 import { expect } from 'vitest'
-import { installWallet } from '../support/injectedWallet'
 import { inspect } from '../support/inspect'
 import { button, choosePlayer, connectInjectedWallet, move, press, sees } from '../support/play'
 import { test } from '../support/site'
@@ -76,14 +76,14 @@ test('a wallet signs once to keep its balance live, and once to recover its hist
   await page.getByText('Everyone sees that you paid Bob').waitFor()
   await move(page, 'Send', '31', 'don’t have that much')
   await expect.poll(() => history(page)).toContain('−20')
-  expect(wallet.state.prompts).toBe(4)
+  expect(wallet.promptCount).toBe(4)
 
   await page.reload()
   await button(page, 'Unlock history').waitFor()
   await sees(page, /Show my balance\s+Bob\s+Hidden/)
   await inspect(page, 'token-locked')
-  expect(wallet.state.prompts).toBe(4)
+  expect(wallet.promptCount).toBe(4)
   await button(page, 'Unlock history').click()
   await expect.poll(() => history(page)).toContain('−20')
-  expect(wallet.state.prompts).toBe(5)
+  expect(wallet.promptCount).toBe(5)
 })

@@ -1,5 +1,5 @@
+import { installWallet } from '@shieldkit/react/playwright'
 import { expect } from 'vitest'
-import { installWallet } from '../support/injectedWallet'
 import {
   board,
   button,
@@ -26,13 +26,13 @@ test('a wallet is asked once a move, and never on a reload or a new block', asyn
   await page.getByRole('button', { name: /^0x/, pressed: true }).waitFor()
   await hitThreeTimes(page)
   await press(page, 'Look inside', 'The kernel is 0.')
-  expect(wallet.state.prompts).toBe(4)
+  expect(wallet.promptCount).toBe(4)
 
   await page.reload()
   await sees(page, 'Cracked!')
-  wallet.state.rejectNext = true
+  wallet.rejectNextPrompt()
   await press(page, 'New round', 'You said no in your wallet')
-  expect(wallet.state.prompts).toBe(5)
+  expect(wallet.promptCount).toBe(5)
 })
 
 test('an impossible move costs no prompt, and an open prompt shows its time left', async ({
@@ -49,13 +49,10 @@ test('an impossible move costs no prompt, and an open prompt shows its time left
   await connectInjectedWallet(page)
   await press(page, 'Look inside', 'still in one piece')
   await press(page, 'New round', 'still in one piece')
-  expect(wallet.state.prompts).toBe(0)
+  expect(wallet.promptCount).toBe(0)
 
   // Alice cracks the shell while the prompt is open, so only the contract can refuse this hit.
-  let approve = () => {}
-  wallet.state.answering = new Promise((resolve) => {
-    approve = resolve
-  })
+  const { approve } = wallet.holdNextPrompt()
   await press(page, 'Hit', /Check your wallet\. About \d+ (s|min) left/)
   await hitThreeTimes(alices)
   approve()
@@ -63,7 +60,7 @@ test('an impossible move costs no prompt, and an open prompt shows its time left
   await press(page, 'Ask why', 'already cracked')
   await button(page, 'Hit').click()
   await press(page, 'New round', 'Round 2')
-  expect(wallet.state.prompts).toBe(3)
+  expect(wallet.promptCount).toBe(3)
 })
 
 test('the choice of player holds on every page, and a closed dialog leaves it', async ({
@@ -85,7 +82,7 @@ test('the choice of player holds on every page, and a closed dialog leaves it', 
   await page.getByRole('dialog').getByRole('button', { name: 'Close' }).click()
   await isChosen('Bob')
   await connectInjectedWallet(page)
-  await wallet.setChain(31337)
+  await wallet.switchChain(31337)
   await page.getByRole('link', { name: 'walnut' }).click()
   await sees(page, 'It will take 3 hits')
   await isChosen(/^0x/)
