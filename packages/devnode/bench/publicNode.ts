@@ -14,7 +14,7 @@ import { publicLimits, shares } from '../src/policy/limits.js'
 import type { Running } from '../test/support/processes.js'
 import { ask, readCpuMs, readMemory, withNode } from './hosting.js'
 import { time } from './peer.js'
-import { megabytes, report, seconds } from './report.js'
+import { megabytes, ms, report, seconds } from './report.js'
 
 const flags = ['--public', '--network-key', word(5), '--trust-proxy']
 const visitorCount = Number(process.env.VISITORS ?? 200)
@@ -188,6 +188,7 @@ async function underPlayers(node: Running): Promise<void> {
   /** For each seat, when its moves that the other player has not yet seen began. */
   const unseen = Array.from({ length: visitorCount }, (): number[] => [])
   const delays: number[] = []
+  let made = 0
   let errors = 0
 
   async function join(seat: number) {
@@ -208,6 +209,7 @@ async function underPlayers(node: Running): Promise<void> {
   for (let seat = 0; seat < visitorCount; seat++) players.push(await join(seat))
 
   const start = performance.now()
+  const ownCpuBefore = process.cpuUsage()
   const cpuBefore = process.platform === 'linux' ? readCpuMs(node) : undefined
   await Promise.all(
     players.map(async ({ client }, seat) => {
@@ -216,6 +218,7 @@ async function underPlayers(node: Running): Promise<void> {
         const due = start + (round + seat / visitorCount) * moveMs
         await sleep(due - performance.now())
         if (performance.now() - start > (rounds + 2) * moveMs) return
+        made++
         unseen[seat]?.push(due)
         const data = concatHex([word(seat), numberToHex(round, { size: 32 })])
         const receipt = await client
@@ -226,10 +229,8 @@ async function underPlayers(node: Running): Promise<void> {
       }
     }),
   )
-  const busy =
-    cpuBefore === undefined
-      ? undefined
-      : (readCpuMs(node) - cpuBefore) / (performance.now() - start)
+  const nodeMs = cpuBefore === undefined ? undefined : readCpuMs(node) - cpuBefore
+  const { user, system } = process.cpuUsage(ownCpuBefore)
   await sleep(1000)
   for (const { socket } of players) socket.terminate()
 
@@ -237,15 +238,13 @@ async function underPlayers(node: Running): Promise<void> {
   const delay =
     delays.sort((a, b) => a - b)[Math.ceil(moves * 0.95) - 1] ?? Number.POSITIVE_INFINITY
   const name = `${visitorCount} visitors who move every 5 s`
-  report(
-    `${name}: moves that failed or went unseen, of ${moves}`,
-    Math.max(errors, moves - delays.length),
-    String,
-    0,
-  )
+  const failed = Math.max(errors, made - delays.length)
+  report(`${name}: moves that failed or went unseen, of ${made}`, failed, String, 0)
+  report(`${name}: moves that were too late to be made`, moves - made, String, 0)
   report(`${name}: 95% reach the other player within`, delay, seconds, 1000)
-  if (busy !== undefined)
-    report(`${name}: the node's use of one core`, busy, (part) => `${(part * 100).toFixed(0)}%`)
+  // These say whether the node or the visitors' one process is what falls behind.
+  if (nodeMs !== undefined) report("The node's CPU time for a move", nodeMs / made, ms)
+  report("A visitor's CPU time for a move", (user + system) / 1000 / made, ms)
 }
 
 /** `path` is a free path, from which those of state files are made. */
