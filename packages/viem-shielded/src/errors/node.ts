@@ -71,7 +71,7 @@ export class InsufficientBalanceError extends ShieldedError {
     details?: string | undefined,
     needed?: string | undefined,
     account?: Address | undefined,
-    next = `Fund ${account ?? 'it'}, or send less.`,
+    next = `Fund it${account ? ` (${account})` : ''}, or send less.`,
   ) {
     super(
       'InsufficientBalanceError',

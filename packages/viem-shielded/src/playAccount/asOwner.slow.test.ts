@@ -103,7 +103,7 @@ test('a value that it cannot send names the account, and the way out', async () 
     `the play account, ${play.getState().address}. Give it a \`stake\``,
   )
   const own = owner.writeContract({ ...lobby, functionName: 'stake', args: ['0x'], value: 1n })
-  expect((await failure(own)).message).toContain(`Fund ${me}`)
+  expect((await failure(own)).message).toContain(`Fund it (${me})`)
 })
 
 test('a second stake waits for a top-up', async ({ onTestFinished }) => {
