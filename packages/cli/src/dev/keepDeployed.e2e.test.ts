@@ -84,7 +84,7 @@ test('each kind of failure is explained twice over, and the last deployment stay
 
   // A build beside it, as `npm test` makes, leaves the page on its node.
   const chain = read('chain.ts')
-  expect((await runCommand(root, ['build'])).output).toContain('`shieldkit dev` is running')
+  expect((await runCommand(root, ['build'])).output).toContain('or `serve` is running')
   expect((await runCommand(root, ['build', '--network', 'browser'])).error).toContain('Stop it')
   expect(read('chain.ts')).toBe(chain)
 })
