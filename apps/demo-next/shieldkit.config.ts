@@ -1,9 +1,9 @@
 import { type Config, defineConfig } from '@shieldkit/cli'
 import { chainAt, networkNames, networks } from './src/chain/networks'
-import { games } from './src/games/registry'
+import { deployGames } from './src/games/deployGames'
 
-// `npm start` and `npm run deploy` pass their flags on in these variables. A browser has none.
-const { DEMO_PORTS = '{}', DEMO_TARGET } = globalThis.process?.env ?? {}
+// `npm start` and `npm run deploy` pass their flags on in these variables.
+const { DEMO_PORTS = '{}', DEMO_TARGET } = process.env
 
 const all: Config['networks'] = {}
 for (const name of networkNames) {
@@ -12,17 +12,7 @@ for (const name of networkNames) {
 }
 if (DEMO_TARGET) {
   const { name, ...place } = JSON.parse(DEMO_TARGET)
-  all[name] = { chain: chainAt(name, place) }
+  all[name] = { chain: await chainAt(name, place) }
 }
 
-export default defineConfig({
-  networks: all,
-  async deploy(context) {
-    const contracts = {}
-    for (const game of games) {
-      if (game.network === context.network.name)
-        Object.assign(contracts, await game.deploy(context))
-    }
-    return contracts
-  },
-})
+export default defineConfig({ networks: all, deploy: deployGames })

@@ -19,7 +19,7 @@ async function getSettings(): Promise<Settings> {
   const { addresses } = await import(`${contractsFile}?${statSync(contractsFile).mtimeMs}`)
   const settings: Settings = { version: 1, networks: {}, development: {} }
   for (const name of networkNames) {
-    const chainId = networks[name].chain.id
+    const chainId = networks[name].chainId
     const rpcUrl = `http://${host}:${ports[name]}${networks[name].rpcPath}`
     const byGame = toAddresses(addresses[chainId])
     settings.networks[name] = { kind: 'dev', chainId, rpcUrl, addresses: byGame }

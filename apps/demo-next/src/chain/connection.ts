@@ -29,7 +29,7 @@ export async function connect(
   }
   return {
     kind,
-    chain: chainAt(name, { chainId, rpcUrl }),
+    chain: await chainAt(name, { chainId, rpcUrl }),
     transport: http(rpcUrl),
     playerKeys: playerKeys[kind](),
     addresses,

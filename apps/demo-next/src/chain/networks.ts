@@ -1,15 +1,16 @@
 import type { DevnodeOptions } from '@shieldkit/devnode'
 import { devnet, seismicMainnet, seismicTestnet } from '@shieldkit/viem-shielded'
-import { tenDevnet, tenMainnet, tenTestnet } from '@shieldkit/viem-shielded/ten'
 import type { Chain } from 'viem'
 
 export type NetworkName = 'seismic' | 'ten'
 
+/** A network's dev chain, and then its real chains, for their names and explorers. */
+export type Chains = readonly [Chain, ...Chain[]]
+
 type Network = {
-  /** The dev node's chain. Other deployments replace its id and URL. */
-  chain: Chain
-  /** Its real chains, for their names and explorers. */
-  liveChains: readonly Chain[]
+  /** That of its dev node. */
+  chainId: number
+  loadChains(): Promise<Chains>
   /** What makes a dev node behave as this network. */
   devnode: DevnodeOptions
   /** Where on that node's port a page sends its requests. On TEN that is the gateway. */
@@ -22,16 +23,16 @@ type Network = {
 /** The kinds of chain that games run on. */
 export const networks: Record<NetworkName, Network> = {
   seismic: {
-    chain: devnet,
-    liveChains: [seismicTestnet, seismicMainnet],
+    chainId: devnet.id,
+    loadChains: async () => [devnet, seismicTestnet, seismicMainnet],
     devnode: {},
     rpcPath: '',
     portFlag: 'rpc-port',
     port: 8545,
   },
   ten: {
-    chain: tenDevnet,
-    liveChains: [tenTestnet, tenMainnet],
+    chainId: 5443,
+    loadChains: async () => (await import('./tenChains')).tenChains,
     devnode: { network: 'ten' },
     rpcPath: '/v1/',
     portFlag: 'ten-port',
@@ -42,11 +43,12 @@ export const networks: Record<NetworkName, Network> = {
 export const networkNames = Object.keys(networks) as NetworkName[]
 
 /** A network's chain as it runs at one place. */
-export function chainAt(
+export async function chainAt(
   name: NetworkName,
   { chainId, rpcUrl }: { chainId: number; rpcUrl: string },
-): Chain {
-  const chain = networks[name].liveChains.find(({ id }) => id === chainId) ?? networks[name].chain
+): Promise<Chain> {
+  const [devChain, ...liveChains] = await networks[name].loadChains()
+  const chain = liveChains.find(({ id }) => id === chainId) ?? devChain
   return {
     ...chain,
     id: chainId,

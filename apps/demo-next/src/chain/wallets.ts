@@ -1,4 +1,5 @@
 import { burner } from '@shieldkit/react'
+import { devnet } from '@shieldkit/viem-shielded'
 import { QueryClient } from '@tanstack/react-query'
 import { custom } from 'viem'
 import { type Config, createConfig, createStorage, noopStorage } from 'wagmi'
@@ -31,7 +32,7 @@ export function walletsFor({ chain, transport, playerKeys, kind }: Connection): 
 
 /** Stands in on the server and until the settings arrive. Its chain never answers. */
 export function waitingWallets(name: NetworkName): Wallets {
-  const { chain } = networks[name]
+  const chain = { ...devnet, id: networks[name].chainId }
   const config = createConfig({
     chains: [chain],
     transports: { [chain.id]: custom({ request: () => new Promise(() => {}) }) },

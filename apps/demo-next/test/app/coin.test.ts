@@ -1,6 +1,6 @@
 import { installWallet } from '@shieldkit/react/playwright'
 import { createShieldedWalletClient } from '@shieldkit/viem-shielded'
-import { getSystemContracts, tenGateway } from '@shieldkit/viem-shielded/ten'
+import { getSystemContracts, tenDevnet, tenGateway } from '@shieldkit/viem-shielded/ten'
 import type { Page } from 'playwright-core'
 import { type Address, type Hex, keccak256, parseEventLogs, toHex, zeroHash } from 'viem'
 import { privateKeyToAccount } from 'viem/accounts'
@@ -59,7 +59,7 @@ test('a browser wallet signs once, is given its token, and flips through that UR
   page,
   site,
 }) => {
-  const wallet = await installWallet(context, { chainId: networks.ten.chain.id })
+  const wallet = await installWallet(context, { chainId: networks.ten.chainId })
   await page.goto(await site.deploy('coin'))
   await connectInjectedWallet(page)
   await press(page, 'Sign for a key', 'Heads or tails?')
@@ -114,7 +114,7 @@ plainTest(
     const address = (await local.deploy()).addresses.coin?.coin as Address
     const connect = (key: Hex) =>
       createShieldedWalletClient({
-        chain: networks.ten.chain,
+        chain: tenDevnet,
         account: privateKeyToAccount(key),
         transport: tenGateway(local.rpcUrl),
       })

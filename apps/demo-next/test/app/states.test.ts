@@ -36,7 +36,7 @@ test('the home page has a command, each game with its hooks, and the manual', as
 test.for(games)(
   '$title is usable while loading, as Alice, on the wrong chain and with the node down',
   async ({ slug, network }, { context, page, problems, site }) => {
-    const wallet = await installWallet(context, { chainId: networks[network].chain.id })
+    const wallet = await installWallet(context, { chainId: networks[network].chainId })
     const url = await site.deploy(slug)
     const notice = (text: string) => page.getByText(text)
 

@@ -14,8 +14,8 @@ export async function startLocalChain(name: NetworkName, options: DevnodeOptions
   const node = await createDevnode({ ...networks[name].devnode, ...options })
   const server = await serve(node, { port: 0 })
   const rpcUrl = server.url + networks[name].rpcPath
-  const chainId = options.chainId ?? networks[name].chain.id
-  const chain = chainAt(name, { chainId, rpcUrl })
+  const chainId = options.chainId ?? networks[name].chainId
+  const chain = await chainAt(name, { chainId, rpcUrl })
   async function deploy(): Promise<Deployment> {
     const contracts = await deployToNode({ name, node, chain, artifacts, deploy: config.deploy })
     return { kind: 'dev', chainId, rpcUrl, addresses: toAddresses(contracts) }

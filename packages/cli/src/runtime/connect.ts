@@ -4,7 +4,6 @@ import {
   type ShieldedClient,
   withEndpoint,
 } from '@shieldkit/viem-shielded'
-import { tenNode } from '@shieldkit/viem-shielded/ten'
 import {
   type Chain,
   type Client,
@@ -45,7 +44,8 @@ export async function connect(target: Target): Promise<Connection> {
   const { chain } = target
   const hooks: Pick<Connection, 'beforeSend'> = { beforeSend() {} }
   const account = privateKeyToAccount(target.privateKey)
-  let transport = target.isTenNode ? tenNode(target.transport) : target.transport
+  let { transport } = target
+  if (target.isTenNode) transport = (await import('./tenNode.js')).tenNode(transport)
 
   if (isTen(chain)) {
     // TEN encrypts the whole request, so a transaction can be seen only as it is signed.
