@@ -1,6 +1,6 @@
 'use client'
 
-import { getRevertReason, InvalidParameterError } from '@shieldkit/viem-shielded'
+import { InvalidParameterError } from '@shieldkit/viem-shielded'
 import { useQueryClient } from '@tanstack/react-query'
 import { useCallback, useRef } from 'react'
 import type { Address, Hash, TransactionReceipt } from 'viem'
@@ -15,7 +15,7 @@ import { toError } from '../utils/classifyError.js'
 import { useLatest } from '../utils/useLatest.js'
 import { mutate } from '../write/mutate.js'
 import { runCallbacks } from '../write/runCallbacks.js'
-import { runWrite } from '../write/runWrite.js'
+import { findRevertReason, runWrite } from '../write/runWrite.js'
 import type {
   BoundWrite,
   ShieldedWriteVariables,
@@ -130,7 +130,7 @@ export function useShieldedWrite(parameters: object = {}): object {
       const readRevertReason = (hash: Hash) => {
         pendingReason ??= (async () => {
           const client = requireCurrent(await walletClient)
-          const reason = await getRevertReason(client, { hash, abi: variables.abi })
+          const reason = await findRevertReason(client, { hash, abi: variables.abi })
           const error = reason ? toError<UseShieldedWriteErrorType>(reason) : null
           report({ error })
           return error

@@ -1,5 +1,5 @@
 import {
-  getRevertReason,
+  type GetRevertReasonParameters,
   InvalidParameterError,
   type ShieldedClient,
   twriteContract,
@@ -48,7 +48,7 @@ export async function runWrite(
     report(mined)
     const reason = client.session.readPrompts()
       ? undefined
-      : await getRevertReason(client, { hash: mined.hash, abi }).catch(() => undefined)
+      : await findRevertReason(client, { hash: mined.hash, abi }).catch(() => undefined)
     throw reason ?? new TransactionRevertedError(mined.hash)
   } catch (thrown) {
     const error = toError<UseShieldedWriteErrorType>(thrown)
@@ -57,6 +57,13 @@ export async function runWrite(
     report({ ...(hash && { hash }), phase: isReverted ? 'reverted' : 'failed', error })
     throw error
   }
+}
+
+export async function findRevertReason(
+  client: ShieldedClient,
+  parameters: GetRevertReasonParameters,
+): Promise<Error | undefined> {
+  return (await import('./revertReason.js')).getRevertReason(client, parameters)
 }
 
 async function send(

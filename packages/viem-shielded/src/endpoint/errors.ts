@@ -7,20 +7,20 @@ import {
   RequestFailedError,
   WrongChainError,
 } from '../errors/node.js'
-import { getRemedy, isFailure, readFailure } from './failures.js'
+import { isFailure, readFailure } from './failures.js'
 
 /** Turns whatever a transport or a wallet threw into an error that is safe to log. */
 export function toSafeError(error: unknown): Error {
   // viem wraps what is thrown inside its actions.
   for (let cause = error; cause instanceof Error; cause = cause.cause)
     if (cause instanceof ShieldedError || cause instanceof RawContractError) return cause
-  const { kind, code, details, isUnreachable, retryAfter } = readFailure(error)
+  const { kind, code, details, isUnreachable, retryAfter, remedy } = readFailure(error)
   if (kind === 'userRejected')
     return new UserRejectedRequestError(new Error('Nothing was sent. Try again, and approve it.'))
   if (kind === 'rateLimited') return new RateLimitError(details, retryAfter)
   if (isUnreachable) return new NodeUnreachableError(details)
   if (kind === 'unfunded') return new InsufficientBalanceError(details)
-  return new RequestFailedError(details, code, undefined, getRemedy(kind))
+  return new RequestFailedError(details, code, undefined, remedy)
 }
 
 /** As {@link toSafeError}, for a request to the node. An error with no JSON-RPC code is no answer. */

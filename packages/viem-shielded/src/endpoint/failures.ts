@@ -32,27 +32,25 @@ const rules = {
   nonceUsed: { words: /nonce (is )?too low|replacement|nonce has already/i },
   nonceTooHigh: { words: /nonce (is )?too high/i },
   /** The network key changes before the write expires. */
-  keyBoundary: { words: /key.?rotation boundary/i },
+  keyBoundary: { words: /rotation boundary/i },
   /** A signed request is past its last block, or names a recent block that the node lacks. */
   expired: {
-    words:
-      /recent.?block|expires.?at.?block|expired.* block|(transaction|\btx|call|read) (has |is )?expired/i,
+    words: /recent.?block|expire.*block|(transaction|\btx|call|read) (has |is )?expired/i,
   },
   unfunded: { words: /insufficient (funds|balance for)|not have enough funds/i },
   gasToken: {
-    words: /gas token .*(not registered|inactive)|unsupported gas token/i,
+    words: /gas token/i,
     remedy: 'Choose another gasPayment, or leave it out.',
   },
   poolFull: { words: /pool is full/i, remedy: 'Try again shortly.' },
-  feeTooHigh: { words: /exceeds the configured cap/i, remedy: 'Lower gas or its price.' },
-  gasTooHigh: { words: /exceeds .*gas limit/i, remedy: 'Lower gas, or leave it out.' },
+  gasTooHigh: { words: /exceeds .*(gas limit|configured cap)/i, remedy: 'Lower gas or its price.' },
   gasTooLow: {
     words: /intrinsic gas too low|insufficient gas/i,
     remedy: 'Raise gas, or leave it out.',
   },
   codeTooLarge: {
-    words: /initcode size exceeded/i,
-    remedy: 'Turn the optimiser on, or split the contract.',
+    words: /initcode size/i,
+    remedy: 'Make the contract smaller.',
   },
   underpriced: { words: /underpriced|base ?fee|tip cap|gas price (is )?too low/i },
   /** `eth_getLogs` asked for too many blocks or logs. */
@@ -90,6 +88,7 @@ export type Failure = {
   retryAfter?: number | undefined
   data?: Hex | undefined
   details: string
+  remedy?: string | undefined
   /** Whether the connection failed, or the answer was an HTTP error. */
   isUnreachable: boolean
 }
@@ -146,12 +145,8 @@ export function readFailure(error: unknown): Failure {
   // Some nodes and wallets echo the request, and a URL may hold an API key.
   failure.details = failure.details.replace(/0x[0-9a-f]{65,}|\b(http|ws)s?:\/\/\S+/gi, '…')
   failure.kind ??= classify(failure)
-  return failure
-}
-
-export function getRemedy(kind: FailureKind | undefined): string | undefined {
-  const rule: Rule | undefined = kind && rules[kind]
-  return rule?.remedy
+  const rule: Rule | undefined = failure.kind && rules[failure.kind]
+  return { ...failure, remedy: rule?.remedy }
 }
 
 /** The first block of the next network key, from a refusal of the kind `keyBoundary`. */
@@ -162,6 +157,5 @@ export function readKeyBoundary(details: string): bigint | undefined {
 
 /** Whether an error is of one of these kinds. */
 export function isFailure(error: unknown, ...kinds: FailureKind[]): boolean {
-  const { kind } = readFailure(error)
-  return kinds.some((wanted) => wanted === kind)
+  return kinds.includes(readFailure(error).kind as FailureKind)
 }

@@ -99,8 +99,10 @@ export async function submitWrite(view: AccountView, submission: Submission): Pr
 
   function accept(hash: Hash): Hash {
     const write = sender.find(hash)
-    if (write) sender.setStatus(write, 'pending')
-    if (write) sender.noteSeen(write)
+    if (write) {
+      sender.setStatus(write, 'pending')
+      sender.noteSeen(write)
+    }
     return hash
   }
 

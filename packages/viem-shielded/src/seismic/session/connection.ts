@@ -1,4 +1,4 @@
-import { type Address, type BlockTag, type Chain, type Client, type Hex, maxUint64 } from 'viem'
+import type { Address, BlockTag, Chain, Client, Hex } from 'viem'
 import { generatePrivateKey } from 'viem/accounts'
 import type { FullEndpoint } from '../../endpoint/getEndpoint.js'
 import { getFullEndpoint } from '../../endpoint/getEndpoint.js'
@@ -207,13 +207,10 @@ export async function connect(
     const { head, networkKey } = state
     // A pool refuses a write that outlives the network key.
     const boundary = signedRead ? undefined : node.keyBoundaries.get(networkKey)
-    const keyLasts = boundary && boundary > head.number ? boundary - 1n : maxUint64
     const window = checkUint('blocksWindow', options.blocksWindow ?? recentBlocks, 64)
-    const expiry = checkUint(
-      'expiresAtBlock',
-      options.expiresAtBlock ?? min(head.number + window, keyLasts),
-      64,
-    )
+    const wanted = head.number + window
+    const last = boundary && boundary > head.number ? min(wanted, boundary - 1n) : wanted
+    const expiry = checkUint('expiresAtBlock', options.expiresAtBlock ?? last, 64)
     const { number, hash } =
       options.recentBlockHash === undefined ? head : await findBlock(options.recentBlockHash)
     const revision = await getRevision()

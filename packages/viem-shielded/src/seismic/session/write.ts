@@ -60,8 +60,7 @@ export async function signWrite(
   // A pool does not decrypt, so it would mine a write under an old key as failed, and charge for it.
   const isSlow = Date.now() - startedAt >= slowSigningMs
   const key = isSlow && (await getTeePublicKey(connection.publicClient).catch(() => undefined))
-  if (key && key !== signed.networkKey)
-    throw new RequestExpiredError('The network key changed while the write was being signed.')
+  if (key && key !== signed.networkKey) throw new RequestExpiredError('The network key changed.')
   return signed
 }
 
