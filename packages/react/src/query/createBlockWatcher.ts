@@ -33,6 +33,7 @@ export function createBlockWatcher(client: Client): BlockWatcher {
   let isRunning = false
   let intervalsSincePoll = Infinity
   let wake = () => {}
+  let unwatchFocus: (() => void) | undefined
   const subscription = createHeadSubscription(client, (header) => {
     pushed = header
     wake()
@@ -56,10 +57,6 @@ export function createBlockWatcher(client: Client): BlockWatcher {
 
   async function run(): Promise<void> {
     isRunning = true
-    const unwatchFocus = focusManager.subscribe(() => {
-      intervalsSincePoll = Infinity
-      wake()
-    })
     while (subscribers.size > 0) {
       await tick()
       if (pushed) continue
@@ -71,7 +68,6 @@ export function createBlockWatcher(client: Client): BlockWatcher {
         }
       })
     }
-    unwatchFocus()
     subscription.close()
     isRunning = false
   }
@@ -82,8 +78,18 @@ export function createBlockWatcher(client: Client): BlockWatcher {
       const subscriber = { listener, isSlow }
       subscribers.add(subscriber)
       intervalsSincePoll = Infinity
+      unwatchFocus ??= focusManager.subscribe(() => {
+        intervalsSincePoll = Infinity
+        wake()
+      })
       if (!isRunning) void run()
-      return () => void subscribers.delete(subscriber)
+      return () => {
+        subscribers.delete(subscriber)
+        if (subscribers.size > 0) return
+        // Not after the next poll: by then a test's page may be gone.
+        unwatchFocus?.()
+        unwatchFocus = undefined
+      }
     },
   }
 }

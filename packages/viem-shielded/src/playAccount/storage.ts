@@ -2,8 +2,11 @@ import { type Address, type Hash, type Hex, isHash } from 'viem'
 import { generatePrivateKey, type PrivateKeyAccount, privateKeyToAccount } from 'viem/accounts'
 import { PlayAccountStorageError } from '../errors/playAccount.js'
 import { type Permit, parsePermit } from '../signIn/permit.js'
+import { sleep } from '../utils/sleep.js'
 import type { PlayAccountStorage } from './types.js'
 import { withLock } from './withLock.js'
+
+const storageLagMs = 1000
 
 const phases = ['off', 'starting', 'active', 'stopping'] as const
 
@@ -117,11 +120,19 @@ export function openStore(
     savePermit: (permit) =>
       access((storage) => write(storage, names.permit, JSON.stringify(permit ?? null))),
     createKey: () =>
-      withLock(names.key, undefined, () =>
-        access(async (storage) => {
-          if (!(await readAccount(storage))) await write(storage, names.key, generatePrivateKey())
-        }),
-      ),
+      new Promise((resolve, reject) => {
+        withLock(names.key, undefined, async () => {
+          const isNew = await access(async (storage) => {
+            if (await readAccount(storage)) return false
+            await write(storage, names.key, generatePrivateKey())
+            return true
+          })
+          resolve()
+          // A lock can reach another tab before a change to `localStorage` does. That tab would make
+          // a second key, and the owner would fund both.
+          if (isNew && globalThis.navigator?.locks) await sleep(storageLagMs)
+        }).catch(reject)
+      }),
     update: (change) =>
       access(async (storage) => {
         const progress = change(parseProgress(await storage.getItem(names.progress)))
