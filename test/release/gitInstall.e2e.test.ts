@@ -14,7 +14,9 @@ test('npx makes a working app from the git URL of the last commit', async () => 
   await run('npm test && npx tsc', app)
   await playAsBurner(await startDev(app))
 
-  const copies = await run('npm ls --all --parseable react viem wagmi', app)
+  // Not `npm ls`, which fails because a package under WalletConnect names no React past 18.
+  const copies = await run('npm query "#react, #viem, #wagmi"', app)
+  expect(copies).toContain('"location": "node_modules/wagmi"')
   expect(copies).not.toContain('node_modules/shieldkit/node_modules')
 
   // RainbowKit needs a bundler, so its entry is only resolved.
