@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto'
 import {
   constants,
   copyFileSync,
@@ -5,9 +6,11 @@ import {
   existsSync,
   mkdirSync,
   mkdtempSync,
+  readdirSync,
   readFileSync,
   realpathSync,
   rmSync,
+  statSync,
   writeFileSync,
 } from 'node:fs'
 import { createRequire } from 'node:module'
@@ -52,12 +55,32 @@ function findFolders(): string[] {
   return [...folders.values()]
 }
 
+/** A short hash of the files that a package ships. */
+export function hashPackage(folder: string): string {
+  const hash = createHash('sha256')
+  const add = (entry: string) => {
+    const path = join(folder, entry)
+    const stats = statSync(path, { throwIfNoEntry: false })
+    if (stats?.isFile()) hash.update(entry).update(readFileSync(path))
+    else if (stats) for (const name of readdirSync(path).sort()) add(`${entry}/${name}`)
+  }
+  for (const entry of ['package.json', ...readManifest(folder).files]) add(entry)
+  return hash.digest('hex').slice(0, 8)
+}
+
+/** The name that `npm pack` gives a package's tarball, without its extension. */
+function getPackedName(folder: string): string {
+  const { name, version } = readManifest(folder)
+  return `${name.replace('@', '').replace('/', '-')}-${version}`
+}
+
 export function findOwnPackages(): OwnPackage[] {
-  return findFolders().map((folder) => {
-    const { name, version } = readManifest(folder)
-    const file = `${name.replace('@', '').replace('/', '-')}-${version}.tgz`
-    return { name, folder, tarball: `vendor/${file}` }
-  })
+  return findFolders().map((folder) => ({
+    name: readManifest(folder).name,
+    folder,
+    // Yarn 1 caches a tarball by its path in the app, and would install another app's older one.
+    tarball: `vendor/${getPackedName(folder)}-${hashPackage(folder)}.tgz`,
+  }))
 }
 
 export function toDependencies(packages: readonly OwnPackage[]): Record<string, string> {
@@ -101,15 +124,16 @@ export async function writeTarballs(root: string, packages: readonly OwnPackage[
   const staging = mkdtempSync(join(tmpdir(), 'shieldkit-pack-'))
   try {
     const folders = missing.map(({ folder }, index) => stage(folder, join(staging, `${index}`)))
-    mkdirSync(join(staging, 'vendor'))
     await runManager(
       ['npm', 'pack', '--loglevel=error', ...folders],
-      join(staging, 'vendor'),
+      staging,
       'Nothing was changed.',
     )
     mkdirSync(join(root, 'vendor'), { recursive: true })
-    for (const { tarball } of missing)
-      copyFileSync(join(staging, tarball), join(root, tarball), constants.COPYFILE_EXCL)
+    for (const { folder, tarball } of missing) {
+      const packed = join(staging, `${getPackedName(folder)}.tgz`)
+      copyFileSync(packed, join(root, tarball), constants.COPYFILE_EXCL)
+    }
   } finally {
     rmSync(staging, { recursive: true, force: true })
   }
