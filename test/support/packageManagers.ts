@@ -45,8 +45,8 @@ export async function useManager({ from }) {
   return {
     run: (command, cwd) => run(`export ${variables.join(' ')}; ${command}`, cwd),
     expectNoRequestForOurs() {
-      // The first line shows that the manager did use this registry.
-      expect(asked).toContain('/wagmi')
+      // The first line shows that the manager did use this registry, for what it had not cached.
+      expect(asked).not.toEqual([])
       expect(asked.filter((path) => path.includes('shieldkit'))).toEqual([])
     },
   }
