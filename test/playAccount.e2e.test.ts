@@ -54,7 +54,9 @@ test('tabs share one play account, and never sign the same nonce', async () => {
   expect(await reopened.evaluate('play.getState().status')).toBe('active')
   await reopened.evaluate('play.stop()')
   await tabs[1].waitForFunction("play.getState().status === 'off'")
-  expect(await reopened.evaluate('Number(play.getState().balance) / 1e18')).toBeLessThan(0.0002)
+  // A change of phase from the other tab makes this one read the balance again.
+  const balance = await reopened.waitForFunction('play.getState().balance?.toString()')
+  expect(Number(await balance.jsonValue()) / 1e18).toBeLessThan(0.0002)
   expect(problems).toEqual([])
 })
 
